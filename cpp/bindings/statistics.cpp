@@ -1,0 +1,38 @@
+#include "convert.hpp"
+
+namespace panelroots::bindings {
+
+void bind_statistics(py::module_& module) {
+  py::class_<Statistic, StatisticPtr> statistic(module, "Statistic");
+  module.def("single_series", [](const Options& options, int test) {
+    return single_series(options, static_cast<UnitTest>(test));
+  });
+  module.def("fisher", [](const Options& options, int test, int headline) {
+    return fisher(options, static_cast<UnitTest>(test), static_cast<Combination>(headline));
+  });
+  module.def("hansen_cadf", &hansen_cadf);
+  module.def("llc", &llc);
+  module.def("ips", &ips);
+  module.def("hadri", &hadri);
+  module.def("breitung", &breitung);
+  module.def("harris_tzavalis", &harris_tzavalis);
+  module.def("cips", &cips);
+  module.def("csb", &csb);
+  module.def("pcadf", &pcadf);
+  module.def("panic", &panic);
+  module.def("moon_perron", &moon_perron);
+  module.def("ploberger_phillips", &ploberger_phillips);
+  module.def("cpo", &cpo);
+  module.def("chang_iv", &chang_iv);
+  module.def("chang_song", &chang_song);
+  module.def("suradf", &suradf);
+  module.def("smith_bootstrap", &smith_bootstrap);
+  module.def("cd", &cd);
+  module.def("granger", &granger);
+  module.def("kao", &kao);
+  module.def("pedroni", &pedroni);
+  module.def("westerlund", &westerlund);
+  module.def("mccoskey_kao", &mccoskey_kao);
+}
+
+}  // namespace panelroots::bindings

@@ -1,0 +1,59 @@
+// The inference engine: any statistic to a p-value, by formula, simulation or bootstrap.
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "panelroots/statistic.hpp"
+
+namespace panelroots {
+
+/// `automatic` is the sieve for a balanced panel and the wild scheme for a ragged one.
+enum class Resampling { automatic, sieve, block, wild };
+
+constexpr Index kMinReps = 19;
+constexpr Index kMaxReps = 10'000'000;
+constexpr std::array<double, 3> kLevels{0.01, 0.05, 0.10};
+
+struct Inference {
+  Method method = Method::automatic;
+  Index reps = 0;  ///< 0: 1,999 to 9,999 by cost, and a very long run may stop at 199
+  std::uint64_t seed = 0;
+  int threads = 0;  ///< 0: available_threads()
+  Resampling resampling = Resampling::automatic;
+  int block_length = 0;  ///< 0: floor(1.75 T^(1/3))
+  Progress progress;
+};
+
+struct TestResult {
+  Outcome outcome;
+  std::vector<Row> rows;  ///< those that have a value, in the order of `outcome.values`
+  std::size_t headline = 0;
+  Method method = Method::none;
+  Resampling resampling = Resampling::automatic;
+  int block_length = 0;
+  Index reps = 0;
+  Index pool = 0;  ///< simulated panels behind pooled replications, or 0
+  bool stopped_early = false;
+  std::vector<double> pvalues;          ///< one a row; empty for Method::none
+  std::vector<double> critical_values;  ///< of the headline, at kLevels
+  Grid null_curve;  ///< rows of (headline value, its p-value) across the null distribution
+
+  double statistic() const { return outcome.values.at(headline); }
+  double pvalue() const { return pvalues.at(headline); }
+};
+
+/// Checks the data, computes the statistic and gets its p-values. Thread-safe.
+TestResult run_test(const Statistic& statistic, const Sample& sample,
+                    const Inference& inference = {});
+
+/// Unit statistics on `panels` Gaussian null panels laid out like `design`, a row a panel.
+Grid null_unit_statistics(const Statistic& statistic, const Sample& design, const NullModel& model,
+                          Index panels, std::uint64_t seed, const Execution& execution);
+
+/// Simulated null distributions are kept, least recently used first out, up to this many bytes.
+constexpr std::size_t kCacheCapacity = std::size_t{64} << 20;
+std::size_t cache_bytes();
+void clear_cache();
+
+}  // namespace panelroots

@@ -1,0 +1,69 @@
+// Options that the tests share.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "panelroots/panel.hpp"
+
+namespace panelroots {
+
+/// The value is the number of deterministic regressors.
+enum class Trend { none = 0, constant = 1, linear = 2 };
+
+/// `by_length` is floor(4 (T/100)^(1/4)), cut to what a unit allows.
+enum class LagRule { fixed, aic, bic, hqic, maic, t_stat, by_length };
+
+enum class Kernel { bartlett, parzen, quadratic_spectral };
+enum class Bandwidth { standard, fixed, newey_west, andrews };
+enum class Compat { none, plm, stata, punitroots };
+
+/// How a long-run variance is estimated. Weights are K(j / (lags + 1)).
+struct LongRun {
+  Kernel kernel = Kernel::bartlett;
+  Bandwidth bandwidth = Bandwidth::standard;  ///< `standard` is each test's own rule
+  double lags = 0;                            ///< read when `bandwidth` is `fixed`
+};
+
+struct Options {
+  std::vector<Trend> trend{Trend::constant};  ///< one, or one a unit
+  LagRule lag_rule = LagRule::bic;
+  std::vector<int> lags{0};  ///< one, or one a unit; read when `lag_rule` is `fixed`
+  int max_lags = -1;         ///< -1: min(floor(8 (T/100)^(1/4)), T / 8) at each unit's length
+  bool demean = false;
+  LongRun long_run;
+  Compat compat = Compat::none;
+  bool reference_solver = false;  ///< send every unit to Householder QR
+
+  Trend trend_of(Index unit) const { return trend[trend.size() == 1 ? 0 : unit]; }
+  int terms_of(Index unit) const { return static_cast<int>(trend_of(unit)); }
+  int lags_of(Index unit) const { return lags[lags.size() == 1 ? 0 : unit]; }
+  bool selects_lags() const { return lag_rule != LagRule::fixed && lag_rule != LagRule::by_length; }
+
+  /// Throws std::invalid_argument unless the options fit a panel of this shape.
+  void check(Index periods, Index units) const;
+  /// Equal for equal options.
+  std::string key() const;
+};
+
+/// The covariates of Hansen's regression. Lags and leads are maxima when lags follow a rule.
+struct Covariates {
+  enum class Source { given, principal_component, mean_of_others };
+  Source source = Source::given;
+  int lags = 0;
+  int leads = 0;
+};
+
+enum class FactorCriterion { ic1, ic2, ic3, pc1, pc2, pc3, bic3 };
+
+struct Factors {
+  int count = -1;  ///< -1: choose by `criterion`
+  FactorCriterion criterion = FactorCriterion::ic2;
+  int max_count = 8;
+  bool standardize = true;  ///< for the choice alone
+};
+
+int default_max_lags(Index periods);
+int default_fixed_lags(Index periods);
+
+}  // namespace panelroots

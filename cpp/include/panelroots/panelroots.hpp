@@ -1,0 +1,9 @@
+// The whole public interface. It needs only the standard library.
+#pragma once
+
+#include "panelroots/cointegration.hpp"
+#include "panelroots/dependence.hpp"
+#include "panelroots/distributions.hpp"
+#include "panelroots/inference.hpp"
+#include "panelroots/simulate.hpp"
+#include "panelroots/unitroot.hpp"

@@ -1,0 +1,139 @@
+// The seam of the library: a Statistic maps a sample to numbers, and knows nothing of p-values
+// beyond naming its null. The inference engine does the rest for any Statistic.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "panelroots/distributions.hpp"
+#include "panelroots/execution.hpp"
+#include "panelroots/options.hpp"
+#include "panelroots/panel.hpp"
+
+namespace panelroots {
+
+enum class Method { automatic, asymptotic, simulated, bootstrap, none };
+
+/// Which values speak against the null.
+enum class Tail { lower, upper, both };
+
+struct Row {
+  std::string name;
+  Tail tail = Tail::lower;
+  bool additive = true;  ///< false where an additive statistic's `combine` cannot give this row
+};
+
+template <class T>
+using Named = std::vector<std::pair<std::string, T>>;
+
+/// The value stored under `name`; throws std::out_of_range if there is none.
+template <class T>
+const T& lookup(const Named<T>& entries, const std::string& name) {
+  for (const auto& entry : entries) {
+    if (entry.first == name) return entry.second;
+  }
+  throw std::out_of_range("no entry named " + name);
+}
+
+struct Outcome {
+  std::vector<double> values;  ///< one a row, in the order of Traits::rows
+  std::vector<double> pivots;  ///< if not empty, compared with the null in place of `values`
+  std::vector<double> unit_statistics;
+  Grid terms;  ///< additive statistics: a row a unit
+
+  // Filled when Context::detailed is set.
+  Named<std::vector<double>> units;
+  Named<double> details;
+  Named<Grid> tables;
+  std::vector<std::string> notes;
+  std::vector<Index> capped;  ///< units whose largest lag was cut to what they allow
+};
+
+struct Context {
+  Execution execution;
+  bool detailed = false;              ///< the user's data, not a replication
+  bool units_only = false;            ///< only Outcome::unit_statistics will be read
+  const Outcome* observed = nullptr;  ///< in a replication, the outcome on the user's data
+};
+
+/// What the data look like under the null; drives both simulation and bootstrap.
+struct NullModel {
+  enum class Kind {
+    unit_root,     ///< y and every x are random walks
+    covariates,    ///< y is a random walk, x is stationary
+    stationary,    ///< y is stationary
+    cointegrated,  ///< x are random walks, y is stationary around a combination of them
+  };
+  Kind kind = Kind::unit_root;
+  bool independent_units = false;  ///< the null itself, so the bootstrap resamples units apart
+  double covariate_share = 0;      ///< of the variance of dy that the first x explains
+  int factors = 0;                 ///< common random walks in y
+  Grid mixing;                     ///< if not empty, innovations are mixing * (standard normals)
+  Grid autoregression;             ///< if not empty, a row a lag: the AR coefficients of dy
+  bool averages_x = false;  ///< only cross-section means of x matter, so one series can stand in
+};
+
+/// A null distribution known by formula.
+struct Law {
+  std::function<double(double)> pvalue;
+  std::function<double(double)> critical_value;
+};
+
+struct Traits {
+  /// `units`: the unit statistics have no known law, so the engine simulates it for `calibrate`.
+  /// `then_formula`: after that the formula holds, and whole panels need not be simulated.
+  /// `probits`: they are probits from a formula that ignores lag selection, and a simulated run
+  /// corrects the units' p-values for it.
+  enum class Calibration { none, units, then_formula, probits };
+
+  std::string key;  ///< the test and its own options; equal keys promise equal functions
+  std::vector<Row> rows;
+  std::size_t headline = 0;
+  NullModel::Kind null = NullModel::Kind::unit_root;
+  bool has_formula = true;
+  bool additive = false;  ///< a function of sums over units, which are independent under the null
+  bool ranks_units = false;  ///< each unit's statistic gets its own p-value and critical values
+  bool balanced_only = false;
+  bool demeans_x = false;
+  Calibration calibration = Calibration::none;
+  Index min_units = 2;
+  bool pairwise = false;  ///< the cost is for each pair of units
+  double cost = 1;        ///< rough time for one cell, relative to an ADF regression
+};
+
+class Statistic {
+ public:
+  Statistic(Options options, Traits traits)
+      : options_(std::move(options)), traits_(std::move(traits)) {}
+  virtual ~Statistic() = default;
+
+  const Options& options() const { return options_; }
+  const Traits& traits() const { return traits_; }
+
+  /// Pure and thread-safe. Throws DataError for data that cannot be tested.
+  virtual Outcome evaluate(const Sample& sample, const Context& context) const = 0;
+
+  /// Additive statistics: the rows from the column sums of Outcome::terms.
+  virtual std::vector<double> combine(const double* sums, Index units) const;
+  /// The formula for a row; standard normal unless overridden.
+  virtual Law law(std::size_t row, const Outcome& observed) const;
+  virtual NullModel null_model(const Outcome& observed) const;
+  /// Completes an outcome once the law of its unit statistics is known. Unless overridden, it
+  /// adds the column calibrated_pvalue.
+  virtual void calibrate(Outcome& outcome, const QuantileCurve& unit_law, bool detailed) const;
+  /// The value of the headline statistic that corresponds to `pivot`.
+  virtual double from_pivot(double pivot, const Outcome& observed) const;
+  /// What Method::automatic means on this sample; simulation unless overridden.
+  virtual Method automatic_method(const Sample& sample, const Outcome& observed) const;
+
+ private:
+  Options options_;
+  Traits traits_;
+};
+
+using StatisticPtr = std::shared_ptr<Statistic>;
+
+}  // namespace panelroots

@@ -1,0 +1,97 @@
+// Group-mean and pooled FMOLS and DOLS.
+#include "cointegration/system.hpp"
+
+namespace panelroots {
+
+namespace {
+
+UnitEstimate dynamic_estimate(const UnitSystem& system, const Options& options, int lags,
+                              int leads) {
+  const Index k = system.regressors();
+  Design design(system.periods(), system.terms);
+  for (const Vector& x : system.x) design.add(x);
+  for (const Vector& dx : system.dx) design.add_lags(dx, -leads, lags);
+  const Matrix z = design.add(system.y).build();
+  const Index count = z.cols() - 1;
+  const LeastSquares fit(z);
+  system.require_sound_levels(fit, count);
+  std::vector<Index> slopes_last;
+  for (Index c = 0; c < count; ++c) slopes_last.push_back((c + system.terms + k) % count);
+  UnitEstimate estimate{fit.coefficients(count).segment(system.terms, k),
+                        fit.subset(slopes_last).purged_gram(count - k, k), 0,
+                        fit.residuals(z, count)};
+  estimate.long_run = long_run_variance(design.scatter(estimate.residuals), options.long_run);
+  return estimate;
+}
+
+Estimate estimate_panel(const Sample& sample, const Options& options, bool pooled,
+                        const Execution& execution,
+                        const std::function<UnitEstimate(const UnitSystem&)>& estimate_unit) {
+  const Index units = sample.y.units(), k = static_cast<Index>(sample.x.size());
+  options.check(sample.y.periods(), units);
+  screen_units(sample.y, 0);
+  OwnedSample owned(sample);
+  if (options.demean) demean(owned, sample.size());
+  prepare_system(owned, true);
+  std::vector<UnitEstimate> each(units);
+  Estimate result{{}, {}, {}, {}, Grid(units, k), Grid(units, k), std::vector<double>(units)};
+  for_each_unit(units, sample.y.periods(), execution, [&](Index i) {
+    each[i] = estimate_unit(UnitSystem(owned.sample(), i, options.terms_of(i)));
+    const Vector variances = each[i].long_run * inverse(each[i].information).diagonal();
+    for (Index j = 0; j < k; ++j) {
+      result.unit_params(i, j) = each[i].slopes[j];
+      result.unit_std_errors(i, j) = std::sqrt(variances[j]);
+    }
+    if (!(variances.array() > 0).all()) throw UnitFault{"has regressors that are nearly collinear"};
+    result.nobs[i] = static_cast<double>(each[i].residuals.size());
+    each[i].residuals.resize(0);
+  });
+
+  Vector params(k), errors(k), at_zero(k), per_unit(k);
+  if (pooled) {
+    Matrix information = Matrix::Zero(k, k), middle = information, weighted = Matrix::Zero(k, 1);
+    for (const UnitEstimate& unit : each) {
+      information += unit.information;
+      middle += unit.long_run * unit.information;
+      weighted += product(unit.information, unit.slopes);
+    }
+    params = solve(information, weighted);
+    errors = solve(information, solve(information, middle).transpose()).diagonal().cwiseSqrt();
+    per_unit = errors.cwiseInverse();
+    at_zero = params.cwiseProduct(per_unit);
+  } else {
+    // Pedroni's t-ratio is the scaled sum of the units' own, not the mean over its standard error.
+    const Matrix slopes = to_matrix(result.unit_params.view()),
+                 spread = to_matrix(result.unit_std_errors.view());
+    for (Index j = 0; j < k; ++j) {
+      params[j] = slopes.col(j).mean();
+      errors[j] = spread.col(j).norm() / units;
+      at_zero[j] = slopes.col(j).cwiseQuotient(spread.col(j)).sum() / std::sqrt(units);
+      per_unit[j] = spread.col(j).cwiseInverse().sum() / std::sqrt(units);
+    }
+  }
+  result.params.assign(params.begin(), params.end());
+  result.std_errors.assign(errors.begin(), errors.end());
+  result.t_at_zero.assign(at_zero.begin(), at_zero.end());
+  result.t_per_unit.assign(per_unit.begin(), per_unit.end());
+  return result;
+}
+
+}  // namespace
+
+Estimate fmols(const Sample& sample, const Options& options, bool pooled,
+               const Execution& execution) {
+  return estimate_panel(sample, options, pooled, execution,
+                        [&](const UnitSystem& system) { return fully_modified(system, options); });
+}
+
+Estimate dols(const Sample& sample, const Options& options, int lags, int leads, bool pooled,
+              const Execution& execution) {
+  if (lags < 0 || leads < 0) throw std::invalid_argument("lags and leads must not be negative");
+  if (lags >= sample.y.periods() - leads) throw DataError("is too short for these lags and leads");
+  return estimate_panel(sample, options, pooled, execution, [&](const UnitSystem& system) {
+    return dynamic_estimate(system, options, lags, leads);
+  });
+}
+
+}  // namespace panelroots

@@ -1,0 +1,159 @@
+#include "cointegration/standardised.hpp"
+
+#include <algorithm>
+
+#include "inference/cache.hpp"
+#include "inference/replication.hpp"
+#include "panel/key.hpp"
+#include "unitroot/unit_tests.hpp"
+
+namespace panelroots {
+
+namespace {
+
+constexpr int kShippedRegressors = 8;
+constexpr Index kDrawsBeyondTable = 5000;
+
+// clang-format off
+/// [trend][regressors - 1][the rows of pedroni, westerlund and mccoskey_kao]
+constexpr Moments kLimitMoments[3][kShippedRegressors][12] = {
+#include "distributions/tables/cointegration_moments.inc"
+};
+/// Pedroni (2004), for one regressor and an intercept.
+constexpr Moments kPedroniPublished[7] = {{-2.03, 0.66}, {-2.03, 0.66}, {-9.05, 35.98},
+                                          {-1.73, 0.93}, {-1.73, 0.93}, {-6.02, 31.27}, {8.62, 60.75}};
+// clang-format on
+
+Traits as_cointegration_test(Traits traits) {
+  traits.demeans_x = true;
+  traits.calibration = Traits::Calibration::units;
+  return traits;
+}
+
+}  // namespace
+
+StandardisedStatistic::StandardisedStatistic(CointegrationTest test, const Options& options,
+                                             Traits traits, Index terms)
+    : Statistic(options, as_cointegration_test(std::move(traits))),
+      test_(test),
+      trend_(common_trend(options)),
+      terms_(terms) {}
+
+Outcome StandardisedStatistic::evaluate(const Sample& sample, const Context& context) const {
+  OwnedSample owned(sample);
+  prepare_system(owned, context.detailed);
+  const Index units = sample.y.units();
+  Outcome outcome;
+  outcome.terms =
+      Grid(units, terms_ + 1, static_cast<double>(sample.x.size()));  // the last stays k
+  outcome.unit_statistics.resize(units);
+  add_units(owned.sample(), context, outcome);
+  if (context.units_only) return outcome;
+  std::vector<double> sums = sum_terms(outcome.terms, 0, units);
+  if (context.detailed) moments(static_cast<int>(sample.x.size()), context.execution);
+  outcome.values = combine(sums.data(), units);
+  if (!context.detailed) return outcome;
+  for (double& sum : sums) sum /= units;
+  const std::vector<double> raw = from_means(sums.data());
+  for (std::size_t row = 0; row < raw.size(); ++row) {
+    outcome.details.emplace_back(traits().rows[row].name,
+                                 raw[row] * (printed_times_root_n(row) ? std::sqrt(units) : 1.0));
+  }
+  return outcome;
+}
+
+std::vector<double> StandardisedStatistic::combine(const double* sums, Index units) const {
+  std::vector<double> means(sums, sums + terms_);
+  for (double& mean : means) mean /= units;
+  std::vector<double> values = from_means(means.data());
+  const auto limits = moments(static_cast<int>(std::lround(sums[terms_] / units)), {});
+  for (std::size_t row = 0; row < values.size(); ++row) {
+    values[row] = (values[row] - limits[row].mean) * std::sqrt(units / limits[row].variance);
+  }
+  return values;
+}
+
+void StandardisedStatistic::calibrate(Outcome& outcome, const QuantileCurve& unit_law,
+                                      bool detailed) const {
+  if (detailed) report_unit_law(outcome, unit_law, traits().rows[0].tail);
+}
+
+std::vector<Moments> StandardisedStatistic::moments(int regressors,
+                                                    const Execution& execution) const {
+  const Index rows = static_cast<Index>(traits().rows.size());
+  if (regressors <= kShippedRegressors) {
+    constexpr int kFirstRow[] = {0, 7, 11};
+    const bool published =
+        test_ == CointegrationTest::pedroni && regressors == 1 && trend_ == Trend::constant;
+    const Moments* first = published ? kPedroniPublished
+                                     : kLimitMoments[static_cast<int>(trend_)][regressors - 1] +
+                                           kFirstRow[static_cast<int>(test_)];
+    return {first, first + rows};
+  }
+  const auto table =
+      memoize(make_key(std::string("limit moments"), test_, trend_, regressors), [&] {
+        Grid result(0, 2);
+        for (const Moments& m :
+             simulate_limit_moments(test_, trend_, regressors, kDrawsBeyondTable, 0, execution)) {
+          result.values.insert(result.values.end(), {m.mean, m.variance});
+          ++result.rows;
+        }
+        return result;
+      });
+  std::vector<Moments> result;
+  for (Index row = 0; row < rows; ++row) result.push_back({(*table)(row, 0), (*table)(row, 1)});
+  return result;
+}
+
+std::vector<Moments> simulate_limit_moments(CointegrationTest test, Trend trend, int regressors,
+                                            Index draws, std::uint64_t seed,
+                                            const Execution& execution) {
+  constexpr Index kUnits = 8;
+  if (regressors < 1 || regressors > 500 || draws < 100 || draws > kMaxReps) {
+    throw std::invalid_argument(
+        "limit moments take 1 to 500 regressors and 100 to 10,000,000 draws");
+  }
+  Options options = with_lags({}, {0});
+  options.trend = {trend};
+  options.long_run.bandwidth = Bandwidth::fixed;
+  const StatisticPtr made = test == CointegrationTest::pedroni      ? pedroni(options)
+                            : test == CointegrationTest::westerlund ? westerlund(options)
+                                                                    : mccoskey_kao(options);
+  const auto& statistic = static_cast<const StandardisedStatistic&>(*made);
+  const Index periods = std::max(1000, 50 * regressors), panels = draws / kUnits;
+  Sample design;
+  design.y = {{nullptr, periods, kUnits, 0, 0}, std::make_shared<Coverage>(periods, kUnits)};
+  design.x.assign(regressors, design.y);
+  const GaussianSampler sampler(design, statistic.null_model({}));
+  Replicator replicator{statistic, sampler, seed, Purpose::moments, execution};
+  replicator.units_only = true;
+  std::vector<Grid> parts(panels);
+  replicator.run(panels,
+                 [&](Index panel, const Outcome& outcome) { parts[panel] = outcome.terms; });
+
+  Matrix terms(panels * kUnits, parts[0].cols);
+  for (Index p = 0; p < panels; ++p)
+    terms.middleRows(p * kUnits, kUnits) = to_matrix(parts[p].view());
+  const Vector means = terms.colwise().mean().transpose();
+  const std::vector<double> centre = statistic.from_means(means.data());
+
+  // The delta method: the variance of each row's linear approximation in the terms.
+  Matrix gradient(terms.cols(), static_cast<Index>(centre.size()));
+  for (Index k = 0; k < terms.cols(); ++k) {
+    terms.col(k).array() -= means[k];
+    const double step = 1e-6 * (std::abs(means[k]) + terms.col(k).norm() / std::sqrt(terms.rows()));
+    Vector moved = means;
+    moved[k] += step;
+    const std::vector<double> values = statistic.from_means(moved.data());
+    for (Index row = 0; row < gradient.cols(); ++row)
+      gradient(k, row) = (values[row] - centre[row]) / step;
+  }
+  const Matrix linear = product(terms, gradient);
+  std::vector<Moments> result;
+  for (Index row = 0; row < linear.cols(); ++row) {
+    result.push_back({centre[row], sum_of_squares(linear.col(row)) / linear.rows()});
+  }
+  return result;
+}
+
+}  // namespace panelroots

@@ -1,0 +1,159 @@
+// Pesaran (2004), Breusch and Pagan (1980), and Bailey, Kapetanios and Pesaran (2016).
+#include <algorithm>
+
+#include "inference/laws.hpp"
+#include "panel/conventions.hpp"
+#include "panel/key.hpp"
+#include "panelroots/dependence.hpp"
+#include "regression/correlation.hpp"
+#include "regression/series.hpp"
+#include "unitroot/unit_tests.hpp"
+
+namespace panelroots {
+
+namespace {
+
+constexpr Index kLargestCorrelationMap = 200;
+
+/// How a standardised series moves with another, over the periods that they share.
+struct Loading {
+  double correlation = 0;
+  double periods = 0;
+};
+
+Loading loading_on(const VectorRef& z, const VectorRef& average) {
+  double zz = 0, za = 0, aa = 0, n = 0;
+  for (Index t = 0; t < z.size(); ++t) {
+    if (std::isnan(z[t] + average[t])) continue;
+    zz += z[t] * z[t];
+    za += z[t] * average[t];
+    aa += average[t] * average[t];
+    ++n;
+  }
+  return {zz > 0 && aa > 0 ? za / std::sqrt(zz * aa) : 0.0, n};
+}
+
+double mean_square(const Vector& s) { return sum_of_squares(zero_filled(s)) / observed_count(s); }
+
+/// The bias-corrected exponent of cross-section dependence (their equation 13), with the loaded
+/// units picked by Holm's procedure. Also gives each unit's loading on the mean of the others.
+double dependence_exponent(Matrix z, std::vector<Loading>& loadings) {
+  const Index periods = z.rows(), units = z.cols();
+  Vector sum = Vector::Zero(periods), count = sum;
+  const auto include = [&](Index i) {
+    for (Index t = 0; t < periods; ++t) {
+      if (!std::isnan(z(t, i))) sum[t] += z(t, i), ++count[t];
+    }
+  };
+  for (Index i = 0; i < units; ++i) {
+    z.col(i) = detrended(z.col(i), 1);
+    z.col(i) /= std::sqrt(mean_square(z.col(i)));
+    include(i);
+  }
+  const Vector average = sum.cwiseQuotient(count);
+  std::vector<std::pair<double, Index>> by_pvalue;
+  double noise = 0;
+  for (Index i = 0; i < units; ++i) {
+    const Loading others =
+        loading_on(z.col(i), (sum - z.col(i)).array() / (count.array() - 1 + 1e-300));
+    const double r = others.correlation, own = loading_on(z.col(i), average).correlation;
+    const double t = r * std::sqrt(std::max(others.periods - 2, 0.0) / std::max(1 - r * r, 1e-300));
+    by_pvalue.emplace_back(2 * normal_cdf(-std::abs(t)), i);
+    loadings.push_back(others);
+    noise += (1 - own * own) / units;
+  }
+  std::sort(by_pvalue.begin(), by_pvalue.end());
+  sum.setZero();
+  count.setZero();
+  Index loaded = 0;
+  while (loaded < units && by_pvalue[loaded].first < 0.1 / (units - loaded))
+    include(by_pvalue[loaded++].second);
+  const double variance = mean_square(average), log_units = std::log(static_cast<double>(units));
+  const double strength = loaded > 0 ? mean_square(sum.cwiseQuotient(count)) : 1.0;
+  const double exponent =
+      1 + (std::log(variance / strength) - noise / (units * variance)) / (2 * log_units);
+  return exponent > 0 ? std::min(exponent, 1.0) : 0.0;
+}
+
+class Cd final : public Statistic {
+ public:
+  Cd(const Options& options, bool residuals)
+      : Statistic(options, describe(options, residuals)), residuals_(residuals) {}
+
+  Outcome evaluate(const Sample& sample, const Context& context) const override {
+    AdfFits adf;
+    if (residuals_) {
+      adf.residuals = to_matrix(sample.y.values);
+    } else {
+      AdfRequest request;
+      request.residuals = true;
+      adf = fit_adf(sample.y, options(), request, context.execution);
+    }
+    const PairSums sums = pair_sums(adf.residuals, true, context.execution);
+    if (sums.pairs == 0) throw DataError("has no two units that share three periods");
+    Outcome outcome;
+    outcome.values = {sums.cd(), sums.squared,
+                      (sums.squared - sums.pairs) / std::sqrt(2 * sums.pairs)};
+    if (!context.detailed) return outcome;
+
+    const Index units = sample.y.units();
+    if (units <= kLargestCorrelationMap) {
+      outcome.tables.emplace_back("correlations", to_grid(correlation_matrix(adf.residuals)));
+    }
+    const auto nobs = by_unit(units, [&](Index i) { return observed_count(adf.residuals.col(i)); });
+    std::vector<Loading> loadings;
+    outcome.details = {{"mean_correlation", sums.correlation / sums.pairs},
+                       {"exponent", dependence_exponent(std::move(adf.residuals), loadings)},
+                       {"pairs", sums.pairs}};
+    const auto z = by_unit(
+        units, [&](Index i) { return loadings[i].correlation * std::sqrt(loadings[i].periods); });
+    outcome.units = {
+        {"statistic", z},
+        {"pvalue", by_unit(units, [&](Index i) { return 2 * probability_of(-std::abs(z[i])); })},
+        {"lags", by_unit(units, [&](Index i) { return residuals_ ? 0 : adf.fits[i].lags; })},
+        {"nobs", nobs},
+        {"correlation", by_unit(units, [&](Index i) { return loadings[i].correlation; })}};
+    outcome.capped = std::move(adf.capped);
+    return outcome;
+  }
+
+  Law law(std::size_t row, const Outcome& observed) const override {
+    return row == 1 ? chi_square_law(lookup(observed.details, "pairs"))
+                    : Statistic::law(row, observed);
+  }
+
+  NullModel null_model(const Outcome& observed) const override {
+    NullModel model = Statistic::null_model(observed);
+    model.independent_units = true;
+    return model;
+  }
+
+  /// The formula holds CD's size, but not the LM statistics'. They cost N^2 T, so they are
+  /// simulated only where that is quick.
+  Method automatic_method(const Sample& sample, const Outcome&) const override {
+    const double units = static_cast<double>(sample.y.units());
+    return units * units * (sample.y.periods() + 100) <= 4e6 ? Method::simulated
+                                                             : Method::asymptotic;
+  }
+
+ private:
+  static Traits describe(const Options& options, bool residuals) {
+    const Tail scaled =
+        conventions_of(options.compat).scaled_lm_two_sided ? Tail::both : Tail::upper;
+    Traits traits{make_key(std::string("cd"), residuals),
+                  {{"cd", Tail::both}, {"lm", Tail::upper}, {"scaled_lm", scaled}}};
+    traits.null = residuals ? NullModel::Kind::stationary : NullModel::Kind::unit_root;
+    traits.cost = 6;
+    return traits;
+  }
+
+  bool residuals_;
+};
+
+}  // namespace
+
+StatisticPtr cd(const Options& options, bool residuals) {
+  return std::make_shared<Cd>(options, residuals);
+}
+
+}  // namespace panelroots

@@ -1,0 +1,96 @@
+#include "inference/cache.hpp"
+
+#include <list>
+#include <mutex>
+#include <string_view>
+#include <unordered_map>
+
+#include "panelroots/inference.hpp"
+
+#if __has_include(<pthread.h>)
+#include <pthread.h>
+#endif
+
+namespace panelroots {
+
+namespace {
+
+class Cache {
+ public:
+  /// Never destroyed, since other threads may still be computing when the process exits.
+  static Cache& instance() {
+    static Cache* const cache = new Cache;
+    return *cache;
+  }
+
+  std::shared_ptr<const Grid> find(const std::string& key) {
+    const std::lock_guard lock(mutex_);
+    const auto found = index_.find(key);
+    if (found == index_.end()) return nullptr;
+    entries_.splice(entries_.begin(), entries_, found->second);
+    return found->second->value;
+  }
+
+  void store(const std::string& key, const std::shared_ptr<const Grid>& value) {
+    const std::size_t size = key.size() + value->values.size() * sizeof(double) + 256;
+    const std::lock_guard lock(mutex_);
+    if (size > kCacheCapacity || index_.count(key) > 0) return;
+    shrink_to(kCacheCapacity - size);
+    entries_.push_front({key, value, size});
+    index_.emplace(entries_.front().key, entries_.begin());
+    bytes_ += size;
+  }
+
+  std::size_t bytes() {
+    const std::lock_guard lock(mutex_);
+    return bytes_;
+  }
+
+  void clear() {
+    const std::lock_guard lock(mutex_);
+    shrink_to(0);
+  }
+
+ private:
+  struct Entry {
+    std::string key;
+    std::shared_ptr<const Grid> value;
+    std::size_t size;
+  };
+
+  Cache() {
+#if __has_include(<pthread.h>)
+    // A child must not inherit the lock from a thread that it does not have.
+    const auto unlock = [] { instance().mutex_.unlock(); };
+    pthread_atfork([] { instance().mutex_.lock(); }, unlock, unlock);
+#endif
+  }
+
+  void shrink_to(std::size_t limit) {
+    while (bytes_ > limit) {
+      bytes_ -= entries_.back().size;
+      index_.erase(entries_.back().key);
+      entries_.pop_back();
+    }
+  }
+
+  std::mutex mutex_;
+  std::list<Entry> entries_;  // most recently used first
+  std::unordered_map<std::string_view, std::list<Entry>::iterator> index_;
+  std::size_t bytes_ = 0;
+};
+
+}  // namespace
+
+std::shared_ptr<const Grid> memoize(const std::string& key, const std::function<Grid()>& compute) {
+  if (auto stored = Cache::instance().find(key)) return stored;
+  auto value = std::make_shared<const Grid>(compute());
+  Cache::instance().store(key, value);
+  return value;
+}
+
+std::size_t cache_bytes() { return Cache::instance().bytes(); }
+
+void clear_cache() { Cache::instance().clear(); }
+
+}  // namespace panelroots

@@ -1,0 +1,174 @@
+#include "inference/replication.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace panelroots {
+
+namespace {
+
+/// Above this many values across all threads, threads share one panel instead of holding one each.
+constexpr double kCellsInFlight = 1 << 24;
+/// A bootstrap panel can be degenerate by chance, as when a pegged unit draws only zeros.
+constexpr int kAttempts = 50;
+constexpr double kMaxDraws = 1e8;
+
+Grid allocate_draws(Index rows, Index reps) {
+  if (static_cast<double>(rows) * reps > kMaxDraws) {
+    throw std::invalid_argument("reps is too large for " + std::to_string(rows) +
+                                " statistics; use at most " +
+                                std::to_string(static_cast<Index>(kMaxDraws / rows)));
+  }
+  return Grid(rows, reps, kMissing);
+}
+
+void sort_draws(Grid& draws, const Execution& execution) {
+  parallel_for(draws.rows, 1, execution, [&](Index r, Index, int) {
+    double* row = draws.row(r);
+    std::sort(row, std::find_if(row, row + draws.cols, [](double v) { return std::isnan(v); }));
+  });
+}
+
+bool all_finite(const std::vector<double>& values) {
+  return std::all_of(values.begin(), values.end(), [](double v) { return std::isfinite(v); });
+}
+
+}  // namespace
+
+Outcome apply_statistic(const Statistic& statistic, const Sample& sample, const Context& context) {
+  OwnedSample prepared(sample);
+  if (statistic.options().demean)
+    demean(prepared, statistic.traits().demeans_x ? sample.size() : 1);
+  Outcome outcome = statistic.evaluate(prepared.sample(), context);
+  if (!all_finite(outcome.values) || !all_finite(outcome.pivots)) {
+    throw DataError("gives no finite statistic; look for units that repeat or barely vary");
+  }
+  return outcome;
+}
+
+std::vector<double> sum_terms(const Grid& terms, Index first, Index last) {
+  std::vector<double> sums(terms.cols);
+  for (Index i = first; i < last; ++i) {
+    for (Index k = 0; k < terms.cols; ++k) sums[k] += terms(i, k);
+  }
+  return sums;
+}
+
+void Replicator::run(Index count, const std::function<void(Index, const Outcome&)>& consume) const {
+  const Sample& design = sampler.design();
+  const double cells = static_cast<double>(design.y.periods()) * design.y.units();
+  const bool share_panel = cells * design.size() * execution.threads > kCellsInFlight;
+  const Execution outer = share_panel ? execution.serial() : execution;
+  const Context context{share_panel ? execution : execution.serial(), false, units_only, observed};
+  const Index chunk =
+      std::clamp<Index>(static_cast<Index>(3e4 / (cells * statistic.traits().cost)), 1, 32);
+  if (execution.monitor) execution.monitor->start(count);
+  std::vector<std::unique_ptr<OwnedSample>> panels(outer.threads);
+
+  const auto replicate = [&](Index replication, OwnedSample& panel) {
+    Random random(seed, purpose, replication);
+    for (int attempt = 1;; ++attempt) {
+      sampler.draw(random, panel);
+      try {
+        return apply_statistic(statistic, panel.sample(), context);
+      } catch (const DataError& error) {
+        if (attempt < kAttempts) continue;
+        std::vector<Problem> problems = error.problems;
+        for (Problem& p : problems) p.reason = "in replications under the null, " + p.reason;
+        throw DataError(std::move(problems));
+      }
+    }
+  };
+  parallel_for(count, chunk, outer, [&](Index first, Index last, int worker) {
+    if (!panels[worker]) panels[worker] = std::make_unique<OwnedSample>(design);
+    for (Index replication = first; replication < last; ++replication) {
+      Outcome outcome = replicate(replication, *panels[worker]);
+      if (unit_law) statistic.calibrate(outcome, *unit_law, false);
+      consume(replication, outcome);
+    }
+    if (execution.monitor) execution.monitor->advance(last - first);
+  });
+}
+
+Grid Replicator::direct(Index reps) const {
+  const Index rows = static_cast<Index>(observed->values.size());
+  const Index units = statistic.traits().ranks_units ? sampler.design().y.units() : 0;
+  Grid draws = allocate_draws(rows + units, reps);
+  run(reps, [&](Index replication, const Outcome& outcome) {
+    for (Index r = 0; r < rows; ++r) draws(r, replication) = compared_values(outcome)[r];
+    for (Index i = 0; i < units; ++i) draws(rows + i, replication) = outcome.unit_statistics[i];
+  });
+  sort_draws(draws, execution);
+  return draws;
+}
+
+Grid Replicator::pooled(Index pool, Index reps) const {
+  const std::vector<Row>& rows = statistic.traits().rows;
+  const Index units = sampler.design().y.units(), width = observed->terms.cols;
+  Grid draws = allocate_draws(static_cast<Index>(rows.size()), reps);
+  Grid group_sums(pool * kPoolGroups, width);
+  run(pool, [&](Index panel, const Outcome& outcome) {
+    for (Index g = 0; g < kPoolGroups; ++g) {
+      const auto sums =
+          sum_terms(outcome.terms, g * units / kPoolGroups, (g + 1) * units / kPoolGroups);
+      std::copy(sums.begin(), sums.end(), group_sums.row(g * pool + panel));
+    }
+    for (Index r = 0; r < draws.rows; ++r) {
+      if (!rows[r].additive) draws(r, panel) = outcome.values[r];
+    }
+  });
+  parallel_for(reps, 1024, execution, [&](Index first, Index last, int) {
+    std::vector<double> sums(width);
+    for (Index replication = first; replication < last; ++replication) {
+      Random random(seed, Purpose::pooling, replication);
+      std::fill(sums.begin(), sums.end(), 0.0);
+      for (Index g = 0; g < kPoolGroups; ++g) {
+        const double* part = group_sums.row(g * pool + random.below(pool));
+        for (Index k = 0; k < width; ++k) sums[k] += part[k];
+      }
+      const std::vector<double> values = statistic.combine(sums.data(), units);
+      for (Index r = 0; r < draws.rows; ++r) {
+        if (rows[r].additive) draws(r, replication) = values[r];
+      }
+    }
+  });
+  sort_draws(draws, execution);
+  return draws;
+}
+
+Law empirical_law(const double* draws, Index size, Tail tail) {
+  const double* end =
+      std::partition_point(draws, draws + size, [](double v) { return !std::isnan(v); });
+  size = end - draws;
+  const auto pvalue = [=](double value) {
+    const double low = tail == Tail::both ? -std::abs(value) : value;
+    const double high = tail == Tail::both ? std::abs(value) : value;
+    Index count = 0;
+    if (tail != Tail::upper) count += std::upper_bound(draws, end, low) - draws;
+    if (tail != Tail::lower) count += end - std::lower_bound(draws, end, high);
+    return (std::min(count, size) + 1.0) / (size + 1.0);
+  };
+  // The value that a statistic must pass for its p-value to be `level` or less.
+  const auto critical_value = [=](double level) {
+    const Index rank = std::clamp<Index>(static_cast<Index>(level * (size + 1) + 1e-9), 1, size);
+    if (tail != Tail::both) return tail == Tail::lower ? draws[rank - 1] : draws[size - rank];
+    const double *low = draws, *high = end - 1;
+    for (Index k = 1; k < rank; ++k) -*low > *high ? ++low : --high;
+    return std::max(-*low, *high);
+  };
+  return {pvalue, critical_value};
+}
+
+Grid null_unit_statistics(const Statistic& statistic, const Sample& design, const NullModel& model,
+                          Index panels, std::uint64_t seed, const Execution& execution) {
+  const GaussianSampler sampler(design, model);
+  Replicator replicator{statistic, sampler, seed, Purpose::unit_law, execution};
+  replicator.units_only = true;
+  Grid draws = allocate_draws(panels, design.y.units());
+  replicator.run(panels, [&](Index panel, const Outcome& outcome) {
+    std::copy(outcome.unit_statistics.begin(), outcome.unit_statistics.end(), draws.row(panel));
+  });
+  return draws;
+}
+
+}  // namespace panelroots

@@ -1,0 +1,146 @@
+#include "linalg/dense.hpp"
+
+#include <Eigen/Cholesky>
+#include <Eigen/Eigenvalues>
+#include <Eigen/LU>
+#include <Eigen/QR>
+#include <algorithm>
+
+#include "simd/kernels.hpp"
+
+namespace panelroots {
+
+namespace {
+
+Matrix orthonormal_basis(const Matrix& a) {
+  const Eigen::HouseholderQR<Matrix> qr(a);
+  Matrix basis = Matrix::Identity(a.rows(), a.cols());
+  basis.applyOnTheLeft(qr.householderQ());
+  return basis;
+}
+
+}  // namespace
+
+double dot(const VectorRef& a, const VectorRef& b) {
+  return simd::kernels().dot(a.data(), b.data(), a.size());
+}
+
+Matrix gram(const MatrixRef& a, const Execution& execution) {
+  constexpr Index kSlab = 512;  // rows at a time, so that the columns stay in cache
+  const Index cols = a.cols();
+  Matrix result = Matrix::Zero(cols, cols), part;
+  for (Index first = 0; first < a.rows(); first += kSlab) {
+    if (execution.monitor) execution.monitor->poll();
+    if (first > 0) part.setZero(cols, cols);
+    const double* slab = a.data() + first;
+    simd::kernels().cross(slab, a.outerStride(), cols, slab, a.outerStride(), cols,
+                          std::min(kSlab, a.rows() - first), true,
+                          first > 0 ? part.data() : result.data());
+    if (first > 0) result += part;
+  }
+  for (Index j = 0; j < cols; ++j) {
+    for (Index i = j + 1; i < cols; ++i) result(i, j) = result(j, i);
+  }
+  return result;
+}
+
+Matrix cross(const MatrixRef& a, const MatrixRef& b) {
+  Matrix result(a.cols(), b.cols());
+  simd::kernels().cross(a.data(), a.outerStride(), a.cols(), b.data(), b.outerStride(), b.cols(),
+                        a.rows(), false, result.data());
+  return result;
+}
+
+Matrix product(const MatrixRef& a, const MatrixRef& b) { return a * b; }
+
+Vector lagged_products(const VectorRef& a, const VectorRef& b, Index count) {
+  const Index n = a.size();
+  Vector work(n + count + 2 * simd::kLagPadding);
+  work.head(n) = b;
+  work.segment(n, simd::kLagPadding).setZero();
+  double* out = work.data() + n + simd::kLagPadding;
+  simd::kernels().lagged_products(a.data(), work.data(), n, count, out);
+  return Eigen::Map<const Vector>(out, count);
+}
+
+Matrix householder_factor(const MatrixRef& a) {
+  const Eigen::HouseholderQR<Matrix> qr{Matrix(a)};
+  Matrix r = Matrix::Zero(a.cols(), a.cols());
+  for (Index j = 0; j < a.cols(); ++j) {
+    const Index height = std::min(j + 1, a.rows());
+    r.col(j).head(height) = qr.matrixQR().col(j).head(height);
+  }
+  return r;
+}
+
+Matrix cholesky_factor(const MatrixRef& a, double share) {
+  const Eigen::LLT<Matrix> llt{Matrix(a)};
+  if (llt.info() != Eigen::Success) return {};
+  Matrix lower = llt.matrixL();
+  if (!(lower.diagonal().array().square() > share * a.diagonal().array()).all()) return {};
+  return lower;
+}
+
+Matrix solve(const MatrixRef& a, const MatrixRef& b) {
+  if (a.rows() == 1) return b / a(0, 0);
+  return Eigen::PartialPivLU<Matrix>(Matrix(a)).solve(Matrix(b));
+}
+
+Matrix inverse(const MatrixRef& a) { return solve(a, Matrix::Identity(a.rows(), a.rows())); }
+
+Matrix inverse_from_cholesky(const MatrixRef& lower) {
+  Matrix root = Matrix::Identity(lower.rows(), lower.rows());
+  lower.triangularView<Eigen::Lower>().solveInPlace(root);
+  return gram(root);
+}
+
+Spectrum symmetric_spectrum(const MatrixRef& a, bool with_vectors) {
+  const Eigen::SelfAdjointEigenSolver<Matrix> solver(
+      Matrix(a), with_vectors ? Eigen::ComputeEigenvectors : Eigen::EigenvaluesOnly);
+  Spectrum spectrum{solver.eigenvalues().reverse(), {}};
+  if (with_vectors) spectrum.vectors = solver.eigenvectors().rowwise().reverse();
+  return spectrum;
+}
+
+Spectrum leading_spectrum(const MatrixRef& a, Index count) {
+  // Strong factors separate within a few subspace iterations; anything else is decomposed whole.
+  constexpr int kIterations = 30, kSpare = 2;
+  if (a.rows() > 6 * (count + kSpare)) {
+    Matrix basis(a.rows(), count + kSpare);
+    for (Index k = 0; k < basis.size(); ++k) {
+      basis.data()[k] = static_cast<double>((k * k * 7919 + k * 104729) % 1009) - 504.0;
+    }
+    basis = cross(a, basis);
+    for (int iteration = 0; iteration < kIterations; ++iteration) {
+      basis = orthonormal_basis(basis);
+      const Matrix image = cross(a, basis);
+      const Spectrum small = symmetric_spectrum(cross(basis, image));
+      const Matrix rotation = small.vectors.leftCols(count), vectors = product(basis, rotation);
+      const Matrix error =
+          product(image, rotation) - vectors * small.values.head(count).asDiagonal();
+      if (error.norm() <= 1e-11 * small.values[count - 1])
+        return {small.values.head(count), vectors};
+      basis = image;
+    }
+  }
+  const Spectrum whole = symmetric_spectrum(a);
+  return {whole.values.head(count), whole.vectors.leftCols(count)};
+}
+
+Matrix to_matrix(const PanelView& values) {
+  Matrix matrix(values.periods, values.units);
+  for (Index i = 0; i < values.units; ++i) {
+    for (Index t = 0; t < values.periods; ++t) matrix(t, i) = values(t, i);
+  }
+  return matrix;
+}
+
+Grid to_grid(const MatrixRef& matrix) {
+  Grid grid(matrix.rows(), matrix.cols());
+  for (Index r = 0; r < grid.rows; ++r) {
+    for (Index c = 0; c < grid.cols; ++c) grid(r, c) = matrix(r, c);
+  }
+  return grid;
+}
+
+}  // namespace panelroots

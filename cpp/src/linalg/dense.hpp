@@ -1,0 +1,50 @@
+// Dense algebra. Eigen's heavy templates are instantiated here once, behind plain functions.
+#pragma once
+
+#include <Eigen/Core>
+
+#include "panelroots/execution.hpp"
+#include "panelroots/panel.hpp"
+
+namespace panelroots {
+
+using Matrix = Eigen::MatrixXd;
+using Vector = Eigen::VectorXd;
+using MatrixRef = Eigen::Ref<const Matrix>;
+using VectorRef = Eigen::Ref<const Vector>;
+
+double dot(const VectorRef& a, const VectorRef& b);
+inline double sum_of_squares(const VectorRef& a) { return dot(a, a); }
+
+/// A'A and A'B, on the widest instruction set.
+Matrix gram(const MatrixRef& a, const Execution& execution = {});
+Matrix cross(const MatrixRef& a, const MatrixRef& b);
+Matrix product(const MatrixRef& a, const MatrixRef& b);
+
+/// Entry j is the sum over t of a[t] b[t + j], for j below `count`.
+Vector lagged_products(const VectorRef& a, const VectorRef& b, Index count);
+
+/// The upper triangular R of A = QR, square, with zero rows if A is wide.
+Matrix householder_factor(const MatrixRef& a);
+/// The lower triangular L of A = LL'; empty unless each pivot passes `share` of its diagonal.
+Matrix cholesky_factor(const MatrixRef& a, double share = 1e-13);
+/// Solves AX = B by LU with partial pivoting.
+Matrix solve(const MatrixRef& a, const MatrixRef& b);
+Matrix inverse(const MatrixRef& a);
+/// The inverse of LL'.
+Matrix inverse_from_cholesky(const MatrixRef& lower);
+
+struct Spectrum {
+  Vector values;  ///< decreasing
+  Matrix vectors;
+};
+
+Spectrum symmetric_spectrum(const MatrixRef& a, bool with_vectors = true);
+/// The `count` largest eigenvalues of a positive semidefinite matrix, with their vectors.
+Spectrum leading_spectrum(const MatrixRef& a, Index count);
+
+inline PanelView view_of(const Matrix& m) { return {m.data(), m.rows(), m.cols(), 1, m.rows()}; }
+Matrix to_matrix(const PanelView& values);
+Grid to_grid(const MatrixRef& matrix);
+
+}  // namespace panelroots

@@ -1,0 +1,28 @@
+// Where other programs differ from our defaults: one table, read by the statistics.
+#pragma once
+
+#include "panelroots/options.hpp"
+
+namespace panelroots {
+
+struct Conventions {
+  /// Where a published table is read: at the regression's rows, or at the number of periods.
+  enum class Table { ours, at_rows, at_periods };
+
+  bool formula_pvalues = false;     ///< Method::automatic means the formula
+  bool variance_over_rows = false;  ///< RSS/n, not RSS/(n-k), in ADF and Hadri
+  bool limit_unit_pvalues = false;
+  Table ips_moments = Table::ours;
+  Table llc_adjustments = Table::ours;
+  bool llc_follows_text = false;  ///< remove every deterministic term from dy before its LRV
+  bool llc_floors_bandwidth = false;
+  bool hadri_without_kernel = false;
+  bool scaled_lm_two_sided = false;
+  bool harris_tzavalis_counts_periods = false;
+  bool blank_incomplete_pairs = false;  ///< pCADF: drop y where x is missing, and the reverse
+  bool stata_cointegration = false;     ///< Stata's departures from Kao and Pedroni
+};
+
+const Conventions& conventions_of(Compat compat);
+
+}  // namespace panelroots

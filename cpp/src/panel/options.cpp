@@ -1,0 +1,89 @@
+#include "panelroots/options.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "panel/conventions.hpp"
+#include "panel/key.hpp"
+
+namespace panelroots {
+
+namespace {
+
+Conventions plm_conventions() {
+  Conventions c;
+  c.formula_pvalues = c.limit_unit_pvalues = true;
+  c.variance_over_rows = true;
+  c.scaled_lm_two_sided = true;
+  c.ips_moments = Conventions::Table::at_rows;
+  c.llc_adjustments = Conventions::Table::at_periods;
+  c.llc_follows_text = true;
+  c.hadri_without_kernel = true;
+  return c;
+}
+
+Conventions stata_conventions() {
+  Conventions c;
+  c.formula_pvalues = c.limit_unit_pvalues = true;
+  c.ips_moments = Conventions::Table::at_periods;
+  c.llc_adjustments = Conventions::Table::at_rows;
+  c.llc_follows_text = c.llc_floors_bandwidth = true;
+  c.hadri_without_kernel = true;
+  c.harris_tzavalis_counts_periods = true;
+  c.stata_cointegration = true;
+  return c;
+}
+
+Conventions punitroots_conventions() {
+  Conventions c;
+  c.formula_pvalues = c.limit_unit_pvalues = true;
+  c.blank_incomplete_pairs = true;
+  return c;
+}
+
+void check_length(const char* name, std::size_t size, Index units) {
+  if (size != 1 && static_cast<Index>(size) != units) {
+    throw std::invalid_argument(std::string(name) + " has " + std::to_string(size) +
+                                " entries for " + std::to_string(units) +
+                                " units; pass one value, or one per unit");
+  }
+}
+
+}  // namespace
+
+const Conventions& conventions_of(Compat compat) {
+  static const Conventions presets[] = {
+      {}, plm_conventions(), stata_conventions(), punitroots_conventions()};
+  return presets[static_cast<int>(compat)];
+}
+
+void Options::check(Index periods, Index units) const {
+  check_length("trend", trend.size(), units);
+  check_length("lags", lags.size(), units);
+  for (int p : lags) {
+    if (p < 0) throw std::invalid_argument("lags must not be negative");
+    if (lag_rule == LagRule::fixed && p >= periods) {
+      throw DataError("has " + std::to_string(periods) +
+                      " periods, too short for lags=" + std::to_string(p) + "; use fewer lags");
+    }
+  }
+  if (!(long_run.lags >= 0 && long_run.lags <= 1e9)) {
+    throw std::invalid_argument("bandwidth must be a finite number, 0 or more");
+  }
+}
+
+std::string Options::key() const {
+  return make_key(trend, lag_rule, lags, max_lags, demean, long_run.kernel, long_run.bandwidth,
+                  long_run.lags, compat, reference_solver);
+}
+
+int default_max_lags(Index periods) {
+  const double rule = 8 * std::sqrt(std::sqrt(periods / 100.0));
+  return static_cast<int>(std::min<Index>(static_cast<Index>(rule), periods / 8));
+}
+
+int default_fixed_lags(Index periods) {
+  return static_cast<int>(4 * std::sqrt(std::sqrt(periods / 100.0)));
+}
+
+}  // namespace panelroots

@@ -1,0 +1,90 @@
+#include "regression/factors.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "panel/prepare.hpp"
+
+namespace panelroots {
+
+namespace {
+
+Matrix smaller_gram(const Matrix& x, const Execution& execution) {
+  return x.cols() <= x.rows() ? gram(x, execution) : gram(Matrix(x.transpose()), execution);
+}
+
+double factor_criterion(FactorCriterion criterion, double n, double t, int k, double residual,
+                        double least_residual) {
+  using C = FactorCriterion;
+  if (criterion == C::bic3)
+    return residual + k * least_residual * (n + t - k) * std::log(n * t) / (n * t);
+  const double share = (n + t) / (n * t), smaller = std::min(n, t);
+  const double penalties[] = {-share * std::log(share), share * std::log(smaller),
+                              std::log(smaller) / smaller};
+  const double penalty = k * penalties[static_cast<int>(criterion) % 3];
+  return criterion < C::pc1 ? std::log(residual) + penalty : residual + least_residual * penalty;
+}
+
+}  // namespace
+
+Matrix panel_differences(const MatrixRef& levels, bool centre) {
+  const Index n = levels.rows() - 1;
+  Matrix d = levels.bottomRows(n) - levels.topRows(n);
+  for (Index i = 0; centre && i < d.cols(); ++i) d.col(i).array() -= d.col(i).mean();
+  return d;
+}
+
+Matrix principal_loadings(const Matrix& x, Index count, const Execution& execution) {
+  if (count == 0) return Matrix(x.cols(), 0);
+  const double scale = x.cwiseAbs().maxCoeff();
+  const Spectrum spectrum = leading_spectrum(smaller_gram(x, execution) / (scale * scale), count);
+  if (!(spectrum.values[count - 1] > 1e-13 * spectrum.values[0])) {
+    throw DataError("has fewer than " + std::to_string(count) +
+                    " independent components; lower n_factors");
+  }
+  Matrix loadings = x.cols() <= x.rows() ? spectrum.vectors : cross(x, spectrum.vectors);
+  for (Index f = 0; f < count; ++f) {
+    loadings.col(f) /= std::copysign(loadings.col(f).norm(), loadings.col(f).sum());
+  }
+  return loadings;
+}
+
+Matrix defactored(const MatrixRef& x, const Matrix& loadings) {
+  if (loadings.cols() == 0) return x;
+  return x - product(product(x, loadings), loadings.transpose());
+}
+
+FactorChoice choose_factors(const Matrix& levels, const Factors& factors,
+                            const Execution& execution) {
+  if (factors.max_count < 0) throw std::invalid_argument("max_factors must not be negative");
+  Matrix x = panel_differences(levels, true);
+  const double n = static_cast<double>(x.cols()), t = static_cast<double>(x.rows());
+  for (Index i = 0; factors.standardize && i < x.cols(); ++i) {
+    x.col(i) *= std::sqrt(t - 1) / x.col(i).norm();
+  }
+  const Vector values = symmetric_spectrum(smaller_gram(x, execution), false).values / (n * t);
+  std::vector<double> residual{values.sum()};
+  while (static_cast<Index>(residual.size()) <=
+         std::min<Index>(factors.max_count, values.size() - 1)) {
+    const double rest = values.tail(values.size() - static_cast<Index>(residual.size())).sum();
+    if (!(rest > 1e-12 * residual[0])) break;
+    residual.push_back(rest);
+  }
+  FactorChoice choice{0, {}, {}};
+  for (int k = 0; k < static_cast<int>(residual.size()); ++k) {
+    choice.criterion.push_back(
+        factor_criterion(factors.criterion, n, t, k, residual[k], residual.back()));
+    choice.variance_share.push_back(1 - residual[k] / residual[0]);
+    if (choice.criterion[k] < choice.criterion[choice.count]) choice.count = k;
+  }
+  return choice;
+}
+
+FactorChoice number_of_factors(const Sample& sample, const Factors& factors) {
+  screen_units(sample.y, 0);
+  require_balanced(sample.y, 0);
+  if (sample.y.units() < 2) throw DataError("has 1 unit, and factors need at least 2");
+  return choose_factors(to_matrix(sample.y.values), factors, {});
+}
+
+}  // namespace panelroots

@@ -1,0 +1,78 @@
+// Sources of null panels that have the layout of the user's sample.
+#pragma once
+
+#include "linalg/dense.hpp"
+#include "panel/prepare.hpp"
+#include "panelroots/inference.hpp"
+#include "simulation/random.hpp"
+
+namespace panelroots {
+
+class Sampler {
+ public:
+  virtual ~Sampler() = default;
+  /// Only the shapes and coverages of the design are meaningful.
+  virtual const Sample& design() const = 0;
+  /// `target` was made from design().
+  virtual void draw(Random& random, OwnedSample& target) const = 0;
+};
+
+/// Gaussian innovations with unit variance; walks start from zero before the first period.
+class GaussianSampler final : public Sampler {
+ public:
+  GaussianSampler(const Sample& sample, NullModel model);
+
+  const Sample& design() const override { return design_; }
+  void draw(Random& random, OwnedSample& target) const override;
+  /// Equal for samplers that draw the same panels.
+  std::string key() const;
+
+ private:
+  void shape_innovations(Random& random, OwnedSample& target) const;
+
+  Sample design_;
+  NullModel model_;
+};
+
+/// Resamples whole cross-sections of the sample's own innovations, with the null imposed.
+class BootstrapSampler final : public Sampler {
+ public:
+  BootstrapSampler(const Sample& sample, const Options& options, const NullModel& model,
+                   Resampling scheme, int block_length, const Execution& execution);
+
+  const Sample& design() const override { return design_; }
+  void draw(Random& random, OwnedSample& target) const override;
+  Resampling scheme() const { return scheme_; }
+  int block_length() const { return scheme_ == Resampling::block ? block_length_ : 0; }
+
+ private:
+  /// One variable as an autoregression in its differences, or in its levels if it is stationary.
+  struct Filter {
+    bool integrated;
+    Grid coefficients;  ///< a row a lag
+    Grid residuals;     ///< centred, NaN where there is none
+    std::vector<double> deviation;
+    std::vector<double> anchor;  ///< the first observation, or the mean if stationary
+  };
+  struct Pick {
+    Index period;
+    double sign;
+  };
+
+  Filter make_filter(const Variable& variable, bool integrated, const Options& options,
+                     const Execution& execution) const;
+  std::vector<Pick> pick_periods(Random& random) const;
+  void rebuild(std::size_t v, const std::vector<Pick>& picks, Random& random, Grid& out) const;
+
+  Sample design_;
+  bool independent_units_;
+  Resampling scheme_;
+  int block_length_;
+  std::vector<Filter> filters_;
+  std::vector<Index> complete_periods_;
+};
+
+/// Shrinks AR coefficients until the process is stationary.
+void stabilise(Eigen::Ref<Vector> coefficients);
+
+}  // namespace panelroots

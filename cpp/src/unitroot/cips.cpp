@@ -1,0 +1,122 @@
+// CIPS, CP and CZ (Pesaran 2007), and CSB (Pesaran, Smith and Yamagata 2013).
+#include <algorithm>
+
+#include "panel/key.hpp"
+#include "unitroot/averages.hpp"
+#include "unitroot/unit_tests.hpp"
+
+namespace panelroots {
+
+namespace {
+
+class AverageAugmented : public Statistic {
+ public:
+  AverageAugmented(const Options& options, const Averaging& averaging, std::string key,
+                   std::vector<Row> rows)
+      : Statistic(options, describe(options, averaging, std::move(key), std::move(rows))),
+        averaging_(averaging) {
+    if (options.demean)
+      throw std::invalid_argument("demean would remove the averages that this test uses");
+  }
+
+  NullModel null_model(const Outcome&) const override {
+    NullModel model;
+    model.averages_x = true;
+    return model;
+  }
+
+ protected:
+  Averaging averaging_;
+
+ private:
+  static Traits describe(const Options& options, const Averaging& averaging, std::string key,
+                         std::vector<Row> rows) {
+    Traits traits{make_key(key, averaging.weights, averaging.weighted_x, averaging.detrend_x),
+                  std::move(rows)};
+    traits.has_formula = false;
+    traits.calibration = Traits::Calibration::units;
+    traits.cost = options.selects_lags() ? 12 : 2;
+    return traits;
+  }
+};
+
+class Cips final : public AverageAugmented {
+ public:
+  Cips(const Options& options, const Averaging& averaging, bool truncate)
+      : AverageAugmented(options, averaging, make_key(std::string("cips"), truncate),
+                         {{"cips"}, {"cp", Tail::upper}, {"cz"}}),
+        truncate_(truncate) {}
+
+  Outcome evaluate(const Sample& sample, const Context& context) const override {
+    AdfFits adf = fit_with_averages(sample, options(), averaging_, true, context);
+    Outcome outcome;
+    outcome.unit_statistics =
+        by_unit(adf.fits.size(), [&](Index i) { return t_ratio(adf.fits[i]); });
+    const auto averaged = by_unit(adf.fits.size(), [&](Index i) {
+      const double t = outcome.unit_statistics[i];
+      return truncate_ ? truncated(t, options().trend_of(i)) : t;
+    });
+    outcome.values = {mean_of(averaged)};
+    if (context.detailed) {
+      report_fits(outcome, outcome.unit_statistics, adf.fits);
+      outcome.capped = std::move(adf.capped);
+    }
+    return outcome;
+  }
+
+  /// Equations 6.66 and 6.68, with p-values kept within [1e-6, 1 - 1e-6] as there.
+  void calibrate(Outcome& outcome, const QuantileCurve& unit_law, bool detailed) const override {
+    constexpr double kBound = 4.753424308822899;
+    double logs = 0, product = 1, probits = 0;
+    for (double t : outcome.unit_statistics) {
+      const double z = std::clamp(unit_law.probit(t), -kBound, kBound);
+      probits += z;
+      product *= normal_cdf(z);
+      if (product < 1e-250) logs += std::log(product), product = 1;
+    }
+    outcome.values.push_back(-2 * (logs + std::log(product)));
+    outcome.values.push_back(probits /
+                             std::sqrt(static_cast<double>(outcome.unit_statistics.size())));
+    if (detailed) report_unit_law(outcome, unit_law, Tail::lower);
+  }
+
+ private:
+  bool truncate_;
+};
+
+class Csb final : public AverageAugmented {
+ public:
+  Csb(const Options& options, const Averaging& averaging)
+      : AverageAugmented(options, averaging, "csb", {{"csb"}}) {}
+
+  Outcome evaluate(const Sample& sample, const Context& context) const override {
+    AdfFits adf = fit_with_averages(sample, options(), averaging_, false, context);
+    Outcome outcome;
+    outcome.unit_statistics = by_unit(adf.fits.size(), [&](Index i) {
+      const UnitFit& fit = adf.fits[i];
+      return fit.partial_sum_ss / fit.rss * (fit.rows - fit.coefficients) / fit.rows / fit.rows;
+    });
+    outcome.values = {mean_of(outcome.unit_statistics)};
+    if (context.detailed) {
+      report_fits(outcome, outcome.unit_statistics, adf.fits);
+      outcome.capped = std::move(adf.capped);
+    }
+    return outcome;
+  }
+
+  void calibrate(Outcome& outcome, const QuantileCurve& unit_law, bool detailed) const override {
+    if (detailed) report_unit_law(outcome, unit_law, Tail::lower);
+  }
+};
+
+}  // namespace
+
+StatisticPtr cips(const Options& options, const Averaging& averaging, bool truncate) {
+  return std::make_shared<Cips>(options, averaging, truncate);
+}
+
+StatisticPtr csb(const Options& options, const Averaging& averaging) {
+  return std::make_shared<Csb>(options, averaging);
+}
+
+}  // namespace panelroots

@@ -1,0 +1,116 @@
+// Combinations of the units' p-values: Maddala and Wu (1999), Choi (2001), Hartung (1999) and
+// Simes (1986).
+#include <algorithm>
+
+#include "inference/laws.hpp"
+#include "inference/replication.hpp"
+#include "panel/key.hpp"
+#include "unitroot/unit_tests.hpp"
+
+namespace panelroots {
+
+namespace {
+
+double simes(std::vector<double> pvalues) {
+  std::sort(pvalues.begin(), pvalues.end());
+  double smallest = 1;
+  for (std::size_t k = 0; k < pvalues.size(); ++k) {
+    smallest = std::min(smallest, pvalues[k] * pvalues.size() / (k + 1));
+  }
+  return smallest;
+}
+
+class Fisher final : public Statistic {
+ public:
+  Fisher(const Options& options, UnitTest test, Combination headline)
+      : Statistic(options, describe(test, headline)), test_(test) {}
+
+  Outcome evaluate(const Sample& sample, const Context& context) const override {
+    const UnitResults results = test_units(sample.y, options(), test_, context);
+    if (context.units_only) return unit_probits(results, options(), test_);
+    const Index units = sample.y.units();
+    Outcome outcome;
+    outcome.terms = Grid(units, kTerms);
+    UnitCurves curves(options(), test_);
+    std::vector<double> pvalues(units);
+    for (Index i = 0; i < units; ++i) {
+      const double z = curves.of(i, results.adf.fits[i].rows).probit(results.statistics[i]);
+      const double tail = normal_cdf(-std::abs(z));
+      const double small = tail > 1e-250 ? std::log(tail) : normal_log_cdf(-std::abs(z));
+      const double large = std::log1p(-tail);
+      double* terms = outcome.terms.row(i);
+      terms[kProbit] = z;
+      terms[kSquare] = z * z;
+      terms[kLog] = z < 0 ? small : large;
+      terms[kLogit] = z < 0 ? small - large : large - small;
+      pvalues[i] = z < 0 ? std::max(tail, 1e-300) : 1 - tail;
+    }
+    const std::vector<double> sums = sum_terms(outcome.terms, 0, units);
+    outcome.values = combine(sums.data(), units);
+    outcome.values.back() = simes(std::move(pvalues));
+    if (context.detailed) {
+      report_unit_tests(outcome, results, options(), test_);
+      outcome.details = {
+          {"probit_correlation", hartung_correlation(probit_variance(sums.data(), units), units)}};
+    }
+    return outcome;
+  }
+
+  std::vector<double> combine(const double* sums, Index units) const override {
+    const double n = static_cast<double>(units), chi_square = -2 * sums[kLog];
+    constexpr double kPiSquared = 9.86960440108935861883;
+    return {sums[kProbit] / std::sqrt(n),
+            chi_square,
+            (chi_square - 2 * n) / (2 * std::sqrt(n)),
+            sums[kLogit] * std::sqrt(3 * (5 * n + 4) / (kPiSquared * n * (5 * n + 2))),
+            hartung(sums[kProbit], n, n, probit_variance(sums, units), units, 0.2),
+            0.0};
+  }
+
+  Law law(std::size_t row, const Outcome& observed) const override {
+    const double n = static_cast<double>(observed.terms.rows);
+    switch (static_cast<Combination>(row)) {
+      case Combination::fisher:
+        return chi_square_law(2 * n);
+      case Combination::logit:
+        return student_law(5 * n + 4);
+      case Combination::simes:
+        return uniform_law();
+      default:
+        return Statistic::law(row, observed);
+    }
+  }
+
+ private:
+  enum { kProbit, kSquare, kLog, kLogit, kTerms };
+
+  static double probit_variance(const double* sums, Index units) {
+    return (sums[kSquare] - sums[kProbit] * sums[kProbit] / units) / (units - 1);
+  }
+
+  static Traits describe(UnitTest test, Combination headline) {
+    Traits traits{make_key(std::string("fisher"), test),
+                  {{"normal"},
+                   {"fisher", Tail::upper},
+                   {"pm", Tail::upper},
+                   {"logit"},
+                   {"hartung"},
+                   {"simes", Tail::lower, false}},
+                  static_cast<std::size_t>(headline)};
+    traits.additive = true;
+    traits.calibration = Traits::Calibration::probits;
+    traits.balanced_only = test == UnitTest::bridge;
+    traits.cost = test == UnitTest::adf ? 1.3 : 3;
+    return traits;
+  }
+
+  UnitTest test_;
+};
+
+}  // namespace
+
+StatisticPtr fisher(const Options& options, UnitTest test, Combination headline) {
+  return std::make_shared<Fisher>(options, test, headline);
+}
+
+}  // namespace panelroots

@@ -1,0 +1,89 @@
+// Im, Pesaran and Shin (2003): the standardised means of the units' ADF t and LM statistics.
+#include "distributions/published.hpp"
+#include "inference/replication.hpp"
+#include "panel/key.hpp"
+#include "unitroot/unit_tests.hpp"
+
+namespace panelroots {
+
+namespace {
+
+class Ips final : public Statistic {
+ public:
+  Ips(const Options& options, bool truncate)
+      : Statistic(options, describe(truncate)), truncate_(truncate) {}
+
+  Outcome evaluate(const Sample& sample, const Context& context) const override {
+    UnitResults results = test_units(sample.y, options(), UnitTest::adf, context);
+    if (context.units_only) return unit_probits(results, options(), UnitTest::adf);
+    const Index units = sample.y.units();
+    Outcome outcome;
+    outcome.terms = Grid(units, kTerms);
+    Remembered by_lags[kRemembered];
+    double t_sum = 0, lm_sum = 0;
+    for (Index i = 0; i < units; ++i) {
+      const UnitFit& fit = results.adf.fits[i];
+      const Trend trend = options().trend_of(i);
+      Remembered& known = by_lags[fit.lags % kRemembered];
+      if (known.rows != fit.rows || known.lags != fit.lags || known.trend != trend || !ours_) {
+        known = {fit.rows, fit.lags, trend, t_moments(trend, fit, sample.y.coverage->count(i)),
+                 adf_lm_moments(trend, fit.rows, fit.lags)};
+      }
+      const double explained = fit.slope * fit.slope * fit.level_ss;
+      const double lm = fit.rows * explained / (explained + fit.rss);
+      const double t = truncate_ ? truncated(results.statistics[i], trend) : results.statistics[i];
+      double* terms = outcome.terms.row(i);
+      terms[kT] = t - known.t.mean;
+      terms[kTVariance] = known.t.variance;
+      terms[kLm] = lm - known.lm.mean;
+      terms[kLmVariance] = known.lm.variance;
+      t_sum += t;
+      lm_sum += lm;
+    }
+    outcome.values = combine(sum_terms(outcome.terms, 0, units).data(), units);
+    if (context.detailed) {
+      report_unit_tests(outcome, results, options(), UnitTest::adf);
+      outcome.details = {{"t_bar", t_sum / units}, {"mean_lm", lm_sum / units}};
+    }
+    return outcome;
+  }
+
+  std::vector<double> combine(const double* sums, Index) const override {
+    return {sums[kT] / std::sqrt(sums[kTVariance]), sums[kLm] / std::sqrt(sums[kLmVariance])};
+  }
+
+ private:
+  enum { kT, kTVariance, kLm, kLmVariance, kTerms };
+  static constexpr int kRemembered = 16;
+  struct Remembered {
+    int rows = 0, lags = 0;
+    Trend trend = Trend::none;
+    Moments t{}, lm{};
+  };
+
+  static Traits describe(bool truncate) {
+    Traits traits{make_key(std::string("ips"), truncate), {{"w_t_bar"}, {"lm_bar", Tail::upper}}};
+    traits.additive = true;
+    traits.calibration = Traits::Calibration::probits;
+    return traits;
+  }
+
+  /// The published table has no entries without an intercept.
+  Moments t_moments(Trend trend, const UnitFit& fit, int periods) const {
+    if (ours_ || trend == Trend::none) return adf_t_moments(trend, fit.rows, fit.lags);
+    return published_ips_moments(trend, table_ == Conventions::Table::at_rows ? fit.rows : periods,
+                                 fit.lags);
+  }
+
+  bool truncate_;
+  Conventions::Table table_ = conventions_of(options().compat).ips_moments;
+  bool ours_ = table_ == Conventions::Table::ours;
+};
+
+}  // namespace
+
+StatisticPtr ips(const Options& options, bool truncate) {
+  return std::make_shared<Ips>(options, truncate);
+}
+
+}  // namespace panelroots

@@ -1,0 +1,110 @@
+// Levin, Lin and Chu (2002): the adjusted t-ratio of a pooled ADF regression.
+#include <algorithm>
+
+#include "distributions/published.hpp"
+#include "inference/replication.hpp"
+#include "regression/long_run.hpp"
+#include "regression/series.hpp"
+#include "unitroot/unit_tests.hpp"
+
+namespace panelroots {
+
+namespace {
+
+class Llc final : public Statistic {
+ public:
+  explicit Llc(const Options& options) : Statistic(options, describe()) {}
+
+  Outcome evaluate(const Sample& sample, const Context& context) const override {
+    const UnitResults results = test_units(sample.y, options(), UnitTest::adf, context);
+    if (context.units_only) return unit_probits(results, options(), UnitTest::adf);
+    const Index units = sample.y.units();
+    Outcome outcome;
+    outcome.terms = Grid(units, kTerms);
+    std::vector<double> bandwidths(units);
+    for_each_unit(units, sample.y.periods(), context.execution, [&](Index i) {
+      const UnitFit& fit = results.adf.fits[i];
+      const int length = sample.y.coverage->count(i), trend = options().terms_of(i);
+      // The paper's text removes every deterministic term from dy, but its Table 2 fits only if
+      // one term fewer is removed; together they reject most true nulls.
+      const Vector changes =
+          detrended(differences(series_of(sample.y, i)),
+                    conventions_.llc_follows_text ? trend : std::max(0, trend - 1));
+      const double rule = 3.21 * std::cbrt(length);
+      const LongRun& spec = options().long_run;
+      bandwidths[i] = resolve_lags(
+          changes, spec, conventions_.llc_floors_bandwidth ? std::floor(rule) : std::round(rule));
+      if (spec.bandwidth == Bandwidth::newey_west || spec.bandwidth == Bandwidth::andrews) {
+        const bool spectral = spec.kernel == Kernel::quadratic_spectral;
+        bandwidths[i] =
+            std::min<double>(bandwidths[i], observed_count(changes) - (spectral ? 1 : 2));
+      }
+      const double variance = fit.rss / fit.rows;
+      double* terms = outcome.terms.row(i);
+      terms[kLevel] = fit.level_ss / variance;
+      terms[kCross] = fit.slope * terms[kLevel];
+      terms[kChange] = fit.rows + fit.slope * terms[kCross];
+      terms[kRows] = fit.rows;
+      terms[kLength] = length;
+      terms[kRatio] = std::sqrt(
+          long_run_variance(changes, options().long_run.kernel, bandwidths[i]) / variance);
+      terms[kTrendCounts + trend] = 1;
+    });
+    const std::vector<double> sums = sum_terms(outcome.terms, 0, units);
+    outcome.values = combine(sums.data(), units);
+    if (context.detailed) {
+      report_unit_tests(outcome, results, options(), UnitTest::adf);
+      outcome.units.emplace_back("bandwidth", std::move(bandwidths));
+      const Pooled pooled(sums.data());
+      outcome.details = {{"delta", pooled.slope},
+                         {"unadjusted_t", pooled.slope / pooled.error},
+                         {"deviation_ratio", sums[kRatio] / units}};
+    }
+    return outcome;
+  }
+
+  /// Equation 12.
+  std::vector<double> combine(const double* sums, Index units) const override {
+    const auto reading = conventions_.llc_adjustments;
+    const double length = sums[reading == Conventions::Table::at_periods ? kLength : kRows] / units;
+    double mean = 0, deviation = 0;
+    for (int trend = 0; trend < 3; ++trend) {
+      const double share = sums[kTrendCounts + trend] / units;
+      if (share == 0) continue;
+      const LlcAdjustment adjustment = llc_adjustment(static_cast<Trend>(trend), length, reading);
+      mean += share * adjustment.mean;
+      deviation += share * adjustment.deviation;
+    }
+    const Pooled pooled(sums);
+    const double bias = sums[kRows] * sums[kRatio] / units * pooled.error / pooled.variance * mean;
+    return {(pooled.slope / pooled.error - bias) / deviation};
+  }
+
+ private:
+  enum { kLevel, kCross, kChange, kRows, kLength, kRatio, kTrendCounts, kTerms = kTrendCounts + 3 };
+
+  /// Equations 9 to 11.
+  struct Pooled {
+    explicit Pooled(const double* sums)
+        : slope(sums[kCross] / sums[kLevel]),
+          variance(std::max(sums[kChange] - slope * sums[kCross], sums[kRows]) / sums[kRows]),
+          error(std::sqrt(variance / sums[kLevel])) {}
+    double slope, variance, error;
+  };
+
+  static Traits describe() {
+    Traits traits{"llc", {{"adjusted_t"}}};
+    traits.additive = true;
+    traits.calibration = Traits::Calibration::probits;
+    traits.cost = 2;
+    return traits;
+  }
+
+  const Conventions& conventions_ = conventions_of(options().compat);
+};
+
+}  // namespace
+
+StatisticPtr llc(const Options& options) { return std::make_shared<Llc>(options); }
+
+}  // namespace panelroots

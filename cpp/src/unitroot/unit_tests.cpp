@@ -1,0 +1,209 @@
+#include "unitroot/unit_tests.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "panel/conventions.hpp"
+#include "regression/long_run.hpp"
+#include "regression/series.hpp"
+
+namespace panelroots {
+
+namespace {
+
+constexpr double kFivePercentProbit = -1.6448536269514722;
+
+/// Elliott, Rothenberg and Stock (1996). Across a gap the quasi-difference spans the gap.
+Vector gls_detrended(const Vector& y, int terms) {
+  if (terms == 0) return y;
+  const double root = 1 - (terms == 1 ? 7.0 : 13.5) / observed_count(y);
+  double cc = 0, ct = 0, tt = 0, cy = 0, ty = 0;
+  Index first = -1, before = -1;
+  for (Index t = 0; t < y.size(); ++t) {
+    if (std::isnan(y[t])) continue;
+    if (first < 0) first = t;
+    const Index steps = t - before;
+    const double decay = before < 0 ? 0.0 : steps == 1 ? root : std::pow(root, steps);
+    const double weight = before < 0 ? 1.0 : 1.0 / steps;
+    const double c = 1 - decay, time = (t - first + 1) - decay * (before - first + 1);
+    const double value = before < 0 ? y[t] : y[t] - decay * y[before];
+    cc += weight * c * c;
+    ct += weight * c * time;
+    tt += weight * time * time;
+    cy += weight * c * value;
+    ty += weight * time * value;
+    before = t;
+  }
+  const double slope = terms == 1 ? 0.0 : (cc * ty - ct * cy) / (cc * tt - ct * ct);
+  const double level = (cy - slope * ct) / cc;
+  Vector e(y.size());
+  for (Index t = 0; t < y.size(); ++t) e[t] = y[t] - level - slope * (t - first + 1);
+  return e;
+}
+
+/// A balanced series less the line through its ends, as if it had started from 0 a period before.
+Vector bridged(const Vector& y) {
+  const Index n = y.size();
+  return y - Vector::LinSpaced(n, y[n - 1] / n, y[n - 1]);
+}
+
+/// Phillips and Perron's (1988) Z(t).
+double phillips_perron(const UnitFit& fit, const VectorRef& residuals, const LongRun& spec) {
+  const double variance = fit.rss / fit.rows, long_run = long_run_variance(residuals, spec);
+  return std::sqrt(variance / long_run) * t_ratio(fit) -
+         0.5 * (long_run - variance) * fit.rows / std::sqrt(long_run) / std::sqrt(fit.level_ss);
+}
+
+}  // namespace
+
+UnitResults test_units(const Variable& y, const Options& options, UnitTest test,
+                       const Context& context, AdfRequest request) {
+  const Execution& execution = context.execution;
+  request.serial_test = context.detailed;
+  UnitResults results;
+  if (test == UnitTest::phillips_perron) {
+    request.residuals = true;
+    results.adf = fit_adf(y, with_lags(options, {0}), request, execution);
+    results.statistics.resize(y.units());
+    for_each_unit(y.units(), y.periods(), execution, [&](Index i) {
+      results.statistics[i] =
+          phillips_perron(results.adf.fits[i], results.adf.residuals.col(i), options.long_run);
+    });
+    return results;
+  }
+  if (test == UnitTest::adf) {
+    results.adf = fit_adf(y, options, request, execution);
+  } else {
+    Matrix values(y.periods(), y.units());
+    for_each_unit(y.units(), y.periods(), execution, [&](Index i) {
+      const int terms = options.terms_of(i);
+      values.col(i) = test == UnitTest::bridge ? bridged(series_of(y, i))
+                                               : gls_detrended(series_of(y, i, terms > 0), terms);
+    });
+    results.adf =
+        fit_adf({view_of(values), y.coverage}, without_trend(options), request, execution);
+  }
+  const bool over_rows = conventions_of(options.compat).variance_over_rows;
+  results.statistics =
+      by_unit(y.units(), [&](Index i) { return t_ratio(results.adf.fits[i], over_rows); });
+  return results;
+}
+
+UnitCurves::UnitCurves(const Options& options, UnitTest test, bool limit)
+    : options_(options),
+      test_(test),
+      limit_(limit || conventions_of(options.compat).limit_unit_pvalues) {}
+
+const QuantileCurve& UnitCurves::of(Index unit, int rows) {
+  const Trend trend = options_.trend_of(unit);
+  if (limit_) rows = 0;
+  const Index key = 3 * Index{rows} + static_cast<int>(trend);
+  if (key == last_key_) return *last_;
+  auto found = curves_.find(key);
+  if (found == curves_.end()) {
+    UnitRootLaw law = test_ == UnitTest::bridge ? UnitRootLaw::bridge : dickey_fuller_law(trend);
+    if (test_ == UnitTest::df_gls && trend != Trend::none) {
+      law = trend == Trend::constant ? UnitRootLaw::gls_constant : UnitRootLaw::gls_linear;
+    }
+    found = curves_.emplace(key, unit_root_curve(law, rows)).first;
+  }
+  last_key_ = key;
+  last_ = &found->second;
+  return *last_;
+}
+
+void report_fits(Outcome& outcome, const std::vector<double>& statistics,
+                 const std::vector<UnitFit>& fits) {
+  const auto add = [&](const char* name, auto value) {
+    outcome.units.emplace_back(name, by_unit(fits.size(), [&](Index i) { return value(fits[i]); }));
+  };
+  outcome.units.emplace_back("statistic", statistics);
+  add("lags", [](const UnitFit& fit) { return fit.lags; });
+  add("nobs", [](const UnitFit& fit) { return fit.rows; });
+  if (fits[0].serial_lags == 0) return;
+  add("serial_lm", [](const UnitFit& fit) { return fit.serial_lm; });
+  add("serial_pvalue", [](const UnitFit& fit) {  // chi-square with 2 or 3 degrees of freedom
+    const double x = std::max(fit.serial_lm, 0.0), tail = std::exp(-0.5 * x), root = std::sqrt(x);
+    return fit.serial_lags == 2 ? tail : 2 * normal_cdf(-root) + 0.79788456080286536 * root * tail;
+  });
+}
+
+Outcome unit_probits(const UnitResults& results, const Options& options, UnitTest test) {
+  UnitCurves curves(options, test);
+  Outcome outcome;
+  outcome.unit_statistics = by_unit(results.statistics.size(), [&](Index i) {
+    return curves.of(i, results.adf.fits[i].rows).probit(results.statistics[i]);
+  });
+  return outcome;
+}
+
+void report_unit_tests(Outcome& outcome, const UnitResults& results, const Options& options,
+                       UnitTest test, bool limit) {
+  const std::vector<UnitFit>& fits = results.adf.fits;
+  report_fits(outcome, results.statistics, fits);
+  outcome.capped = results.adf.capped;
+  UnitCurves curves(options, test, limit);
+  std::vector<double> pvalues(fits.size()), critical_values(fits.size());
+  outcome.unit_statistics.resize(fits.size());
+  const QuantileCurve* before = nullptr;
+  for (std::size_t i = 0; i < fits.size(); ++i) {
+    const QuantileCurve& curve = curves.of(static_cast<Index>(i), fits[i].rows);
+    outcome.unit_statistics[i] = curve.probit(results.statistics[i]);
+    pvalues[i] = probability_of(outcome.unit_statistics[i]);
+    critical_values[i] =
+        &curve == before ? critical_values[i - 1] : curve.from_probit(kFivePercentProbit);
+    before = &curve;
+  }
+  outcome.units.emplace_back("pvalue", std::move(pvalues));
+  outcome.units.emplace_back("critical_5", std::move(critical_values));
+}
+
+void report_unit_law(Outcome& outcome, const QuantileCurve& unit_law, Tail tail) {
+  const std::vector<double>& statistics = outcome.unit_statistics;
+  const double sign = tail == Tail::lower ? 1 : -1;
+  outcome.units.emplace_back("pvalue", by_unit(statistics.size(), [&](Index i) {
+                               return probability_of(sign * unit_law.probit(statistics[i]));
+                             }));
+  const double critical = unit_law.quantile(tail == Tail::lower ? 0.05 : 0.95);
+  outcome.units.emplace_back("critical_5", std::vector<double>(statistics.size(), critical));
+}
+
+std::vector<Index> flagged_units(const std::vector<char>& flags) {
+  std::vector<Index> units;
+  for (std::size_t i = 0; i < flags.size(); ++i) {
+    if (flags[i]) units.push_back(static_cast<Index>(i));
+  }
+  return units;
+}
+
+double truncated(double t, Trend trend) {
+  constexpr double kBounds[3][2] = {{-6.12, 4.16}, {-6.19, 2.61}, {-6.42, 1.70}};
+  return std::clamp(t, kBounds[static_cast<int>(trend)][0], kBounds[static_cast<int>(trend)][1]);
+}
+
+double mean_of(const std::vector<double>& values) {
+  return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
+}
+
+Trend common_trend(const Options& options) {
+  for (Trend trend : options.trend) {
+    if (trend != options.trend[0]) {
+      throw std::invalid_argument("this test pools its units, so trend must be the same for all");
+    }
+  }
+  return options.trend.at(0);
+}
+
+double hartung_correlation(double probit_variance, Index units) {
+  return std::max(-1.0 / (units - 1), 1 - probit_variance);
+}
+
+double hartung(double weighted_sum, double weights, double squared_weights, double probit_variance,
+               Index units, double kappa) {
+  const double rho = hartung_correlation(probit_variance, units);
+  const double corrected = rho + kappa * std::sqrt(2.0 / (units + 1)) * (1 - rho);
+  return weighted_sum /
+         std::sqrt(squared_weights + (weights * weights - squared_weights) * corrected);
+}
+
+}  // namespace panelroots

@@ -1,0 +1,39 @@
+"""Panel unit-root and cointegration tests with p-values that hold their size."""
+
+from . import datasets, distributions, r, simulate
+from ._batch import batch, rolling
+from ._core import cache_bytes, clear_cache, instruction_set
+from ._critical import critical_values
+from ._diagnose import diagnose
+from ._errors import PanelDataError
+from ._estimate import Estimate, dols, fmols
+from ._files import read_panel
+from ._output.tables import to_latex, to_markdown
+from ._panel import Panel
+from ._report import Report
+from ._result import Result
+from ._selection import stationary_units
+from ._statistics.cointegration import kao, mccoskey_kao, pedroni, westerlund
+from ._statistics.covariates import adf, chang_song, hansen_cadf, pcadf
+from ._statistics.dependent import chang_iv, cips, csb, smith_bootstrap, suradf
+from ._statistics.diagnostics import cd, granger
+from ._statistics.factors import (
+    FactorCount,
+    cpo,
+    moon_perron,
+    n_factors,
+    panic,
+    ploberger_phillips,
+)
+from ._statistics.independent import breitung, fisher, hadri, harris_tzavalis, ips, llc
+from ._version import __version__
+
+__all__ = [
+    "Estimate", "FactorCount", "Panel", "PanelDataError", "Report", "Result", "__version__",
+    "adf", "batch", "breitung", "cache_bytes", "cd", "chang_iv", "chang_song", "cips",
+    "clear_cache", "cpo", "critical_values", "csb", "datasets", "diagnose", "distributions",
+    "dols", "fisher", "fmols", "granger", "hadri", "hansen_cadf", "harris_tzavalis",
+    "instruction_set", "ips", "kao", "llc", "mccoskey_kao", "moon_perron", "n_factors", "panic",
+    "pcadf", "pedroni", "ploberger_phillips", "r", "read_panel", "rolling", "simulate",
+    "smith_bootstrap", "stationary_units", "suradf", "to_latex", "to_markdown", "westerlund",
+]  # fmt: skip

@@ -1,0 +1,60 @@
+"""Critical values for a design, with no data."""
+
+from __future__ import annotations
+
+import inspect
+from collections.abc import Callable
+from typing import Any
+
+from ._errors import OptionError
+from ._options import MAX_REPS, integer
+from ._result import Result
+from ._statistics.run import TESTS, find_test
+from .simulate import autoregressive
+
+_DEPENDS_ON_DATA = ("hansen_cadf", "pcadf", "suradf")
+
+
+def critical_values(
+    test: str | Callable[..., Result],
+    *,
+    n_units: int = 1,
+    nobs: int,
+    trend: str = "c",
+    lags: int | str = 0,
+    k: int | None = None,
+    reps: int | None = 10_000,
+    **options: Any,
+) -> dict[float, float]:
+    """The simulated 1%, 5% and 10% critical values of a test's headline, for a balanced panel.
+
+    `nobs` counts regression rows, as the papers' tables do, so there are nobs + lags + 1 periods
+    (nobs + 1 when `lags` is a rule, and nobs for `hadri`). `k` counts extra regressors. Other
+    keywords, `seed` among them, go to the test.
+    """
+    function = find_test(test)
+    parameters = inspect.signature(function).parameters
+    if function in [TESTS[name] for name in _DEPENDS_ON_DATA]:
+        raise OptionError(
+            f"the null of {function.__name__} depends on the data; read critical_values from its "
+            "result, or use distributions.hansen_quantile"
+        )
+    needs_x = "x" in parameters and parameters["x"].default is inspect.Parameter.empty
+    k = integer(
+        "k", int(needs_x) if k is None else k, int(needs_x), 500 if "x" in parameters else 0
+    )
+    if "lags" in parameters:
+        options["lags"] = lags
+    elif lags != 0:
+        raise OptionError(f"{function.__name__} has no lags")
+    if "n_factors" in parameters:
+        options.setdefault("n_factors", 1)
+    if reps is not None:
+        integer("reps", reps, 19, MAX_REPS)
+    lost = (0 if isinstance(lags, str) else integer("lags", lags)) + (
+        function is not TESTS["hadri"]
+    )
+    periods = integer("nobs", nobs, 4, 10**7) + lost + integer("leads", options.get("leads", 0))
+    y, *x = (autoregressive(n_units, periods, seed) for seed in range(k + 1))
+    result = function(y, *([x] if x else []), trend=trend, method="simulated", reps=reps, **options)
+    return result.critical_values

@@ -1,0 +1,1 @@
+"""From the user's labels and tables to matrices on a calendar."""

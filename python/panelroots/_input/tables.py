@@ -1,0 +1,252 @@
+"""From arrays, frames and series to a matrix of floats with its labels."""
+
+from __future__ import annotations
+
+import numbers
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass
+from decimal import Decimal
+from itertools import combinations
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from .._errors import PanelDataError, first_few, listed, shown
+from .calendar import Calendar, Integers, place
+
+Floats = NDArray[np.float64]
+
+MAX_CELLS = 1_000_000_000
+TIME_NAMES = frozenset(
+    ["time", "t", "year", "years", "yr", "date", "dates", "datetime", "timestamp", "period", "quarter", "qtr", "month", "week", "day", "time_period", "observation_date", "wave"]
+)
+_LONG_HINT = 'pass Panel(table, "value", unit="...", time="...")'
+
+
+@dataclass(frozen=True)
+class Matrix:
+    """Periods by units. Labels are None where the input had none."""
+
+    values: Floats
+    units: pd.Index[Any] | None = None
+    calendar: Calendar | None = None
+    source_rows: Integers | None = None
+    """Where each row of a wide input went, for unlabelled covariates that follow its order."""
+    notes: tuple[str, ...] = ()
+
+
+def is_time_name(name: object) -> bool:
+    return isinstance(name, str) and name.strip().lower().replace(" ", "_") in TIME_NAMES
+
+
+def as_pandas(data: Any) -> Any:
+    """Polars and Arrow tables as pandas; anything else as it is."""
+    library = type(data).__module__.partition(".")[0]
+    if library == "pyarrow":
+        return data.to_pandas() if hasattr(data, "schema") else np.asarray(data)
+    if library == "polars" and hasattr(data, "collect_schema"):
+        frame = data.lazy().collect()
+        return pd.DataFrame({name: frame[name].to_numpy() for name in frame.columns})
+    return data
+
+
+def to_floats(cells: NDArray[Any], locate: Callable[..., str], hint: str = "") -> Floats:
+    """`locate` turns the index of a cell into words."""
+    if cells.dtype == np.float64 and cells.flags.aligned:
+        return cells
+    if cells.dtype.kind in "fiu":
+        with np.errstate(over="ignore"):
+            return np.require(cells, np.float64, "A")
+    cells = cells.astype(object)
+    values = np.full(cells.shape, np.nan)
+    wrong = []
+    for where, cell in np.ndenumerate(cells):
+        if isinstance(cell, numbers.Real | Decimal) and not isinstance(cell, bool):
+            try:
+                values[where] = float(cell)
+            except OverflowError:
+                values[where] = np.inf
+        elif not (cell is None or cell is pd.NA):
+            wrong.append(where)
+    if wrong:
+        places = (f"{shown(cells[where])} at {locate(*where)}" for where in wrong)
+        raise PanelDataError(
+            f"the values must be numbers, but there is text or another type: "
+            f"{first_few(places, len(wrong), 3, '; ')}. Convert them, with NaN where missing{hint}"
+        )
+    return values
+
+
+def _cells_of(data: pd.DataFrame | pd.Series[Any]) -> NDArray[Any]:
+    cells = data.to_numpy()
+    if cells.dtype.kind in "mM":
+        return data.astype(object).to_numpy()
+    types = data.dtypes if cells.dtype == object and isinstance(data, pd.DataFrame) else []
+    if len(types) and all(dtype.kind in "fiu" for dtype in types):
+        return data.to_numpy(dtype=float, na_value=np.nan)
+    return cells
+
+
+def _refuse_long(values: Floats, names: Any) -> None:
+    """Two whole-number columns that index the rows like a grid are a unit and a time."""
+    rows, width = values.shape
+    if not 3 <= width <= 100 or rows < 10:
+        return
+    if sum(map(float.is_integer, values[-1].tolist())) < 2:
+        return
+    whole = np.flatnonzero((values == np.round(values)).all(axis=0))
+    codes = {c: np.unique(values[:, c], return_inverse=True)[1] for c in whole}
+    for a, b in combinations(whole, 2):
+        n_a, n_b = codes[a].max() + 1, codes[b].max() + 1
+        gridlike = min(n_a, n_b) >= 2 and 1.5 * max(n_a, n_b) <= rows and n_a * n_b <= 3 * rows
+        if gridlike and len(np.unique(codes[a] * n_b + codes[b])) == rows:
+            raise PanelDataError(
+                f"this looks like a long table: columns {shown(names[a])} and {shown(names[b])} "
+                f"identify its rows. A wide table has a column for each unit; {_LONG_HINT}"
+            )
+
+
+def _empty_matrix(periods: int, units: int) -> Floats:
+    if periods * units > MAX_CELLS:
+        raise PanelDataError(
+            f"{units:,} units by {periods:,} periods is more than {MAX_CELLS:,} values; "
+            "check that the unit and time columns are the right ones"
+        )
+    return np.full((periods, units), np.nan)
+
+
+def from_array(data: Any) -> Matrix:
+    if np.ma.isMaskedArray(data):
+        data = data.astype(float if data.dtype.kind in "fiu" else object).filled(np.nan)
+    try:
+        cells = np.asarray(data)
+    except ValueError:
+        raise PanelDataError("the rows differ in length; pad them with NaN") from None
+    if cells.ndim not in (1, 2) or cells.size == 0:
+        found = f"shape {cells.shape}" if cells.ndim else f"a {type(data).__name__}"
+        raise PanelDataError(
+            f"expected a table with a row for each period and a column for each unit, not {found}"
+            + ("; read_panel reads a file" if isinstance(data, str) else "")
+        )
+    if cells.size > MAX_CELLS:
+        raise PanelDataError(f"the panel has more than {MAX_CELLS:,} values")
+    values = to_floats(cells.reshape(len(cells), -1), lambda t, i: f"row {t}, column {i}")
+    _refuse_long(values, range(values.shape[1]))
+    return Matrix(values)
+
+
+def _time_column(frame: pd.DataFrame) -> Hashable | None:
+    """The column that holds the periods of a wide table whose index does not."""
+    if frame.index.name is not None or frame.index.dtype.kind != "i" or frame.shape[1] < 2:
+        return None
+    if frame.columns.dtype.kind != "O":
+        return None
+    named = [c for c in frame.columns.tolist() if is_time_name(c) and len(c) > 1]
+    if not named and frame.iloc[:1].to_numpy().dtype == object:
+        named = [c for c, dtype in frame.dtypes.items() if dtype.kind == "M"]
+    return named[0] if len(named) == 1 and frame[named[0]].is_unique else None
+
+
+def from_wide(
+    frame: pd.DataFrame, time: Hashable | None = None, dayfirst: bool | None = None
+) -> Matrix:
+    if frame.size == 0:
+        raise PanelDataError(f"the table is empty: it has shape {frame.shape}")
+    if not frame.columns.is_unique:
+        repeated = frame.columns[frame.columns.duplicated()].unique()
+        raise PanelDataError(f"duplicate units {listed(repeated)}; give each column its own name")
+    notes = []
+    if time is None and (time := _time_column(frame)) is not None:
+        notes.append(f"Column {shown(time)} was taken as the time.")
+    if time is not None:
+        frame = frame.set_index(column_of(frame, time, "time").name)
+    units, labels = frame.columns, frame.index
+    values = to_floats(
+        _cells_of(frame),
+        lambda t, i: f"unit {shown(units[i])}, period {shown(labels[t])}",
+        f". If this is a long table, with a row for each unit and period, {_LONG_HINT}",
+    )
+    _refuse_long(values, units)
+    placed = place(labels, dayfirst)
+    positions, periods = placed.positions, len(placed.calendar.keys)
+    if periods != len(positions) or (positions[1:] <= positions[:-1]).any():
+        repeated = labels[pd.Index(positions).duplicated()].unique()
+        if len(repeated):
+            raise PanelDataError(
+                f"duplicate periods {listed(repeated)}. If this is a long table, {_LONG_HINT}"
+            )
+        ordered = _empty_matrix(periods, len(units))
+        ordered[positions] = values
+        values = ordered
+    return Matrix(values, units, placed.calendar, positions, (*notes, *filter(None, [placed.note])))
+
+
+def column_of(frame: pd.DataFrame, name: Hashable, role: str) -> pd.Series[Any]:
+    if not isinstance(name, Hashable) or list(frame.columns).count(name) != 1:
+        raise PanelDataError(
+            f"{role}={shown(name)} must name exactly one column of {listed(frame.columns, 20)}"
+        )
+    return frame[name]
+
+
+def _sorted_labels(labels: Any) -> tuple[Integers, pd.Index[Any]]:
+    codes, found = pd.factorize(labels)
+    if isinstance(found.dtype, pd.CategoricalDtype):
+        order = np.argsort(found.codes)
+        found = found.categories[found.codes]
+    else:
+        found = pd.Index(found)
+        try:
+            order = found.argsort()
+        except TypeError:
+            order = found.astype(str).argsort()
+    return np.argsort(order)[codes], found[order].rename(labels.name)
+
+
+def from_long(
+    values: pd.Series[Any], units: Any, times: Any, dayfirst: bool | None = None
+) -> Matrix:
+    """`units` and `times` are a Series or an Index with an entry for each value."""
+    if len(values) == 0:
+        raise PanelDataError("the table has no rows")
+    for role, labels in (("unit", units), ("time", times)):
+        rows = np.flatnonzero(pd.isna(labels)) + 1
+        if len(rows):
+            raise PanelDataError(
+                f"the {role} is missing in row {listed(rows)}; fill or drop it. If it was the "
+                'code "NA", read the file with read_panel, or with keep_default_na=False'
+            )
+    columns, unit_index = _sorted_labels(units)
+    codes, distinct = pd.factorize(times)
+    placed = place(pd.Index(distinct).rename(times.name), dayfirst)
+    rows = placed.positions[codes]
+
+    def locate(k: int) -> str:
+        return f"unit {shown(unit_index[columns[k]])}, period {shown(distinct[codes[k]])}"
+
+    matrix = _empty_matrix(len(placed.calendar.keys), len(unit_index))
+    repeated = np.flatnonzero(pd.Index(rows * len(unit_index) + columns).duplicated())
+    if len(repeated):
+        raise PanelDataError(
+            f"duplicate rows for {first_few(map(locate, repeated), len(repeated), 3, '; ')}. "
+            "Keep one row for each unit and period"
+        )
+    matrix[rows, columns] = to_floats(_cells_of(values), locate)
+    return Matrix(matrix, unit_index, placed.calendar, None, tuple(filter(None, [placed.note])))
+
+
+def from_indexed(series: pd.Series[Any], dayfirst: bool | None = None) -> Matrix:
+    """A Series indexed by (unit, time), or by (time, unit) where names or types show it."""
+    index = series.index
+    if index.nlevels != 2:
+        raise PanelDataError(f"the index must have two levels, unit and time, not {index.nlevels}")
+    first, second = index.get_level_values(0), index.get_level_values(1)
+
+    def timelike(level: pd.Index[Any]) -> bool:
+        return is_time_name(level.name) or isinstance(level, pd.DatetimeIndex | pd.PeriodIndex)
+
+    if timelike(first) and not timelike(second):
+        first, second = second, first
+    return from_long(series, first, second, dayfirst)

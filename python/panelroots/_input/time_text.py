@@ -1,0 +1,185 @@
+"""Time labels written as text: 1990, 1973Q1, Jan 2020, 1990 [YR1990], 31/01/2020."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from datetime import datetime
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from .._errors import PanelDataError, listed, shown
+
+_NAMES = ["january", "february", "march", "april", "may", "june", "july", "august", "september", "october", "november", "december"]
+_YEAR = r"(?P<year>[12]\d{3})"
+_GAP = r"[-\s_:./,]*"
+_CLOCK = r"(?:[t\s]+(?P<clock>\d\d?:\d\d(?::\d\d(?:\.\d+)?)?\s*(?:[ap]m)?)\s*(?P<zone>z|utc|[+-]\d\d:?\d\d)?)?"
+_NUMBER = re.compile(r"[+-]?\d{1,18}(?:[.,]\d{1,18})?")
+_TAG = re.compile(r"\s*\[yr\w+\]$")
+_SUB_ANNUAL = [
+    re.compile(rf"{_YEAR}{_GAP}(?P<kind>[qmhsw]){_GAP}(?P<part>\d\d?)"),
+    re.compile(rf"(?P<kind>[qmhsw])(?P<part>\d\d?)[-\s_:./,]+{_YEAR}"),
+    re.compile(rf"(?P<part>\d)(?P<kind>[qh]){_GAP}{_YEAR}"),
+    re.compile(rf"{_YEAR}(?P<kind>[-:/])(?P<part>\d\d?)"),
+    re.compile(rf"(?P<part>\d\d?)(?P<kind>[-/]){_YEAR}"),
+]
+_NAMED_MONTH = [
+    re.compile(rf"(?P<month>[a-z]{{3,9}}){_GAP}'?(?P<year>\d{{4}}|\d\d)"),
+    re.compile(rf"{_YEAR}{_GAP}(?P<month>[a-z]{{3,9}})"),
+]
+_DAY = r"(?P<day>\d\d?)(?:st|nd|rd|th)?"
+_WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\s+)?"
+_DATES = [
+    re.compile(rf"{_YEAR}[-/.](?P<month>\d\d?|[a-z]{{3,9}})[-/.]{_DAY}{_CLOCK}"),
+    re.compile(
+        rf"{_WEEKDAY}{_DAY}{_GAP}(?P<month>[a-z]{{3,9}}){_GAP}(?P<year>\d{{4}}|\d\d){_CLOCK}"
+    ),
+    re.compile(rf"{_WEEKDAY}(?P<month>[a-z]{{3,9}}){_GAP}{_DAY}[-\s,/]+(?P<year>\d{{4}}){_CLOCK}"),
+]
+_EITHER_ORDER = re.compile(rf"(?P<a>\d\d?)[-/.](?P<b>\d\d?)[-/.](?P<year>\d{{4}}|\d\d){_CLOCK}")
+_SPLIT_YEAR = re.compile(rf"(?:fy\s*)?{_YEAR}[-/](?P<next>\d\d|\d{{4}})")
+_AFFIXED = re.compile(r"(?P<before>\D{0,40})(?P<number>\d{1,9})(?P<after>\D{0,40})")
+
+
+def readings(labels: Sequence[str]) -> list[pd.Index[Any]]:
+    """What the labels can mean. There are two readings only for dates like 01/02/2020, and then
+    the one with the day first comes first."""
+    texts = [_TAG.sub("", label.strip().lower()) if len(label) < 200 else "" for label in labels]
+    if all(_NUMBER.fullmatch(text) for text in texts):
+        return [pd.Index([int(t) if t.lstrip("+-").isdigit() else _decimal(t) for t in texts])]
+    for reader in (_split_years, _sub_annual, _named_months, _dates, _affixed):
+        found = reader(texts)
+        if found:
+            return found
+    raise PanelDataError(
+        f"cannot read the time labels {listed(_odd_ones(labels, texts))}. Write every period the "
+        "same way, as a number, a date, or text like 1973Q1, 2020-01 or Jan 2020"
+    )
+
+
+def _decimal(text: str) -> float:
+    return float(text.replace(",", "."))
+
+
+def _odd_ones(labels: Sequence[str], texts: list[str]) -> list[str]:
+    """The labels whose shape differs from the commonest, or all if they are alike."""
+    shapes = [re.sub(r"\d+", "0", re.sub(r"[a-z]+", "a", text)) for text in texts]
+    usual = pd.Series(shapes).mode()[0]
+    odd = [label for label, shape in zip(labels, shapes, strict=True) if shape != usual]
+    return odd or list(labels)
+
+
+def _match_all(patterns: Sequence[re.Pattern[str]], texts: list[str]) -> list[re.Match[str]]:
+    matches = []
+    for text in texts:
+        match = next((m for pattern in patterns if (m := pattern.fullmatch(text))), None)
+        if match is None:
+            return []
+        matches.append(match)
+    return matches
+
+
+def _month(text: str) -> int:
+    """0 for anything that is not a month."""
+    if text.isdigit():
+        return int(text)
+    return next((k for k, name in enumerate(_NAMES, 1) if name.startswith(text)), 0)
+
+
+def _years(matches: list[re.Match[str]]) -> list[int]:
+    """Two-digit years run on from the end of their longest gap, so 73 .. 99, 00 .. 09 is one span."""
+    short = sorted({int(m["year"]) for m in matches if len(m["year"]) == 2})
+    gaps = {year: (year - short[k - 1]) % 100 for k, year in enumerate(short)}
+    first = max(gaps, key=gaps.__getitem__, default=0)
+    start = first + (1900 if first > 29 or (short and first > short[0]) else 2000)
+    return [
+        start + (int(m["year"]) - first) % 100 if len(m["year"]) == 2 else int(m["year"])
+        for m in matches
+    ]
+
+
+def periods_of(years: Any, parts: Any, per_year: int) -> pd.PeriodIndex:
+    """Months, quarters, or half-years as their first quarter."""
+    years, parts = np.asarray(years, np.int64) - 1970, np.asarray(parts, np.int64) - 1
+    if per_year == 12:
+        return pd.PeriodIndex.from_ordinals(12 * years + parts, freq="M")
+    return pd.PeriodIndex.from_ordinals(4 * years + parts * (4 // per_year), freq="Q")
+
+
+def _split_years(texts: list[str]) -> list[pd.Index[Any]]:
+    matches = _match_all([_SPLIT_YEAR], texts)
+    if matches and all((int(m["year"]) + 1 - int(m["next"])) % 100 == 0 for m in matches):
+        return [pd.Index(_years(matches))]
+    return []
+
+
+def _sub_annual(texts: list[str]) -> list[pd.Index[Any]]:
+    matches = _match_all(_SUB_ANNUAL, texts)
+    kinds = {m["kind"] if m["kind"].isalpha() else "" for m in matches}
+    if len(kinds) != 1:
+        return []
+    kind, years, parts = kinds.pop(), _years(matches), [int(m["part"]) for m in matches]
+    if not kind:  # 1973:1 .. 1973:4 are quarters; any higher number makes them months
+        kind = "q" if max(parts) <= 4 and len(set(years)) > 1 and len(set(parts)) > 2 else "m"
+    per_year = {"q": 4, "m": 12, "h": 2, "s": 2, "w": 53}[kind]
+    for match, part in zip(matches, parts, strict=True):
+        if not 1 <= part <= per_year:
+            raise PanelDataError(f"the time label {shown(match[0])} names no real period")
+    if kind != "w":
+        return [periods_of(years, parts, per_year)]
+    try:
+        mondays = [datetime.fromisocalendar(y, p, 1) for y, p in zip(years, parts, strict=True)]
+    except ValueError as error:
+        raise PanelDataError(f"a time label names no real week ({error})") from None
+    return [pd.DatetimeIndex(mondays)]
+
+
+def _named_months(texts: list[str]) -> list[pd.Index[Any]]:
+    matches = _match_all(_NAMED_MONTH, texts)
+    months = [_month(m["month"]) for m in matches]
+    return [periods_of(_years(matches), months, 12)] if months and all(months) else []
+
+
+def _dates(texts: list[str]) -> list[pd.Index[Any]]:
+    matches = _match_all([*_DATES, _EITHER_ORDER], texts)
+    if not matches:
+        return []
+    orders = ["ab", "ba"] if any(m.re is _EITHER_ORDER for m in matches) else ["ab"]
+    found: list[pd.Index[Any]] = []
+    failures = []
+    years = _years(matches)
+    for day, month in orders:
+        stamps = []
+        try:
+            for match, year in zip(matches, years, strict=True):
+                d, m = match.group(
+                    *((day, month) if match.re is _EITHER_ORDER else ("day", "month"))
+                )
+                stamp = datetime(year, _month(m), int(d))
+                stamps.append(_with_clock(stamp, match) if match["clock"] else stamp)
+            found.append(pd.DatetimeIndex(stamps))
+        except (ValueError, OverflowError):
+            failures.append(match[0])
+    if not found:
+        raise PanelDataError(
+            f"the time labels hold no real date at {listed(sorted(set(failures)))}, or mix "
+            "day-first and month-first dates; write them as 2020-01-31"
+        )
+    return found
+
+
+def _with_clock(date: datetime, match: re.Match[str]) -> datetime:
+    stamp = pd.Timestamp(f"{date:%Y-%m-%d} {match['clock']} {(match['zone'] or '').upper()}")
+    # Midnight names a day wherever it is; any other time is an instant.
+    local = stamp.tz is None or stamp == stamp.normalize()
+    return stamp.tz_localize(None) if local else stamp.tz_convert(None)
+
+
+def _affixed(texts: list[str]) -> list[pd.Index[Any]]:
+    """Numbers with the same words around them: YR1990, wave 3."""
+    matches = _match_all([_AFFIXED], texts)
+    if len({(m["before"], m["after"]) for m in matches}) != 1:
+        return []
+    return [pd.Index([int(m["number"]) for m in matches])]

@@ -1,0 +1,173 @@
+"""One call into the core: labelled input in, and the core's complaints back out with labels."""
+
+from __future__ import annotations
+
+import sys
+import warnings
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import replace
+from pathlib import Path
+from types import FrameType
+from typing import Any, TypeVar
+
+import numpy as np
+
+from . import _core
+from ._errors import PanelDataError, counted, first_few, listed, shown
+from ._input.align import Match, Regressor, align
+from ._input.tables import Floats
+from ._options import choice, resolve_per_unit
+from ._panel import Panel, as_panel
+
+T = TypeVar("T")
+Problem = tuple[int, str, int, int]
+"""Unit, reason, variable and period; a position is -1 where none applies."""
+
+_PACKAGE = str(Path(__file__).parent)
+_quiet = ContextVar("panelroots_quiet", default=False)
+
+
+@contextmanager
+def quietly() -> Iterator[None]:
+    """Holds back the warnings of many calls, whose caller reports for them all."""
+    token = _quiet.set(True)
+    try:
+        yield
+    finally:
+        _quiet.reset(token)
+
+
+def warn_user(message: str) -> None:
+    """Warns at the first caller outside the package."""
+    if _quiet.get():
+        return
+    frame: FrameType | None = sys._getframe()
+    level = 1
+    while frame is not None and frame.f_code.co_filename.startswith(_PACKAGE):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, stacklevel=level)
+
+
+class Job:
+    def __init__(self, data: Any, x: Any, match: Match, options: dict[str, Any]) -> None:
+        self.y = as_panel(data)
+        self.x: list[Regressor] = [] if x is None else align(self.y, x, match)
+        self.match = match
+        self.options = options
+        self.dropped: dict[Hashable, str] = {}
+        self._per_unit = resolve_per_unit(options, lambda: self.y.units)
+
+    @property
+    def arrays(self) -> tuple[Floats, list[Floats]]:
+        return self.y._matrix.values, [x.panel._matrix.values for x in self.x]
+
+    def attempt(self, work: Callable[[], T]) -> T:
+        """Runs `work`, again without the bad units if the options allow it."""
+        may_drop = choice("bad_units", self.options["bad_units"], ("raise", "drop"))
+        while True:
+            try:
+                outcome = work()
+                break
+            except _core.DataError as error:
+                problems: list[Problem] = error.args[0]
+            droppable = all(self._blames_unit(problem) for problem in problems)
+            remaining = self.y.n_units - len({problem[0] for problem in problems})
+            if not (may_drop and droppable and remaining):
+                raise PanelDataError(self._explain(problems, droppable and remaining > 0))
+            self._drop(problems)
+        if self.dropped:
+            warn_user(f"{self._dropped_note()} result.dropped has the reasons.")
+        return outcome
+
+    def _panel(self, variable: int) -> Panel:
+        """A covariate that the core derived from y counts as y."""
+        return self.x[variable - 1].panel if 0 < variable <= len(self.x) else self.y
+
+    def _blames_unit(self, problem: Problem) -> bool:
+        unit, _, variable, period = problem
+        own = not 0 < variable <= len(self.x) or self.x[variable - 1].follows_y
+        return unit >= 0 and period < 0 and own
+
+    def _subject(self, variable: int) -> str:
+        if variable == 0:
+            return "y" if self.x else "the panel"
+        return self.x[variable - 1].name if variable <= len(self.x) else "the covariate"
+
+    def _describe(self, problem: Problem) -> str:
+        unit, reason, variable, period = problem
+        panel = self._panel(variable)
+        if unit < 0 or (variable > 0 and panel.n_units == 1):
+            place = self._subject(variable)
+        else:
+            place = f"unit {shown(panel.units[unit])}"
+            place += f" of {self._subject(variable)}" if self.x or variable else ""
+        if period >= 0:
+            place += f", period {shown(self.y.periods[period])},"
+        return f"{place} {reason}"
+
+    def _explain(self, problems: list[Problem], droppable: bool) -> str:
+        lines = list(dict.fromkeys(map(self._describe, problems[:50])))
+        text = first_few(lines, len(lines) + len(problems[50:]), 6, ". ") + "."
+        if droppable:
+            text += ' Remove such units, or pass bad_units="drop".'
+        if self.y.n_periods < 8 and self.y.n_units > 2 * self.y.n_periods:
+            text += " Rows must be periods and columns units; is the table transposed?"
+        return f"{text} {self._dropped_note()}" if self.dropped else text
+
+    def _drop(self, problems: list[Problem]) -> None:
+        keep = np.ones(self.y.n_units, bool)
+        labels = self.y.units.tolist()
+        for unit, reason, variable, _ in problems:
+            keep[unit] = False
+            self.dropped[labels[unit]] = (
+                f"{self._subject(variable)} {reason}" if variable else reason
+            )
+        kept = np.flatnonzero(keep)
+        self.y = self.y._part(columns=kept)
+        for k, x in enumerate(self.x):
+            if x.follows_y:
+                self.x[k] = replace(x, panel=x.panel._part(columns=kept))
+        for name in self._per_unit:
+            self.options[name] = [self.options[name][i] for i in kept]
+
+    def _dropped_note(self) -> str:
+        return f"Dropped {counted(len(self.dropped), 'unit')}: {listed(self.dropped)}."
+
+    def notes(self, raw: dict[str, Any]) -> list[str]:
+        """Cautions about the data, from the core's description of the sample."""
+        notes = [*self.y.notes, self._dropped_note()] if self.dropped else [*self.y.notes]
+        for variable, gapped in enumerate(raw["gapped"]):
+            if gapped:
+                notes.append(self._gap_note(variable, gapped))
+        if self.options.get("demean") and not raw["balanced"]:
+            notes.append(
+                "With demean=True in a ragged panel, the mean jumps when a unit joins or leaves; "
+                "if the units' levels differ, so does every series."
+            )
+        for x in self.x if self.match is Match.EXACT else []:
+            lost = np.isnan(x.panel._matrix.values) & ~np.isnan(self.y._matrix.values)
+            if lost.any():
+                notes.append(
+                    f"{x.name} is missing at {self.y._places(np.argwhere(lost))}; "
+                    "these rows are left out."
+                )
+        return notes
+
+    def _gap_note(self, variable: int, gapped: list[int]) -> str:
+        panel = self._panel(variable)
+        where = f" in {self._subject(variable)}" if self.x else ""
+        note = (
+            f"Gaps{where} in {counted(len(gapped), 'unit')} ({listed(panel.units[gapped])}): lags "
+            "never reach across a gap, so the rows that would are left out."
+        )
+        if len(gapped) == panel.n_units:
+            present = np.flatnonzero(~np.isnan(panel._matrix.values).all(axis=1))
+            absent = np.setdiff1d(np.arange(present[0], present[-1]), present)
+            if len(absent):
+                note += (
+                    f" No unit has {listed(panel.periods[absent], 3)}; to pass over holidays, "
+                    "number the periods 1, 2, 3, ..."
+                )
+        return note

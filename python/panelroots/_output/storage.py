@@ -1,0 +1,140 @@
+"""The JSON format of results. docs/reference.md describes it; tests/stored holds old files."""
+
+from __future__ import annotations
+
+import json
+import math
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+
+if TYPE_CHECKING:
+    from .._result import Result
+
+RESULT_FORMAT = "panelroots.result"
+FORMAT_VERSION = 1
+_AS_THEY_ARE = ("name", "null", "alternative", "statistic", "method", "tail", "n_periods")
+
+
+def dumps(content: Mapping[str, Any]) -> str:
+    return json.dumps(content, allow_nan=False)
+
+
+def header(name: str) -> dict[str, Any]:
+    return {"format": name, "format_version": FORMAT_VERSION}
+
+
+def plain(value: Any) -> Any:
+    """Only dicts, lists, text, finite numbers, booleans and None."""
+    if isinstance(value, pd.DataFrame):
+        return {
+            "index": labels_to_dict(value.index),
+            "columns": labels_to_dict(value.columns),
+            "data": plain(value.to_numpy()),
+        }
+    if isinstance(value, np.ndarray | np.generic):
+        return plain(value.tolist())
+    if isinstance(value, Mapping | pd.Series):
+        return {str(key): plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [plain(item) for item in value]
+    if isinstance(value, float):
+        return value if math.isfinite(value) else None
+    return value if value is None or type(value) in (bool, int, str) else str(value)
+
+
+def labels_to_dict(index: pd.Index[Any]) -> dict[str, Any]:
+    dated = isinstance(index, pd.PeriodIndex | pd.DatetimeIndex)
+    return {
+        "labels": plain(index.tolist()),
+        "name": plain(index.name),
+        "dtype": str(index.dtype) if dated else None,
+    }
+
+
+def _label(stored: Any) -> Any:
+    return tuple(map(_label, stored)) if isinstance(stored, list) else stored
+
+
+def _labels_from(stored: Mapping[str, Any]) -> pd.Index[Any]:
+    labels, name = [_label(item) for item in stored["labels"]], _label(stored["name"])
+    if stored["dtype"] is not None:
+        return pd.Index(labels, dtype=stored["dtype"], name=name)
+    return pd.Index(labels, name=name, tupleize_cols=False)
+
+
+def _floats(stored: Any) -> Any:
+    return np.array(stored, dtype=float)
+
+
+def _detail_from(stored: Any) -> Any:
+    if isinstance(stored, dict) and isinstance(stored.get("data"), list):
+        index, columns = _labels_from(stored["index"]), _labels_from(stored["columns"])
+        return pd.DataFrame(
+            _floats(stored["data"]).reshape(len(index), len(columns)), index, columns
+        )
+    return stored
+
+
+def dropped_to_list(dropped: Mapping[Any, str]) -> list[dict[str, Any]]:
+    return [{"unit": plain(unit), "reason": reason} for unit, reason in dropped.items()]
+
+
+def result_to_dict(result: Result) -> dict[str, Any]:
+    rows = {name: {"statistic": s, "pvalue": p} for name, (s, p) in result._rows.items()}
+    return {
+        **header(RESULT_FORMAT),
+        **{name: getattr(result, name) for name in _AS_THEY_ARE},
+        "pvalue": plain(result.pvalue),
+        "critical_values": plain(result.critical_values),
+        "statistics": plain(rows),
+        "units": {"index": labels_to_dict(result._labels), "columns": plain(result._columns)},
+        "options": plain(result.options),
+        "details": plain(result.details),
+        "notes": list(result.notes),
+        "dropped": dropped_to_list(result.dropped),
+        "null_curve": plain(result._null_curve),
+    }
+
+
+def result_fields(source: str | bytes) -> dict[str, Any]:
+    """The arguments of Result, from its JSON."""
+    try:
+        stored = json.loads(source)
+    except (ValueError, TypeError, RecursionError) as error:
+        raise ValueError(f"from_json needs the text that to_json wrote: {error}") from None
+    if not isinstance(stored, dict) or stored.get("format") != RESULT_FORMAT:
+        raise ValueError("this JSON was not written by Result.to_json")
+    if stored.get("format_version") != FORMAT_VERSION:
+        raise ValueError(
+            f"this result has format version {stored.get('format_version')!r}, and this release "
+            f"reads version {FORMAT_VERSION}; upgrade panelroots"
+        )
+    try:
+        return _fields_of_version_1(stored)
+    except (KeyError, TypeError, ValueError, AttributeError) as error:
+        raise ValueError(f"this result is damaged: {type(error).__name__} {error}") from None
+
+
+def _fields_of_version_1(stored: Mapping[str, Any]) -> dict[str, Any]:
+    labels = _labels_from(stored["units"]["index"])
+    columns = stored["units"]["columns"]
+    return {
+        **{name: stored[name] for name in _AS_THEY_ARE},
+        "statistic": float(stored["statistic"]),
+        "pvalue": float(_floats(stored["pvalue"])),
+        "critical_values": {float(k): float(v) for k, v in stored["critical_values"].items()},
+        "options": dict(stored["options"]),
+        "details": {name: _detail_from(item) for name, item in stored["details"].items()},
+        "notes": tuple(stored["notes"]),
+        "dropped": {_label(item["unit"]): item["reason"] for item in stored["dropped"]},
+        "_rows": {
+            name: (float(row["statistic"]), float(_floats(row["pvalue"])))
+            for name, row in stored["statistics"].items()
+        },
+        "_labels": labels,
+        "_columns": {name: _floats(cells).reshape(len(labels)) for name, cells in columns.items()},
+        "_null_curve": _floats(stored["null_curve"]).reshape(-1, 2),
+    }

@@ -1,0 +1,61 @@
+"""Which units are stationary."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections.abc import Hashable
+
+import numpy as np
+
+from . import _core
+from ._errors import OptionError
+from ._input.tables import Floats
+from ._options import choice, probability
+from ._result import Result
+
+
+def _benjamini_hochberg(p: Floats, level: float) -> int:
+    passing = np.flatnonzero(p <= level * np.arange(1, len(p) + 1) / len(p))
+    return int(passing[-1]) + 1 if len(passing) else 0
+
+
+def _hommel(p: Floats, level: float) -> int:
+    def simes_rejects(size: int) -> bool:
+        return _benjamini_hochberg(p[-size:], level) > 0
+
+    # The largest set of largest p-values that Simes's test accepts.
+    accepted = bisect_left(range(1, len(p) + 1), True, key=simes_rejects)
+    return int(np.count_nonzero(p * accepted <= level))
+
+
+def _sequential(p: Floats, level: float) -> int:
+    probits = np.array([_core.normal_quantile(min(value, 1 - 1e-16)) for value in p])
+    remaining = np.cumsum(probits[::-1])[::-1] / np.sqrt(np.arange(len(p), 0, -1))
+    stops = np.flatnonzero(remaining[1:] > _core.normal_quantile(level))
+    return int(stops[0]) + 1 if len(stops) else len(p)
+
+
+_PROCEDURES = {"bh": _benjamini_hochberg, "hommel": _hommel, "spsm": _sequential}
+
+
+def stationary_units(result: Result, level: float = 0.05, procedure: str = "bh") -> list[Hashable]:
+    """The labels of the units found stationary, strongest evidence first.
+
+    "bh" (Benjamini and Hochberg 1995) holds the expected share of false findings to `level`.
+    "hommel" (Hommel 1988) holds the chance of any. "spsm" (Chortareas and Kapetanios 2009) removes
+    the strongest unit while the rest reject: first by the result's own p-value, then by the
+    inverse normal combination. It finds more, and controls neither.
+    """
+    count_rejected = list(_PROCEDURES.values())[choice("procedure", procedure, list(_PROCEDURES))]
+    level = probability("level", level)
+    if not isinstance(result, Result) or "has a unit root" not in result.null:
+        raise OptionError(
+            "result must come from a test whose null is a unit root, like ips or cips"
+        )
+    pvalues = result._columns.get("calibrated_pvalue", result._columns.get("pvalue"))
+    if pvalues is None:
+        raise OptionError('this result has no p-values for its units; run it without method="none"')
+    if procedure == "spsm" and not result.reject(level):
+        return []
+    order = np.argsort(pvalues, kind="stable")
+    return list(result._labels[order[: count_rejected(pvalues[order], level)]].tolist())

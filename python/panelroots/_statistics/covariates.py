@@ -1,0 +1,230 @@
+"""Tests that gain power from stationary covariates, and the single-series tests."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from .. import _core
+from .._errors import OptionError, PanelDataError
+from .._input.align import columns_as_covariates
+from .._job import Job
+from .._options import Inference, Lags, Trend, Weights, choice, flag, integer, number
+from .._panel import Panel, as_panel
+from .._result import Result
+from .cointegration import westerlund
+from .run import Spec, panel_test, prepare, run
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+_DERIVED = ("pc", "mean")
+_ONE_SERIES = ("The series has a unit root", "The series is stationary")
+_ADF = Spec("adf", "Augmented Dickey-Fuller test", *_ONE_SERIES)
+_HANSEN = Spec("hansen_cadf", "Hansen's covariate-augmented Dickey-Fuller test", *_ONE_SERIES)
+_PCADF = Spec("pcadf", "Panel covariate-augmented Dickey-Fuller test")
+_CHANG_SONG = Spec("chang_song", "Chang-Song nonlinear IV test")
+
+
+def _one_series(y: Any, test: str, instead: str) -> Panel:
+    panel = as_panel(y)
+    if panel.n_units != 1:
+        raise PanelDataError(
+            f"{test} tests one series, and this has {panel.n_units} units; pick one, or use {instead}"
+        )
+    return panel
+
+
+def _covariates(x: Any, x_lags: int, x_leads: int) -> tuple[Any, _core.Covariates]:
+    """The covariates to pass as data, if any, and the core's description of them."""
+    source = 1 + choice("x", x, _DERIVED, ", or data") if isinstance(x, str) else 0
+    described = _core.Covariates(source, integer("x_lags", x_lags), integer("x_leads", x_leads))
+    return (None if source else x), described
+
+
+@panel_test
+def adf(
+    y: Any,
+    *,
+    trend: str = "c",
+    lags: Lags = "bic",
+    max_lags: int | None = None,
+    **inference: Unpack[Inference],
+) -> Result:
+    """The augmented Dickey-Fuller (1979) test of one series."""
+    job = prepare(
+        _ADF,
+        _one_series(y, "adf", "ips or fisher"),
+        None,
+        inference,
+        trend=trend,
+        lags=lags,
+        max_lags=max_lags,
+    )
+    return run(_ADF, job, lambda options: _core.single_series(options, 0))
+
+
+@panel_test
+def hansen_cadf(
+    y: Any,
+    x: Any = None,
+    *,
+    trend: str = "c",
+    lags: Lags = "bic",
+    max_lags: int | None = None,
+    x_lags: int = 0,
+    x_leads: int = 0,
+    **inference: Unpack[Inference],
+) -> Result:
+    """Hansen (1995): the ADF test of one series, with stationary covariates `x`.
+
+    `x_lags` and `x_leads` are maxima when `lags` is a rule. `details` has the chosen orders and
+    rho2, which is small where the covariates help most.
+    """
+    if isinstance(x, str):
+        raise OptionError("x must be data; pcadf derives covariates from a panel")
+    _, covariates = _covariates(x, x_lags, x_leads)
+    job = prepare(
+        _HANSEN,
+        _one_series(y, "hansen_cadf", "pcadf"),
+        columns_as_covariates(x),
+        inference,
+        trend=trend,
+        lags=lags,
+        max_lags=max_lags,
+        x_lags=x_lags,
+        x_leads=x_leads,
+    )
+    return run(_HANSEN, job, lambda options: _core.hansen_cadf(options, covariates))
+
+
+@panel_test
+def pcadf(
+    data: Any,
+    x: Any = None,
+    *,
+    trend: Trend = "c",
+    lags: Lags = "bic",
+    max_lags: int | None = None,
+    x_lags: int = 0,
+    x_leads: int = 0,
+    demean: bool = False,
+    cd_level: float = 0.10,
+    kappa: float = 0.2,
+    weights: Weights = None,
+    check_cointegration: bool = False,
+    **inference: Unpack[Inference],
+) -> Result:
+    """Costantini and Lupi (2013): Hansen's test on each unit, combined by the inverse normal.
+
+    `x` holds stationary covariates, or is "pc" or "mean" to derive one from the panel, or None
+    for panel ADF. Hartung's correction, with `kappa` and `weights`, applies when the CD test's
+    p-value is below `cd_level`. `check_cointegration` runs Westerlund's test of y on the
+    cumulated covariates, which must not be cointegrated with it, and reports in `notes`.
+    """
+    given, covariates = _covariates(x, x_lags, x_leads)
+    if flag("check_cointegration", check_cointegration) and given is None:
+        raise OptionError("check_cointegration needs covariates given as data in x")
+    job = prepare(
+        _PCADF,
+        data,
+        given,
+        inference,
+        x=x if given is None else None,
+        trend=trend,
+        lags=lags,
+        max_lags=max_lags,
+        x_lags=x_lags,
+        x_leads=x_leads,
+        demean=demean,
+        cd_level=number("cd_level", cd_level, 0, 1),
+        kappa=number("kappa", kappa, 1e-6, 1e3),
+        weights=weights,
+        check_cointegration=check_cointegration,
+    )
+
+    def make(options: _core.Options) -> _core.Statistic:
+        how = _core.ProbitCombination(float(cd_level), float(kappa), job.options["weights"] or [])
+        return _core.pcadf(options, covariates, how)
+
+    def finish(raw: dict[str, Any]) -> None:
+        details = raw["details"]
+        details["combination"] = "Hartung" if details.pop("hartung") else "Choi"
+        if "calibrated_statistic" in details:
+            raw["notes"].append(
+                "The units' p-values were corrected for this sample size and lag rule by "
+                'simulation before they were combined; method="asymptotic" gives the paper\'s.'
+            )
+        if check_cointegration:
+            raw["notes"].append(_check_levels(job, details))
+
+    return run(_PCADF, job, make, finish)
+
+
+def _check_levels(job: Job, details: dict[str, Any]) -> str:
+    levels = {x.name: x.panel._with(_cumulated(x.panel.values)) for x in job.x}
+    trend = job.options["trend"]
+    try:
+        result = westerlund(
+            job.y,
+            levels,
+            trend=trend if isinstance(trend, str) else "ct",
+            method="bootstrap" if details["combination"] == "Hartung" else "simulated",
+            reps=499,
+            seed=job.options["seed"],
+            threads=job.options["threads"],
+        )
+    except PanelDataError as error:
+        return f"Westerlund's test of cointegration with the covariates could not run: {error}"
+    gt, ga = (result._rows[row][1] for row in ("gt", "ga"))
+    details.update(westerlund_gt_pvalue=gt, westerlund_ga_pvalue=ga)
+    verdict = (
+        "y appears cointegrated with the level of the covariates, so they are not valid here"
+        if min(gt, ga) <= 0.05
+        else "no evidence that y is cointegrated with the level of the covariates"
+    )
+    return f"Westerlund's test (Gt p = {gt:.3f}, Ga p = {ga:.3f}): {verdict}."
+
+
+def _cumulated(changes: Any) -> Any:
+    """Levels from changes. The period before the first change is 0; after a gap, unknown."""
+    missing = np.isnan(changes)
+    started = np.cumsum(~missing, axis=0) > 0
+    levels = np.where(missing, 0.0, changes).cumsum(axis=0)
+    before_first = ~started & np.roll(started, -1, axis=0)
+    levels[(~started & ~before_first) | (np.cumsum(missing & started, axis=0) > 0)] = np.nan
+    return levels
+
+
+@panel_test
+def chang_song(
+    data: Any,
+    x: Any = None,
+    *,
+    trend: Trend = "c",
+    lags: Lags = "bic",
+    max_lags: int | None = None,
+    x_lags: int = 0,
+    x_leads: int = 0,
+    **inference: Unpack[Inference],
+) -> Result:
+    """Chang and Song (2009): IV t-ratios with a different Hermite function for each unit.
+
+    `x` is as for `pcadf`. Rows: average, minimum, maximum, each against the null that every unit
+    has a unit root. Meant for a few units with long series.
+    """
+    given, covariates = _covariates(x, x_lags, x_leads)
+    job = prepare(
+        _CHANG_SONG,
+        data,
+        given,
+        inference,
+        x=x if given is None else None,
+        trend=trend,
+        lags=lags,
+        max_lags=max_lags,
+        x_lags=x_lags,
+        x_leads=x_leads,
+    )
+    return run(_CHANG_SONG, job, lambda options: _core.chang_song(options, covariates))

@@ -1,0 +1,232 @@
+"""The number of common factors, and the tests that estimate and remove them.
+
+All need a balanced panel. Principal components weigh units by their variance, so the units should
+be on one scale.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import pandas as pd
+
+from .. import _core
+from .._errors import counted
+from .._input.align import Match
+from .._job import Job
+from .._options import CRITERIA, Bandwidth, Inference, Lags, choice, flag, integer
+from .._result import Result
+from .run import Spec, panel_test, prepare, run
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+_IDIOSYNCRATIC = (
+    "Apart from the common factors, every unit has a unit root",
+    "Apart from the common factors, some units are stationary",
+)
+_PANIC = Spec("panic", "Bai-Ng PANIC test", *_IDIOSYNCRATIC)
+_MOON_PERRON = Spec("moon_perron", "Moon-Perron test", *_IDIOSYNCRATIC)
+_PLOBERGER = Spec("ploberger_phillips", "Ploberger-Phillips test", *_IDIOSYNCRATIC)
+_CPO = Spec("cpo", "Common point-optimal test", *_IDIOSYNCRATIC)
+
+
+@dataclass(frozen=True, eq=False)
+class FactorCount:
+    """`table` has the criterion and the share of variance explained, by number of factors."""
+
+    __module__ = "panelroots"
+
+    n_factors: int
+    criterion: str
+    table: pd.DataFrame
+    notes: tuple[str, ...]
+    dropped: dict[Hashable, str]
+
+    def summary(self) -> str:
+        head = f"Bai-Ng criterion {self.criterion}: {counted(self.n_factors, 'common factor')}"
+        return "\n".join([head, self.table.round(4).to_string(), *self.notes])
+
+    __str__ = summary
+
+
+def n_factors(
+    data: Any,
+    *,
+    max_factors: int = 8,
+    criterion: str = "ic2",
+    standardize: bool = True,
+    bad_units: str = "raise",
+) -> FactorCount:
+    """Bai and Ng (2002): the number of common factors in the differences of a balanced panel.
+
+    `criterion` is "ic1", "ic2", "ic3", "pc1", "pc2", "pc3" or "bic3".
+    """
+    factors = _core.Factors(
+        -1,
+        choice("criterion", criterion, CRITERIA),
+        integer("max_factors", max_factors),
+        flag("standardize", standardize),
+    )
+    job = Job(data, None, Match.EXACT, {"bad_units": bad_units})
+    count, values, shares = job.attempt(lambda: _core.number_of_factors(job.arrays[0], factors))
+    table = pd.DataFrame({"criterion": values, "variance_share": shares}).rename_axis("factors")
+    notes = []
+    if len(values) <= max_factors:
+        notes.append(f"max_factors was capped at {len(values) - 1}, the most that the data allow.")
+    if 0 < count == len(values) - 1:
+        notes.append(
+            "The criterion chose the most that it was allowed, as it tends to with few units."
+        )
+    return FactorCount(count, criterion, table, tuple(notes), job.dropped)
+
+
+def _factor_test(
+    spec: Spec,
+    make: Callable[[_core.Options, _core.Factors], _core.Statistic],
+    data: Any,
+    inference: Inference,
+    **options: Any,
+) -> Result:
+    job = prepare(spec, data, None, inference, **options)
+    count, most = options["n_factors"], options["max_factors"]
+    if most is None:
+        most = job.options["max_factors"] = max(1, min(8, min(job.y.shape) // 4))
+    rule = choice("n_factors", count, CRITERIA, ", or a number") if isinstance(count, str) else 0
+    fixed = -1 if isinstance(count, str) else integer("n_factors", count)
+    factors = _core.Factors(fixed, rule, integer("max_factors", most), True)
+
+    def finish(raw: dict[str, Any]) -> None:
+        names = pd.Index([f"factor{k + 1}" for k in range(raw["details"]["n_factors"])])
+        layouts = {
+            "factors": (job.y.periods[1:], names),
+            "loadings": (job.y.units, names),
+            "idiosyncratic": (job.y.periods[1:], job.y.units),
+            "factor_tests": (names, ["statistic", "pvalue", "lags"]),
+            "mq": (None, ["trends", "mqc", "mqc_pvalue", "mqf", "mqf_pvalue"]),
+        }
+        for name, table in raw["tables"].items():
+            raw["details"][name] = pd.DataFrame(table, *layouts[name])
+
+    return run(spec, job, lambda core: make(core, factors), finish)
+
+
+@panel_test
+def panic(
+    data: Any,
+    *,
+    trend: str = "c",
+    n_factors: str | int = "ic2",
+    max_factors: int | None = None,
+    lags: Lags = "bic",
+    max_lags: int | None = None,
+    kernel: str = "qs",
+    bandwidth: Bandwidth = None,
+    **inference: Unpack[Inference],
+) -> Result:
+    """Bai and Ng (2004, 2010): separate tests of the common and the idiosyncratic parts.
+
+    Rows, for the idiosyncratic parts: pe, pa, pb, pmsb. `details` holds the factors, loadings and
+    idiosyncratic parts, an ADF test of each factor (factor_tests), and the MQ tests (mq) with the
+    number of common stochastic trends that they find (mqc_trends, mqf_trends).
+    """
+    return _factor_test(
+        _PANIC,
+        _core.panic,
+        data,
+        inference,
+        trend=trend,
+        n_factors=n_factors,
+        max_factors=max_factors,
+        lags=lags,
+        max_lags=max_lags,
+        kernel=kernel,
+        bandwidth=bandwidth,
+    )
+
+
+@panel_test
+def moon_perron(
+    data: Any,
+    *,
+    trend: str = "c",
+    n_factors: str | int = "ic2",
+    max_factors: int | None = None,
+    from_first: bool = False,
+    kernel: str = "qs",
+    bandwidth: Bandwidth = None,
+    **inference: Unpack[Inference],
+) -> Result:
+    """Moon and Perron (2004): the bias-corrected pooled root of defactored data. Rows: tb, ta.
+
+    As in the paper, trend="c" removes nothing, so the statistic changes when a constant is added
+    to the data. `from_first` measures each unit from its first value, which ends that.
+    """
+    shift = flag("from_first", from_first)
+    return _factor_test(
+        _MOON_PERRON,
+        lambda options, factors: _core.moon_perron(options, factors, shift),
+        data,
+        inference,
+        trend=trend,
+        n_factors=n_factors,
+        max_factors=max_factors,
+        from_first=shift,
+        kernel=kernel,
+        bandwidth=bandwidth,
+    )
+
+
+@panel_test
+def ploberger_phillips(
+    data: Any,
+    *,
+    trend: str = "c",
+    n_factors: str | int = "ic2",
+    max_factors: int | None = None,
+    kernel: str = "qs",
+    bandwidth: Bandwidth = None,
+    **inference: Unpack[Inference],
+) -> Result:
+    """Ploberger and Phillips's test on defactored data (Moon, Perron and Phillips 2007).
+
+    It is designed for trend="ct", where it is locally optimal.
+    """
+    return _factor_test(
+        _PLOBERGER,
+        _core.ploberger_phillips,
+        data,
+        inference,
+        trend=trend,
+        n_factors=n_factors,
+        max_factors=max_factors,
+        kernel=kernel,
+        bandwidth=bandwidth,
+    )
+
+
+@panel_test
+def cpo(
+    data: Any,
+    *,
+    trend: str = "c",
+    n_factors: str | int = "ic2",
+    max_factors: int | None = None,
+    kernel: str = "qs",
+    bandwidth: Bandwidth = None,
+    **inference: Unpack[Inference],
+) -> Result:
+    """The common point-optimal test on defactored data (Moon, Perron and Phillips 2007, 2014)."""
+    return _factor_test(
+        _CPO,
+        _core.cpo,
+        data,
+        inference,
+        trend=trend,
+        n_factors=n_factors,
+        max_factors=max_factors,
+        kernel=kernel,
+        bandwidth=bandwidth,
+    )

@@ -1,0 +1,88 @@
+"""Null distributions of single-series tests, from the library's own response surfaces.
+
+Every function takes numbers or arrays, which broadcast. P-values are lower-tail probabilities.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import _core
+from ._errors import OptionError
+from ._options import TRENDS, choice, integer
+
+__all__ = ["adf_moments", "adf_pvalue", "adf_quantile", "hansen_pvalue", "hansen_quantile"]
+
+_Values = float | NDArray[np.float64]
+
+
+def _checked(name: str, values: ArrayLike, valid: Callable[[Any], Any], wanted: str) -> Any:
+    try:
+        array = np.asarray(values, dtype=float)
+    except (TypeError, ValueError, OverflowError):
+        raise OptionError(f"{name} must be {wanted}; got {values!r}") from None
+    wrong = array[~valid(array)]
+    if wrong.size:
+        raise OptionError(f"{name} must be {wanted}; got {wrong.flat[0]}")
+    return array
+
+
+def _evaluate(
+    law: Callable[..., Any], x: ArrayLike, parameter: Any, trend: str, inverse: bool
+) -> _Values:
+    if inverse:
+        x = _checked("p", x, lambda p: (p > 0) & (p < 1), "strictly between 0 and 1")
+    else:
+        x = _checked("t", x, lambda t: ~np.isnan(t), "a number")
+    x, parameter = np.broadcast_arrays(x, parameter)
+    flat = law(
+        x.ravel().tolist(), parameter.ravel().tolist(), choice("trend", trend, TRENDS), inverse
+    )
+    return flat.reshape(x.shape) if x.ndim else float(flat[0])  # type: ignore[no-any-return]
+
+
+def _rows(nobs: ArrayLike | None, trend: str) -> Any:
+    if nobs is None:
+        return 0.0
+    fewest = choice("trend", trend, TRENDS) + 4
+    rows = _checked(
+        "nobs",
+        nobs,
+        lambda n: (n >= fewest) & (n == np.floor(n)),
+        f"a whole number, {fewest} or more",
+    )
+    return np.minimum(rows, 1e15)
+
+
+def _rho2(rho2: ArrayLike) -> Any:
+    return _checked("rho2", rho2, lambda r: (r >= 0) & (r <= 1), "between 0 and 1")
+
+
+def adf_pvalue(t: ArrayLike, trend: str = "c", nobs: ArrayLike | None = None) -> _Values:
+    """The Dickey-Fuller p-value of `t` for a regression with `nobs` rows; None is the limit."""
+    return _evaluate(_core.unit_root_law, t, _rows(nobs, trend), trend, False)
+
+
+def adf_quantile(p: ArrayLike, trend: str = "c", nobs: ArrayLike | None = None) -> _Values:
+    """The inverse of `adf_pvalue`."""
+    return _evaluate(_core.unit_root_law, p, _rows(nobs, trend), trend, True)
+
+
+def hansen_pvalue(t: ArrayLike, rho2: ArrayLike, trend: str = "c") -> _Values:
+    """The p-value of `t` under Hansen's (1995) limit law, rho DF + sqrt(1 - rho2) N(0, 1)."""
+    return _evaluate(_core.hansen_law, t, _rho2(rho2), trend, False)
+
+
+def hansen_quantile(p: ArrayLike, rho2: ArrayLike, trend: str = "c") -> _Values:
+    """The inverse of `hansen_pvalue`."""
+    return _evaluate(_core.hansen_law, p, _rho2(rho2), trend, True)
+
+
+def adf_moments(nobs: int, lags: int = 0, trend: str = "c") -> tuple[float, float]:
+    """The null mean and variance of the ADF t-ratio, which standardise the IPS test."""
+    terms, lags = choice("trend", trend, TRENDS), integer("lags", lags)
+    return _core.adf_moments(terms, integer("nobs", nobs, terms + lags + 4, 10**9), lags)[:2]
