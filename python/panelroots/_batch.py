@@ -18,7 +18,7 @@ from ._options import flag, integer
 from ._panel import as_panel
 from ._progress import Progress
 from ._result import Result
-from ._statistics.run import find_test
+from ._statistics.run import accepts, find_test
 
 
 def rolling(
@@ -42,6 +42,8 @@ def rolling(
     window, step = integer("window", window, 5, 10**8), integer("step", step, 1, 10**8)
     if window > panel.n_periods:
         raise PanelDataError(f"window={window} is longer than the {panel.n_periods} periods")
+    if x is not None and not accepts(function, "x"):
+        raise OptionError("this test takes no x")
     regressors = [] if isinstance(x, str) else align(panel, x, Match.AVERAGES)
     ends = range(window, panel.n_periods + 1, step)
     rows = []

@@ -9,9 +9,6 @@ from ._result import Result
 
 #: Below these, a root of 0.9 goes undetected too often for a non-rejection to say much.
 _FEW_PERIODS, _FEW_VALUES = 30, 600
-#: A stationarity test must reject at this share of the level to call a panel mixed. Persistent
-#: stationary series push it to reject, and two rejections are a stronger claim than one.
-_MIXED_SHARE = 0.2
 
 
 @dataclass
@@ -26,7 +23,9 @@ class Evidence:
     observed: Result | None = None
     """Under dependence, the test of the series as they are."""
     common: Result | None = None
-    stationarity: Result | None = None
+    stationarity: list[Result] = field(default_factory=list)
+    around_trends: Result | None = None
+    """The stationarity test with trends, where the model has none."""
     differences: Result | None = None
     support: list[Result] = field(default_factory=list)
     cointegration: list[Result] = field(default_factory=list)
@@ -46,8 +45,17 @@ class Evidence:
         )
 
     @property
+    def rejects_stationarity(self) -> bool:
+        """The tests share the level between them."""
+        return any(test.reject(self.level / len(self.stationarity)) for test in self.stationarity)
+
+    @property
+    def deciding(self) -> Result:
+        return self.observed or self.main
+
+    @property
     def rejects_unit_roots(self) -> bool:
-        return (self.observed or self.main).reject(self.level)
+        return self.deciding.reject(self.level)
 
 
 def _named(result: Result) -> str:
@@ -63,39 +71,56 @@ def _named(result: Result) -> str:
 
 def _order(e: Evidence) -> tuple[str, str]:
     around = " around a linear trend" if e.trend == "ct" else ""
-    check = e.stationarity
     if e.rejects_unit_roots:
-        if check is not None and check.reject(e.level * _MIXED_SHARE):
-            return "mixed", (
-                f"The panel looks mixed: some units are stationary{around} and others have a unit "
-                "root, since both nulls are rejected. Stationary series that revert very slowly, "
-                "or that have breaks, give the same pattern."
+        if e.rejects_stationarity:
+            return (
+                "mixed",
+                (
+                    f"The panel looks mixed: some units are stationary{around} and others have a"
+                    " unit root, since both nulls are rejected. Stationary series that revert very"
+                    " slowly, or that have breaks, give the same pattern."
+                ),
             )
-        doubt = "is rejected only weakly" if check and check.reject(e.level) else "is not rejected"
-        return "I(0)", (
-            f"The evidence favours stationarity{around}, I(0): the null that all units have a unit "
-            f"root is rejected{f', and the null of stationarity {doubt}' if check else ''}. "
-            "A rejection shows only that some units are stationary; others may have a unit root."
+        checked = ", and the null of stationarity is not" if e.stationarity else ""
+        return (
+            "I(0)",
+            (
+                f"The evidence favours stationarity{around}, I(0): the null that all units have a"
+                f" unit root is rejected{checked}. A rejection shows only that some units are"
+                " stationary; others may have a unit root."
+            ),
         )
     if e.differences is not None and not e.differences.reject(e.level):
         if e.n_periods < 15:
             return (
                 "inconclusive",
-                "The tests cannot settle the order of integration: unit roots are rejected in neither the levels nor the differences.",
+                (
+                    "The tests cannot settle the order of integration: unit roots are rejected in"
+                    " neither the levels nor the differences."
+                ),
             )
-        return "I(2)", (
-            "The series look I(2) or higher: unit roots are rejected in neither the levels nor the "
-            "differences. Consider logs, or growth rates."
+        return (
+            "I(2)",
+            (
+                "The series look I(2) or higher: unit roots are rejected in neither the levels nor"
+                " the differences. Consider logs, or growth rates."
+            ),
         )
-    if check is not None and check.reject(e.level):
+    if e.rejects_stationarity:
         differences = ", and the differences reject unit roots" if e.differences else ""
-        return "I(1)", (
-            "The series look I(1): unit roots are not rejected in the levels, stationarity is "
-            f"rejected{differences}. Work with differences, or test for cointegration."
+        return (
+            "I(1)",
+            (
+                "The series look I(1): unit roots are not rejected in the levels, stationarity is "
+                f"rejected{differences}. Work with differences, or test for cointegration."
+            ),
         )
-    return "inconclusive", (
-        "The tests cannot tell I(0) from I(1): neither unit roots nor stationarity is rejected, so "
-        "they have little power on these data."
+    return (
+        "inconclusive",
+        (
+            "The tests cannot tell I(0) from I(1): neither unit roots nor stationarity is rejected,"
+            " so they have little power on these data."
+        ),
     )
 
 
@@ -105,17 +130,21 @@ def _dependence(e: Evidence) -> str:
     if not e.dependent:
         return "No cross-section dependence was found."
     mean = e.correlation.details["mean_correlation"]
-    return f"The units are dependent (mean residual correlation {mean:.2f}), so only tests that allow for that were used."
+    return (
+        f"The units are dependent (mean residual correlation {mean:.2f}), so only tests that allow"
+        " for that were used."
+    )
 
 
 def _disagreement(e: Evidence) -> list[str]:
-    tests = list({id(r): r for r in [e.observed or e.main, e.main, *e.support]}.values())
+    tests = list({id(r): r for r in [e.deciding, e.main, *e.support]}.values())
     sides = [[_named(r) for r in tests if r.reject(e.level) is side] for side in (True, False)]
     if not all(sides):
         return []
     yes, no = (" and ".join(side) for side in sides)
     sentences = [
-        f"The tests disagree: unit roots are rejected by {yes}, but not by {no}, so treat this conclusion as tentative."
+        f"The tests disagree: unit roots are rejected by {yes}, but not by {no}, so treat this"
+        " conclusion as tentative."
     ]
     if (
         e.observed is not None
@@ -123,9 +152,12 @@ def _disagreement(e: Evidence) -> list[str]:
         and e.main.reject(e.level) != e.observed.reject(e.level)
     ):
         sentences.append(
-            "The reversion seems to lie in what the units share, which CIPS removes."
+            "CIPS removes what the units share, and needs longer series; either may explain it."
             if e.observed.reject(e.level)
-            else "Some units seem to revert towards what they share, which may itself have a unit root."
+            else (
+                "Some units seem to revert towards what they share, which may itself have a unit"
+                " root."
+            )
         )
     return sentences
 
@@ -147,6 +179,17 @@ def conclude(e: Evidence) -> tuple[str, str]:
     """The order of integration, and the conclusion."""
     order, opening = _order(e)
     sentences = [opening, _dependence(e), *_disagreement(e)]
+    if not e.rejects_stationarity and any(test.reject(e.level) for test in e.stationarity):
+        sentences.append(
+            "One of the two stationarity tests does reject, but too weakly to count alone."
+        )
+    if order == "I(1)" and e.around_trends is not None and not e.around_trends.reject(e.level):
+        sentences.append("Stationarity around linear trends cannot be ruled out, though.")
+    if e.level < e.deciding.pvalue <= 2 * e.level:
+        sentences.append(
+            f"Unit roots are close to being rejected (p = {e.deciding.pvalue:.2f}), so some units"
+            " may be stationary."
+        )
     if e.rejects_unit_roots:
         sentences.append(
             f"Taken one by one, {len(e.stationary):,} of the {e.n_units:,} units can be shown "

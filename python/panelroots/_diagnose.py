@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from ._conclusion import Evidence, conclude
 from ._errors import PanelDataError, counted, listed, shown
@@ -33,7 +35,8 @@ class _Battery:
     """Runs tests on the units that the first one kept, and records what each was asked."""
 
     def __init__(self, panel: Panel, options: dict[str, Any]) -> None:
-        self.panel, self.options = panel, options
+        # The report describes the panel once, so its notes need not recur in every result.
+        self.panel, self.options = Panel._over(replace(panel._matrix, notes=())), options
         self.results: dict[str, Result] = {}
         self.questions: dict[str, str] = {}
         self.notes: list[str] = []
@@ -63,24 +66,35 @@ class _Battery:
 
 def _drifts(panel: Panel) -> bool:
     """Whether the units drift: together, or each its own way, or along evident straight lines."""
-    changes = np.ma.masked_invalid(np.diff(panel.values, axis=0))  # type: ignore[no-untyped-call]
+    levels = pd.DataFrame(panel.values)
+    changes = levels.diff()
+    time = levels * 0 + np.arange(len(levels))[:, None]
+    centred, time = (levels - levels.mean()) / levels.std(), (time - time.mean()) / time.std()
+    explained = ((centred * time).sum() / (levels.count() - 1)) ** 2
+    average = (changes / changes.std()).mean(axis=1)
+    together = abs(average.mean()) > 3.5 * average.std() / np.sqrt(average.count())
+    each = (changes.mean() ** 2 / changes.var() * changes.count()).mean() > 6
+    return bool(together or each or explained.median() > 0.88)
 
-    def t_ratios(series: Any) -> Any:
-        return series.mean(axis=0) * np.sqrt(series.count(axis=0)) / series.std(axis=0)
 
-    levels = np.ma.masked_invalid(panel.values)  # type: ignore[no-untyped-call]
-    time = np.ma.array(np.indices(panel.shape)[0], float, mask=levels.mask)  # type: ignore[no-untyped-call]
-    levels, time = levels - levels.mean(axis=0), time - time.mean(axis=0)
-    explained = (levels * time).sum(axis=0) ** 2 / (time**2).sum(axis=0) / (levels**2).sum(axis=0)
-    with np.errstate(all="ignore"):
-        together = abs(t_ratios((changes / changes.std(axis=0)).mean(axis=1)))
-        return bool(
-            together > 3.5 or (t_ratios(changes) ** 2).mean() > 6 or np.ma.median(explained) > 0.88
-        )  # type: ignore[no-untyped-call]
+def _reverts_to_trends(battery: _Battery, evidence: Evidence) -> bool:
+    """Trends too slight to see can still pass for unit roots. The second look is held to a fifth
+    of the level, so that it adds little to the chance of a false rejection."""
+    if evidence.rejects_unit_roots:
+        return False
+    question, method = "unit roots, beside trends", evidence.deciding.method
+    found = battery.attempt("ips_trend", question, ips, trend="ct", method=method)
+    if found is not None and found.reject(evidence.level / 5):
+        return True
+    options = {"trend": "ct", "method": "bootstrap", "bandwidth": 0}
+    evidence.around_trends = battery.attempt(
+        "hadri_trend", "stationary around trends", hadri, **options
+    )
+    return False
 
 
 def _describe(
-    panel: Panel, dropped: dict[Hashable, str], trend: str, chosen: bool
+    panel: Panel, dropped: dict[Hashable, str], trend: str, why: str
 ) -> list[tuple[str, str]]:
     observed = ~np.isnan(panel.values)
     lengths = observed.sum(axis=0)
@@ -91,28 +105,15 @@ def _describe(
         if observed.all()
         else f"ragged, {lengths.min()} to {lengths.max()} observations a unit"
     )
-    why = (
-        {"c": "no clear drift was found", "ct": "the series drift"}.get(trend)
-        if chosen
-        else "as asked"
-    )
+    size = f"{counted(panel.n_units, 'unit')}, {counted(panel.n_periods, 'period')}"
     span = f"from {shown(panel.periods[0])} to {shown(panel.periods[-1])}"
-    lines = [
-        (
-            "Data",
-            f"{counted(panel.n_units, 'unit')}, {counted(panel.n_periods, 'period')} {span}; {shape}",
-        )
-    ]
+    lines = [("Data", f"{size} {span}; {shape}")]
     lines += [("Read", " ".join(panel.notes))] if panel.notes else []
     if len(gapped):
-        lines.append(
-            (
-                "Gaps",
-                f"{counted((spans - lengths).sum(), 'value')} within {listed(gapped)}; lags never reach across them",
-            )
-        )
+        missing = counted((spans - lengths).sum(), "value")
+        lines.append(("Gaps", f"{missing} within {listed(gapped)}; lags never reach across them"))
     if dropped:
-        reasons = "; ".join(f"{shown(unit)} {why}" for unit, why in list(dropped.items())[:5])
+        reasons = "; ".join(f"{shown(unit)} {reason}" for unit, reason in list(dropped.items())[:5])
         lines.append(
             ("Dropped", f"{counted(len(dropped), 'unit')}: {reasons}{'; ...' * (len(dropped) > 5)}")
         )
@@ -151,9 +152,26 @@ def _test_levels(battery: _Battery, evidence: Evidence, extra: dict[str, Any]) -
         evidence.common = battery.attempt("adf_average", "their mean has a unit root", adf, average)
 
 
+def _test_stationarity(battery: _Battery, evidence: Evidence) -> None:
+    """The bootstrap allows for serial correlation, so a kernel would only cost power."""
+    panel, trend = battery.panel, "ct" if evidence.trend == "ct" else "c"
+    options = {"method": "bootstrap", "bandwidth": 0, "trend": trend}
+    found = [battery.attempt("hadri", "all are stationary", hadri, **options)]
+    if evidence.dependent and (panel.is_balanced or trend == "c"):
+        # A common factor hides the units' own unit roots; removing the period means shows them.
+        spread = np.nanstd(np.diff(panel.values, axis=0), axis=0)
+        scaled = panel._with((panel.values - np.nanmean(panel.values, axis=0)) / spread)
+        question = "own parts are stationary"
+        found.append(
+            battery.attempt("hadri_demeaned", question, hadri, scaled, demean=True, **options)
+        )
+    evidence.stationarity = [result for result in found if result is not None]
+
+
 def _split_regressors(battery: _Battery, x: Any) -> tuple[dict[str, Any], dict[str, Any]]:
     """Stationary covariates, and regressors with unit roots."""
-    covariates, integrated = {}, {}
+    covariates: dict[str, Any] = {}
+    integrated: dict[str, Any] = {}
     for name, item in named_inputs(x).items():
         panel = as_panel(item)
         if panel.n_units == 1:
@@ -184,7 +202,8 @@ def diagnose(
 
     It tests for cross-section dependence, runs the unit-root tests that are valid given the
     answer, checks them with a bootstrapped stationarity test, and tests the differences.
-    trend="auto" adds a linear trend if the series drift. `lags=None` leaves each test its default.
+    trend="auto" adds a linear trend if the series drift or revert to one. `lags=None` leaves each
+    test its default.
     A variable in `x` that has unit roots serves CIPS and CSB and is tested for cointegration with
     the data; a stationary one is a covariate for pCADF. Units that cannot be tested are dropped
     and listed, unless bad_units="raise".
@@ -216,6 +235,15 @@ def diagnose(
             panel = panel.select(first._labels)
         battery = _Battery(panel, {**options, "trend": trend})
         evidence = _gather(battery, x, level)
+        why = (
+            {"c": "no clear drift was found", "ct": "the series drift"}[trend]
+            if automatic
+            else "as asked"
+        )
+        if automatic and trend == "c" and _reverts_to_trends(battery, evidence):
+            trend, why = "ct", "unit roots are rejected only once trends are allowed for"
+            battery = _Battery(panel, {**options, "trend": trend})
+            evidence = _gather(battery, x, level)
     if first.dropped:
         warn_user(f"Dropped {counted(len(first.dropped), 'unit')}: {listed(first.dropped)}.")
     order, conclusion = conclude(evidence)
@@ -226,7 +254,7 @@ def diagnose(
         stationary_units=evidence.stationary if order in ("I(0)", "mixed") else [],
         results=battery.results,
         questions=battery.questions,
-        description=_describe(panel, first.dropped, trend, automatic),
+        description=_describe(panel, first.dropped, trend, why),
         notes=tuple(battery.notes),
         dropped=first.dropped,
         level=level,
@@ -243,14 +271,8 @@ def _gather(battery: _Battery, x: Any, level: float) -> Evidence:
     _test_levels(battery, evidence, integrated)
     if covariates:
         evidence.add_support(battery.attempt("pcadf", _UNIT_ROOTS, pcadf, panel, covariates))
-    evidence.stationary = stationary_units(evidence.observed or evidence.main, level)
-    evidence.stationarity = battery.attempt(
-        "hadri",
-        "all are stationary",
-        hadri,
-        method="bootstrap",
-        trend="ct" if trend == "ct" else "c",
-    )
+    evidence.stationary = stationary_units(evidence.deciding, level)
+    _test_stationarity(battery, evidence)
     if not evidence.rejects_unit_roots:
         question = "differences have unit roots"
         evidence.differences = battery.attempt(

@@ -106,9 +106,17 @@ class Estimate:
         return html.page("Long-run coefficients", [self._repr_html_()], path)
 
     def to_dict(self) -> dict[str, Any]:
-        fields = (
-            ["name", "params", "std_errors", "tvalues", "pvalues", "units", "unit_std_errors", "options", "notes"]
-        )
+        fields = [
+            "name",
+            "params",
+            "std_errors",
+            "tvalues",
+            "pvalues",
+            "units",
+            "unit_std_errors",
+            "options",
+            "notes",
+        ]
         return {
             **storage.header("panelroots.estimate"),
             **{name: storage.plain(getattr(self, name)) for name in fields},

@@ -14,7 +14,7 @@ from ._result import Result
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Report:
-    """`order` is "I(0)", "I(1)", "I(2)", "mixed" or "inconclusive"; `conclusion` says why, in words.
+    """`order` is "I(0)", "I(1)", "I(2)", "mixed" or "inconclusive"; `conclusion` says why.
 
     `results` holds every test that was run, by name, and `questions` what each was asked.
     """

@@ -33,10 +33,30 @@ _COMMANDS: dict[str, Callable[..., Any]] = {
     "fmols": fmols,
     "dols": dols,
 }
-_FILE_OPTIONS = ["unit", "time", "layout", "sheet", "encoding", "delimiter", "decimal", "dayfirst", "na_values"]
-_TEST_OPTIONS = (
-    ["trend", "lags", "max_lags", "demean", "method", "bootstrap", "reps", "seed", "threads", "compat", "bad_units"]
-)
+_FILE_OPTIONS = [
+    "unit",
+    "time",
+    "layout",
+    "sheet",
+    "encoding",
+    "delimiter",
+    "decimal",
+    "dayfirst",
+    "na_values",
+]
+_TEST_OPTIONS = [
+    "trend",
+    "lags",
+    "max_lags",
+    "demean",
+    "method",
+    "bootstrap",
+    "reps",
+    "seed",
+    "threads",
+    "compat",
+    "bad_units",
+]
 _EXAMPLES = """\
 examples:
   panelroots --example                          a full report on real exchange rates
@@ -67,8 +87,10 @@ def _parser() -> argparse.ArgumentParser:
     parser = _Parser(
         prog="panelroots",
         usage="panelroots FILE [VALUE] [options]\n       panelroots --example",
-        description="Tests a panel of time series for unit roots and cointegration. Without --test\n"
-        "it runs the tests that suit the data, and concludes in plain words.",
+        description=(
+            "Tests a panel of time series for unit roots and cointegration. Without --test\n"
+            "it runs the tests that suit the data, and concludes in plain words."
+        ),
         epilog=_EXAMPLES
         + textwrap.fill(", ".join(_COMMANDS), 79, initial_indent="  ", subsequent_indent="  "),
         formatter_class=argparse.RawDescriptionHelpFormatter,

@@ -42,7 +42,7 @@ def _evaluate(
     flat = law(
         x.ravel().tolist(), parameter.ravel().tolist(), choice("trend", trend, TRENDS), inverse
     )
-    return flat.reshape(x.shape) if x.ndim else float(flat[0])  # type: ignore[no-any-return]
+    return flat.reshape(x.shape) if x.ndim else float(flat[0])
 
 
 def _rows(nobs: ArrayLike | None, trend: str) -> Any:

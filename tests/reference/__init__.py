@@ -1,1 +1,1 @@
-"""Plain numpy versions of every statistic, written from the formulas and sharing no library code."""
+"""Plain numpy versions of every statistic, written from the formulas."""

@@ -73,6 +73,8 @@ struct NullModel {
   int factors = 0;                 ///< common random walks in y
   Grid mixing;                     ///< if not empty, innovations are mixing * (standard normals)
   Grid autoregression;             ///< if not empty, a row a lag: the AR coefficients of dy
+  /// If not empty, the deviation of the units' own levels in each variable, in innovations.
+  std::vector<double> level_spreads;
   bool averages_x = false;  ///< only cross-section means of x matter, so one series can stand in
 };
 

@@ -70,6 +70,9 @@ Estimate estimate_panel(const Sample& sample, const Options& options, bool poole
       per_unit[j] = spread.col(j).cwiseInverse().sum() / std::sqrt(units);
     }
   }
+  if (!errors.allFinite() || !at_zero.allFinite()) {
+    throw DataError("and its regressors differ too much in scale; rescale them");
+  }
   result.params.assign(params.begin(), params.end());
   result.std_errors.assign(errors.begin(), errors.end());
   result.t_at_zero.assign(at_zero.begin(), at_zero.end());

@@ -62,7 +62,7 @@ class Engine {
                            : statistic_.automatic_method(sample_, outcome());
     }
     if (result_.method == Method::asymptotic && traits_.calibration == Traits::Calibration::units) {
-      calibrate(statistic_.null_model(outcome()));
+      calibrate(null_model());
     }
     if (result_.method == Method::asymptotic) read_formulas(outcome().values, false);
     if (result_.method == Method::simulated || result_.method == Method::bootstrap) replicate();
@@ -76,6 +76,15 @@ class Engine {
   double panel_work() const {
     const double units = static_cast<double>(sample_.y.units());
     return traits_.cost * (sample_.y.periods() * units * (traits_.pairwise ? units : 1) + 1000);
+  }
+
+  NullModel null_model() {
+    NullModel model = statistic_.null_model(outcome());
+    if (model.averages_x || statistic_.options().demean) {
+      for (std::size_t v = 0; v < sample_.size(); ++v)
+        model.level_spreads.push_back(level_spread(sample_.variable(v)));
+    }
+    return model;
   }
 
   std::string key_of(const NullModel& model) const {
@@ -181,7 +190,7 @@ class Engine {
   }
 
   void replicate() {
-    const NullModel model = statistic_.null_model(outcome());
+    const NullModel model = null_model();
     const GaussianSampler gaussian(sample_, model);
     const bool simulated = result_.method == Method::simulated;
     if (traits_.calibration == Traits::Calibration::units ||

@@ -34,6 +34,11 @@ class GaussianSampler final : public Sampler {
   NullModel model_;
 };
 
+/// In a ragged panel a cross-section mean jumps when a unit joins or leaves, by more the further
+/// apart the units lie. This is how far, in innovations, beyond what random walks explain. It is
+/// 0 or a power of 2, so that similar panels share one null distribution.
+double level_spread(const Variable& variable);
+
 /// Resamples whole cross-sections of the sample's own innovations, with the null imposed.
 class BootstrapSampler final : public Sampler {
  public:

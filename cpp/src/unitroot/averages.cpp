@@ -197,10 +197,11 @@ class AugmentedPanel {
     const Index rank =
         LeastSquares(design.build(), LeastSquares::Solver::householder).rank() - terms;
     if (rank == common.cols()) return;
-    throw DataError(rank < width ? "has a cross-section average that does not vary, as after "
-                                   "demeaning; pass the data as they were"
-                                 : "has a cross-section average that is constant, linear or "
-                                   "collinear with the others; leave it out",
+    throw DataError(rank < width
+                        ? "has a cross-section average with no random part, as after demeaning or "
+                          "when one unit explodes; pass the data as they were, or their logs"
+                        : "has a cross-section average that is constant, linear or "
+                          "collinear with the others; leave it out",
                     static_cast<int>(rank / width));
   }
 

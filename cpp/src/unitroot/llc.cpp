@@ -58,6 +58,7 @@ class Llc final : public Statistic {
       const Pooled pooled(sums.data());
       outcome.details = {{"delta", pooled.slope},
                          {"unadjusted_t", pooled.slope / pooled.error},
+                         {"variance", pooled.variance},
                          {"deviation_ratio", sums[kRatio] / units}};
     }
     return outcome;

@@ -48,10 +48,19 @@ class Smith final : public Statistic {
     view.period_stride = -view.period_stride;
     const Variable reversed{
         view, sample.y.coverage->balanced() ? sample.y.coverage : std::make_shared<Coverage>(view)};
-    const AdfFits backward =
-        fit_adf(reversed, with_lags(options(), lags_of(forward.adf.fits)), {}, context.execution);
-    const auto larger = by_unit(
-        units, [&](Index i) { return std::max(forward.statistics[i], t_ratio(backward.fits[i])); });
+    // An explosive unit decays exactly in reverse, and its forward t-ratio is the larger anyway.
+    const Options same_lags = with_lags(options(), lags_of(forward.adf.fits));
+    std::vector<Index> capped;
+    std::vector<UnitSpec> specs = plan_units(reversed, same_lags, true, capped);
+    const auto explosive = [&](const UnitSpec& spec) {
+      return forward.statistics[spec.unit] > 100;
+    };
+    specs.erase(std::remove_if(specs.begin(), specs.end(), explosive), specs.end());
+    const AdfFits backward = fit_specs(reversed, specs, false, same_lags, {}, context.execution);
+    std::vector<double> larger = forward.statistics;
+    for (std::size_t s = 0; s < specs.size(); ++s) {
+      larger[specs[s].unit] = std::max(larger[specs[s].unit], t_ratio(backward.fits[s]));
+    }
     std::vector<double> symmetric(units);
     for_each_unit(units, periods, context.execution, [&](Index i) {
       symmetric[i] =

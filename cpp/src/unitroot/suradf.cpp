@@ -84,11 +84,18 @@ class Suradf final : public Statistic {
     return outcome;
   }
 
-  /// The null has the estimated correlations and short-run dynamics.
+  /// The null has the estimated correlations and short-run dynamics. Sample correlations overstate
+  /// dependence by their own noise, so they are shrunk as in Schafer and Strimmer (2005).
   NullModel null_model(const Outcome& observed) const override {
+    Matrix correlations = to_matrix(lookup(observed.tables, "correlations").view());
+    correlations.diagonal().setZero();
+    const double noise =
+        ((1 - correlations.array().square()).square().sum() - correlations.rows()) /
+        lookup(observed.units, "nobs")[0];
+    correlations *= std::max(0.0, 1 - noise / correlations.squaredNorm());
+    correlations.diagonal().setOnes();
     NullModel model;
-    model.mixing =
-        to_grid(cholesky_factor(to_matrix(lookup(observed.tables, "correlations").view())));
+    model.mixing = to_grid(cholesky_factor(correlations));
     model.autoregression = lookup(observed.tables, "lag_coefficients");
     return model;
   }

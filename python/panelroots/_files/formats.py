@@ -128,6 +128,24 @@ def _sheet_rows(page: Any) -> Iterator[Row]:
             yield line, values
 
 
+def _decode_legacy(content: bytes, fault: int, notes: list[str]) -> str:
+    """Western text has an accent here and there. Runs of high bytes mean another script, or UTF-8
+    with a damaged byte, and guessing would garble the names."""
+    text = content.decode("cp1252", "replace")
+    if "\ufffd" in text or re.search(
+        rb"[\x80-\xff]{3}|[\xc2\xc3][\x80-\xbf]|[\x81-\x83][@-~][\x81-\x83]", content
+    ):
+        line = content.count(b"\n", 0, fault) + 1
+        raise PanelDataError(
+            f"the file is neither UTF-8 nor Windows-1252 text, from line {line} on; pass encoding="
+            " with its code page, such as cp1251 or gbk"
+        )
+    notes.append(
+        "The file is not UTF-8, and was read as Windows-1252; if names look wrong, pass encoding=."
+    )
+    return text
+
+
 def _decode(content: bytes, encoding: str | None, notes: list[str]) -> str:
     marked = next((name for mark, name in _MARKS.items() if content.startswith(mark)), None)
     even, odd = content[0:2000:2].count(0), content[1:2000:2].count(0)
@@ -143,17 +161,11 @@ def _decode(content: bytes, encoding: str | None, notes: list[str]) -> str:
             raise PanelDataError(
                 f"the file is not valid {name} ({error}); pass another encoding="
             ) from None
-        try:
-            text = content.decode("cp1252")
-        except UnicodeError:
-            raise PanelDataError(
-                "the file is neither UTF-8 nor Windows-1252 text; pass encoding="
-            ) from None
-        notes.append(
-            "The file is not UTF-8, and was read as Windows-1252; if names look wrong, pass encoding=."
-        )
+        text = _decode_legacy(content, getattr(error, "start", 0), notes)
     if "\0" in text:
-        raise PanelDataError("the file is not text, xlsx, Stata or Parquet")
+        raise PanelDataError(
+            "the file has NUL bytes, so it is not text; nor is it xlsx, Stata or Parquet"
+        )
     return text.replace("\ufeff", "").rstrip("\x1a")
 
 
@@ -189,7 +201,7 @@ def _guess_delimiter(text: str) -> str:
         except PanelDataError:
             pass  # the rows before the fault still count
         share = max((n / widths.total() for width, n in widths.items() if width > 1), default=0)
-        if share >= 0.6 and delimiter != " ":
+        if share >= (0.9 if delimiter == " " else 0.6):
             return delimiter
         scores[delimiter] = share / (3 if delimiter == " " else 1)
     return max(scores, key=scores.__getitem__) if any(scores.values()) else ","

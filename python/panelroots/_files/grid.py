@@ -64,7 +64,9 @@ def _find_header(rows: list[Row]) -> int:
         if _holds_data(cells):
             break
         below = first[k + 1][1]
-        comment = str(cells[0]).startswith("#") and _filled(cells) != usual
+        comment = str(cells[0]).startswith("#") and (
+            _filled(cells) != usual or not _holds_data(below)
+        )
         # A header may lack the name of the first column; a title is shorter than the next row.
         nearly = _filled(cells) == usual - 1 and (cells[0] == "" or _holds_data(below))
         if not comment and (_filled(cells) >= usual or nearly):

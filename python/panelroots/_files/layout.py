@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from typing import Any
@@ -17,7 +18,7 @@ from .._input.tables import Floats, Matrix, is_time_name
 from .._input.time_text import periods_of
 from .._panel import Panel
 from .grid import Table
-from .numbers import NumberStyle, looks_numeric, parse_numbers
+from .numbers import NumberStyle, holds_only_words, looks_numeric, parse_numbers
 
 LAYOUTS = ("long", "wide", "across")
 _UNIT_NAME = re.compile(
@@ -29,6 +30,7 @@ _SERIES_NAME = re.compile(r"(series|indicator|variable|subject|measure)([ _.]?(n
 _HAS_YEAR = re.compile(
     r"(?<!\d)(1[5-9]|2[0-2])\d\d(?!\d)|^[a-z]{3}-\d\d$|^\d\d?[-/.]\w+[-/.]\d\d$", re.I
 )
+_TOTALS = ("total", "grand total", "sum", "average", "mean", "world")
 _PARTS_OF_A_YEAR = {"quarter": 4, "qtr": 4, "month": 12}
 
 
@@ -39,10 +41,36 @@ def _tidy_name(name: object) -> str:
 def _unit_labels(cells: Any) -> pd.Index[Any]:
     """Whole numbers become integers unless that would lose a leading zero; the rest stays text."""
     codes, found = pd.factorize(np.asarray(cells, dtype=object))
-    texts = [" ".join(str(label).split()) for label in found]
+    texts = [unicodedata.normalize("NFC", " ".join(str(label).split())) for label in found]
     if all(re.fullmatch(r"(0|-?[1-9]\d{0,17})(\.0)?", text) for text in texts):
         return pd.Index([int(text.removesuffix(".0")) for text in texts])[codes]
     return pd.Index(texts)[codes]
+
+
+def _refuse_misspelt(labels: pd.Index[Any], times: pd.Series[Any]) -> None:
+    """'USA' and 'U.S.A.' that never share a period are one unit, and would be tested as two."""
+    if labels.dtype.kind == "i":
+        return
+    codes, found = pd.factorize(labels)
+    plain = (
+        re.sub(r"[\s.,*_'-]", "", unicodedata.normalize("NFKC", text).casefold()) for text in found
+    )
+    keys = pd.Index(list(plain))
+    if not keys.is_unique and pd.MultiIndex.from_arrays([keys[codes], times]).is_unique:
+        raise PanelDataError(
+            f"the units {listed(found[keys.duplicated(keep=False)])} differ only in case or"
+            " punctuation and never share a period; spell each unit one way"
+        )
+
+
+def _from_serial_days(labels: pd.Series[Any]) -> pd.Series[Any] | None:
+    """Dates that lost their format in a spreadsheet, and count days from 1900."""
+    if (
+        not str(labels.iloc[0]).isdigit()
+        or not labels.astype(str).str.fullmatch(r"[1-6]\d{4}").all()
+    ):
+        return None
+    return pd.to_datetime(labels.astype(int), unit="D", origin="1899-12-30")
 
 
 class Source:
@@ -83,6 +111,11 @@ class Source:
         notes = list(self._table.notes)
         read = {"long": self._long, "wide": self._wide, "across": self._across}[str(self._layout)]
         matrix, name, chosen = read(value, notes)
+        totals = [
+            u for u in (() if matrix.units is None else matrix.units) if _tidy_name(u) in _TOTALS
+        ]
+        if totals:
+            notes.append(f"{listed(totals)} looks like a total, but is tested as a unit.")
         matrix = replace(matrix, notes=(chosen, *notes, *matrix.notes), source_rows=None)
         return Panel(Panel._over(matrix, name))
 
@@ -91,7 +124,8 @@ class Source:
         matches = matches or [n for n in self._names if _tidy_name(n) == _tidy_name(name)]
         if len(matches) != 1:
             raise PanelDataError(
-                f"the file has no column {shown(name)} for the {role}; it has {listed(self._names, 20)}"
+                f"the file has no column {shown(name)} for the {role}; it has"
+                f" {listed(self._names, 20)}"
             )
         return matches[0]
 
@@ -165,7 +199,8 @@ class Source:
                 return [finest]
         if len(found) != 1:
             raise PanelDataError(
-                f"cannot tell which column holds the time; pass time= with one of {listed(found or self._names, 20)}"
+                "cannot tell which column holds the time; pass time= with one of"
+                f" {listed(found or self._names, 20)}"
                 + ("" if found else ', or layout="across" if the periods are in the header')
             )
         return found
@@ -173,7 +208,10 @@ class Source:
     def _time_labels(self) -> pd.Series[Any]:
         labels = self._labels(self._time[0], "time")
         if len(self._time) == 1:
-            return labels
+            dates = _from_serial_days(labels) if _tidy_name(labels.name) == "date" else None
+            if dates is not None:
+                self._table.notes.append("The dates were read as a spreadsheet's day numbers.")
+            return labels if dates is None else dates
         part = self._labels(self._time[1], "time").astype(str).str.removesuffix(".0")
         per_year = _PARTS_OF_A_YEAR[_tidy_name(self._time[1])]
         years, numbers = labels.astype(str).str.removesuffix(".0"), part.str.lstrip("QqMm0")
@@ -201,11 +239,16 @@ class Source:
     def _wide(self, value: Hashable | None, notes: list[str]) -> tuple[Matrix, Hashable, str]:
         if value is not None:
             raise PanelDataError(
-                f"the file has one row for each period, so each column is a unit; leave out the value {shown(value)}"
+                "the file has one row for each period, so each column is a unit; leave out the"
+                f" value {shown(value)}"
             )
         names = [
             n for n in self._names if n not in self._time and not (is_time_name(n) and len(n) > 1)
         ]
+        remarks = [name for name in names if holds_only_words(self._frame[name], self._style)]
+        if 0 < len(remarks) < len(names):
+            notes.append(f"Left out {listed(remarks)}, where there is only text.")
+            names = [name for name in names if name not in remarks]
         stray = [name for name in names if name in self._table.unnamed]
         if stray and (stray != names[:1] or not self._counts_rows(stray[0])):
             raise PanelDataError(
@@ -247,22 +290,15 @@ class Source:
         # A name and a code are the same grouping, so either will do.
         if not found or len(self._frame[found].drop_duplicates()) > counts[found[0]]:
             raise PanelDataError(
-                f"cannot tell which column holds the unit; pass unit= with one of {listed(found or candidates, 20)}"
+                "cannot tell which column holds the unit; pass unit= with one of"
+                f" {listed(found or candidates, 20)}"
             )
         return found[0]
 
     def _units(self, name: str, rows: Any = slice(None)) -> pd.Index[Any]:
         labels = _unit_labels(self._labels(name, "unit")[rows]).rename(name)
-        spellings = pd.Series(labels.unique())
-        alike = spellings[spellings.astype(str).str.casefold().duplicated(keep=False)]
-        if len(alike) and self._layout == "long":
-            folded = pd.MultiIndex.from_arrays(
-                [labels.astype(str).str.casefold(), self._times[rows]]
-            )
-            if folded.is_unique:
-                raise PanelDataError(
-                    f"the units {listed(alike)} differ only in case and never share a period; spell each unit one way"
-                )
+        if self._layout == "long":
+            _refuse_misspelt(labels, self._times[rows])
         return labels
 
     def _pick_series(self, names: list[str], value: Hashable | None) -> tuple[Any, Hashable]:
@@ -298,7 +334,8 @@ class Source:
                 name
                 for name in free
                 if name != unit
-                and not (name in self._table.unnamed or (is_time_name(name) and len(name) > 1))
+                and name not in (*self._table.unnamed, "index")
+                and not (is_time_name(name) and len(name) > 1)
                 and looks_numeric(self._frame[name], self._style)
             ]
             numeric = numeric or [name for name in free if name != unit]
@@ -318,7 +355,10 @@ class Source:
             else (slice(None), column)
         )
         values = pd.Series(self._numbers(self._frame[[column]][rows], notes)[:, 0])
-        chosen = f"Read as a long table: unit in {shown(unit)}, {self._time_words()}, values in {shown(column)}."
+        chosen = (
+            f"Read as a long table: unit in {shown(unit)}, {self._time_words()}, values in"
+            f" {shown(column)}."
+        )
         return (
             tables.from_long(values, self._units(unit, rows), self._times[rows], self._dayfirst),
             name,
@@ -339,10 +379,14 @@ class Source:
         units = self._units(unit, rows)
         if not units.is_unique:
             raise PanelDataError(
-                f"duplicate units {listed(units[units.duplicated()].unique())} in column {shown(unit)}; keep one row for each, or pass another unit="
+                f"duplicate units {listed(units[units.duplicated()].unique())} in column"
+                f" {shown(unit)}; keep one row for each, or pass another unit="
             )
         frame = pd.DataFrame(
             self._numbers(self._frame[self._periods][rows], notes).T, self._periods, units
         )
-        chosen = f"Read with periods across the columns, {shown(self._periods[0])} to {shown(self._periods[-1])}, and the unit in {shown(unit)}."
+        chosen = (
+            f"Read with periods across the columns, {shown(self._periods[0])} to"
+            f" {shown(self._periods[-1])}, and the unit in {shown(unit)}."
+        )
         return tables.from_wide(frame, None, self._dayfirst), name, chosen

@@ -15,8 +15,8 @@ from .._errors import PanelDataError, first_few, shown
 from .._input.tables import Floats
 
 MISSING = frozenset(
-    ["", ".", "..", "...", "…", "-", "--", "–", "—", ":", "na", "n/a", "n.a.", "n.a", "#n/a", "nan", "null", "none", "<na>", "nat", "\\n"]
-)  # fmt: skip
+    ["", *r". .. ... … - -- – — : na n/a n.a. n.a #n/a nan null none <na> nat \n".split()]
+)
 _SENTINELS = (
     -99.0,
     -999.0,
@@ -51,6 +51,7 @@ class NumberStyle:
 
 
 def _tidied(text: str) -> str:
+    text = re.sub("[\uff01-\uff5e]", lambda wide: chr(ord(wide[0]) - 0xFEE0), text)
     text = _SPACED_THOUSANDS.sub("", text.translate(_TIDY).strip().removesuffix("%").strip())
     if text[:1] == "(" and text[-1:] == ")":
         return "-" + text[1:-1]
@@ -65,6 +66,12 @@ def looks_numeric(column: pd.Series[Any], style: NumberStyle) -> bool:
     texts = [text for cell in cells if not style.is_missing(text := str(cell).lower())]
     numbers = sum(any(p.fullmatch(_tidied(text)) for p in _PATTERNS.values()) for text in texts)
     return 2 * numbers >= len(texts)
+
+
+def holds_only_words(column: pd.Series[Any], style: NumberStyle) -> bool:
+    if column.dtype.kind in "fiu" or looks_numeric(column, style):
+        return False
+    return not any(re.search(r"\d", str(cell)) for cell in column.unique())
 
 
 def _decimal_mark(texts: list[str], delimiter: str | None, notes: list[str]) -> str:
@@ -155,6 +162,7 @@ def _refuse_sentinels(values: Floats, locate: Callable[[int], str]) -> None:
     far = np.flatnonzero(suspect & ((values < 2 * low - high) | (values > 2 * high - low)))
     if len(far):
         raise PanelDataError(
-            f"{values[far[0]]:g} at {locate(int(far[0]))} looks like a code for a missing value. If it "
-            "is, pass it in na_values=; if it is real, load the file yourself and pass it to Panel"
+            f"{values[far[0]]:g} at {locate(int(far[0]))} looks like a code for a missing value. If"
+            " it is, pass it in na_values=; if it is real, load the file yourself and pass it to"
+            " Panel"
         )

@@ -134,7 +134,7 @@ def _even_grid(ticks: Integers, labels: pd.Index[Any]) -> tuple[Integers, Intege
     sparse = length > MAX_STRETCH * len(order) + 100
     if sparse or 3 * np.count_nonzero(steps == step) < len(steps):
         k = int(np.argmax(steps))
-        before, after = (shown(labels[np.argmax(ticks == tick)]) for tick in order[k : k + 2])
+        before, after = (shown(labels[int(np.argmax(ticks == tick))]) for tick in order[k : k + 2])
         raise PanelDataError(
             f"the periods are not evenly spaced: the longest jump is from {before} to {after}, "
             f"and {len(order):,} labels would fill a calendar of {length:,}. "
@@ -218,14 +218,14 @@ def _place_periods(labels: pd.PeriodIndex) -> Placement:
         placed = _place_dates(labels.to_timestamp())
         index = pd.DatetimeIndex(placed.calendar.index).to_period("D" if code == "B" else code)
         return replace(placed, calendar=replace(placed.calendar, index=index))
-    positions, ordinals = _even_grid(labels.asi8, labels)  # type: ignore[attr-defined]
+    positions, ordinals = _even_grid(labels.asi8, labels)
     index = pd.PeriodIndex.from_ordinals(ordinals, freq=code, name=labels.name)
-    return _by_months(index, index.asfreq("M", how="end").asi8, positions)  # type: ignore[attr-defined]
+    return _by_months(index, index.asfreq("M", how="E").asi8, positions)
 
 
 def _place_dates(labels: pd.DatetimeIndex) -> Placement:
-    local = (labels.tz_localize(None) if labels.tz else labels).to_numpy()
-    days = local.astype("M8[D]").astype(np.int64)
+    local: NDArray[Any] = (labels.tz_localize(None) if labels.tz else labels).to_numpy()
+    days: Integers = local.astype("M8[D]").astype(np.int64)
     distinct, steps = len(np.unique(local)), np.diff(np.unique(days))
     if len(steps) + 1 < distinct:
         instants = (labels.tz_convert(None) if labels.tz else labels).to_numpy()
@@ -242,7 +242,7 @@ def _place_dates(labels: pd.DatetimeIndex) -> Placement:
         filled[positions] = local
         return pd.DatetimeIndex(filled, name=labels.name)
 
-    usual = float(np.median(steps)) if len(steps) else 1.0
+    usual = float(np.median(steps.astype(float))) if len(steps) else 1.0
     months, weeks = local.astype("M8[M]").astype(np.int64), (days + 3) // 7
     if usual > 28 and len(np.unique(months)) == distinct:
         positions, grid = _even_grid(months, labels)

@@ -20,7 +20,26 @@ Floats = NDArray[np.float64]
 
 MAX_CELLS = 1_000_000_000
 TIME_NAMES = frozenset(
-    ["time", "t", "year", "years", "yr", "date", "dates", "datetime", "timestamp", "period", "quarter", "qtr", "month", "week", "day", "time_period", "observation_date", "wave"]
+    [
+        "time",
+        "t",
+        "year",
+        "years",
+        "yr",
+        "date",
+        "dates",
+        "datetime",
+        "timestamp",
+        "period",
+        "quarter",
+        "qtr",
+        "month",
+        "week",
+        "day",
+        "time_period",
+        "observation_date",
+        "wave",
+    ]
 )
 _LONG_HINT = 'pass Panel(table, "value", unit="...", time="...")'
 
@@ -83,7 +102,7 @@ def _cells_of(data: pd.DataFrame | pd.Series[Any]) -> NDArray[Any]:
     cells = data.to_numpy()
     if cells.dtype.kind in "mM":
         return data.astype(object).to_numpy()
-    types = data.dtypes if cells.dtype == object and isinstance(data, pd.DataFrame) else []
+    types: Any = data.dtypes if cells.dtype == object and isinstance(data, pd.DataFrame) else []
     if len(types) and all(dtype.kind in "fiu" for dtype in types):
         return data.to_numpy(dtype=float, na_value=np.nan)
     return cells
@@ -118,8 +137,8 @@ def _empty_matrix(periods: int, units: int) -> Floats:
 
 
 def from_array(data: Any) -> Matrix:
-    if np.ma.isMaskedArray(data):
-        data = data.astype(float if data.dtype.kind in "fiu" else object).filled(np.nan)
+    if isinstance(data, np.ma.MaskedArray):
+        data = np.where(np.ma.getmaskarray(data), np.nan, data.data)
     try:
         cells = np.asarray(data)
     except ValueError:
@@ -143,7 +162,7 @@ def _time_column(frame: pd.DataFrame) -> Hashable | None:
         return None
     if frame.columns.dtype.kind != "O":
         return None
-    named = [c for c in frame.columns.tolist() if is_time_name(c) and len(c) > 1]
+    named: list[Any] = [c for c in frame.columns.tolist() if is_time_name(c) and len(c) > 1]
     if not named and frame.iloc[:1].to_numpy().dtype == object:
         named = [c for c, dtype in frame.dtypes.items() if dtype.kind == "M"]
     return named[0] if len(named) == 1 and frame[named[0]].is_unique else None
@@ -184,7 +203,7 @@ def from_wide(
 
 
 def column_of(frame: pd.DataFrame, name: Hashable, role: str) -> pd.Series[Any]:
-    if not isinstance(name, Hashable) or list(frame.columns).count(name) != 1:
+    if not isinstance(name, Hashable) or sum(c == name for c in frame.columns) != 1:
         raise PanelDataError(
             f"{role}={shown(name)} must name exactly one column of {listed(frame.columns, 20)}"
         )
@@ -223,7 +242,7 @@ def from_long(
     placed = place(pd.Index(distinct).rename(times.name), dayfirst)
     rows = placed.positions[codes]
 
-    def locate(k: int) -> str:
+    def locate(k: Any) -> str:
         return f"unit {shown(unit_index[columns[k]])}, period {shown(distinct[codes[k]])}"
 
     matrix = _empty_matrix(len(placed.calendar.keys), len(unit_index))

@@ -12,10 +12,24 @@ import pandas as pd
 
 from .._errors import PanelDataError, listed, shown
 
-_NAMES = ["january", "february", "march", "april", "may", "june", "july", "august", "september", "october", "november", "december"]
+_NAMES = [
+    "january",
+    "february",
+    "march",
+    "april",
+    "may",
+    "june",
+    "july",
+    "august",
+    "september",
+    "october",
+    "november",
+    "december",
+]
 _YEAR = r"(?P<year>[12]\d{3})"
 _GAP = r"[-\s_:./,]*"
-_CLOCK = r"(?:[t\s]+(?P<clock>\d\d?:\d\d(?::\d\d(?:\.\d+)?)?\s*(?:[ap]m)?)\s*(?P<zone>z|utc|[+-]\d\d:?\d\d)?)?"
+_ZONE = r"(?P<zone>z|utc|[+-]\d\d:?\d\d)?"
+_CLOCK = rf"(?:[t\s]+(?P<clock>\d\d?:\d\d(?::\d\d(?:\.\d+)?)?\s*(?:[ap]m)?)\s*{_ZONE})?"
 _NUMBER = re.compile(r"[+-]?\d{1,18}(?:[.,]\d{1,18})?")
 _TAG = re.compile(r"\s*\[yr\w+\]$")
 _SUB_ANNUAL = [
@@ -89,7 +103,7 @@ def _month(text: str) -> int:
 
 
 def _years(matches: list[re.Match[str]]) -> list[int]:
-    """Two-digit years run on from the end of their longest gap, so 73 .. 99, 00 .. 09 is one span."""
+    """Two-digit years run on from the end of their longest gap: 73 .. 99, then 00 .. 09."""
     short = sorted({int(m["year"]) for m in matches if len(m["year"]) == 2})
     gaps = {year: (year - short[k - 1]) % 100 for k, year in enumerate(short)}
     first = max(gaps, key=gaps.__getitem__, default=0)
@@ -146,7 +160,7 @@ def _dates(texts: list[str]) -> list[pd.Index[Any]]:
     matches = _match_all([*_DATES, _EITHER_ORDER], texts)
     if not matches:
         return []
-    orders = ["ab", "ba"] if any(m.re is _EITHER_ORDER for m in matches) else ["ab"]
+    orders = [("a", "b"), ("b", "a")][: 1 + any(m.re is _EITHER_ORDER for m in matches)]
     found: list[pd.Index[Any]] = []
     failures = []
     years = _years(matches)

@@ -104,7 +104,7 @@ def _units(ax: Axes, result: Result) -> None:
             )
     if "critical_5" in units:
         marks = {"marker": "|", "linestyle": "none", "markersize": 12} if few else {"linewidth": 1}
-        ax.plot(units["critical_5"], rank, color="black", label="5% critical value", **marks)  # type: ignore[arg-type]
+        ax.plot(units["critical_5"], rank, color="black", label="5% critical value", **marks)
     _name_ticks(ax.yaxis, units.index)
     ax.invert_yaxis()
     ax.grid(axis="y", color="#eceef1")

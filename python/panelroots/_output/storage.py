@@ -60,9 +60,8 @@ def _label(stored: Any) -> Any:
 
 def _labels_from(stored: Mapping[str, Any]) -> pd.Index[Any]:
     labels, name = [_label(item) for item in stored["labels"]], _label(stored["name"])
-    if stored["dtype"] is not None:
-        return pd.Index(labels, dtype=stored["dtype"], name=name)
-    return pd.Index(labels, name=name, tupleize_cols=False)
+    index: pd.Index[Any] = pd.Index(labels, stored["dtype"], name=name, tupleize_cols=False)
+    return index
 
 
 def _floats(stored: Any) -> Any:

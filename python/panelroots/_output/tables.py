@@ -30,6 +30,7 @@ _MARKDOWN = {**{c: "\\" + c for c in "\\`*_[]|~$!"}, "&": "&amp;", "<": "&lt;", 
 
 def _cells(results: Results, escapes: Mapping[str, str]) -> list[list[str]]:
     """A mapping's keys replace the names of the tests."""
+    results = results if isinstance(results, Iterable) else [results]
     items = list(results.values() if isinstance(results, Mapping) else results)
     if not all(hasattr(item, "_rows") for item in items):
         raise OptionError("results must be a list or a dict of Result objects")

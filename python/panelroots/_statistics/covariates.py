@@ -31,7 +31,8 @@ def _one_series(y: Any, test: str, instead: str) -> Panel:
     panel = as_panel(y)
     if panel.n_units != 1:
         raise PanelDataError(
-            f"{test} tests one series, and this has {panel.n_units} units; pick one, or use {instead}"
+            f"{test} tests one series, and this has {panel.n_units} units; pick one, or use"
+            f" {instead}"
         )
     return panel
 

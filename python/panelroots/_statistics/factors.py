@@ -100,7 +100,7 @@ def _factor_test(
 
     def finish(raw: dict[str, Any]) -> None:
         names = pd.Index([f"factor{k + 1}" for k in range(raw["details"]["n_factors"])])
-        layouts = {
+        layouts: dict[str, tuple[Any, Any]] = {
             "factors": (job.y.periods[1:], names),
             "loadings": (job.y.units, names),
             "idiosyncratic": (job.y.periods[1:], job.y.units),

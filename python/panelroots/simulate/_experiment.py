@@ -119,8 +119,8 @@ def experiment(
 
     `process` takes a seed and returns a panel, or (y, x): for example
     `functools.partial(pr.simulate.pesaran, 20, 50)`. Further keywords go to the test; put its own
-    `reps` and `seed` in `options`. `executor` is a `concurrent.futures.Executor` or a Dask `Client`,
-    and does not change the results.
+    `reps` and `seed` in `options`. `executor` is a `concurrent.futures.Executor` or a Dask
+    `Client`, and does not change the results.
     """
     if not callable(process):
         raise OptionError(

@@ -154,7 +154,7 @@ def cointegrated(
     endogeneity: float = 0.0,
     factor: float = 0.0,
 ) -> Draw:
-    """y = unit effect + beta (x1 + ... + xk) + u, with random walks x and u(t) = root u(t-1) + e(t).
+    """y = unit effect + beta (x1 + ... + xk) + u, with walks x and u(t) = root u(t-1) + e(t).
 
     root=1 is no cointegration. `endogeneity` is the correlation of e with the shock of x1.
     `factor` weighs common shocks, as in `autoregressive`. `x` is a list.

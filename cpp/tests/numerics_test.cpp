@@ -1,0 +1,95 @@
+#include <algorithm>
+#include <cstring>
+
+#include "check.hpp"
+#include "linalg/least_squares.hpp"
+#include "panelroots/panelroots.hpp"
+#include "regression/long_run.hpp"
+#include "simulation/random.hpp"
+
+using namespace panelroots;
+
+namespace {
+
+Matrix normal_matrix(Index rows, Index cols, std::uint64_t seed) {
+  Matrix m(rows, cols);
+  Random(seed, Purpose::process).fill_normal(m.data(), m.size());
+  return m;
+}
+
+}  // namespace
+
+TEST(normals_have_the_right_moments_tails_and_independence) {
+  const Vector z = normal_matrix(1'000'000, 1, 1);
+  CHECK_NEAR(z.mean(), 0, 0.004);
+  CHECK_NEAR(z.squaredNorm() / 1e6, 1, 0.006);
+  CHECK_NEAR(z.array().square().square().mean(), 3, 0.013);
+  for (double x : {-3.5, -2.0, -0.5, 0.1, 1.0, 3.0}) {
+    const double p = normal_cdf(x);
+    CHECK_NEAR((z.array() < x).count() / 1e6, p, 4e-3 * std::sqrt(p * (1 - p)));
+  }
+  const Vector squares = z.array().square() - 1;
+  CHECK(lagged_products(z, z, 40).tail(39).cwiseAbs().maxCoeff() < 4'000);
+  CHECK(lagged_products(squares, squares, 40).tail(39).cwiseAbs().maxCoeff() < 8'000);
+}
+
+TEST(normals_are_the_same_bits_on_every_instruction_set) {
+  const Vector z = normal_matrix(1001, 1, 7);
+  std::uint64_t digest = 0;
+  for (double value : z) {
+    std::uint64_t bits;
+    std::memcpy(&bits, &value, sizeof bits);
+    digest = (digest ^ (bits >> 29)) * 0x100000001b3;
+  }
+  CHECK(digest == 551316598977789476u);
+}
+
+TEST(products_match_eigen_at_awkward_sizes) {
+  for (Index rows : {1, 7, 33, 530}) {
+    const Matrix a = normal_matrix(rows, 7, 1), b = normal_matrix(rows, 5, 2);
+    CHECK((cross(a, b) - product(a.transpose(), b)).norm() < 1e-10);
+    CHECK((gram(a) - product(a.transpose(), a)).norm() < 1e-10);
+    const Vector lagged = lagged_products(a.col(0), b.col(0), rows);
+    for (Index j = 0; j < rows; ++j)
+      CHECK_NEAR(lagged[j], a.col(0).head(rows - j).dot(b.col(0).tail(rows - j)), 1e-12);
+  }
+}
+
+TEST(least_squares_turns_to_qr_when_columns_nearly_repeat) {
+  Matrix z = normal_matrix(50, 4, 3);
+  z.col(1) = z.col(0) + 1e-7 * z.col(1);
+  z.col(3) = 2 * z.col(0) - 3 * z.col(1) + z.col(2);
+  const LeastSquares fit(z);
+  CHECK(fit.rank() == 3 && fit.fits_exactly(3));
+  CHECK_NEAR(fit.coefficients(3)[1], -3, 1e-7);
+  z.col(2) = z.col(0);
+  CHECK(LeastSquares(z).rank() == 2);
+}
+
+TEST(subspace_iteration_finds_the_leading_eigenvalues) {
+  for (double strength : {0.0, 3.0}) {
+    const Matrix g = gram(normal_matrix(80, 60, 4) +
+                          strength * product(normal_matrix(80, 2, 5), normal_matrix(2, 60, 6)));
+    const Spectrum leading = leading_spectrum(g, 2), whole = symmetric_spectrum(g);
+    for (Index k = 0; k < 2; ++k)
+      CHECK_NEAR(std::abs(leading.vectors.col(k).dot(whole.vectors.col(k))), 1, 1e-10);
+  }
+}
+
+TEST(every_long_run_estimator_recovers_an_ar1) {
+  Vector w = normal_matrix(6000, 1, 8);
+  for (Index t = 1; t < w.size(); ++t) w[t] += 0.5 * w[t - 1];
+  for (Kernel kernel : {Kernel::bartlett, Kernel::parzen, Kernel::quadratic_spectral}) {
+    for (Bandwidth rule : {Bandwidth::newey_west, Bandwidth::andrews})
+      CHECK_NEAR(long_run_variance(w, {kernel, rule}), 4, 0.2);
+    CHECK_NEAR(prewhitened_variance(w, {kernel}), 4, 0.12);
+  }
+}
+
+TEST(classical_distributions_match_known_values) {
+  CHECK_NEAR(chi_square_sf(18.307038053275146, 10), 0.05, 1e-10);
+  CHECK_NEAR(chi_square_sf(99'999 + 700, 99'999), chi_square_sf(100'000 + 700.0035, 100'000), 1e-6);
+  CHECK_NEAR(student_cdf(-2.0150483733330233, 5), 0.05, 1e-10);
+  CHECK_NEAR(f_sf(3.492828476735632, 2, 20), 0.05, 1e-10);
+  CHECK_NEAR(normal_log_cdf(-40), -804.6084420137538, 1e-10);
+}

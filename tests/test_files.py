@@ -1,0 +1,264 @@
+"""Files as people and programs save them give the same panel, or an error that names the cause."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import panelroots as pr
+from panelroots._files import formats
+
+VALUES = np.round(pr.simulate.random_walks(3, 12, 1) * 900, 2)
+VALUES[4, 1] = np.nan
+WIDE = pd.DataFrame(
+    VALUES, pd.Index(range(1990, 2002), name="year"), ["Côte d'Ivoire", "Korea, Rep.", "NA"]
+)
+LONG = WIDE.reset_index().melt("year", var_name="country", value_name="gdp")[
+    ["country", "year", "gdp"]
+]
+CSV = LONG.to_csv(index=False)
+ACROSS = WIDE.T.rename_axis("Country Name").reset_index()
+
+
+def world_bank(series=("GDP",)):
+    rows = pd.concat(ACROSS.assign(**{"Series Name": s, "Series Code": s[:2]}) for s in series)
+    rows.insert(1, "Country Code", ["CIV", "KOR", "NAM"] * len(series))
+    rows = rows.rename(columns=lambda c: f"{c} [YR{c}]" if isinstance(c, int) else c)
+    return (
+        rows.to_csv(index=False, na_rep="..")
+        + ",,\n\nData from database: World Development Indicators,,\nLast Updated: 07/01/2025,,\n"
+    )
+
+
+def formatted(pattern, **options):
+    return LONG.assign(gdp=LONG["gdp"].map(pattern, na_action="ignore")).to_csv(
+        index=False, **options
+    )
+
+
+SAME = {
+    "long": CSV,
+    "wide": WIDE.to_csv(),
+    "wide, unnamed time": WIDE.rename_axis(None).to_csv(),
+    "across": ACROSS.to_csv(index=False),
+    "across, unnamed unit": WIDE.T.to_csv(),
+    "world bank": world_bank(),
+    "world bank api": (
+        '"Data Source","World Development Indicators",\n\n"Last Updated Date","2025-07-01",\n\n'
+        + ACROSS.to_csv(index=False, quoting=1).replace("\n", ",\n")
+    ),
+    "pandas index": LONG.to_csv(),
+    "r row names": LONG.to_csv(index_label=False, sep=" ", quoting=2, na_rep="NA"),
+    "unusual names": LONG.set_axis(["Land", "Jahr", "BIP"], axis=1).to_csv(index=False),
+    "shuffled": LONG.sample(frac=1, random_state=0)[["gdp", "year", "country"]].to_csv(index=False),
+    "absent row": LONG.dropna().to_csv(index=False),
+    "tabs": LONG.to_csv(index=False, sep="\t"),
+    "semicolons": LONG.to_csv(index=False, sep=";", decimal=","),
+    "sep line": "sep=;\n" + LONG.to_csv(index=False, sep=";"),
+    "bom": CSV.encode("utf-8-sig"),
+    "utf-16": LONG.to_csv(index=False, sep="\t").encode("utf-16"),
+    "utf-16, no mark": CSV.encode("utf-16-be"),
+    "cp1252": CSV.encode("cp1252"),
+    "crlf": CSV.replace("\n", "\r\n"),
+    "cr": CSV.replace("\n", "\r"),
+    "title": "Real GDP, 1990 to 2001\n\n" + CSV,
+    "padded title": "Real GDP,,\nSource:,OECD,\n,,\n" + CSV + "Source: OECD,,\n",
+    "comments": "# exported, by hand, today\n" + CSV,
+    "empty rows": CSV.replace("\n", "\n\n,,\n"),
+    "repeated header": CSV.replace("NA,1990", "country,year,gdp\nNA,1990"),
+    "spaces": CSV.replace(",19", ", 19").replace("\nNA", "\n NA "),
+    "remarks": WIDE.assign(remarks="checked").to_csv(),
+    "decomposed accent": CSV.replace("ô", "o\u0302", 1),
+    "spreadsheet day numbers": LONG.assign(year=(LONG["year"] - 1900) * 365 + 100)
+    .rename(columns={"year": "date"})
+    .to_csv(index=False),
+    "missing codes": LONG.to_csv(index=False, na_rep="#N/A"),
+    "thousands": formatted("{:,.2f}".format),
+    "european thousands": formatted(lambda v: f"{v:,.2f}".translate({44: ".", 46: ","}), sep=";"),
+    "typographic": formatted(lambda v: f"{v:,.2f}".replace(",", "\u00a0").replace("-", "\u2212")),
+    "accounting": formatted(lambda v: f"(${-v:.2f})" if v < 0 else f"${v:.2f}"),
+    "years as floats": LONG.astype({"year": float}).to_csv(index=False),
+    "years as dates": LONG.assign(year="31/12/" + LONG["year"].astype(str)).to_csv(index=False),
+}
+
+
+def read(tmp_path, content, *value, **options):
+    path = tmp_path / "data.csv"
+    path.write_bytes(content if isinstance(content, bytes) else content.encode())
+    return pr.read_panel(path, *value, **options)
+
+
+def assert_is_the_panel(found):
+    np.testing.assert_allclose(found.values, VALUES, rtol=1e-14)
+    assert list(found.units) == list(WIDE.columns)
+    assert [getattr(period, "year", period) for period in found.periods] == list(WIDE.index)
+
+
+@pytest.mark.parametrize("content", SAME.values(), ids=SAME)
+def test_text_files(tmp_path, content):
+    assert_is_the_panel(read(tmp_path, content))
+
+
+def titled_workbook(path):
+    with pd.ExcelWriter(path) as book:
+        pd.DataFrame({"About": ["GDP"]}).to_excel(book, sheet_name="Notes", index=False)
+        WIDE.to_excel(book, sheet_name="Table", startrow=3, startcol=1)
+        book.sheets["Table"]["A1"] = "Real GDP"
+
+
+DATED = LONG.assign(year=pd.to_datetime(LONG["year"].astype(str), format="%Y"))
+BINARY = {
+    "long.xlsx": lambda path: DATED.to_excel(path, index=False),
+    "across.xlsx": lambda path: ACROSS.to_excel(path, index=False),
+    "titled.xlsx": titled_workbook,
+    "old.dta": lambda path: LONG.to_stata(path, write_index=False),
+    "labelled.dta": (
+        lambda path: DATED.astype({"country": "category"}).to_stata(
+            path, version=118, convert_dates={"year": "ty"}
+        )
+    ),
+    "long.parquet": LONG.to_parquet,
+    "wide.parquet": WIDE.to_parquet,
+    "indexed.parquet": LONG.set_index(["country", "year"]).to_parquet,
+}
+
+
+@pytest.mark.parametrize("name", BINARY)
+def test_other_formats(tmp_path, name):
+    BINARY[name](tmp_path / name)
+    assert_is_the_panel(pr.read_panel(tmp_path / name))
+
+
+def test_it_says_what_it_chose(tmp_path):
+    notes = " ".join(read(tmp_path, ("Title\n" + SAME["semicolons"]).encode("cp1252")).notes)
+    for words in (
+        "unit in 'country'",
+        "time in 'year'",
+        "values in 'gdp'",
+        "semicolons",
+        "decimal",
+        "Windows-1252",
+        "Skipped 1 line",
+    ):
+        assert words in notes
+
+
+def test_a_year_column_beside_a_quarter_column(tmp_path):
+    table = LONG.assign(
+        quarter=(LONG["year"] - 1990) % 4 + 1, year=1990 + (LONG["year"] - 1990) // 4
+    )
+    found = read(tmp_path, table.to_csv(index=False))
+    np.testing.assert_array_equal(found.values, VALUES)
+    assert str(found.periods[5]) == "1991Q2"
+
+
+def test_numeric_codes_keep_their_leading_zeros(tmp_path):
+    codes = dict(zip(WIDE.columns, ["001", "01", "1"], strict=True))
+    assert list(read(tmp_path, LONG.replace(codes).to_csv(index=False)).units) == ["001", "01", "1"]
+
+
+WHOLE = LONG.dropna().assign(gdp=lambda t: (1000 + t["gdp"].abs()).round().astype(int))
+MENDED = {
+    "name the variable.*'gdp', 'pop'": (LONG.assign(pop=1.5).to_csv(index=False), {"value": "GDP"}),
+    "'GDP', 'Population'; name one": (world_bank(["GDP", "Population"]), {"value": "Population"}),
+    "pass time=": (
+        LONG.assign(born=LONG["year"] - 30).rename(columns={"year": "when"}).to_csv(index=False),
+        {"time": "when", "value": "gdp"},
+    ),
+    "-999 at line 18.*na_values": (
+        LONG.assign(gdp=LONG["gdp"] / 1e3).to_csv(index=False, na_rep="-999"),
+        {"na_values": [-999]},
+    ),
+    "'n.d.' at line 18, column 'gdp'.*na_values": (
+        LONG.to_csv(index=False, na_rep="n.d."),
+        {"na_values": "n.d."},
+    ),
+    "ambiguous.*decimal=": (
+        WHOLE.assign(gdp=WHOLE["gdp"].map("{:,}".format)).to_csv(index=False),
+        {"decimal": "."},
+    ),
+    "ambiguous.*dayfirst": (
+        LONG.assign(year=[f"01/{k - 1989:02}/2020" for k in LONG["year"]]).to_csv(index=False),
+        {"dayfirst": True},
+    ),
+    "neither UTF-8.*encoding=": (CSV.replace("ô", "ť").encode("cp1250"), {"encoding": "cp1250"}),
+}
+
+
+@pytest.mark.parametrize("message", MENDED)
+def test_where_a_file_is_ambiguous_the_named_option_settles_it(tmp_path, message):
+    content, options = MENDED[message]
+    with pytest.raises(pr.PanelDataError, match=message):
+        read(tmp_path, content)
+    assert np.array_equal(np.isnan(read(tmp_path, content, **options).values), np.isnan(VALUES))
+
+
+BROKEN = {
+    "holds no data": "",
+    "no header": CSV.partition("\n")[2],
+    "line 26 has 4 fields": CSV.replace("NA,1990,", "NA,1990,1,"),
+    "line 26 has 2 fields": CSV.replace("NA,1990,", "NA,"),
+    "unclosed quote": CSV.replace("NA,1990", '"NA,1990'),
+    "no unit on line 27": CSV.replace("NA,1991", ",1991"),
+    "duplicate rows for unit 'NA', period '1990'": CSV.replace("NA,1991", "NA,1990"),
+    "differ only in case": CSV.replace("NA,1991", "na,1991"),
+    "'NA', 'N.A.' differ": CSV.replace("NA,1991", "N.A.,1991"),
+    "from line 2 on; pass encoding=": CSV.replace("Côte", "Россия").encode("cp1251"),
+    "from line 38 on": CSV.encode() + b"\xeb",
+    "header repeats 'NA'": WIDE.set_axis(["NA"] * 3, axis=1).to_csv(),
+    "mix decimal points": SAME["semicolons"] + "NA;2002;1.5\n",
+    "not evenly spaced": CSV.replace("NA,2001", "NA,20001"),
+    "old or password": b"\xd0\xcf\x11\xe0" + bytes(50),
+    "damaged": b"PAR1 and no more",
+}
+
+
+@pytest.mark.parametrize("message", BROKEN)
+def test_a_broken_file_is_refused_with_its_cause(tmp_path, message):
+    with pytest.raises(pr.PanelDataError, match=message):
+        read(tmp_path, BROKEN[message])
+
+
+def test_size_limits_come_before_reading(tmp_path, monkeypatch):
+    with (tmp_path / "huge.csv").open("wb") as file:
+        file.truncate(formats.MAX_FILE_BYTES + 1)
+    with pytest.raises(pr.PanelDataError, match="more than 500 MB"):
+        pr.read_panel(tmp_path / "huge.csv")
+    monkeypatch.setattr(formats, "MAX_FILE_CELLS", 20)
+    for name in ("long.xlsx", "long.parquet"):
+        BINARY[name](tmp_path / name)
+        with pytest.raises(pr.PanelDataError, match="more than 20 cells"):
+            pr.read_panel(tmp_path / name)
+
+
+def test_fuzzed_files_give_a_panel_or_our_own_error(tmp_path):
+    rng = np.random.default_rng(0)
+    seeds = [c if isinstance(c, bytes) else c.encode() for c in SAME.values()]
+    pieces = [
+        b",",
+        b";",
+        b"\t",
+        b"\n",
+        b'"',
+        b" ",
+        b"-",
+        b".",
+        b"\0",
+        b"\xff",
+        b"1e999",
+        b"Q1",
+        b"year",
+        b"#",
+        b"9" * 30,
+        b"2020-13-01",
+    ]
+    outcomes = set()
+    for _ in range(1200):
+        content = bytearray(seeds[rng.integers(len(seeds))])
+        for _ in range(rng.integers(1, 5)):
+            at = rng.integers(min(len(content), rng.choice([40, 10**6])) + 1)
+            content[at : at + rng.choice([0, 1, 5, 400])] = pieces[rng.integers(len(pieces))]
+        try:
+            outcomes.add(read(tmp_path, bytes(content)).values.ndim)
+        except pr.PanelDataError:
+            outcomes.add("refused")
+    assert outcomes == {2, "refused"}

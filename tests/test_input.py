@@ -1,0 +1,328 @@
+"""Each row of the input table in docs/input.md."""
+
+import datetime
+
+import numpy as np
+import pandas as pd
+import polars as pl
+import pyarrow as pa
+import pytest
+
+import panelroots as pr
+from panels import BALANCED_ONLY, COINTEGRATION, PANEL_TESTS, RAGGED_TESTS, call, panel, values
+
+Y = panel(n_units=4, n_periods=40)
+NAMES = ["a", "b", "c", "d"]
+WIDE = pd.DataFrame(Y, range(1980, 2020), NAMES)
+MONTHS, QUARTERS = (pd.period_range("1998-01", periods=40, freq=f) for f in "MQ")
+DAYS = pd.bdate_range("2020-01-06", periods=40)
+
+
+def long(frame=WIDE):
+    table = frame.rename_axis("year").reset_index().melt("year", var_name="country", value_name="q")
+    return table.sample(frac=1, random_state=0)
+
+
+def statistic(data, *x, test=pr.ips, **options):
+    return test(data, *x, method="none", **options).statistic
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        Y.tolist(),
+        np.ma.masked_invalid(Y),
+        WIDE.iloc[::-1],
+        WIDE.astype("Float64"),
+        WIDE.astype(object),
+        WIDE.rename_axis("year").reset_index(),
+        long().set_index(["country", "year"])["q"],
+        long().set_index(["year", "country"]),
+        pr.Panel(long(), "q", unit="country", time="year"),
+        pr.Panel(
+            long().astype({"country": "category", "year": "category"}), unit="country", time="year"
+        ),
+        pr.Panel(long().set_index("year"), "q", unit="country", time="year"),
+        pr.Panel(pl.from_pandas(long()), "q", unit="country", time="year"),
+        pr.Panel(
+            pa.Table.from_pandas(long(), preserve_index=False), "q", unit="country", time="year"
+        ),
+        pl.from_pandas(WIDE.assign(when=DAYS).iloc[::-1]),
+        pa.table(dict(WIDE.items())),
+    ],
+    ids=lambda data: type(data).__name__,
+)
+def test_every_kind_of_input_gives_the_same_statistic(data):
+    assert statistic(data) == pytest.approx(statistic(Y), rel=1e-12)
+
+
+LABELS = {
+    "five-yearly": range(1820, 2020, 5),
+    "text numbers": [str(k) for k in range(1, 41)],
+    "waves": [f"wave {k}" for k in range(1, 41)],
+    "world bank": [f"{k} [YR{k}]" for k in range(1980, 2020)],
+    "split years": [f"{k}/{(k + 1) % 100:02}" for k in range(1980, 2020)],
+    "quarters": QUARTERS,
+    "quarter ends": QUARTERS.to_timestamp(how="end"),
+    "1998Q1": QUARTERS.astype(str),
+    "Q1 1998": QUARTERS.strftime("Q%q %Y"),
+    "1998:1": QUARTERS.strftime("%Y:%q"),
+    "19981": QUARTERS.strftime("%Y%q").astype(int),
+    "1998.25": 1998 + np.arange(40) / 4,
+    "1998.083": np.round(1998 + np.arange(40) / 12, 3),
+    "1998.1": QUARTERS.strftime("%Y.%q").astype(float),
+    "199801": MONTHS.strftime("%Y%m").astype(int),
+    "Jan 1998": MONTHS.strftime("%b %Y"),
+    "Jan-98": MONTHS.strftime("%b-%y"),
+    "1998M01": MONTHS.strftime("%YM%m"),
+    "1998-01": MONTHS.astype(str),
+    "01/02/1998": MONTHS.strftime("01/%m/%Y"),
+    "02/01/1998": MONTHS.strftime("%m/01/%Y"),
+    "business month ends": pd.date_range("1998-01-01", periods=40, freq="BME"),
+    "year ends": pd.date_range("1980", periods=40, freq="YE"),
+    "weeks": pd.date_range("1998-01-02", periods=40, freq="W-FRI"),
+    "2020-W02": pd.date_range("2020-09-07", periods=40, freq="7D").strftime("%G-W%V"),
+    "business days": DAYS,
+    "sunday to thursday": DAYS - pd.Timedelta(days=1),
+    "business days as periods": DAYS.to_period("D"),
+    "date objects": list(DAYS.date),
+    "20200106": DAYS.strftime("%Y%m%d").astype(int),
+    "6 January 2020": DAYS.strftime("%d %B %Y"),
+    "06jan2020": DAYS.strftime("%d%b%Y").str.lower(),
+    "Jan 6, 2020": DAYS.strftime("%b %d, %Y"),
+    "06.01.2020": DAYS.strftime("%d.%m.%Y"),
+    "days across a clock change": pd.date_range("2020-03-01", periods=40, tz="Europe/Paris"),
+    "hours across a clock change": pd.date_range(
+        "2020-10-24", periods=40, freq="h", tz="Europe/Paris"
+    ),
+    "durations": pd.to_timedelta(np.arange(40), unit="s"),
+    "tenths": np.arange(40) / 10,
+    "ordered categories": pd.CategoricalIndex(
+        [f"{k}x{k}" for k in range(40)], [f"{k}x{k}" for k in range(40)], ordered=True
+    ),
+}
+
+
+@pytest.mark.parametrize("labels", LABELS.values(), ids=LABELS)
+def test_time_labels_sort_by_real_time_and_an_absent_period_is_a_gap(labels):
+    frame = pd.DataFrame(Y, pd.Index(labels))
+    np.testing.assert_array_equal(pr.Panel(frame.sample(frac=1, random_state=0)).values, Y)
+    gapped = Y.copy()
+    gapped[17] = np.nan
+    np.testing.assert_array_equal(pr.Panel(frame.drop(frame.index[17])).values, gapped)
+
+
+def test_a_nan_and_an_absent_row_are_the_same_gap():
+    frame = WIDE.copy()
+    frame.loc[2000, "b"] = np.nan
+    from_nan = pr.ips(frame, lags=2)
+    assert from_nan.units["nobs"].tolist() == [37, 33, 37, 37]
+    assert "Gaps in 1 unit ('b')" in from_nan.notes[0]
+    absent = pr.ips(pr.Panel(long(frame).dropna(), "q", unit="country", time="year"), lags=2)
+    assert (absent.statistic, absent.pvalue) == (from_nan.statistic, from_nan.pvalue)
+
+
+def test_ambiguous_dates_ask_for_dayfirst():
+    frame = pd.DataFrame(Y[:12], [f"01/{month:02}/2020" for month in range(1, 13)])
+    with pytest.raises(pr.PanelDataError, match="ambiguous.*dayfirst"):
+        pr.Panel(frame)
+    assert pr.Panel(frame, dayfirst=True).periods[-1] == datetime.datetime(2020, 12, 1)
+
+
+def changed(unit, cells, rows=slice(None)):
+    frame = WIDE.astype(object if isinstance(cells, str) else float)
+    frame.loc[rows, unit] = cells
+    return frame
+
+
+@pytest.mark.parametrize(
+    ("data", "message"),
+    [
+        (changed("c", "n/a", 1990), "'n/a' at unit 'c', period 1990"),
+        (changed("c", np.inf, 1990), "unit 'c', period 1990, is infinite"),
+        (long(), "long table"),
+        (pr.datasets.grunfeld(), "long table: columns 'firm' and 'year'"),
+        (pr.datasets.grunfeld().to_numpy(), "long table"),
+        (
+            pd.concat([long(), long().iloc[:1]]).set_index(["country", "year"]),
+            "duplicate rows for unit",
+        ),
+        (WIDE.set_axis([1980, *range(1980, 2019)]), "duplicate periods 1980"),
+        (WIDE.set_axis(list("abca"), axis=1), "duplicate units 'a'"),
+        (WIDE.set_axis([*range(1980, 2019), 10**15]), "from 2018 to 1000000000000000"),
+        (WIDE.set_axis([*map(str, range(1980, 2019)), "total"]), "time labels 'total'"),
+        (WIDE.set_axis([*range(1980, 2019), np.nan]), "missing in row 40"),
+        (Y * 1j, "must be numbers"),
+        (Y * 1e200, "rescale"),
+        (Y.T, "transposed"),
+        (Y[:, :1], "needs 2"),
+        (np.zeros((0, 3)), "shape"),
+        (np.zeros((5, 3, 2)), "shape"),
+        ("rates.csv", "read_panel"),
+    ],
+    ids=lambda case: case if isinstance(case, str) else "",
+)
+def test_bad_data_is_named(data, message):
+    with pytest.raises(pr.PanelDataError, match=message):
+        pr.ips(data)
+
+
+FAULTS = {
+    "is constant": changed("b", 0.1),
+    "is exactly linear": changed("b", 1e3 + 0.1 * np.arange(40)),
+    "is empty": changed("b", np.nan),
+    "is too short": changed("b", np.nan, slice(1983, None)),
+}
+
+
+@pytest.mark.parametrize("reason", FAULTS)
+@pytest.mark.parametrize("name", PANEL_TESTS)
+def test_bad_units_are_refused_or_dropped_with_one_warning(name, reason):
+    frame, x = (
+        FAULTS[reason],
+        pd.DataFrame(panel(seed=3, n_units=4, n_periods=40), WIDE.index, NAMES),
+    )
+    with pytest.raises(pr.PanelDataError, match=f"unit 'b'.*{reason}.*bad_units"):
+        call(name, frame, x)
+    with pytest.warns(UserWarning, match="Dropped 1 unit: 'b'") as caught:
+        result = call(name, frame, x, bad_units="drop", method="none")
+    assert len(caught) == 1 and reason in result.dropped["b"]
+    without = call(name, frame.drop(columns="b"), x.drop(columns="b"), method="none")
+    np.testing.assert_allclose(values(result), values(without))
+
+
+def test_options_for_each_unit_follow_their_labels_through_a_drop():
+    lags = pd.Series({"d": 3, "c": 2, "b": 1, "a": 0})
+    with pytest.warns(UserWarning, match="Dropped"):
+        result = pr.ips(FAULTS["is empty"], lags=lags, bad_units="drop", method="none")
+    assert result.units["lags"].to_dict() == {"a": 0, "c": 2, "d": 3}
+
+
+@pytest.mark.parametrize("name", ["ips", "pcadf", "westerlund", "cips"])
+def test_max_lags_is_capped_but_fixed_lags_are_never_changed(name):
+    frame = changed("b", np.nan, slice(1996, None))
+    result = call(name, frame, lags="aic", max_lags=8, method="none")
+    assert "max_lags was capped" in " ".join(result.notes) and "'b'" in " ".join(result.notes)
+    with pytest.raises(pr.PanelDataError, match="unit 'b'.* too short"):
+        call(name, frame, lags=7)
+
+
+@pytest.mark.parametrize("name", BALANCED_ONLY)
+def test_a_test_that_needs_a_balanced_panel_says_how_to_get_one(name):
+    frame = changed("b", np.nan, slice(None, 1984))
+    with pytest.raises(pr.PanelDataError, match=r"balanced\(\).*unit 'b' lacks 5"):
+        call(name, frame, bad_units="drop")
+    assert call(name, pr.Panel(frame).balanced(), method="none").n_periods == 35
+
+
+def test_balanced_blocks():
+    ragged = pr.Panel(changed("b", np.nan, slice(None, 2004)))
+    assert [ragged.balanced(keep).shape for keep in ("most", "units", "periods")] == [
+        (40, 3),
+        (15, 4),
+        (40, 3),
+    ]
+
+
+@pytest.mark.parametrize("name", [n for n in RAGGED_TESTS if n not in COINTEGRATION])
+@pytest.mark.parametrize("root", [0, 1.1, 1.5])
+def test_explosive_and_white_noise_units_give_finite_results(name, root):
+    y = pr.simulate.autoregressive(6, 300, root=root, share=0.2)
+    if root == 1.5 and name in ("cips", "csb"):  # the average is that unit, to the last digit
+        with pytest.raises(pr.PanelDataError, match="one unit explodes"):
+            call(name, y)
+        return
+    result = call(name, y, reps=19)
+    assert np.isfinite(result.statistics).all(axis=None) and np.isfinite(result.units).all(
+        axis=None
+    )
+    assert (result.units["pvalue"] > 0).all()
+
+
+def test_a_pegged_series_works_and_a_deterministic_one_is_refused():
+    pegged = changed("b", np.r_[np.zeros(20), np.ones(12), np.full(8, 1.5)])
+    assert 0 < pr.ips(pegged, method="bootstrap", reps=99).pvalue <= 1
+    with pytest.raises(pr.PanelDataError, match="unit 'b' is fitted exactly"):
+        pr.ips(changed("b", np.arange(40) % 2))
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"trend": "t"}, "'n', 'c', 'ct'"),
+        ({"lags": "sic"}, "'aic', 'bic'"),
+        ({"lags": -1}, "lags must be a whole number"),
+        ({"lags": 1.5}, "lags must be a whole number"),
+        ({"lags": True}, "lags must be a whole number"),
+        ({"lags": 10**12}, "lags must be a whole number"),
+        ({"lags": [1, 2]}, "2 entries for 4 units"),
+        ({"reps": 10**12}, "reps must be"),
+        ({"seed": -1}, "seed must be"),
+        ({"threads": 0}, "threads must be"),
+        ({"method": "exact"}, "'simulated'"),
+        ({"compat": "eviews"}, "'plm', 'stata'"),
+        ({"kernel": "flat"}, "'bartlett'"),
+        ({"bandwidth": np.nan}, "bandwidth must be"),
+        ({"demean": "no"}, "True or False"),
+        ({"bad_units": "skip"}, "'raise', 'drop'"),
+        ({"method": "none", "bootstrap": "wild"}, 'method="bootstrap"'),
+    ],
+)
+def test_a_wrong_option_lists_the_choices(options, message):
+    with pytest.raises(ValueError, match=message):
+        pr.llc(Y, **options)
+
+
+def test_an_unknown_keyword_and_a_missing_formula_are_refused():
+    with pytest.raises(TypeError, match="'lag'.*lags"):
+        pr.ips(Y, lag=2)
+    with pytest.raises(ValueError, match="not available"):
+        pr.cips(Y, method="asymptotic")
+
+
+X = pd.DataFrame(panel(seed=1, n_units=4, n_periods=40), WIDE.index, NAMES)
+
+
+@pytest.mark.parametrize("test", [pr.pcadf, pr.cips, pr.pedroni])
+def test_x_is_aligned_by_label(test):
+    expected = statistic(Y, X.to_numpy(), test=test)
+    dated = X.set_axis(pd.date_range("1980", periods=40, freq="YE"))
+    for x in (X.iloc[::-1, ::-1], [X], {"named": dated}, long(X).set_index(["country", "year"])):
+        assert statistic(WIDE, x, test=test) == pytest.approx(expected)
+    assert statistic(WIDE.iloc[::-1], X.to_numpy()[::-1], test=test) == pytest.approx(expected)
+    assert statistic(WIDE, X["a"].rename("oil")[::-1], test=test) == pytest.approx(
+        statistic(Y, X[["a"] * 4].to_numpy(), test=test)
+    )
+
+
+def test_cips_regressors_may_cover_other_units_and_fewer_periods():
+    other = X.set_axis(list("wxyz"), axis=1).iloc[5:, :3]
+    assert statistic(WIDE, other, test=pr.cips, lags=1) == pytest.approx(
+        statistic(Y[5:], other.to_numpy(), test=pr.cips, lags=1)
+    )
+
+
+@pytest.mark.parametrize(
+    "function", [*(getattr(pr, name) for name in COINTEGRATION), pr.fmols, pr.dols]
+)
+@pytest.mark.parametrize(
+    ("x", "message"),
+    [
+        ({"gdp": X.drop(columns="c")}, "gdp: it lacks the units 'c'"),
+        ({"gdp": X.assign(e=X["a"] ** 2)}, "gdp: it has the units 'e'"),
+        ({"gdp": X.iloc[2:]}, "gdp: it lacks the periods 1980, 1981"),
+        ({"gdp": X.set_axis(QUARTERS)}, "gdp: .* another calendar"),
+        ({"gdp": X.assign(d=2.0)}, "unit 'd' of gdp is constant"),
+        ({"gdp": X, "twice": 2 * X + 1}, "twice is constant, or collinear"),
+        (X.to_numpy()[1:], "x1: it has 39 periods"),
+    ],
+)
+def test_bad_regressors_are_named(function, x, message):
+    with pytest.raises(pr.PanelDataError, match=message):
+        function(WIDE, x)
+
+
+@pytest.mark.parametrize("test", [pr.pcadf, pr.cips, pr.csb])
+def test_a_redundant_covariate_is_named(test):
+    with pytest.raises(pr.PanelDataError, match="x2 .*collinear"):
+        test(WIDE, [X, 3 * X])

@@ -1,0 +1,182 @@
+"""Rolling windows, batches, executors, threads, forks, interrupts and long runs."""
+
+import io
+import multiprocessing
+import os
+import signal
+import subprocess
+import sys
+import threading
+import time
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from functools import partial
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import panelroots as pr
+from panelroots import _progress
+
+walks = pr.simulate.random_walks
+FRAME = pd.DataFrame(walks(6, 70), pd.period_range("2000-01", periods=70, freq="M"))
+PANELS = {"a": walks(5, 30, 1), "flat": np.ones((30, 4)), "b": walks(7, 40, 2), "text": "no"}
+PROCESS = partial(pr.simulate.pesaran, 6, 30)
+
+
+@pytest.mark.parametrize("expanding", [False, True])
+def test_rolling_matches_separate_calls(expanding):
+    x = pd.DataFrame(walks(3, 70, 1), FRAME.index)
+    found = pr.rolling(pr.cips, FRAME, x, window=40, step=12, expanding=expanding, reps=99)
+    assert list(found.index) == list(FRAME.index[[39, 51, 63]])
+    for end, row in zip((40, 52, 64), found.to_numpy(), strict=True):
+        result = pr.cips(FRAME.iloc[0 if expanding else end - 40 : end], x, reps=99)
+        assert row.tolist() == pytest.approx([result.statistic, result.pvalue])
+
+
+def test_rolling_windows_share_one_null():
+    pr.clear_cache()
+    pr.ips(FRAME.iloc[:30])
+    one_window = pr.cache_bytes()
+    assert len(pr.rolling(pr.ips, FRAME, window=30)) == 41
+    assert pr.cache_bytes() == one_window > 0
+
+
+def test_rolling_names_a_bad_window_or_counts_what_it_dropped():
+    late = FRAME.copy()
+    late.iloc[:35, 0] = np.nan
+    with pytest.raises(pr.PanelDataError, match="window that ends at 2002-06: unit 0 is empty"):
+        pr.rolling(pr.ips, late, window=30)
+    with pytest.warns(UserWarning, match="dropped in 1 window") as caught:
+        found = pr.rolling(pr.ips, late, window=30, step=20, bad_units="drop", method="none")
+    assert found["n_units"].tolist() == [5, 6, 6] and len(caught) == 1
+
+
+def test_the_cache_tells_designs_apart():
+    gapped = FRAME.mask(FRAME.abs() > 9)
+    calls = [
+        partial(pr.llc, y, reps=99, **options)
+        for y in (FRAME, gapped)
+        for options in (
+            {},
+            {"demean": True},
+            {"lags": "aic"},
+            {"bandwidth": 2},
+            {"trend": "ct"},
+            {"seed": 1},
+        )
+    ]
+    assert len({call().critical_values[0.05] for call in calls}) == len(calls)
+
+
+def test_batch_reports_a_bad_panel_in_its_row():
+    found = pr.batch(pr.ips, PANELS, reps=99)
+    assert found["error"].notna().tolist() == [False, True, False, True]
+    assert "constant" in found.loc["flat", "error"]
+    assert found.loc["b", "pvalue"] == pr.ips(PANELS["b"], reps=99).pvalue
+    with pytest.raises(ValueError, match="trend must be"):
+        pr.batch(pr.ips, PANELS, trend="up")
+
+
+def assert_same_as_local(executor):
+    pd.testing.assert_frame_equal(
+        pr.batch(pr.cips, PANELS, executor, reps=99), pr.batch(pr.cips, PANELS, reps=99)
+    )
+    there, here = (pr.simulate.experiment(pr.ips, PROCESS, 70, e) for e in (executor, None))
+    pd.testing.assert_frame_equal(there.all_pvalues, here.all_pvalues)
+
+
+@pytest.mark.outside
+@pytest.mark.parametrize("kind", [ThreadPoolExecutor, ProcessPoolExecutor])
+def test_executors_change_nothing(kind):
+    with kind(2) as executor:
+        assert_same_as_local(executor)
+
+
+@pytest.mark.outside
+def test_dask_changes_nothing_even_when_a_worker_is_killed(tmp_path):
+    from distributed import Client, LocalCluster
+
+    marker, here = tmp_path / "killed", os.getpid()
+
+    def fatal_once(seed):
+        if seed == 100 and os.getpid() != here and not marker.exists():
+            marker.touch()
+            os.kill(os.getpid(), signal.SIGKILL)
+        return pr.simulate.pesaran(6, 30, seed)
+
+    settings = {
+        "host": "127.0.0.1",
+        "dashboard_address": "127.0.0.1:0",
+        "local_directory": str(tmp_path),
+    }
+    with (
+        LocalCluster(n_workers=2, threads_per_worker=1, **settings) as cluster,
+        Client(cluster) as client,
+    ):
+        assert_same_as_local(client)
+        there, local = (pr.simulate.experiment(pr.ips, fatal_once, 200, e) for e in (client, None))
+    assert marker.exists()
+    pd.testing.assert_frame_equal(there.all_statistics, local.all_statistics)
+
+
+def _pvalue():
+    return pr.ips(FRAME, seed=7, threads=2, reps=999).pvalue
+
+
+@pytest.mark.outside
+def test_a_fork_works_while_another_thread_computes():
+    busy = threading.Thread(target=pr.ips, args=(walks(50, 100),), kwargs={"method": "bootstrap"})
+    busy.start()
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        assert pool.apply_async(_pvalue).get(60) == _pvalue()
+    busy.join()
+
+
+def test_python_runs_while_the_core_does():
+    y, ticks = walks(100, 100), 0
+    busy = threading.Thread(target=pr.ips, args=(y,), kwargs={"bootstrap": "wild", "threads": 1})
+    busy.start()
+    while busy.is_alive():
+        time.sleep(0.0005)
+        ticks += 1
+    assert ticks > 20
+
+
+@pytest.mark.outside
+@pytest.mark.parametrize("threads", [1, 2])
+def test_ctrl_c_stops_a_run_that_would_take_hours(threads):
+    code = (
+        "import panelroots as pr; y = pr.simulate.random_walks(500, 200); print(flush=True);"
+        f" pr.cips(y, reps=10**7, threads={threads})"
+    )
+    with subprocess.Popen(
+        [sys.executable, "-c", code],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as child:
+        try:
+            child.stdout.readline()
+            time.sleep(0.7)
+            child.send_signal(signal.SIGINT)
+            assert b"KeyboardInterrupt" in child.communicate(timeout=30)[1]
+        finally:
+            child.kill()
+
+
+@pytest.mark.parametrize("terminal", [True, False])
+def test_progress_shows_only_on_a_terminal(monkeypatch, terminal):
+    screen = io.StringIO()
+    screen.isatty = lambda: terminal
+    monkeypatch.setattr(sys, "stderr", screen)
+    monkeypatch.setattr(_progress, "_DELAY_SECONDS", 0)
+    pr.ips(walks(100, 200), method="bootstrap", reps=4999, threads=1)
+    assert ("/4999" in screen.getvalue()) == terminal
+
+
+def test_a_long_run_stops_once_the_verdict_is_beyond_doubt():
+    y = pr.simulate.autoregressive(100, 50, root=0.5, ar=0.5, factor=1)
+    result = pr.granger(y, lags=1, differences=True)
+    assert result.options["reps"] == 199 and result.pvalue == 1 / 200
+    assert "beyond doubt" in " ".join(result.notes)

@@ -1,0 +1,223 @@
+"""Seeded checks of size, power and limit laws. validation/size_study.py is the full study."""
+
+from functools import partial
+
+import numpy as np
+import pytest
+
+import panelroots as pr
+from panels import BALANCED_ONLY, COINTEGRATION, FACTOR, TESTS, call, with_holes
+
+sim = pr.simulate
+REDRAWN = ["suradf", "smith_bootstrap"]
+
+
+def draw(name, seed, null=True, n_units=8, n_periods=50, **errors):
+    if name in COINTEGRATION:
+        root = 0 if (name == "mccoskey_kao") == null else 1
+        return sim.cointegrated(n_units, n_periods, seed, root=root, **errors)[:2]
+    if name in ("cd", "granger"):
+        return (
+            sim.autoregressive(
+                n_units,
+                n_periods,
+                seed,
+                factor=0 if null else 1,
+                **{"ar": 0 if null else 0.6, **errors},
+            ),
+        )
+    root = (0 if null else 1) if name == "hadri" else 1 if null else 0.4
+    y = sim.autoregressive(
+        1 if name in ("adf", "hansen_cadf") else n_units,
+        n_periods,
+        seed,
+        root=root,
+        **{"factor": float(name in FACTOR), **errors},
+    )
+    return (
+        (y, sim.autoregressive(1, n_periods, seed + 10**6, root=0))
+        if name == "hansen_cadf"
+        else (y,)
+    )
+
+
+def rejections(name, reps, process, **options):
+    options.update({"n_factors": 1} if name in FACTOR else {})
+    fresh = name in REDRAWN or "bootstrap" in options or options.get("method") == "bootstrap"
+    results = (
+        TESTS[name](
+            *process(seed), threads=1, reps=39 if fresh else 999, seed=seed * fresh, **options
+        )
+        for seed in range(reps)
+    )
+    return np.mean([[p <= 0.05 for _, p in result._rows.values()] for result in results], axis=0)
+
+
+def near_five_percent(rates, reps):
+    """Within 3.3 standard errors, counting those of the 999 null draws too."""
+    return np.abs(rates - 0.05).max() < 3.3 * np.sqrt(0.0475 / reps + 0.0475 / 999)
+
+
+@pytest.mark.parametrize("name", TESTS)
+def test_every_row_holds_its_size_and_the_headline_has_power(name):
+    reps = 300 if name in REDRAWN else 800
+
+    def null(seed):
+        data = draw(name, seed, n_units=4 if name in ("granger", "suradf") else 8)
+        return data if name in BALANCED_ONLY else (with_holes(data[0], "gapped"), *data[1:])
+
+    options = {"method": "simulated"} if name == "hansen_cadf" else {}
+    assert near_five_percent(rejections(name, reps, null, **options), reps)
+    assert rejections(name, 30, partial(draw, name, null=False, n_periods=80))[0] > 0.75
+
+
+@pytest.mark.parametrize(
+    "options", [{"test": "pp"}, {"test": "dfgls", "trend": "ct"}, {"test": "dfgls", "demean": True}]
+)
+def test_other_fisher_tests(options):
+    assert near_five_percent(rejections("fisher", 800, partial(draw, "fisher"), **options), 800)
+    assert rejections("fisher", 30, partial(draw, "fisher", null=False), **options)[0] > 0.75
+
+
+@pytest.mark.parametrize(("name", "options"), [("cips", {}), ("ips", {"demean": True})])
+def test_ragged_units_far_apart_keep_the_size(name, options):
+    """The cross-section mean jumps as they join and leave, and the simulated null must too."""
+
+    def process(seed):
+        levels = np.random.default_rng(seed).normal(0, 30, 20)
+        return (with_holes(sim.random_walks(20, 50, seed), "ragged") + levels,)
+
+    assert near_five_percent(rejections(name, 800, process, **options)[0], 800)
+
+
+def test_pooled_draws_hold_the_size_of_a_wide_ragged_panel():
+    def process(seed):
+        return with_holes(sim.random_walks(400, 30, seed), "ragged")
+
+    assert pr.ips(process(0)).details["pooled_panels"] >= 1000
+    assert near_five_percent(sim.experiment(pr.ips, process, 800).rejection_rate(), 800)
+
+
+@pytest.mark.parametrize("scheme", ["sieve", "block", "wild"])
+def test_bootstraps_survive_a_strong_factor(scheme):
+    process = partial(draw, "ips", n_units=12, n_periods=80, factor=2, ar=0.3)
+    assert rejections("ips", 300, process)[0] > 0.15
+    assert rejections("ips", 300, process, bootstrap=scheme)[0] < 0.09
+    assert rejections("ips", 20, partial(process, null=False), bootstrap=scheme)[0] > 0.8
+
+
+def test_wild_bootstrap_survives_gaps_and_a_fall_in_volatility():
+    def process(seed):
+        return (with_holes(sim.autoregressive(12, 80, seed, late_scale=0.2), "gapped"),)
+
+    assert rejections("ips", 300, process)[0] > 0.3
+    assert rejections("ips", 300, process, method="bootstrap")[0] < 0.09
+
+
+@pytest.mark.parametrize("name", ["hadri", "cd", "westerlund", "mccoskey_kao", "pcadf", "cips"])
+def test_bootstraps_impose_each_kind_of_null(name):
+    errors = {} if name == "cd" else {"factor": 1.5}
+    assert rejections(name, 150, partial(draw, name, **errors), method="bootstrap")[0] < 0.12
+    assert (
+        rejections(name, 20, partial(draw, name, null=False, n_periods=150), method="bootstrap")[0]
+        > 0.6
+    )
+
+
+@pytest.mark.parametrize(
+    ("name", "options"),
+    [(name, {"trend": trend, "n_factors": 1}) for name in FACTOR for trend in ("c", "ct")]
+    + [
+        (name, {"lags": 0, "trend": trend})
+        for name in ("chang_iv", "chang_song", "westerlund", "pedroni")
+        for trend in ("c", "ct")
+    ]
+    + [("mccoskey_kao", {"bandwidth": 0}), ("kao", {"lags": 0}), ("ips", {"lags": 0})],
+)
+def test_statistics_are_near_standard_normal_in_a_large_panel(name, options):
+    results = [
+        TESTS[name](*draw(name, seed, n_units=40, n_periods=400), method="none", **options)
+        for seed in range(80)
+    ]
+    z = np.array(
+        [
+            result.statistics["statistic"][: 1 if name == "chang_song" else None]
+            for result in results
+        ]
+    )
+    assert np.abs(z.mean(axis=0)).max() < 0.6
+    assert z.std(axis=0).min() > 0.7 and z.std(axis=0).max() < 1.35
+
+
+def test_more_regressors_than_any_table_has():
+    y, x, _ = sim.cointegrated(10, 500, 3, k=9, root=1)
+    assert np.abs(call("pedroni", y, x, lags=0, method="none").statistics["statistic"]).max() < 3.5
+
+
+@pytest.mark.parametrize("trends", [0, 2])
+def test_mq_counts_the_common_stochastic_trends(trends):
+    def found(seed):
+        rng = np.random.default_rng(seed)
+        factors = np.hstack(
+            [sim.random_walks(2, 200, seed)[:, :trends], rng.normal(size=(200, 3 - trends))]
+        )
+        details = pr.panic(
+            factors @ rng.normal(size=(3, 40)) + rng.normal(size=(200, 40)), method="none"
+        ).details
+        return details["n_factors"], details["mqc_trends"], details["mqf_trends"]
+
+    assert (
+        np.mean([np.equal(found(seed), (3, trends, trends)) for seed in range(30)], axis=0) > 0.75
+    ).all()
+
+
+@pytest.mark.parametrize("pooled", [False, True])
+@pytest.mark.parametrize("estimator", [pr.fmols, pr.dols])
+def test_estimators_remove_most_of_the_bias_of_ols(estimator, pooled):
+    ols, estimates, covered = [], [], []
+    for seed in range(100):
+        y, (x,), _ = sim.cointegrated(10, 200, seed, root=0.3, endogeneity=0.7)
+        ols.append(np.mean([np.polyfit(a, b, 1)[0] for a, b in zip(x.T, y.T, strict=True)]))
+        found = estimator(y, x, pooled=pooled)
+        estimates.append(found.params["x1"])
+        covered.append(
+            found.conf_int().loc["x1", "lower"] < 1 < found.conf_int().loc["x1", "upper"]
+        )
+    assert abs(np.mean(estimates) - 1) < 0.3 * abs(np.mean(ols) - 1)
+    assert np.mean(covered) > 0.8
+
+
+@pytest.mark.parametrize("procedure", ["bh", "hommel", "spsm"])
+def test_stationary_units_finds_the_right_ones(procedure):
+    def found(seed, share):
+        result = pr.ips(sim.autoregressive(20, 150, seed, root=0.5, share=share), reps=999)
+        return np.array(pr.stationary_units(result, procedure=procedure))
+
+    assert np.mean([len(found(seed, 0)) > 0 for seed in range(400)]) < 0.085
+    mixed = [found(seed, 0.5) for seed in range(40)]
+    assert np.mean([(units < 10).sum() for units in mixed]) > 8.5
+    assert np.mean([(units >= 10).mean() for units in mixed]) < 0.06
+
+
+def test_pcadf_checks_its_covariates_for_cointegration():
+    for root, words in ((0.3, "appears cointegrated"), (1, "no evidence")):
+        y, (x,), _ = sim.cointegrated(8, 80, 1, root=root)
+        changes = np.vstack([np.full(8, np.nan), np.diff(x, axis=0)])
+        assert words in " ".join(
+            pr.pcadf(y, changes, method="none", check_cointegration=True).notes
+        )
+
+
+def test_costantini_lupi_reports_the_true_rho2():
+    for experiment in range(1, 7):
+        y, x, rho2 = sim.costantini_lupi(4, 4000, experiment, experiment=experiment)
+        found = pr.pcadf(y, x, lags=1, x_lags=1, method="none").units["rho2"]
+        np.testing.assert_allclose(found, rho2, atol=0.05)
+
+
+def test_pesarans_process_has_the_stated_correlations():
+    for dependence, expected in (("low", 0.01), ("high", 0.18)):
+        changes = np.diff(sim.pesaran(400, 300, dependence=dependence), axis=0)
+        assert pr.cd(changes, residuals=True, method="none").details[
+            "mean_correlation"
+        ] == pytest.approx(expected, abs=0.06)
