@@ -27,7 +27,7 @@ PROCESS = partial(pr.simulate.pesaran, 6, 30)
 @pytest.mark.parametrize("expanding", [False, True])
 def test_rolling_matches_separate_calls(expanding):
     x = pd.DataFrame(walks(3, 70, 1), FRAME.index)
-    found = pr.rolling(pr.cips, FRAME, x, window=40, step=12, expanding=expanding, reps=99)
+    found = pr.rolling(pr.cips, FRAME, x=x, window=40, step=12, expanding=expanding, reps=99)
     assert list(found.index) == list(FRAME.index[[39, 51, 63]])
     for end, row in zip((40, 52, 64), found.to_numpy(), strict=True):
         result = pr.cips(FRAME.iloc[0 if expanding else end - 40 : end], x, reps=99)

@@ -75,7 +75,8 @@ def rates(cell):
     name, own = parse(label)
     options = {**own, **options, "threads": 1}
     if name in ("smith_bootstrap", "suradf") or options.get("method") == "bootstrap":
-        options["reps"] = 99  # their null is redrawn for each panel; 99 keeps the level exact
+        # Their null is redrawn for each panel. With 39 or 99 draws the 5% level is still exact.
+        options["reps"] = 39 if name in COINTEGRATION else 99
     process, test = partial(draw, label, n, t, holes, settings), getattr(pr, name)
     rows = []
     for seed in range(10_000 * (n + t), 10_000 * (n + t) + reps):
@@ -105,15 +106,8 @@ def grid_cells(label, quick):
         designs, trends, shapes = [(8, 40)], ["c"], shapes[-1:]
     for (n, t), trend, holes in itertools.product(designs, trends, shapes):
         slow = label in ("suradf", "smith_bootstrap") or n * t >= 50_000
-        yield (
-            label,
-            n,
-            t,
-            holes,
-            {},
-            (300 if slow else 1000) if quick else (1000 if slow else 2000),
-            {"trend": trend},
-        )
+        reps = 500 if n == 1000 and label.startswith("pcadf") else 1000 if slow else 2000
+        yield label, n, t, holes, {}, reps // 2 if quick else reps, {"trend": trend}
 
 
 def grid(run, quick):

@@ -24,10 +24,10 @@ from ._statistics.run import accepts, find_test
 def rolling(
     test: str | Callable[..., Result],
     data: Any,
-    x: Any = None,
-    *,
     window: int = 60,
     step: int = 1,
+    *,
+    x: Any = None,
     expanding: bool = False,
     **options: Any,
 ) -> pd.DataFrame:

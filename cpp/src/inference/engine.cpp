@@ -87,9 +87,9 @@ class Engine {
     return model;
   }
 
-  std::string key_of(const NullModel& model) const {
+  std::string key_of(const NullModel& model, std::uint64_t seed) const {
     return make_key(traits_.key, statistic_.options().key(), GaussianSampler(sample_, model).key(),
-                    inference_.seed);
+                    seed);
   }
 
   void read_law(std::size_t row, const Law& law, double value, bool pivotal) {
@@ -140,14 +140,16 @@ class Engine {
     const bool final = traits_.calibration == Traits::Calibration::then_formula;
     const Index panels = final ? std::max<Index>({500, 20'000 / units, inference_.reps})
                                : std::clamp<Index>(20'000 / units, 1, 5000);
-    const auto stored = memoize(make_key(key_of(model), std::string("unit law"), panels), [&] {
-      Grid draws =
-          null_unit_statistics(statistic_, sample_, model, panels, inference_.seed, execution_);
-      const auto quantiles = QuantileCurve::from_draws(std::move(draws.values)).quantiles();
-      Grid table(1, QuantileCurve::kPoints);
-      std::copy(quantiles.begin(), quantiles.end(), table.row(0));
-      return table;
-    });
+    // Unless it decides the p-value, the law is a fixed table, which every seed shares.
+    const std::uint64_t seed = final ? inference_.seed : 0;
+    const auto stored =
+        memoize(make_key(key_of(model, seed), std::string("unit law"), panels), [&] {
+          Grid draws = null_unit_statistics(statistic_, sample_, model, panels, seed, execution_);
+          const auto quantiles = QuantileCurve::from_draws(std::move(draws.values)).quantiles();
+          Grid table(1, QuantileCurve::kPoints);
+          std::copy(quantiles.begin(), quantiles.end(), table.row(0));
+          return table;
+        });
     std::array<double, QuantileCurve::kPoints> quantiles;
     std::copy_n(stored->row(0), quantiles.size(), quantiles.begin());
     unit_law_.emplace(quantiles);
@@ -221,7 +223,7 @@ class Engine {
       const auto compute = [&] {
         return pool > 0 ? replicator.pooled(pool, reps) : replicator.direct(reps);
       };
-      return simulated ? memoize(make_key(key_of(model), reps, pool), compute)
+      return simulated ? memoize(make_key(key_of(model, inference_.seed), reps, pool), compute)
                        : std::make_shared<const Grid>(compute());
     };
 
