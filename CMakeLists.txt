@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.18...3.31)
 project(panelroots VERSION 0.1.0 LANGUAGES CXX)
 
-option(PANELROOTS_PYTHON "Build the Python extension" ${SKBUILD})
+option(PANELROOTS_PYTHON "Build the Python extension outside a wheel build" OFF)
 option(PANELROOTS_TESTS "Build the C++ tests" OFF)
 option(PANELROOTS_UNITY "Compile the core in a few large units, which is quicker from scratch" ON)
 set(PANELROOTS_SANITIZE "" CACHE STRING "Passed to -fsanitize, such as address,undefined")
@@ -32,7 +32,7 @@ endif()
 find_package(Threads REQUIRED)
 
 add_subdirectory(cpp/src)
-if(PANELROOTS_PYTHON)
+if(SKBUILD OR PANELROOTS_PYTHON)
   add_subdirectory(cpp/bindings)
 endif()
 if(PANELROOTS_TESTS)

@@ -49,7 +49,7 @@ tables: .venv/extra-test
 
 # Installs the C++ library, then builds and runs the example from outside the tree.
 embed: .venv/tools
-	$(CONFIGURE) -B build/cpp -DPANELROOTS_TESTS=OFF
+	$(CONFIGURE) -B build/cpp -DPANELROOTS_TESTS=OFF $(ARGS)
 	$(BIN)/cmake --build build/cpp
 	set -e; outside=$$(mktemp -d); trap 'rm -rf "$$outside"' EXIT; \
 	$(BIN)/cmake --install build/cpp --prefix "$$outside/prefix" > /dev/null; \
