@@ -17,15 +17,10 @@ def draw(name, seed, null=True, n_units=8, n_periods=50, **errors):
         root = 0 if (name == "mccoskey_kao") == null else 1
         return sim.cointegrated(n_units, n_periods, seed, root=root, **errors)[:2]
     if name in ("cd", "granger"):
-        return (
-            sim.autoregressive(
-                n_units,
-                n_periods,
-                seed,
-                factor=0 if null else 1,
-                **{"ar": 0 if null else 0.6, **errors},
-            ),
-        )
+        y = sim.autoregressive(n_units, n_periods, seed, factor=0 if null else 1, **errors)
+        if name == "granger" and not null:  # half the units follow the factor a period late
+            y = np.hstack([y[1:, ::2], y[:-1, 1::2]])
+        return (y,)
     root = (0 if null else 1) if name == "hadri" else 1 if null else 0.4
     y = sim.autoregressive(
         1 if name in ("adf", "hansen_cadf") else n_units,
@@ -175,7 +170,7 @@ def test_mq_counts_the_common_stochastic_trends(trends):
 @pytest.mark.parametrize("estimator", [pr.fmols, pr.dols])
 def test_estimators_remove_most_of_the_bias_of_ols(estimator, pooled):
     ols, estimates, covered = [], [], []
-    for seed in range(100):
+    for seed in range(400):
         y, (x,), _ = sim.cointegrated(10, 200, seed, root=0.3, endogeneity=0.7)
         ols.append(np.mean([np.polyfit(a, b, 1)[0] for a, b in zip(x.T, y.T, strict=True)]))
         found = estimator(y, x, pooled=pooled)
@@ -210,9 +205,15 @@ def test_pcadf_checks_its_covariates_for_cointegration():
 
 def test_costantini_lupi_reports_the_true_rho2():
     for experiment in range(1, 7):
-        y, x, rho2 = sim.costantini_lupi(4, 4000, experiment, experiment=experiment)
-        found = pr.pcadf(y, x, lags=1, x_lags=1, method="none").units["rho2"]
-        np.testing.assert_allclose(found, rho2, atol=0.05)
+        y, x, rho2 = sim.costantini_lupi(4, 200_000, experiment, experiment=experiment)
+        covariate = x.ravel()[1:]
+        for dy, expected in zip(np.diff(y.T), rho2, strict=True):
+            design = np.column_stack([dy[:-1], covariate[1:], covariate[:-1]])
+            coefficients = np.linalg.lstsq(design, dy[1:], rcond=None)[0]
+            pair = [dy[1:] - design @ coefficients, dy[1:] - coefficients[0] * dy[:-1]]
+            # Sums over long blocks have the long-run correlation, with no kernel to bias it.
+            sums = np.add.reduceat(pair, np.arange(0, len(design), 50), axis=1)
+            assert np.corrcoef(sums)[0, 1] ** 2 == pytest.approx(expected, abs=0.05)
 
 
 def test_pesarans_process_has_the_stated_correlations():

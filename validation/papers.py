@@ -94,11 +94,16 @@ def unit_draws(test, trend, nobs, units, panels):
     return _core.null_unit_statistics(statistic, np.zeros((nobs + 1, units)), panels, 1)
 
 
+def llc_options(d):
+    """The paper's Table 2 takes its bandwidth from the rows, where the default counts periods."""
+    return {"trend": d.trend, "lags": 0, "bandwidth": round(3.21 * d.nobs ** (1 / 3)), "threads": 1}
+
+
 def llc_adjustments(d, what):
     parts = []
     for seed in range(400):
         y = simulate.random_walks(250, d.nobs + 1, seed)
-        found = pr.llc(y, trend=d.trend, lags=0, method="none", threads=1).details
+        found = pr.llc(y, method="none", **llc_options(d)).details
         t, delta = found["unadjusted_t"], found["delta"]
         parts.append([t, 250 * d.nobs * found["deviation_ratio"] * delta / t / found["variance"]])
     t, scale = np.transpose(parts)
@@ -121,14 +126,12 @@ def rates(found, what, paper_reps, row=None):
 
 def llc_rates(d, what):
     process = partial(simulate.levin_lin_chu, d.units, d.nobs + 1, stationary=d.process == "power")
-    test = pr.adf if d.units == 1 else pr.llc
-    return rates(
-        simulate.experiment(
-            test, process, 1000, trend=d.trend, lags=0, method="asymptotic", threads=1
-        ),
-        what,
-        10_000,
-    )
+    test, options = pr.llc, llc_options(d)
+    if d.units == 1:
+        test = pr.adf
+        del options["bandwidth"]
+    found = simulate.experiment(test, process, 1000, method="asymptotic", **options)
+    return rates(found, what, 10_000)
 
 
 def unit_law(d, what):
