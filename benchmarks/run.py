@@ -93,7 +93,7 @@ def peers():
             "`cips`, statistic, 2 lags, 100 × 100",
             partial(pr.cips, small, lags=2, method="none"),
             "plm",
-            lambda: in_r('cipstest(long, 2, "drift")', small),
+            lambda: in_r('cipstest(long, lags = 2, type = "drift")', small),
         ),
         (*replications, "batched numpy", lambda: partial(cips_null, 50, 100, 4, 1, 10_000, False)),
         (*replications, "tuned numpy", lambda: partial(cips_null, 50, 100, 4, 1, 10_000, True)),
@@ -101,20 +101,20 @@ def peers():
     if all(map(rlink.version, rlink.Recorded.PACKAGES)):
         rlink.session().r("suppressMessages({library(CADFtest); library(punitroots)})")
         few, search = walks(10, 100), {"max_lags": 4, "x_lags": 2, "method": "asymptotic"}
-        theirs = 'type = "drift", max.lag.y = 4, max.lag.X = 2, criterion = "BIC"'
+        same = 'type = "drift", max.lag.y = 4, max.lag.X = 2, criterion = "BIC"'
         pair = np.column_stack([few[1:, 0], np.diff(few[:, 1])])
         cases += [
             (
                 "`hansen_cadf`, BIC search, T=100",
                 partial(pr.hansen_cadf, *pair.T, **search),
                 "CADFtest",
-                lambda: in_r(f"CADFtest(ts(m[, 1]), ts(m[, 2]), {theirs})", pair),
+                lambda: in_r(f"CADFtest(ts(m[, 1]), ts(m[, 2]), {same})", pair),
             ),
             (
                 "`pcadf`, formula, BIC search, 100 × 10",
                 partial(pr.pcadf, few, "pc", **search),
                 "punitroots",
-                lambda: in_r(f'pCADFtest(ts(m), covariates = "PC", {theirs})', few),
+                lambda: in_r(f'pCADFtest(ts(m), covariates = "PC", {same})', few),
             ),
         ]
     rows = []

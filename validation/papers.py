@@ -10,8 +10,9 @@ stored figures. --every K takes one design in K.
 import argparse
 import sys
 from concurrent.futures import ProcessPoolExecutor
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
+from statistics import NormalDist
 
 import numpy as np
 import pandas as pd
@@ -25,6 +26,7 @@ simulate = pr.simulate
 KEYS = ["table", "statistic", "trend", "nobs", "units", "lags", "k", "process"]
 #: A figure agrees if it is within this many standard errors, after allowing for its rounding.
 LIMIT = 3.5
+LLC_REPS = 2000
 
 
 def load(folder):
@@ -94,44 +96,56 @@ def unit_draws(test, trend, nobs, units, panels):
     return _core.null_unit_statistics(statistic, np.zeros((nobs + 1, units)), panels, 1)
 
 
-def llc_options(d):
-    """The paper's Table 2 takes its bandwidth from the rows, where the default counts periods."""
-    return {"trend": d.trend, "lags": 0, "bandwidth": round(3.21 * d.nobs ** (1 / 3)), "threads": 1}
+def llc_parts(trend, nobs, units, seeds, stationary=False):
+    """The unadjusted t of equation 12 in each panel, and what multiplies its mean adjustment."""
+    # Table 2 takes its bandwidth from the rows, where the default counts periods.
+    options = {"trend": trend, "lags": 0, "bandwidth": round(3.21 * nobs ** (1 / 3))}
+    parts = []
+    for seed in seeds:
+        y = simulate.levin_lin_chu(units, nobs + 1, seed, stationary=stationary)
+        # The column N=1 of Table 4 is the adjusted t too. Two copies of a series give sqrt(2) of it.
+        copies = 2 if units == 1 else 1
+        found = pr.llc(np.tile(y, copies), method="none", threads=1, **options).details
+        t = found["unadjusted_t"] / np.sqrt(copies)
+        scale = units * nobs * found["deviation_ratio"] * found["delta"] / t / found["variance"]
+        parts.append([t, scale])
+    return np.transpose(parts)
+
+
+@cache
+def llc_moments(trend, nobs):
+    t, scale = llc_parts(trend, nobs, 250, range(1000, 1000 + LLC_REPS))
+    mu = np.mean(t / scale)
+    return mu, np.std(t - mu * scale)
 
 
 def llc_adjustments(d, what):
-    parts = []
-    for seed in range(400):
-        y = simulate.random_walks(250, d.nobs + 1, seed)
-        found = pr.llc(y, method="none", **llc_options(d)).details
-        t, delta = found["unadjusted_t"], found["delta"]
-        parts.append([t, 250 * d.nobs * found["deviation_ratio"] * delta / t / found["variance"]])
-    t, scale = np.transpose(parts)
-    mu = np.mean(t / scale)
-    sigma = np.std(t - mu * scale)
+    mu, sigma = llc_moments(d.trend, d.nobs)
     # The paper gives 0.007 and 0.011 as bounds on its own standard errors.
-    return [
-        (mu, 0.007 / 2) if name == "mu" else (sigma, np.hypot(0.011 / 2, sigma / np.sqrt(800)))
-        for name in what
-    ]
+    found = {
+        "mu": (mu, 0.007 / 2),
+        "sigma": (sigma, np.hypot(0.011 / 2, sigma / np.sqrt(2 * LLC_REPS))),
+    }
+    return [found[name] for name in what]
+
+
+def with_errors(rates, *reps):
+    bounded = np.clip(rates, 0.004, 0.996)
+    return list(zip(rates, np.sqrt(bounded * (1 - bounded) / combined(*reps)), strict=True))
 
 
 def rates(found, what, paper_reps, row=None):
-    ours = np.array([found.rejection_rate(float(level), row) for level in what])
-    bounded = np.clip(ours, 0.004, 0.996)
-    return list(
-        zip(ours, np.sqrt(bounded * (1 - bounded) / combined(found.reps, paper_reps)), strict=True)
-    )
+    ours = [found.rejection_rate(float(level), row) for level in what]
+    return with_errors(ours, found.reps, paper_reps)
 
 
 def llc_rates(d, what):
-    process = partial(simulate.levin_lin_chu, d.units, d.nobs + 1, stationary=d.process == "power")
-    test, options = pr.llc, llc_options(d)
-    if d.units == 1:
-        test = pr.adf
-        del options["bandwidth"]
-    found = simulate.experiment(test, process, 1000, method="asymptotic", **options)
-    return rates(found, what, 10_000)
+    """As in the paper, the adjustments are those of the same program's Table 2."""
+    mu, sigma = llc_moments(d.trend, d.nobs)
+    t, scale = llc_parts(d.trend, d.nobs, d.units, range(1000), d.process == "power")
+    adjusted = (t - mu * scale) / sigma
+    ours = [np.mean(adjusted <= NormalDist().inv_cdf(float(level))) for level in what]
+    return with_errors(ours, len(adjusted), LLC_REPS, 10_000)
 
 
 def unit_law(d, what):
@@ -210,7 +224,7 @@ def psy_rates(d, what):
 REPRODUCE = {
     "LLC 2": (llc_adjustments, 0.0005),
     "LLC 3": (llc_rates, 0.0005),
-    "LLC 4": (llc_rates, 0.0005),
+    "LLC 4": (llc_rates, 0.005),
     "Pesaran A": (unit_law, 0.005),
     "Pesaran 1": (unit_law, 0.005),
     "Pesaran 2": (unit_law, 0.005),
