@@ -201,7 +201,7 @@ import re, sys, time, numpy as np, panelroots as pr
 def memory(field):
     return int(re.search(field + r":\\s+(\\d+)", open("/proc/self/status").read())[1]) * 1024
 test, units, periods = getattr(pr, sys.argv[1]), int(sys.argv[2]), int(sys.argv[3])
-options = {"lags": 2, "method": "none", "threads": 1}
+options = {"lags": 2, "method": "none", "threads": 1, **eval(sys.argv[4])}
 test(pr.simulate.random_walks(50, 50), **options)
 before, times = memory("VmRSS"), []
 y = pr.simulate.random_walks(units, periods)
@@ -214,15 +214,15 @@ print(min(times), (memory("VmHWM") - before) / y.nbytes)
 def scaling():
     sizes = [(10_000, 250), (100_000, 250), (10_000, 2500)]
     rows = []
-    for name in ("ips", "cips", "cd"):
+    for name, own in (("ips", ""), ("cips", ""), ("cd", "lm=False"), ("cd", "")):
+        command = [sys.executable, "-c", _ONE_CALL, name]
         runs = (
-            subprocess.check_output([sys.executable, "-c", _ONE_CALL, name, *map(str, size)])
-            for size in sizes
+            subprocess.check_output([*command, *map(str, size), f"dict({own})"]) for size in sizes
         )
         (base, memory), *larger = (map(float, run.split()) for run in runs)
         rows.append(
             [
-                f"`{name}`",
+                f"`{name}({own})`" if own else f"`{name}`",
                 f"{shown(base)}; {memory:.2f}",
                 *(f"{shown(t)} ({t / base:.1f}×); {m:.2f}" for t, m in larger),
             ]

@@ -206,6 +206,7 @@ def test_cd(shape, n_units, n_periods):
         close(
             [*values(result), result.details["mean_correlation"]], dependent.dependence(residuals)
         )
+    close(values(pr.cd(y, max_lags=2, lm=False, **NONE)), dependent.dependence(residuals)[:1])
 
 
 @pytest.mark.parametrize(("factor", "low", "high"), [(0, 0, 0.55), (1, 0.98, 1)])

@@ -6,8 +6,8 @@
 namespace panelroots {
 
 /// Pesaran's CD with the Breusch-Pagan and scaled LM statistics, on ADF residuals or, with
-/// `residuals`, on the data as they are.
-StatisticPtr cd(const Options& options, bool residuals = false);
+/// `residuals`, on the data as they are. Without `lm` only CD is computed, in linear time.
+StatisticPtr cd(const Options& options, bool residuals = false, bool lm = true);
 
 /// The mean F statistic of all pairwise Granger regressions. Fixed lags count lags of the series.
 StatisticPtr granger(const Options& options, bool in_differences = false);

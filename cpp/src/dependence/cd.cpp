@@ -77,8 +77,8 @@ double dependence_exponent(Matrix z, std::vector<Loading>& loadings) {
 
 class Cd final : public Statistic {
  public:
-  Cd(const Options& options, bool residuals)
-      : Statistic(options, describe(options, residuals)), residuals_(residuals) {}
+  Cd(const Options& options, bool residuals, bool lm)
+      : Statistic(options, describe(options, residuals, lm)), residuals_(residuals), lm_(lm) {}
 
   Outcome evaluate(const Sample& sample, const Context& context) const override {
     AdfFits adf;
@@ -89,11 +89,12 @@ class Cd final : public Statistic {
       request.residuals = true;
       adf = fit_adf(sample.y, options(), request, context.execution);
     }
-    const PairSums sums = pair_sums(adf.residuals, true, context.execution);
+    const PairSums sums = pair_sums(adf.residuals, lm_, context.execution);
     if (sums.pairs == 0) throw DataError("has no two units that share three periods");
     Outcome outcome;
     outcome.values = {sums.cd(), sums.squared,
                       (sums.squared - sums.pairs) / std::sqrt(2 * sums.pairs)};
+    outcome.values.resize(lm_ ? 3 : 1);
     if (!context.detailed) return outcome;
 
     const Index units = sample.y.units();
@@ -137,23 +138,24 @@ class Cd final : public Statistic {
   }
 
  private:
-  static Traits describe(const Options& options, bool residuals) {
+  static Traits describe(const Options& options, bool residuals, bool lm) {
     const Tail scaled =
         conventions_of(options.compat).scaled_lm_two_sided ? Tail::both : Tail::upper;
-    Traits traits{make_key(std::string("cd"), residuals),
+    Traits traits{make_key(std::string("cd"), residuals, lm),
                   {{"cd", Tail::both}, {"lm", Tail::upper}, {"scaled_lm", scaled}}};
+    if (!lm) traits.rows.resize(1);
     traits.null = residuals ? NullModel::Kind::stationary : NullModel::Kind::unit_root;
     traits.cost = 6;
     return traits;
   }
 
-  bool residuals_;
+  bool residuals_, lm_;
 };
 
 }  // namespace
 
-StatisticPtr cd(const Options& options, bool residuals) {
-  return std::make_shared<Cd>(options, residuals);
+StatisticPtr cd(const Options& options, bool residuals, bool lm) {
+  return std::make_shared<Cd>(options, residuals, lm);
 }
 
 }  // namespace panelroots

@@ -29,11 +29,13 @@ def cd(
     lags: Lags = "bic",
     max_lags: int | None = None,
     residuals: bool = False,
+    lm: bool = True,
     **inference: Unpack[Inference],
 ) -> Result:
     """Pesaran (2004): cross-section dependence in the units' ADF residuals.
 
     `residuals=True` takes the data as they are. Rows: cd, lm (Breusch and Pagan 1980), scaled_lm.
+    The last two cost N T min(N, T); `lm=False` leaves them out, and is linear in N and T.
     `details` has the mean correlation, the exponent of dependence (Bailey, Kapetanios and Pesaran
     2016; informative above 0.5) and, for up to 200 units, the correlations.
     """
@@ -46,18 +48,19 @@ def cd(
         lags=lags,
         max_lags=max_lags,
         residuals=flag("residuals", residuals),
+        lm=flag("lm", lm),
     )
 
     def finish(raw: dict[str, Any]) -> None:
         for name, table in raw["tables"].items():
             raw["details"][name] = by_unit(table, job, "unit", "with")
-        if METHODS[raw["method"]] == "asymptotic" and 2 * job.y.n_units > job.y.n_periods:
+        if lm and METHODS[raw["method"]] == "asymptotic" and 2 * job.y.n_units > job.y.n_periods:
             raw["notes"].append(
                 "With this many units the formula p-values of lm and scaled_lm are too small; "
                 'method="simulated" corrects them.'
             )
 
-    return run(_CD, job, lambda options: _core.cd(options, bool(residuals)), finish)
+    return run(_CD, job, lambda options: _core.cd(options, bool(residuals), bool(lm)), finish)
 
 
 @panel_test
