@@ -103,7 +103,7 @@ def llc_parts(trend, nobs, units, seeds, stationary=False):
     parts = []
     for seed in seeds:
         y = simulate.levin_lin_chu(units, nobs + 1, seed, stationary=stationary)
-        # The column N=1 of Table 4 is the adjusted t too. Two copies of a series give sqrt(2) of it.
+        # Table 4 shows the adjusted t at N=1 too. Two copies of a series give sqrt(2) times it.
         copies = 2 if units == 1 else 1
         found = pr.llc(np.tile(y, copies), method="none", threads=1, **options).details
         t = found["unadjusted_t"] / np.sqrt(copies)
