@@ -57,3 +57,9 @@ def test_x_is_used_according_to_its_order():
     assert report.results["pcadf"].options["x"] == ["shocks"]
     assert report.results["pedroni"].options["x"] == ["prices"]
     assert "appear cointegrated" in report.conclusion
+
+
+def test_too_few_replications_for_the_level_are_raised():
+    report = pr.diagnose(pr.simulate.autoregressive(10, 60, root=0, factor=1), level=0.01, reps=49)
+    assert report.order == "I(0)"
+    assert "reps was raised to 499" in report.notes[-1]

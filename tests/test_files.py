@@ -1,6 +1,7 @@
 """Files as people and programs save them give the same panel, or an error that names the cause."""
 
 import numpy as np
+import openpyxl
 import pandas as pd
 import pytest
 
@@ -71,6 +72,12 @@ SAME = {
     "spreadsheet day numbers": LONG.assign(year=(LONG["year"] - 1900) * 365 + 100)
     .rename(columns={"year": "date"})
     .to_csv(index=False),
+    "sdmx": LONG.set_axis(["geo", "TIME_PERIOD", "OBS_VALUE"], axis=1)
+    .assign(unit="EUR", DECIMALS=2, CONF_STATUS="")
+    .to_csv(index=False),
+    "stubs": ACROSS.rename(columns=lambda c: f"gdp{c}" if isinstance(c, int) else c).to_csv(
+        index=False
+    ),
     "missing codes": LONG.to_csv(index=False, na_rep="#N/A"),
     "thousands": formatted("{:,.2f}".format),
     "european thousands": formatted(lambda v: f"{v:,.2f}".translate({44: ".", 46: ","}), sep=";"),
@@ -105,11 +112,23 @@ def titled_workbook(path):
         book.sheets["Table"]["A1"] = "Real GDP"
 
 
+def eurostat_workbook(path):
+    rows = [["Dataset: ", "GDP"], ["TIME", *(c for year in WIDE.index for c in (str(year), ""))]]
+    rows += [["GEO (Labels)"]]
+    rows += [[name, *(c for v in WIDE[name].astype(object).fillna(":") for c in (v, "p"))] for name in WIDE]
+    rows += [[], ["Special value"], [":", "not available"]]
+    book = openpyxl.Workbook()
+    for row in rows:
+        book.active.append(row)
+    book.save(path)
+
+
 DATED = LONG.assign(year=pd.to_datetime(LONG["year"].astype(str), format="%Y"))
 BINARY = {
     "long.xlsx": lambda path: DATED.to_excel(path, index=False),
     "across.xlsx": lambda path: ACROSS.to_excel(path, index=False),
     "titled.xlsx": titled_workbook,
+    "eurostat.xlsx": eurostat_workbook,
     "old.dta": lambda path: LONG.to_stata(path, write_index=False),
     "labelled.dta": (
         lambda path: DATED.astype({"country": "category"}).to_stata(
@@ -151,6 +170,76 @@ def test_a_year_column_beside_a_quarter_column(tmp_path):
     assert str(found.periods[5]) == "1991Q2"
 
 
+def test_a_year_column_beside_a_period_column(tmp_path):
+    table = LONG.assign(period=(LONG["year"] - 1989).map("M{:02}".format))
+    table = pd.concat([table.assign(year=1990), table.assign(year=1991)])
+    found = read(tmp_path, table.to_csv(index=False))
+    np.testing.assert_array_equal(found.values, np.vstack([VALUES, VALUES]))
+
+
+def test_quarters_in_a_column_called_date_are_not_day_numbers(tmp_path):
+    quarters = pd.period_range("1990Q1", periods=12, freq="Q").strftime("%Y%q").rename("date")
+    assert str(read(tmp_path, WIDE.set_axis(quarters).to_csv()).periods[-1]) == "1992Q4"
+
+
+@pytest.mark.parametrize("names", [["T", "DAY", "WAVE"], ["0.25", "0.5", "2.5"]])
+def test_units_may_be_called_like_times_or_numbers(tmp_path, names):
+    found = read(tmp_path, WIDE.set_axis(names, axis=1).to_csv())
+    np.testing.assert_array_equal(found.values, VALUES)
+    assert list(found.units) == names
+
+
+def test_a_stock_called_t_is_not_the_time(tmp_path):
+    table = WIDE.set_axis(["F", "T", "GE"], axis=1).rename_axis(None)
+    np.testing.assert_array_equal(read(tmp_path, table.to_csv()).values, VALUES)
+
+
+@pytest.mark.parametrize("labels", [{1: "low", 3: "high"}, {1: "farm", 2: "other", 3: "other"}])
+def test_stata_value_labels_name_units_but_do_not_replace_values(tmp_path, labels):
+    table = LONG.assign(score=1 + LONG["year"] % 3).astype({"country": "category"})
+    table.to_stata(tmp_path / "a.dta", write_index=False, value_labels={"score": labels})
+    assert_is_the_panel(pr.read_panel(tmp_path / "a.dta", "gdp"))
+    assert pr.read_panel(tmp_path / "a.dta", "score").values[:3, 0].tolist() == [2, 3, 1]
+
+
+def two_series(table, name, **options):
+    """GDP is the panel, and CPI is something else."""
+    other = table.iloc[::-1].assign(**{table.columns[0]: table.iloc[:, 0].to_numpy()})
+    both = pd.concat([other.assign(**{name: "CPI"}), table.assign(**{name: "GDP"})])
+    return both.to_csv(index=False, **options)
+
+
+def eurostat():
+    lines = ["freq,na_item,geo\\TIME_PERIOD\t" + "\t".join(f"{year} " for year in WIDE.index)]
+    for item, sign in (("CPI", -1), ("GDP", 1)):
+        for geo, column in zip(["CI", "KR", "NA"], sign * VALUES.T, strict=True):
+            cells = (": c" if np.isnan(value) else f"{value} p" for value in column)
+            lines.append("\t".join([f"A,{item},{geo}", *cells]))
+    return "\n".join(lines)
+
+
+STACKED = {
+    "long": two_series(LONG.rename(columns={"gdp": "Value"}), "na_item"),
+    "across": two_series(ACROSS, "WEO Subject Code", sep="\t"),
+    "eurostat": eurostat(),
+    "stubs": pd.concat([(-WIDE.T).add_prefix("CPI"), WIDE.T.add_prefix("GDP")], axis=1).to_csv(),
+}
+
+
+@pytest.mark.parametrize("content", STACKED.values(), ids=STACKED)
+def test_several_series_in_one_file_are_never_pooled(tmp_path, content):
+    np.testing.assert_array_equal(read(tmp_path, content, "GDP").values, VALUES)
+    with pytest.raises(pr.PanelDataError, match="'CPI', 'GDP'; name one"):
+        read(tmp_path, content)
+    with pytest.raises(pr.PanelDataError):
+        read(tmp_path, content, "Population")
+
+
+def test_the_value_must_be_what_the_file_holds(tmp_path):
+    with pytest.raises(pr.PanelDataError, match="no series 'GDP': 'Item' holds 'CPI'"):
+        read(tmp_path, ACROSS.assign(Item="CPI").to_csv(index=False), "GDP")
+
+
 def test_numeric_codes_keep_their_leading_zeros(tmp_path):
     codes = dict(zip(WIDE.columns, ["001", "01", "1"], strict=True))
     assert list(read(tmp_path, LONG.replace(codes).to_csv(index=False)).units) == ["001", "01", "1"]
@@ -167,6 +256,22 @@ MENDED = {
     "-999 at line 18.*na_values": (
         LONG.assign(gdp=LONG["gdp"] / 1e3).to_csv(index=False, na_rep="-999"),
         {"na_values": [-999]},
+    ),
+    "-999 at line 6, column 'Korea": (
+        (WIDE.abs().round() * [100, 1, 1]).to_csv(na_rep="-999"),
+        {"na_values": -999},
+    ),
+    "like 1.000 is ambiguous": (
+        (WIDE * 0 + np.arange(995, 1007)[:, None].clip(max=1001))
+        .map(lambda v: f"{v:,.0f}".replace(",", "."), na_action="ignore")
+        .to_csv(sep="\t"),
+        {"decimal": ","},
+    ),
+    "column 'cname' tells apart.*unit=": (
+        LONG.rename(columns={"country": "cname"})
+        .assign(region=["A"] * 24 + ["B"] * 12)
+        .to_csv(index=False),
+        {"unit": "cname"},
     ),
     "'n.d.' at line 18, column 'gdp'.*na_values": (
         LONG.to_csv(index=False, na_rep="n.d."),

@@ -68,6 +68,11 @@ LABELS = {
     "Q1 1998": QUARTERS.strftime("Q%q %Y"),
     "1998:1": QUARTERS.strftime("%Y:%q"),
     "19981": QUARTERS.strftime("%Y%q").astype(int),
+    "199804 as quarters": QUARTERS.strftime("%Y0%q").astype(int),
+    "1998.04 as quarters": QUARTERS.strftime("%Y.0%q").astype(float),
+    "1998:2 as half-years": [f"{1998 + k // 2}:{k % 2 + 1}" for k in range(40)],
+    "201752": pd.date_range("2017-09-04", periods=40, freq="7D").strftime("%G%V").astype(int),
+    "2015w52 in Stata": [f"{2015 + k // 52}w{k % 52 + 1}" for k in range(30, 70)],
     "1998.25": 1998 + np.arange(40) / 4,
     "1998.083": np.round(1998 + np.arange(40) / 12, 3),
     "1998.1": QUARTERS.strftime("%Y.%q").astype(float),
@@ -229,7 +234,7 @@ def test_balanced_blocks():
 def test_explosive_and_white_noise_units_give_finite_results(name, root):
     y = pr.simulate.autoregressive(6, 300, root=root, share=0.2)
     if root == 1.5 and name in ("cips", "csb"):  # the average is that unit, to the last digit
-        with pytest.raises(pr.PanelDataError, match="one unit explodes"):
+        with pytest.raises(pr.PanelDataError, match='unit 0 explodes.*bad_units="drop"'):
             call(name, y)
         return
     result = call(name, y, reps=19)
@@ -326,3 +331,67 @@ def test_bad_regressors_are_named(function, x, message):
 def test_a_redundant_covariate_is_named(test):
     with pytest.raises(pr.PanelDataError, match="x2 .*collinear"):
         test(WIDE, [X, 3 * X])
+
+
+def test_a_stacked_table_is_not_transposed():
+    for names in (NAMES, ["firm1", "firm2", "firm3", "firm4"]):
+        found = pr.Panel(WIDE.set_axis(names, axis=1).stack())
+        np.testing.assert_array_equal(found.values, Y)
+        assert "(time, unit)" in found.notes[0]
+    by_wave = pd.DataFrame(Y, [f"wave {k}" for k in range(40)]).unstack()
+    np.testing.assert_array_equal(pr.Panel(by_wave).values, Y)
+
+
+def test_polars_keeps_the_time_zone():
+    for freq in ("B", "MS"):
+        when = pd.date_range("2020-03-01", periods=40, freq=freq, tz="Europe/Berlin")
+        found = pr.Panel(pl.from_pandas(WIDE.assign(date=when)))
+        assert found.periods.tolist() == when.tolist()
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "word"),
+    [("YE", "YE-JUN", "year"), ("ME", "BME", "month"), ("W-FRI", "W-THU", "week")],
+)
+@pytest.mark.parametrize("spell", [lambda dates: dates, lambda dates: dates.astype(str)])
+def test_units_that_date_a_period_on_different_days_are_aligned(first, second, word, spell):
+    dates = [spell(pd.date_range("1980-01-01", periods=40, freq=f)) for f in (first, second)]
+    table = pd.concat(
+        pd.DataFrame({"firm": name, "date": dates[k % 2], "q": Y[:, k]})
+        for k, name in enumerate(NAMES)
+    )
+    found = pr.Panel(table, "q", unit="firm", time="date")
+    np.testing.assert_array_equal(found.values, Y)
+    assert f"taken as its {word}" in found.notes[0]
+
+
+def test_holidays_can_be_passed_over():
+    days = pd.bdate_range("2020-01-06", periods=42).delete([9, 30])
+    y, x = (pr.Panel(pd.DataFrame(cells, days)) for cells in (Y, Y[::-1]))
+    with pytest.raises(pr.PanelDataError, match=r"consecutive\(\)"):
+        pr.harris_tzavalis(y)
+    assert "Passed over 2 periods" in y.consecutive().notes[0]
+    assert statistic(y.consecutive(), x, test=pr.pedroni) == statistic(Y, Y[::-1], test=pr.pedroni)
+
+
+def test_balanced_says_what_it_left_out():
+    found = pr.Panel(changed("b", np.nan, slice(1985, 2010))).balanced()
+    assert found.notes == (
+        "Kept a complete block of 90% of the values, from 1980 to 2019, without 'b'.",
+    )
+
+
+def test_empty_first_and_last_periods_do_not_unbalance_a_panel():
+    changes = WIDE.diff()
+    assert statistic(changes, test=pr.harris_tzavalis) == statistic(
+        changes.dropna(), test=pr.harris_tzavalis
+    )
+
+
+def test_a_line_stored_in_single_precision_is_still_a_line():
+    with pytest.raises(pr.PanelDataError, match="'b' is exactly linear"):
+        pr.ips(changed("b", 3 + 0.1 * np.arange(40)).astype("float32"), trend="ct")
+
+
+def test_max_lags_bounds_the_default_lags():
+    assert pr.cips(Y, max_lags=1, method="none").units["lags"].tolist() == [1] * 4

@@ -180,3 +180,31 @@ def test_a_long_run_stops_once_the_verdict_is_beyond_doubt():
     result = pr.granger(y, lags=1, differences=True)
     assert result.options["reps"] == 199 and result.pvalue == 1 / 200
     assert "beyond doubt" in " ".join(result.notes)
+
+
+def test_fishers_own_test_option_passes_through_the_runners():
+    y = pr.simulate.random_walks(5, 40)
+    expected = pr.fisher(y, test="pp")
+    assert expected.options["test"] == "pp"
+    assert pr.rolling(pr.fisher, y, 40, test="pp")["pvalue"].tolist() == [expected.pvalue]
+    assert pr.batch(pr.fisher, [y], test="pp")["pvalue"].tolist() == [expected.pvalue]
+    assert pr.simulate.experiment(pr.fisher, lambda seed: y, 1, test="pp").pvalues == [
+        expected.pvalue
+    ]
+    design = {"n_units": 5, "nobs": 39, "lags": "bic", "reps": None}
+    assert pr.critical_values("fisher", test="pp", **design) == expected.critical_values
+
+
+def test_rolling_takes_a_table_of_covariates_beside_one_series():
+    y, x = np.split(pr.simulate.random_walks(3, 40), [1], axis=1)
+    found = pr.rolling(pr.hansen_cadf, y, 40, x=x)
+    assert found["statistic"].tolist() == [pr.hansen_cadf(y, x).statistic]
+
+
+def test_runners_refuse_what_they_cannot_run():
+    y = pr.simulate.random_walks(5, 40)
+    with pytest.raises(ValueError, match="not available"):
+        pr.batch(pr.cips, [y, y], method="asymptotic")
+    with pytest.raises(ValueError, match="must return a Result"):
+        pr.rolling(pr.fmols, y, 40, x=y[::-1])
+    assert "must be (y, x)" in pr.batch(pr.kao, [(y, y[::-1], y**2)])["error"][0]

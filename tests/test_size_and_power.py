@@ -74,15 +74,60 @@ def test_other_fisher_tests(options):
     assert rejections("fisher", 30, partial(draw, "fisher", null=False), **options)[0] > 0.75
 
 
-@pytest.mark.parametrize(("name", "options"), [("cips", {}), ("ips", {"demean": True})])
-def test_ragged_units_far_apart_keep_the_size(name, options):
-    """The cross-section mean jumps as they join and leave, and the simulated null must too."""
+OWN = np.random.default_rng(1).normal(size=12)
+TIME = np.arange(40)[:, None]
 
-    def process(seed):
-        levels = np.random.default_rng(seed).normal(0, 30, 20)
-        return (with_holes(sim.random_walks(20, 50, seed), "ragged") + levels,)
 
-    assert near_five_percent(rejections(name, 800, process, **options)[0], 800)
+def walks(seed):
+    return sim.random_walks(12, 40, seed)
+
+
+def ragged(y):
+    return with_holes(y, "ragged")
+
+
+NUISANCES = {
+    "cips, levels": ("cips", lambda s: [ragged(walks(s) + 30 * OWN)], {}),
+    "csb, drifts": ("csb", lambda s: [ragged(walks(s) + 4 * OWN * TIME)], {"trend": "ct"}),
+    "ips, levels": ("ips", lambda s: [ragged(walks(s) + 30 * OWN)], {"demean": True}),
+    "ips, drifts": (
+        "ips",
+        lambda s: [with_holes(walks(s) + 2 * OWN * TIME, "gapped")],
+        {"demean": True, "trend": "ct"},
+    ),
+    "hadri, levels": (
+        "hadri",
+        lambda s: [ragged(sim.autoregressive(12, 40, s, root=0) + 5 * OWN)],
+        {"demean": True},
+    ),
+    "pedroni, drifts": ("pedroni", lambda s: [walks(s), walks(s + 999) + TIME], {}),
+    "westerlund, drifts": ("westerlund", lambda s: [walks(s), walks(s + 999) + TIME], {}),
+    "westerlund, scales": ("westerlund", lambda s: [walks(s) * 4**OWN, walks(s + 999)], {}),
+    "harris_tzavalis, scales": ("harris_tzavalis", lambda s: [walks(s) * 4**OWN], {}),
+}
+
+
+@pytest.mark.parametrize("method", ["simulated", "bootstrap"])
+@pytest.mark.parametrize(("name", "process", "options"), NUISANCES.values(), ids=NUISANCES)
+def test_the_null_keeps_what_the_statistic_is_not_invariant_to(name, process, options, method):
+    results = (
+        TESTS[name](*process(seed), method=method, reps=19, seed=seed, **options)
+        for seed in range(150)
+    )
+    rates = np.mean([result.statistics["pvalue"] <= 0.05 for result in results], axis=0)
+    assert rates.max() < 0.05 + 3.3 * np.sqrt(0.0475 / 150)
+
+
+def test_a_shared_covariate_does_not_inflate_pcadf_in_a_wide_panel():
+    found = sim.experiment(pr.pcadf, partial(sim.random_walks, 1000, 20), 250, x="mean", trend="ct")
+    assert found.rejection_rate() < 0.1
+
+
+@pytest.mark.parametrize("test", [pr.cips, pr.csb])
+def test_units_with_different_trends_have_their_own_laws(test):
+    trend = ["c"] * 9 + ["ct"] * 3
+    rates = np.mean([test(walks(s), trend=trend).units["pvalue"] <= 0.05 for s in range(600)], 0)
+    assert near_five_percent(np.array([rates[:9].mean(), rates[9:].mean()]), 1800)
 
 
 def test_pooled_draws_hold_the_size_of_a_wide_ragged_panel():

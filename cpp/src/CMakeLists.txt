@@ -7,8 +7,10 @@ add_library(panelroots_core STATIC
   regression/lag_choice.cpp regression/long_run.cpp regression/series.cpp
   distributions/classical.cpp distributions/published.cpp distributions/quantile_curve.cpp
   distributions/surfaces.cpp
-  simulation/bootstrap.cpp simulation/gaussian.cpp simulation/processes.cpp simulation/random.cpp
+  simulation/bootstrap.cpp simulation/gaussian.cpp simulation/processes.cpp simulation/profile.cpp
+  simulation/random.cpp
   inference/cache.cpp inference/engine.cpp inference/laws.cpp inference/replication.cpp
+  inference/unit_laws.cpp
   unitroot/averages.cpp unitroot/breitung.cpp unitroot/cadf.cpp unitroot/cips.cpp
   unitroot/common_trends.cpp unitroot/factor_test.cpp unitroot/fisher.cpp unitroot/hadri.cpp
   unitroot/harris_tzavalis.cpp unitroot/ips.cpp unitroot/llc.cpp unitroot/moon_perron.cpp

@@ -12,15 +12,16 @@ import pandas as pd
 
 from ._errors import OptionError, PanelDataError, counted, shown
 from ._executor import run_tasks, worker_options
-from ._input.align import Match, align
+from ._input.align import Match, align, columns_as_covariates
 from ._job import quietly, warn_user
 from ._options import flag, integer
 from ._panel import as_panel
 from ._progress import Progress
 from ._result import Result
-from ._statistics.run import accepts, find_test
+from ._statistics.run import accepts, as_result, find_test, own_options, passes_test_option
 
 
+@passes_test_option
 def rolling(
     test: str | Callable[..., Result],
     data: Any,
@@ -38,12 +39,13 @@ def rolling(
     at the first period, and each length needs its own. With bad_units="drop", `n_units` counts
     the units that each window kept.
     """
-    function, panel = find_test(test), as_panel(data)
+    function, panel, options = find_test(test), as_panel(data), own_options(options)
     window, step = integer("window", window, 5, 10**8), integer("step", step, 1, 10**8)
     if window > panel.n_periods:
         raise PanelDataError(f"window={window} is longer than the {panel.n_periods} periods")
     if x is not None and not accepts(function, "x"):
         raise OptionError("this test takes no x")
+    x = columns_as_covariates(x) if panel.n_units == 1 else x
     regressors = [] if isinstance(x, str) else align(panel, x, Match.AVERAGES)
     ends = range(window, panel.n_periods + 1, step)
     rows = []
@@ -52,7 +54,8 @@ def rolling(
             span = slice(0 if flag("expanding", expanding) else end - window, end)
             extra = {r.name: r.panel._part(span) for r in regressors} or x
             try:
-                result = function(panel._part(span), *([] if extra is None else [extra]), **options)
+                arguments = [panel._part(span), *([] if extra is None else [extra])]
+                result = as_result(function(*arguments, **options))
             except PanelDataError as error:
                 last = shown(panel.periods[end - 1])
                 raise PanelDataError(f"in the window that ends at {last}: {error}") from None
@@ -70,16 +73,21 @@ def rolling(
 def _one_panel(
     test: Callable[..., Result], data: Any, options: Mapping[str, Any]
 ) -> tuple[Any, ...]:
+    """The panel's row, and then whether an option may be at fault."""
     try:
+        arguments = data if isinstance(data, tuple) else (data,)
+        if len(arguments) > 2:
+            raise PanelDataError("a tuple must be (y, x); pass several regressors as (y, [x1, x2])")
         with quietly():
-            result = test(*(data[:2] if isinstance(data, tuple) else (data,)), **options)
+            result = as_result(test(*arguments, **options))
     except OptionError:
         raise
     except Exception as error:  # whatever is wrong with one panel must not cost the others
-        return np.nan, np.nan, 0, 0, str(error) or type(error).__name__
-    return result.statistic, result.pvalue, result.n_units, len(result.dropped), None
+        return np.nan, np.nan, 0, 0, str(error) or type(error).__name__, type(error) is ValueError
+    return result.statistic, result.pvalue, result.n_units, len(result.dropped), None, False
 
 
+@passes_test_option
 def batch(
     test: str | Callable[..., Result], panels: Any, executor: Any = None, **options: Any
 ) -> pd.DataFrame:
@@ -89,7 +97,7 @@ def batch(
     has its message in `error`. `executor` is a `concurrent.futures.Executor` or a Dask `Client`,
     and does not change the results.
     """
-    function = find_test(test)
+    function, options = find_test(test), own_options(options)
     if not isinstance(panels, Mapping | list | tuple):
         raise OptionError("panels must be a dict or a list of panels")
     inspect.signature(function).bind_partial(**options)
@@ -97,6 +105,7 @@ def batch(
     settings = worker_options(function, options, executor)
     tasks = [partial(_one_panel, function, data, settings) for data in keyed.values()]
     rows = run_tasks("batch", tasks, executor, [1] * len(tasks))
-    return pd.DataFrame(
-        rows, pd.Index(list(keyed)), ["statistic", "pvalue", "n_units", "n_dropped", "error"]
-    )
+    if rows and all(row[-1] for row in rows):  # the core refused an option, on every panel
+        raise OptionError(rows[0][-2])
+    columns = ["statistic", "pvalue", "n_units", "n_dropped", "error"]
+    return pd.DataFrame([row[:-1] for row in rows], pd.Index(list(keyed)), columns)

@@ -65,7 +65,7 @@ def _named(result: Result) -> str:
         "pcadf": "pCADF",
         "harris_tzavalis": "Harris-Tzavalis",
     }
-    test = name.get(result.options["test"], result.options["test"].upper())
+    test = name.get(result.options["function"], result.options["function"].upper())
     return f"bootstrapped {test}" if result.method == "bootstrap" and test == "IPS" else test
 
 

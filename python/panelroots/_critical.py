@@ -7,14 +7,15 @@ from collections.abc import Callable
 from typing import Any
 
 from ._errors import OptionError
-from ._options import MAX_REPS, integer
+from ._options import MAX_REPS, choice, integer
 from ._result import Result
-from ._statistics.run import TESTS, find_test
+from ._statistics.run import TESTS, as_result, find_test, own_options, passes_test_option
 from .simulate import autoregressive
 
 _DEPENDS_ON_DATA = ("hansen_cadf", "pcadf", "suradf")
 
 
+@passes_test_option
 def critical_values(
     test: str | Callable[..., Result],
     *,
@@ -32,8 +33,12 @@ def critical_values(
     (nobs + 1 when `lags` is a rule, and nobs for `hadri`). `k` counts extra regressors. Other
     keywords, `seed` among them, go to the test.
     """
-    function = find_test(test)
+    function, options = find_test(test), own_options(options)
+    method = options.pop("method", "simulated")
+    choice("method", method, ("simulated", "asymptotic"))
     parameters = inspect.signature(function).parameters
+    if "method" not in parameters:
+        raise OptionError("test must be one of the tests, like pr.ips")
     if function in [TESTS[name] for name in _DEPENDS_ON_DATA]:
         raise OptionError(
             f"the null of {function.__name__} depends on the data; read critical_values from its "
@@ -56,5 +61,5 @@ def critical_values(
     )
     periods = integer("nobs", nobs, 4, 10**7) + lost + integer("leads", options.get("leads", 0))
     y, *x = (autoregressive(n_units, periods, seed) for seed in range(k + 1))
-    result = function(y, *([x] if x else []), trend=trend, method="simulated", reps=reps, **options)
-    return result.critical_values
+    result = function(y, *([x] if x else []), trend=trend, method=method, reps=reps, **options)
+    return as_result(result).critical_values

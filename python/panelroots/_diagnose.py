@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Hashable
 from dataclasses import replace
 from typing import Any
@@ -10,10 +11,10 @@ import numpy as np
 import pandas as pd
 
 from ._conclusion import Evidence, conclude
-from ._errors import PanelDataError, counted, listed, shown
+from ._errors import OptionError, PanelDataError, counted, listed, shown
 from ._input.align import Match, align, named_inputs
 from ._job import quietly, warn_user
-from ._options import TRENDS, choice, probability
+from ._options import MAX_REPS, TRENDS, choice, integer, probability
 from ._output.text import TREND_WORDS
 from ._panel import Panel, as_panel
 from ._report import Report
@@ -185,6 +186,18 @@ def _split_regressors(battery: _Battery, x: Any) -> tuple[dict[str, Any], dict[s
     return covariates, integrated
 
 
+def _enough_reps(reps: int | None, level: float) -> tuple[int | None, list[str]]:
+    """Some steps test at a fifth of the level, which too few replications could never reach."""
+    if level < 1e-4:
+        raise OptionError(f"level must be at least 0.0001; got {level!r}")
+    needed = math.ceil(5 / level) - 1
+    if reps is None:  # a default run may stop after 199
+        return None if needed <= 199 else max(needed, 1999), []
+    if integer("reps", reps, 19, MAX_REPS) >= needed:
+        return reps, []
+    return needed, [f"reps was raised to {needed:,}, the fewest that can settle level={level:g}."]
+
+
 def diagnose(
     data: Any,
     x: Any = None,
@@ -209,6 +222,7 @@ def diagnose(
     and listed, unless bad_units="raise".
     """
     level, panel = probability("level", level), as_panel(data)
+    reps, more_reps = _enough_reps(reps, level)
     automatic = choice("trend", trend, ("auto", *TRENDS)) == 0
     options = {
         "max_lags": max_lags,
@@ -220,6 +234,8 @@ def diagnose(
     options.update({} if lags is None else {"lags": lags})
     if x is not None:
         x = {r.name: r.panel for r in align(panel, x, Match.AVERAGES)}
+    else:
+        panel = panel._trimmed()
     with quietly():
         screen = {**options, "method": "none", "trend": "c" if automatic else trend}
         if automatic:
@@ -255,7 +271,7 @@ def diagnose(
         results=battery.results,
         questions=battery.questions,
         description=_describe(panel, first.dropped, trend, why),
-        notes=tuple(battery.notes),
+        notes=(*battery.notes, *more_reps),
         dropped=first.dropped,
         level=level,
         panel=Panel(panel),

@@ -139,6 +139,10 @@ def _estimate(
     )
     names = pd.Index([regressor.name for regressor in job.x])
     orders = dict(zip(("lags", "leads"), dynamics or (), strict=False))
+    weighing = (
+        "The t-ratios pool the units' own, and so weigh precise units more; the estimates and "
+        "their standard errors are those of the plain mean. The two can disagree."
+    )
     return Estimate(
         name=f"{'Pooled' if pooled else 'Group-mean'} {name}",
         params=pd.Series(raw["params"], names),
@@ -148,7 +152,7 @@ def _estimate(
         unit_std_errors=pd.DataFrame(raw["unit_std_errors"], job.y.units, names),
         nobs=pd.Series(raw["nobs"].astype(int), job.y.units),
         options={**options, **orders, "version": __version__},
-        notes=tuple(job.notes(raw)),
+        notes=(*job.notes(raw), *([] if pooled else [weighing])),
         dropped=job.dropped,
         _t_per_unit=pd.Series(raw["t_per_unit"], names),
     )

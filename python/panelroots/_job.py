@@ -54,6 +54,7 @@ class Job:
     def __init__(self, data: Any, x: Any, match: Match, options: dict[str, Any]) -> None:
         self.y = as_panel(data)
         self.x: list[Regressor] = [] if x is None else align(self.y, x, match)
+        self.y = self.y if self.x else self.y._trimmed()
         self.match = match
         self.options = options
         self.dropped: dict[Hashable, str] = {}
@@ -141,10 +142,11 @@ class Job:
         for variable, gapped in enumerate(raw["gapped"]):
             if gapped:
                 notes.append(self._gap_note(variable, gapped))
-        if self.options.get("demean") and not raw["balanced"]:
+        by_formula = self.options.get("method") not in ("simulated", "bootstrap")
+        if self.options.get("demean") and not raw["balanced"] and by_formula:
             notes.append(
                 "With demean=True in a ragged panel, the mean jumps when a unit joins or leaves; "
-                "if the units' levels differ, so does every series."
+                "if the units' levels differ, so does every series, and no formula's p-value holds."
             )
         for x in self.x if self.match is Match.EXACT else []:
             lost = np.isnan(x.panel._matrix.values) & ~np.isnan(self.y._matrix.values)
@@ -167,7 +169,7 @@ class Job:
             absent = np.setdiff1d(np.arange(present[0], present[-1]), present)
             if len(absent):
                 note += (
-                    f" No unit has {listed(panel.periods[absent], 3)}; to pass over holidays, "
-                    "number the periods 1, 2, 3, ..."
+                    f" No unit has {listed(panel.periods[absent], 3)}; Panel(data).consecutive() "
+                    "passes over such periods, as for holidays."
                 )
         return note

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Hashable, Iterable
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
@@ -101,12 +102,12 @@ class Panel:
         places = (f"unit {shown(self.units[i])}, period {shown(self.periods[t])}" for t, i in cells)
         return first_few(places, len(cells), 3, "; ")
 
-    def _part(self, rows: slice = slice(None), columns: Any = slice(None)) -> Panel:
+    def _part(self, rows: Any = slice(None), columns: Any = slice(None)) -> Panel:
         """Some periods and units, with their labels; slices share memory."""
         whole = isinstance(columns, slice) and columns == slice(None)
-        old, every_row = self._matrix, rows == slice(None)
+        old, every_row = self._matrix, isinstance(rows, slice) and rows == slice(None)
         matrix = Matrix(
-            old.values[rows, columns],
+            old.values[rows][:, columns],
             old.units if whole else self.units[columns],
             old.calendar if every_row else self._calendar[rows],
             old.source_rows if every_row else None,
@@ -116,6 +117,19 @@ class Panel:
 
     def _with(self, values: Floats) -> Panel:
         return Panel._over(replace(self._matrix, values=values), self.name)
+
+    def _noted(self, note: str) -> Panel:
+        return Panel._over(replace(self._matrix, notes=(*self.notes, note)), self.name)
+
+    def _trimmed(self) -> Panel:
+        """Without the first and last periods if no unit has them, as after a difference."""
+        values = self._matrix.values
+        if not (math.isnan(values[0, 0]) or math.isnan(values[-1, 0])):
+            return self
+        if not (np.isnan(values[0]).all() or np.isnan(values[-1]).all()):
+            return self
+        used = np.flatnonzero(~np.isnan(values).all(axis=1))
+        return self._part(slice(used[0], used[-1] + 1)) if len(used) else self
 
     def to_frame(self) -> pd.DataFrame:
         """A wide DataFrame with a row for every period of the calendar."""
@@ -142,6 +156,16 @@ class Panel:
             raise PanelDataError("differences need at least two periods")
         return self._part(slice(1, None))._with(np.diff(self._matrix.values, axis=0))
 
+    def consecutive(self) -> Panel:
+        """Passes over the periods that no unit has, like holidays, so that they are not gaps."""
+        empty = np.asarray(np.isnan(self._matrix.values).all(axis=1))
+        if empty.all() or not empty.any():
+            return self
+        return self._part(np.flatnonzero(~empty))._noted(
+            f"Passed over {counted(empty.sum(), 'period')} that no unit has "
+            f"({listed(self.periods[empty], 3)})."
+        )
+
     def balanced(self, keep: str = "most") -> Panel:
         """A complete block of consecutive periods: the one with the "most" values, or the longest
         that has all "units", or the units that have all "periods"."""
@@ -164,7 +188,15 @@ class Panel:
         if size == 0:
             raise PanelDataError(f"the panel has no complete block for keep={keep!r}")
         rows = slice(last + 1 - length, last + 1)
-        return self._part(rows, np.flatnonzero(observed[rows].all(axis=0)))
+        kept = np.asarray(observed[rows].all(axis=0))
+        block = self._part(rows, np.flatnonzero(kept))
+        if block.shape == self.shape:
+            return block
+        lost = "" if kept.all() else f", without {listed(self.units[~kept], 10)}"
+        return block._noted(
+            f"Kept a complete block of {size / observed.sum():.0%} of the values, from "
+            f"{shown(block.periods[0])} to {shown(block.periods[-1])}{lost}."
+        )
 
     def plot(self) -> Figure:
         """The series, with their gaps."""

@@ -137,6 +137,7 @@ def _parser() -> argparse.ArgumentParser:
     add(
         "--only", metavar="UNIT", action="extend", nargs="+", help="keep these units; adf needs one"
     )
+    add("--consecutive", action="store_true", help="pass over periods that no unit has")
     add("--balanced", action="store_true", help="keep the largest complete block of VALUE")
     add(
         "--bad-units", choices=["raise", "drop"], help="what to do with units that cannot be tested"
@@ -189,6 +190,8 @@ def _load(args: argparse.Namespace) -> tuple[Panel, dict[str, Panel]]:
     if args.only:
         by_text = {str(label): label for label in y.units}
         y = y.select(by_text.get(name, name) for name in args.only)
+    if args.consecutive:
+        y, x = y.consecutive(), {name: panel.consecutive() for name, panel in x.items()}
     y = _transformed(y, args.log, args.diff)
     y = y.balanced() if args.balanced else y
     for name, panel in x.items():
@@ -260,6 +263,8 @@ def _with_flags(message: str) -> str:
     phrases = {
         "dayfirst=True or dayfirst=False": "--dayfirst or --monthfirst",
         "Panel(data).balanced()": "--balanced",
+        "Panel(data).consecutive()": "--consecutive",
+        "or select it from the panel": "and pick a unit with --only",
         "pick one, or": "pick one with --only, or",
     }
     for old, new in phrases.items():

@@ -59,6 +59,13 @@ struct Context {
   const Outcome* observed = nullptr;  ///< in a replication, the outcome on the user's data
 };
 
+/// What a null keeps of one variable's units, in typical innovations. Empty or NaN is nothing.
+struct UnitProfile {
+  std::vector<double> scales;
+  std::vector<double> levels;  ///< at the unit's first observation
+  std::vector<double> slopes;
+};
+
 /// What the data look like under the null; drives both simulation and bootstrap.
 struct NullModel {
   enum class Kind {
@@ -68,14 +75,29 @@ struct NullModel {
     cointegrated,  ///< x are random walks, y is stationary around a combination of them
   };
   Kind kind = Kind::unit_root;
-  bool independent_units = false;  ///< the null itself, so the bootstrap resamples units apart
-  double covariate_share = 0;      ///< of the variance of dy that the first x explains
-  int factors = 0;                 ///< common random walks in y
-  Grid mixing;                     ///< if not empty, innovations are mixing * (standard normals)
-  Grid autoregression;             ///< if not empty, a row a lag: the AR coefficients of dy
-  /// If not empty, the deviation of the units' own levels in each variable, in innovations.
-  std::vector<double> level_spreads;
+  bool independent_units = false;     ///< the null itself, so the bootstrap resamples units apart
+  double covariate_share = 0;         ///< of the variance of dy that the first x explains
+  int factors = 0;                    ///< common random walks in y
+  Grid mixing;                        ///< if not empty, innovations are mixing * (standard normals)
+  Grid autoregression;                ///< if not empty, a row a lag: the AR coefficients of dy
+  std::vector<UnitProfile> profiles;  ///< if not empty, one a variable; set by the engine
   bool averages_x = false;  ///< only cross-section means of x matter, so one series can stand in
+
+  /// Whether variable `v` is a random walk.
+  bool integrates(std::size_t v) const {
+    return kind == Kind::unit_root || kind == (v == 0 ? Kind::covariates : Kind::cointegrated);
+  }
+};
+
+/// The simulated law of each unit's statistic.
+struct UnitLaws {
+  std::vector<QuantileCurve> curves;
+  std::vector<int> curve_of_unit;  ///< empty if there is one curve
+  double correlation = 0;          ///< between units' probits, for Calibration::then_formula
+
+  const QuantileCurve& of(Index unit) const {
+    return curves[curve_of_unit.empty() ? 0 : curve_of_unit[unit]];
+  }
 };
 
 /// A null distribution known by formula.
@@ -100,6 +122,8 @@ struct Traits {
   bool ranks_units = false;  ///< each unit's statistic gets its own p-value and critical values
   bool balanced_only = false;
   bool demeans_x = false;
+  bool pools_scales = false;      ///< units on a larger scale count for more
+  bool regresses_levels = false;  ///< y on x, so that drifts change the law
   Calibration calibration = Calibration::none;
   Index min_units = 2;
   bool pairwise = false;  ///< the cost is for each pair of units
@@ -125,7 +149,7 @@ class Statistic {
   virtual NullModel null_model(const Outcome& observed) const;
   /// Completes an outcome once the law of its unit statistics is known. Unless overridden, it
   /// adds the column calibrated_pvalue.
-  virtual void calibrate(Outcome& outcome, const QuantileCurve& unit_law, bool detailed) const;
+  virtual void calibrate(Outcome& outcome, const UnitLaws& unit_laws, bool detailed) const;
   /// The value of the headline statistic that corresponds to `pivot`.
   virtual double from_pivot(double pivot, const Outcome& observed) const;
   /// What Method::automatic means on this sample; simulation unless overridden.

@@ -47,8 +47,8 @@ class Kao final : public Statistic {
     return outcome;
   }
 
-  void calibrate(Outcome& outcome, const QuantileCurve& unit_law, bool detailed) const override {
-    if (detailed) report_unit_law(outcome, unit_law, Tail::lower);
+  void calibrate(Outcome& outcome, const UnitLaws& unit_laws, bool detailed) const override {
+    if (detailed) report_unit_law(outcome, unit_laws, Tail::lower);
   }
 
  private:
@@ -158,7 +158,7 @@ class Kao final : public Statistic {
 
   static Traits describe() {
     Traits traits{"kao", {{"adf"}, {"df_rho"}, {"df_t"}, {"df_rho_star"}, {"df_t_star"}}};
-    traits.demeans_x = true;
+    traits.demeans_x = traits.pools_scales = traits.regresses_levels = true;
     traits.calibration = Traits::Calibration::units;
     traits.cost = 25;
     return traits;

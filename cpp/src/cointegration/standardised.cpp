@@ -25,7 +25,7 @@ constexpr Moments kPedroniPublished[7] = {{-2.03, 0.66}, {-2.03, 0.66}, {-9.05, 
 // clang-format on
 
 Traits as_cointegration_test(Traits traits) {
-  traits.demeans_x = true;
+  traits.demeans_x = traits.regresses_levels = true;
   traits.calibration = Traits::Calibration::units;
   return traits;
 }
@@ -73,9 +73,9 @@ std::vector<double> StandardisedStatistic::combine(const double* sums, Index uni
   return values;
 }
 
-void StandardisedStatistic::calibrate(Outcome& outcome, const QuantileCurve& unit_law,
+void StandardisedStatistic::calibrate(Outcome& outcome, const UnitLaws& unit_laws,
                                       bool detailed) const {
-  if (detailed) report_unit_law(outcome, unit_law, traits().rows[0].tail);
+  if (detailed) report_unit_law(outcome, unit_laws, traits().rows[0].tail);
 }
 
 std::vector<Moments> StandardisedStatistic::moments(int regressors,

@@ -192,6 +192,7 @@ class Westerlund final : public StandardisedStatistic {
   static Traits describe(const Options& options, int leads) {
     Traits traits{make_key(std::string("westerlund"), leads), {{"gt"}, {"ga"}, {"pt"}, {"pa"}}};
     traits.additive = options.lag_rule == LagRule::fixed;
+    traits.pools_scales = true;
     traits.cost = 25;
     return traits;
   }

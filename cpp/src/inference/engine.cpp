@@ -4,8 +4,10 @@
 
 #include "inference/cache.hpp"
 #include "inference/replication.hpp"
+#include "inference/unit_laws.hpp"
 #include "panel/conventions.hpp"
 #include "panel/key.hpp"
+#include "simulation/profile.hpp"
 
 namespace panelroots {
 
@@ -52,7 +54,12 @@ class Engine {
         execution_{inference.threads > 0 ? inference.threads : available_threads(), &monitor_} {}
 
   TestResult run() {
-    result_.outcome = apply_statistic(statistic_, sample_, {execution_, true});
+    try {
+      result_.outcome = apply_statistic(statistic_, sample_, {execution_, true});
+    } catch (const DataError& error) {
+      blame_runaway_units(sample_.y, error);
+      throw;
+    }
     result_.headline = traits_.headline;
     result_.method = inference_.method;
     if (result_.method == Method::automatic) {
@@ -80,10 +87,7 @@ class Engine {
 
   NullModel null_model() {
     NullModel model = statistic_.null_model(outcome());
-    if (model.averages_x || statistic_.options().demean) {
-      for (std::size_t v = 0; v < sample_.size(); ++v)
-        model.level_spreads.push_back(level_spread(sample_.variable(v)));
-    }
+    model.profiles = unit_profiles(statistic_, sample_, model);
     return model;
   }
 
@@ -134,26 +138,21 @@ class Engine {
 
   /// Simulates the law of the unit statistics, and lets the statistic complete its outcome.
   void calibrate(const NullModel& model) {
-    const Index units = sample_.y.units();
+    const TrendGroups groups(statistic_.options(), sample_.y.units());
     // Where the formula follows, an error in this law counts sqrt(N) times, so its pool grows
     // with N. Elsewhere the replications absorb the error.
     const bool final = traits_.calibration == Traits::Calibration::then_formula;
-    const Index panels = final ? std::max<Index>({500, 20'000 / units, inference_.reps})
-                               : std::clamp<Index>(20'000 / units, 1, 5000);
+    const Index wanted = std::clamp<Index>(20'000 / groups.smallest(), 1, 10'000);
+    const Index panels = final ? std::max<Index>({500, wanted, inference_.reps})
+                               : std::min<Index>(wanted, groups.count() > 1 ? kFewestReps : 5000);
     // Unless it decides the p-value, the law is a fixed table, which every seed shares.
     const std::uint64_t seed = final ? inference_.seed : 0;
-    const auto stored =
-        memoize(make_key(key_of(model, seed), std::string("unit law"), panels), [&] {
-          Grid draws = null_unit_statistics(statistic_, sample_, model, panels, seed, execution_);
-          const auto quantiles = QuantileCurve::from_draws(std::move(draws.values)).quantiles();
-          Grid table(1, QuantileCurve::kPoints);
-          std::copy(quantiles.begin(), quantiles.end(), table.row(0));
-          return table;
-        });
-    std::array<double, QuantileCurve::kPoints> quantiles;
-    std::copy_n(stored->row(0), quantiles.size(), quantiles.begin());
-    unit_law_.emplace(quantiles);
-    statistic_.calibrate(outcome(), *unit_law_, true);
+    const auto table = memoize(make_key(key_of(model, seed), std::string("unit law"), panels), [&] {
+      return groups.tabulate(
+          null_unit_statistics(statistic_, sample_, model, panels, seed, execution_), final);
+    });
+    unit_laws_ = groups.laws(*table);
+    statistic_.calibrate(outcome(), *unit_laws_, true);
     if (final) result_.reps = panels;
   }
 
@@ -193,6 +192,7 @@ class Engine {
 
   void replicate() {
     const NullModel model = null_model();
+    note_profiles(model.profiles, outcome().notes);
     const GaussianSampler gaussian(sample_, model);
     const bool simulated = result_.method == Method::simulated;
     if (traits_.calibration == Traits::Calibration::units ||
@@ -218,7 +218,7 @@ class Engine {
                                 simulated ? Purpose::null : Purpose::bootstrap,
                                 execution_,
                                 &outcome(),
-                                unit_law_ ? &*unit_law_ : nullptr};
+                                unit_laws_ ? &*unit_laws_ : nullptr};
     const auto draw = [&](Index reps, Index pool) {
       const auto compute = [&] {
         return pool > 0 ? replicator.pooled(pool, reps) : replicator.direct(reps);
@@ -245,7 +245,7 @@ class Engine {
   Monitor monitor_;
   Execution execution_;
   TestResult result_;
-  std::optional<QuantileCurve> unit_law_;
+  std::optional<UnitLaws> unit_laws_;
 };
 
 }  // namespace

@@ -66,10 +66,11 @@ NullModel Statistic::null_model(const Outcome&) const {
   return model;
 }
 
-void Statistic::calibrate(Outcome& outcome, const QuantileCurve& unit_law, bool detailed) const {
+void Statistic::calibrate(Outcome& outcome, const UnitLaws& unit_laws, bool detailed) const {
   if (!detailed) return;
   std::vector<double> pvalues;
-  for (double value : outcome.unit_statistics) pvalues.push_back(unit_law.pvalue(value));
+  for (std::size_t i = 0; i < outcome.unit_statistics.size(); ++i)
+    pvalues.push_back(unit_laws.of(i).pvalue(outcome.unit_statistics[i]));
   outcome.units.emplace_back("calibrated_pvalue", std::move(pvalues));
 }
 

@@ -83,7 +83,7 @@ void Replicator::run(Index count, const std::function<void(Index, const Outcome&
     if (!panels[worker]) panels[worker] = std::make_unique<OwnedSample>(design);
     for (Index replication = first; replication < last; ++replication) {
       Outcome outcome = replicate(replication, *panels[worker]);
-      if (unit_law) statistic.calibrate(outcome, *unit_law, false);
+      if (unit_laws) statistic.calibrate(outcome, *unit_laws, false);
       consume(replication, outcome);
     }
     if (execution.monitor) execution.monitor->advance(last - first);

@@ -23,7 +23,7 @@ struct Replicator {
   Purpose purpose;
   Execution execution;
   const Outcome* observed = nullptr;
-  const QuantileCurve* unit_law = nullptr;
+  const UnitLaws* unit_laws = nullptr;
   bool units_only = false;
 
   /// Calls consume(replication, outcome), from several threads at once.

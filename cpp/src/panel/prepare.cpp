@@ -13,12 +13,17 @@ constexpr double kSmallestVariation = 1e-100;
 /// Whether the observed values lie on a line up to rounding. Stops at the first that does not.
 bool lies_on_line(const Variable& v, Index unit, Index first, Index last, double slope) {
   const double start = v.values(first, unit);
-  const double tolerance = 8 * std::numeric_limits<double>::epsilon() *
-                           std::max(std::abs(start), std::abs(v.values(last, unit)));
+  const double size = std::max(std::abs(start), std::abs(v.values(last, unit)));
+  double worst = 0;
+  bool single = true;  // data stored in single precision have that precision's rounding
   for (const Run& run : v.coverage->runs(unit)) {
     for (Index t = run.begin; t < run.end; ++t) {
-      const double off = std::abs(v.values(t, unit) - start - slope * (t - first));
-      if (off > std::max(tolerance, kSmallestVariation)) return false;
+      const double value = v.values(t, unit);
+      single = single && std::abs(value) < 1e38 && static_cast<float>(value) == value;
+      worst = std::max(worst, std::abs(value - start - slope * (t - first)));
+      const double share = single ? std::numeric_limits<float>::epsilon()
+                                  : 8 * std::numeric_limits<double>::epsilon();
+      if (worst > std::max(share * size, kSmallestVariation)) return false;
     }
   }
   return true;
@@ -74,12 +79,36 @@ void screen_units(const Variable& variable, int index) {
   if (!problems.empty()) throw DataError(std::move(problems));
 }
 
+void blame_runaway_units(const Variable& y, const DataError& error) {
+  const auto& faults = error.problems;
+  const bool whole_panel = faults.front().unit < 0 && faults.front().variable == 0;
+  std::vector<Problem> problems;
+  for (Index i = 0; i < y.units(); ++i) {
+    double early = 0, largest = 0, steps = 0;
+    for (const Run& run : y.coverage->runs(i)) {
+      for (Index t = run.begin + 1; t < run.end; ++t) {
+        const double change = std::abs(y.values(t, i) - y.values(t - 1, i));
+        if (change > 0 && ++steps <= 5) early = std::max(early, change);
+        largest = std::max(largest, change);
+      }
+    }
+    if (largest <= 1e6 * early) continue;
+    if (!whole_panel &&
+        std::none_of(faults.begin(), faults.end(), [&](const Problem& p) { return p.unit == i; }))
+      continue;
+    problems.push_back(
+        {i, "explodes so far that the rest of the data are lost in its rounding error; take logs"});
+  }
+  if (!problems.empty()) throw DataError(std::move(problems));
+}
+
 void require_balanced(const Variable& variable, int index) {
   if (variable.coverage->balanced()) return;
   std::vector<Problem> problems{
       {-1,
        "has missing values, and this test needs a balanced panel; Panel(data).balanced() keeps "
-       "the largest complete block",
+       "the largest complete block, and Panel(data).consecutive() passes over periods that no unit "
+       "has, like holidays",
        index}};
   for (Index i = 0; i < variable.units(); ++i) {
     const Index missing = variable.periods() - variable.coverage->count(i);

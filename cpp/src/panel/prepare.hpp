@@ -12,6 +12,9 @@ constexpr double kMissing = std::numeric_limits<double>::quiet_NaN();
 /// Throws DataError naming every empty, too short, constant or exactly linear unit.
 void screen_units(const Variable& variable, int index);
 
+/// Where units that grow a millionfold explain `error`, throws a DataError that names them.
+void blame_runaway_units(const Variable& y, const DataError& error);
+
 /// Throws DataError, which says how to get a balanced panel, unless `variable` is one.
 void require_balanced(const Variable& variable, int index);
 

@@ -59,7 +59,10 @@ int LagChooser::choose(const simd::Candidates& c) {
 
 int wanted_lags(const Options& options, Index unit, Index length) {
   if (options.lag_rule == LagRule::fixed) return options.lags_of(unit);
-  if (options.lag_rule == LagRule::by_length) return default_fixed_lags(length);
+  if (options.lag_rule == LagRule::by_length) {
+    const int lags = default_fixed_lags(length);
+    return options.max_lags >= 0 ? std::min(lags, options.max_lags) : lags;
+  }
   return options.max_lags >= 0 ? options.max_lags : default_max_lags(length);
 }
 

@@ -41,6 +41,27 @@ Grid stationary_part(const Sample& sample, const Options& options, const Executi
   return part;
 }
 
+/// What the filter takes out and the profile wants kept: a walk's drift since its first value, or
+/// a stationary series' fitted deterministics.
+Grid own_lines(const Variable& variable, const UnitProfile& profile, bool integrated,
+               const Options& options) {
+  Grid lines(variable.periods(), variable.units());
+  for (Index i = 0; i < lines.cols; ++i) {
+    if (integrated && std::isnan(profile.slopes[i])) continue;
+    Vector line = series_of(variable, i);
+    if (integrated) {
+      const auto runs = variable.coverage->runs(i);
+      const Index first = runs.first->begin, last = (runs.last - 1)->end - 1;
+      line = (line[last] - line[first]) / (last - first) *
+             Vector::LinSpaced(lines.rows, -first, lines.rows - 1 - first);
+    } else {
+      line -= detrended(line, options.terms_of(i));
+    }
+    for (Index t = 0; t < lines.rows; ++t) lines(t, i) = line[t];
+  }
+  return lines;
+}
+
 /// The AR coefficients of w, a column a unit; none for a unit that cannot support the fit.
 Matrix sieve_coefficients(const Matrix& w, const Options& options, const Execution& execution) {
   // The ADF regression without its level, on the running sum of w, is the autoregression of w.
@@ -119,6 +140,11 @@ BootstrapSampler::BootstrapSampler(const Sample& sample, const Options& options,
   }
   for (const Variable& x : sample.x) {
     filters_.push_back(make_filter(x, model.kind != Kind::covariates, Options{}, execution));
+  }
+  for (std::size_t v = 0; v < model.profiles.size(); ++v) {
+    if (model.profiles[v].slopes.empty()) continue;
+    filters_[v].baseline =
+        own_lines(sample.variable(v), model.profiles[v], filters_[v].integrated, options);
   }
 
   for (Index t = 0; t < periods; ++t) {
@@ -245,6 +271,8 @@ void BootstrapSampler::rebuild(std::size_t v, const std::vector<Pick>& picks, Ra
   for (Index t = 0; t < out.rows; ++t) {
     for (Index i = 0; i < units; ++i) out(t, i) += shift[i];
   }
+  for (std::size_t k = 0; k < filter.baseline.values.size(); ++k)
+    out.values[k] += filter.baseline.values[k];
 }
 
 void BootstrapSampler::draw(Random& random, OwnedSample& target) const {

@@ -2,35 +2,10 @@
 #include <cmath>
 
 #include "panel/key.hpp"
+#include "simulation/profile.hpp"
 #include "simulation/sampler.hpp"
 
 namespace panelroots {
-
-double level_spread(const Variable& variable) {
-  if (variable.coverage->balanced()) return 0;
-  std::vector<double> firsts;
-  double elapsed = 0, squares = 0, steps = 0;
-  for (Index i = 0; i < variable.units(); ++i) {
-    const auto runs = variable.coverage->runs(i);
-    if (runs.size() == 0) continue;
-    firsts.push_back(variable.values(runs.first->begin, i));
-    elapsed += runs.first->begin + 1;
-    for (const Run& run : runs) {
-      for (Index t = run.begin + 1; t < run.end; ++t, ++steps) {
-        const double change = variable.values(t, i) - variable.values(t - 1, i);
-        squares += change * change;
-      }
-    }
-  }
-  const Index count = static_cast<Index>(firsts.size());
-  if (count < 2 || !(squares > 0)) return 0;
-  const Eigen::Map<const Vector> first(firsts.data(), count);
-  const double spread =
-      (first.array() - first.mean()).square().sum() / (count - 1) * steps / squares;
-  const double expected = elapsed / count;
-  if (spread < 4 + 4 * expected) return 0;
-  return std::exp2(std::min(std::round(0.5 * std::log2(spread - expected)), 12.0));
-}
 
 GaussianSampler::GaussianSampler(const Sample& sample, NullModel model)
     : design_(sample), model_(std::move(model)) {
@@ -42,12 +17,13 @@ GaussianSampler::GaussianSampler(const Sample& sample, NullModel model)
 }
 
 std::string GaussianSampler::key() const {
-  std::string key =
-      make_key(model_.kind, model_.covariate_share, model_.factors, model_.level_spreads,
-               model_.mixing.values, model_.autoregression.values);
+  std::string key = make_key(model_.kind, model_.covariate_share, model_.factors,
+                             model_.mixing.values, model_.autoregression.values);
   for (std::size_t v = 0; v < design_.size(); ++v) {
     append_key(key, design_.variable(v).coverage->fingerprint());
   }
+  for (const UnitProfile& profile : model_.profiles)
+    append_key(key, make_key(profile.scales, profile.levels, profile.slopes));
   return key;
 }
 
@@ -78,20 +54,13 @@ void GaussianSampler::shape_innovations(Random& random, OwnedSample& target) con
 }
 
 void GaussianSampler::draw(Random& random, OwnedSample& target) const {
-  using Kind = NullModel::Kind;
   for (std::size_t v = 0; v < design_.size(); ++v) random.fill_normal(target.writable(v));
   shape_innovations(random, target);
   for (std::size_t v = 0; v < design_.size(); ++v) {
-    const Kind also_walks = v == 0 ? Kind::covariates : Kind::cointegrated;
-    if (model_.kind == Kind::unit_root || model_.kind == also_walks)
-      cumulate_rows(target.writable(v));
-    if (v < model_.level_spreads.size() && model_.level_spreads[v] > 0) {
-      Grid& values = target.writable(v);
-      const Grid levels = random.normal_grid(1, values.cols);
-      for (Index t = 0; t < values.rows; ++t) {
-        for (Index i = 0; i < values.cols; ++i)
-          values(t, i) += model_.level_spreads[v] * levels(0, i);
-      }
+    if (model_.integrates(v)) cumulate_rows(target.writable(v));
+    if (v < model_.profiles.size()) {
+      impose(model_.profiles[v], *design_.variable(v).coverage, model_.integrates(v),
+             target.writable(v));
     }
     target.blank_missing(v);
   }

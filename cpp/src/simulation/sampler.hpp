@@ -34,11 +34,6 @@ class GaussianSampler final : public Sampler {
   NullModel model_;
 };
 
-/// In a ragged panel a cross-section mean jumps when a unit joins or leaves, by more the further
-/// apart the units lie. This is how far, in innovations, beyond what random walks explain. It is
-/// 0 or a power of 2, so that similar panels share one null distribution.
-double level_spread(const Variable& variable);
-
 /// Resamples whole cross-sections of the sample's own innovations, with the null imposed.
 class BootstrapSampler final : public Sampler {
  public:
@@ -58,6 +53,7 @@ class BootstrapSampler final : public Sampler {
     Grid residuals;     ///< centred, NaN where there is none
     std::vector<double> deviation;
     std::vector<double> anchor;  ///< the first observation, or the mean if stationary
+    Grid baseline;  ///< if not empty, the units' own lines, where the null depends on them
   };
   struct Pick {
     Index period;

@@ -162,14 +162,16 @@ class PanelCadf final : public CovariateAugmented {
   }
 
   /// Hansen's law ignores lag selection and small samples. The error is small for one unit, but
-  /// counts sqrt(N) times here, so the probits are corrected before they are combined.
-  void calibrate(Outcome& outcome, const QuantileCurve& unit_law, bool detailed) const override {
+  /// counts sqrt(N) times here, so the probits are corrected before they are combined. A covariate
+  /// that all units share also correlates their probits, though not their residuals.
+  void calibrate(Outcome& outcome, const UnitLaws& unit_laws, bool detailed) const override {
     const std::size_t units = outcome.unit_statistics.size();
     const auto probits =
-        by_unit(units, [&](Index i) { return unit_law.probit(outcome.unit_statistics[i]); });
-    outcome.pivots = {combine_probits(probits, lookup(outcome.details, "hartung") != 0)};
+        by_unit(units, [&](Index i) { return unit_laws.of(i).probit(outcome.unit_statistics[i]); });
+    outcome.pivots = {
+        combine_probits(probits, lookup(outcome.details, "hartung") != 0, unit_laws.correlation)};
     outcome.details.emplace_back("calibrated_statistic", outcome.pivots[0]);
-    Statistic::calibrate(outcome, unit_law, detailed);
+    Statistic::calibrate(outcome, unit_laws, detailed);
   }
 
   double from_pivot(double pivot, const Outcome& observed) const override {
@@ -185,7 +187,8 @@ class PanelCadf final : public CovariateAugmented {
   }
 
   /// Choi's inverse normal, or equation 10.
-  double combine_probits(const std::vector<double>& z, bool dependent) const {
+  double combine_probits(const std::vector<double>& z, bool dependent,
+                         double correlation = 0) const {
     double sum = 0, weights = 0, squares = 0;
     for (std::size_t i = 0; i < z.size(); ++i) {
       const double w = combination_.weights.empty() ? 1.0 : combination_.weights[i];
@@ -193,7 +196,7 @@ class PanelCadf final : public CovariateAugmented {
       weights += w;
       squares += w * w;
     }
-    if (!dependent) return sum / std::sqrt(squares);
+    if (!dependent) return sum / std::sqrt(squares + correlation * (weights * weights - squares));
     return hartung(sum, weights, squares, variance_of(z), static_cast<Index>(z.size()),
                    combination_.kappa);
   }

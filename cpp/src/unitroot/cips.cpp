@@ -65,11 +65,12 @@ class Cips final : public AverageAugmented {
   }
 
   /// Equations 6.66 and 6.68, with p-values kept within [1e-6, 1 - 1e-6] as there.
-  void calibrate(Outcome& outcome, const QuantileCurve& unit_law, bool detailed) const override {
+  void calibrate(Outcome& outcome, const UnitLaws& unit_laws, bool detailed) const override {
     constexpr double kBound = 4.753424308822899;
     double logs = 0, product = 1, probits = 0;
-    for (double t : outcome.unit_statistics) {
-      const double z = std::clamp(unit_law.probit(t), -kBound, kBound);
+    for (std::size_t i = 0; i < outcome.unit_statistics.size(); ++i) {
+      const double z =
+          std::clamp(unit_laws.of(i).probit(outcome.unit_statistics[i]), -kBound, kBound);
       probits += z;
       product *= normal_cdf(z);
       if (product < 1e-250) logs += std::log(product), product = 1;
@@ -77,7 +78,7 @@ class Cips final : public AverageAugmented {
     outcome.values.push_back(-2 * (logs + std::log(product)));
     outcome.values.push_back(probits /
                              std::sqrt(static_cast<double>(outcome.unit_statistics.size())));
-    if (detailed) report_unit_law(outcome, unit_law, Tail::lower);
+    if (detailed) report_unit_law(outcome, unit_laws, Tail::lower);
   }
 
  private:
@@ -104,8 +105,8 @@ class Csb final : public AverageAugmented {
     return outcome;
   }
 
-  void calibrate(Outcome& outcome, const QuantileCurve& unit_law, bool detailed) const override {
-    if (detailed) report_unit_law(outcome, unit_law, Tail::lower);
+  void calibrate(Outcome& outcome, const UnitLaws& unit_laws, bool detailed) const override {
+    if (detailed) report_unit_law(outcome, unit_laws, Tail::lower);
   }
 };
 

@@ -57,8 +57,8 @@ class Hadri final : public Statistic {
     return {(total_lm(sums, units) - sums[kNullMean]) / std::sqrt(sums[kNullVariance])};
   }
 
-  void calibrate(Outcome& outcome, const QuantileCurve& unit_law, bool detailed) const override {
-    if (detailed) report_unit_law(outcome, unit_law, Tail::upper);
+  void calibrate(Outcome& outcome, const UnitLaws& unit_laws, bool detailed) const override {
+    if (detailed) report_unit_law(outcome, unit_laws, Tail::upper);
   }
 
  private:

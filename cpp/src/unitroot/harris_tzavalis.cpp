@@ -53,7 +53,7 @@ class HarrisTzavalis final : public Statistic {
 
   static Traits describe() {
     Traits traits{"harris-tzavalis", {{"z"}}};
-    traits.additive = traits.balanced_only = true;
+    traits.additive = traits.balanced_only = traits.pools_scales = true;
     return traits;
   }
 

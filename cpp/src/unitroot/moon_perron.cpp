@@ -39,7 +39,7 @@ class MoonPerron final : public FactorTest {
     if (!context.detailed) return outcome;
     report_defactored(outcome, levels, loadings, context);
     outcome.details = {{"rho", 1 + g}};
-    if (offset > 20 * movement) {
+    if (offset > 8 * movement) {
       outcome.notes.push_back(
           "The series lie far from zero and this test removes no intercept, so it has little power "
           "here; "

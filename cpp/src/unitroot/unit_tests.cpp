@@ -158,14 +158,18 @@ void report_unit_tests(Outcome& outcome, const UnitResults& results, const Optio
   outcome.units.emplace_back("critical_5", std::move(critical_values));
 }
 
-void report_unit_law(Outcome& outcome, const QuantileCurve& unit_law, Tail tail) {
+void report_unit_law(Outcome& outcome, const UnitLaws& unit_laws, Tail tail) {
   const std::vector<double>& statistics = outcome.unit_statistics;
   const double sign = tail == Tail::lower ? 1 : -1;
   outcome.units.emplace_back("pvalue", by_unit(statistics.size(), [&](Index i) {
-                               return probability_of(sign * unit_law.probit(statistics[i]));
+                               return probability_of(sign * unit_laws.of(i).probit(statistics[i]));
                              }));
-  const double critical = unit_law.quantile(tail == Tail::lower ? 0.05 : 0.95);
-  outcome.units.emplace_back("critical_5", std::vector<double>(statistics.size(), critical));
+  std::vector<double> critical;
+  for (const QuantileCurve& curve : unit_laws.curves)
+    critical.push_back(curve.quantile(tail == Tail::lower ? 0.05 : 0.95));
+  outcome.units.emplace_back("critical_5", by_unit(statistics.size(), [&](Index i) {
+                               return critical[&unit_laws.of(i) - unit_laws.curves.data()];
+                             }));
 }
 
 std::vector<Index> flagged_units(const std::vector<char>& flags) {

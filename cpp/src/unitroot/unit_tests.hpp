@@ -54,7 +54,7 @@ void report_unit_tests(Outcome& outcome, const UnitResults& results, const Optio
 
 /// Adds each unit's p-value and 5% critical value from the simulated law of
 /// Outcome::unit_statistics.
-void report_unit_law(Outcome& outcome, const QuantileCurve& unit_law, Tail tail);
+void report_unit_law(Outcome& outcome, const UnitLaws& unit_laws, Tail tail);
 
 /// The positions of the non-zero flags.
 std::vector<Index> flagged_units(const std::vector<char>& flags);

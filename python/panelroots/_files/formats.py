@@ -10,6 +10,8 @@ import warnings
 import zipfile
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -67,7 +69,7 @@ def read_table(path: Path, sheet: str | None, encoding: str | None, delimiter: s
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and labels, which are not used
             if stata:
-                return from_frame(pd.read_stata(io.BytesIO(content)))
+                return _read_stata(content)
             return (
                 _read_parquet(content) if content[:4] == b"PAR1" else _read_workbook(content, sheet)
             )
@@ -75,6 +77,20 @@ def read_table(path: Path, sheet: str | None, encoding: str | None, delimiter: s
         raise
     except Exception as error:  # these libraries raise many types on a damaged file
         raise PanelDataError(f"{path.name} is damaged or not a table: {error}") from error
+
+
+def _read_stata(content: bytes) -> Table:
+    """Value labels name the units, and the numbers behind them are the values."""
+    codes = pd.read_stata(io.BytesIO(content), convert_categoricals=False)
+    try:
+        labelled = pd.read_stata(io.BytesIO(content))
+    except ValueError:  # pandas refuses a column whose labels repeat; that one keeps its numbers
+        labelled = codes.copy()
+        for name in codes.select_dtypes("number").columns:
+            if (codes[name].dropna() % 1 == 0).all():
+                with suppress(ValueError):
+                    labelled[name] = pd.read_stata(io.BytesIO(content), columns=[name])[name]
+    return replace(from_frame(labelled), codes=from_frame(codes).frame)
 
 
 def _read_parquet(content: bytes) -> Table:

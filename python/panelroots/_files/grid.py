@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 
 from .._errors import PanelDataError, counted, listed, shown
+from .._input.tables import is_time_name
 
 Row = tuple[int, list[Any]]
 """The line number, and the cells, with "" where empty."""
@@ -26,6 +27,18 @@ class Table:
     notes: list[str]
     delimiter: str | None = None
     unnamed: tuple[str, ...] = ()
+    codes: pd.DataFrame | None = None
+    """The numbers behind Stata's value labels, shaped like `frame`."""
+
+    def labels(self, name: str, role: str) -> pd.Series[Any]:
+        column = self.frame[name]
+        empty = column.index[column.isna() | (column.astype(object) == "")]
+        if len(empty):
+            raise PanelDataError(
+                f"column {shown(name)} has no {role} on line {listed(empty)}; fill in every row "
+                "(merged cells too), or remove the line"
+            )
+        return column
 
 
 def from_frame(frame: pd.DataFrame) -> Table:
@@ -56,11 +69,41 @@ def _holds_data(cells: list[Any]) -> bool:
     )
 
 
+def _heads_periods(cells: list[Any]) -> bool:
+    """A header known by its first name: Date before maturities like 0.25, or TIME before years."""
+    rest = [str(cell) for cell in cells[1:] if cell != ""]
+    return (
+        is_time_name(cells[0])
+        and len(rest) > 1
+        and all(_DECIMAL.fullmatch(text) or text[:1].isdigit() for text in rest)
+    )
+
+
+def _without_eurostat_habits(header: list[Any], body: list[Row], notes: list[str]) -> None:
+    """Its TSV packs the keys into one column, as in freq,unit,geo\\TIME_PERIOD, and writes flags
+    after the values. Its workbooks name the rows on a line of their own."""
+    if _filled(body[0][1]) == 1 and re.search(r"\((Labels|Codes)\)$", str(body[0][1][0])):
+        header[0] = body.pop(0)[1][0]
+    packed = re.fullmatch(r"((?:\w+,)+\w+)\\\w+", str(header[0]))
+    if not packed or any(str(c[0]).count(",") != packed[1].count(",") for _, c in body):
+        return
+    header[:1] = packed[1].split(",")
+    flags = 0
+    for _, cells in body:
+        values = [re.sub(r"(?<=[\d:]) [a-z]{1,4}$", "", str(cell)) for cell in cells[1:]]
+        flags += sum(value != str(cell) for value, cell in zip(values, cells[1:], strict=True))
+        cells[:] = [*cells[0].split(","), *values]
+    if flags:
+        notes.append(f"Ignored {counted(flags, 'flag')} after the values.")
+
+
 def _find_header(rows: list[Row]) -> int:
     """The first row that names (nearly) every column that the rows below use."""
     first = rows[:300]
     usual = int(np.quantile([_filled(cells) for _, cells in first], 0.75, method="higher"))
     for k, (_, cells) in enumerate(first[:-1]):
+        if _heads_periods(cells):
+            return k
         if _holds_data(cells):
             break
         below = first[k + 1][1]
@@ -92,10 +135,12 @@ def from_rows(rows: list[Row], notes: list[str], delimiter: str | None = None) -
     body = [row for row in body if not _is_comment(row[1])]
     while body and len(header) > 1 and _is_footer(body[-1][1]):
         body.pop()
-    if not body:
-        raise PanelDataError("the file holds no data below its header")
     if len(body) < count:
         notes.append(f"Skipped {counted(count - len(body), 'line')} of notes.")
+    if len(body) > 1:
+        _without_eurostat_habits(header, body, notes)
+    if not body:
+        raise PanelDataError("the file holds no data below its header")
     if delimiter is not None:
         if all(len(cells) == len(header) + 1 for _, cells in body) and any(c[-1] for _, c in body):
             header = ["", *header]  # R's write.table leaves out the name of the row names

@@ -1,24 +1,23 @@
-"""Works out which way a table runs, and which columns hold the unit, the time and the values."""
+"""Works out which way a table runs, and which columns hold the unit and the values."""
 
 from __future__ import annotations
 
 import re
-import unicodedata
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from .._errors import PanelDataError, listed, shown
+from .._errors import PanelDataError, first_few, listed, shown
 from .._input import tables
-from .._input.calendar import place
-from .._input.tables import Floats, Matrix, is_time_name
-from .._input.time_text import periods_of
+from .._input.tables import Floats, Matrix
 from .._panel import Panel
 from .grid import Table
+from .labels import refuse_misspelt, tidy_name, unit_labels
 from .numbers import NumberStyle, holds_only_words, looks_numeric, parse_numbers
+from .times import TimeFinder
 
 LAYOUTS = ("long", "wide", "across")
 _UNIT_NAME = re.compile(
@@ -27,50 +26,11 @@ _UNIT_NAME = re.compile(
     r"([ _.]?(name|code|id))?"
 )
 _SERIES_NAME = re.compile(r"(series|indicator|variable|subject|measure)([ _.]?(name|code))?")
-_HAS_YEAR = re.compile(
-    r"(?<!\d)(1[5-9]|2[0-2])\d\d(?!\d)|^[a-z]{3}-\d\d$|^\d\d?[-/.]\w+[-/.]\d\d$", re.I
-)
+_STUB = re.compile(r"([^\W\d]\w*?)[ _.]?((?:1[5-9]|2[0-2])\d\d)")
 _TOTALS = ("total", "grand total", "sum", "average", "mean", "world")
-_PARTS_OF_A_YEAR = {"quarter": 4, "qtr": 4, "month": 12}
 
-
-def _tidy_name(name: object) -> str:
-    return " ".join(str(name).split()).lower()
-
-
-def _unit_labels(cells: Any) -> pd.Index[Any]:
-    """Whole numbers become integers unless that would lose a leading zero; the rest stays text."""
-    codes, found = pd.factorize(np.asarray(cells, dtype=object))
-    texts = [unicodedata.normalize("NFC", " ".join(str(label).split())) for label in found]
-    if all(re.fullmatch(r"(0|-?[1-9]\d{0,17})(\.0)?", text) for text in texts):
-        return pd.Index([int(text.removesuffix(".0")) for text in texts])[codes]
-    return pd.Index(texts)[codes]
-
-
-def _refuse_misspelt(labels: pd.Index[Any], times: pd.Series[Any]) -> None:
-    """'USA' and 'U.S.A.' that never share a period are one unit, and would be tested as two."""
-    if labels.dtype.kind == "i":
-        return
-    codes, found = pd.factorize(labels)
-    plain = (
-        re.sub(r"[\s.,*_'-]", "", unicodedata.normalize("NFKC", text).casefold()) for text in found
-    )
-    keys = pd.Index(list(plain))
-    if not keys.is_unique and pd.MultiIndex.from_arrays([keys[codes], times]).is_unique:
-        raise PanelDataError(
-            f"the units {listed(found[keys.duplicated(keep=False)])} differ only in case or"
-            " punctuation and never share a period; spell each unit one way"
-        )
-
-
-def _from_serial_days(labels: pd.Series[Any]) -> pd.Series[Any] | None:
-    """Dates that lost their format in a spreadsheet, and count days from 1900."""
-    if (
-        not str(labels.iloc[0]).isdigit()
-        or not labels.astype(str).str.fullmatch(r"[1-6]\d{4}").all()
-    ):
-        return None
-    return pd.to_datetime(labels.astype(int), unit="D", origin="1899-12-30")
+Reading = tuple[Matrix, Hashable, str]
+"""The values, their name, and how they were read."""
 
 
 class Source:
@@ -89,20 +49,21 @@ class Source:
         self._names: list[str] = list(self._frame.columns)
         self._unit = None if unit is None else self._column(unit, "unit")
         self._time = [] if time is None else [self._column(time, "time")]
+        self._finder = TimeFinder(table, style, self._unit, dayfirst)
         if layout in (None, "across") and not self._time:
-            self._periods = self._period_columns(insist=layout == "across")
+            self._periods = self._finder.across(insist=layout == "across")
             layout = "across" if self._periods else None
         elif layout == "across":
             raise PanelDataError(
                 'with layout="across" the periods are in the header; leave out time='
             )
         if layout != "across":
-            self._time = self._time or self._find_time()
-            self._times = self._time_labels()
+            self._time = self._time or self._finder.columns()
+            self._times = self._finder.labels(self._time)
             if layout is None:
                 one_row_a_period = len(self._times) < 1.2 * self._times.nunique()
                 named_unit = self._unit or any(
-                    _tidy_name(n) in ("unit", "country") for n in self._names
+                    tidy_name(n) in ("unit", "country") for n in self._names
                 )
                 layout = "wide" if one_row_a_period and not named_unit else "long"
         self._layout = layout
@@ -112,7 +73,7 @@ class Source:
         read = {"long": self._long, "wide": self._wide, "across": self._across}[str(self._layout)]
         matrix, name, chosen = read(value, notes)
         totals = [
-            u for u in (() if matrix.units is None else matrix.units) if _tidy_name(u) in _TOTALS
+            u for u in (() if matrix.units is None else matrix.units) if tidy_name(u) in _TOTALS
         ]
         if totals:
             notes.append(f"{listed(totals)} looks like a total, but is tested as a unit.")
@@ -121,7 +82,7 @@ class Source:
 
     def _column(self, name: Hashable, role: str) -> str:
         matches = [n for n in self._names if n == str(name)]
-        matches = matches or [n for n in self._names if _tidy_name(n) == _tidy_name(name)]
+        matches = matches or [n for n in self._names if tidy_name(n) == tidy_name(name)]
         if len(matches) != 1:
             raise PanelDataError(
                 f"the file has no column {shown(name)} for the {role}; it has"
@@ -129,122 +90,38 @@ class Source:
             )
         return matches[0]
 
-    def _labels(self, name: str, role: str) -> pd.Series[Any]:
-        column = self._frame[name]
-        empty = column.index[column.isna() | (column.astype(object) == "")]
-        if len(empty):
-            raise PanelDataError(
-                f"column {shown(name)} has no {role} on line {listed(empty)}; fill in every row "
-                "(merged cells too), or remove the line"
-            )
-        return column
+    def _numbers(self, frame: pd.DataFrame, units: Any, notes: list[str]) -> Floats:
+        """`units` numbers the unit of each cell, and is broadcast to the frame's shape."""
 
-    def _is_calendar(self, labels: Sequence[Any] | pd.Series[Any]) -> bool:
-        try:
-            place(pd.Index(pd.unique(np.asarray(labels, dtype=object))), self._dayfirst)
-        except PanelDataError as error:
-            return "ambiguous" in str(error)
-        return True
-
-    def _is_dated(self, name: str) -> bool:
-        """Whether a column holds years or dates, whatever it is called."""
-        column = self._frame[name]
-        first = column.iloc[:: max(1, len(column) // 20)].tolist()
-        return (
-            all(
-                _HAS_YEAR.search(str(cell).split(".")[0]) or _HAS_YEAR.search(str(cell)[-5:])
-                for cell in first
-            )
-            and column.nunique() > 2
-            and self._is_calendar(column)
-        )
-
-    def _period_columns(self, insist: bool) -> list[str]:
-        dated = [name for name in self._names if _HAS_YEAR.search(name)]
-        if insist:
-            numbered = [
-                n for n in self._names if re.search(r"\d", n) and n not in self._table.unnamed
-            ]
-            found = [name for name in dated or numbered if name != self._unit]
-            if not found:
-                raise PanelDataError(f"the header names no periods: {listed(self._names, 10)}")
-            return found
-        others = [name for name in self._names if name not in dated]
-        if len(dated) < 4 or any(is_time_name(n) and self._frame[n].nunique() > 1 for n in others):
-            return []
-        return [] if any(map(self._is_dated, others)) else dated
-
-    def _find_time(self) -> list[str]:
-        free = [name for name in self._names if name != self._unit]
-        named = {_tidy_name(n): n for n in free if is_time_name(n) and self._frame[n].nunique() > 1}
-        if len(named) > 1:  # a one-letter name is more likely a variable or a counter
-            named.pop("t", None)
-        parts = [key for key in named if key in _PARTS_OF_A_YEAR]
-        if "year" in named and parts and len(named) == 1 + len(parts):
-            part = named[max(parts, key=_PARTS_OF_A_YEAR.__getitem__)]
-            return [part] if self._is_dated(part) else [named["year"], part]
-        found = list(named.values()) or [name for name in free[:30] if self._is_dated(name)]
-        if (
-            not found
-            and free
-            and free[0] in (*self._table.unnamed, "index")
-            and self._frame[free[0]].is_unique
-        ):
-            found = (
-                [free[0]] if all(looks_numeric(self._frame[n], self._style) for n in free) else []
-            )
-        if len(found) > 1 and named:  # date, year and month describe one calendar; take the finest
-            finest = max(found, key=lambda name: self._frame[name].nunique())
-            if len(self._frame[found].drop_duplicates()) == self._frame[finest].nunique():
-                return [finest]
-        if len(found) != 1:
-            raise PanelDataError(
-                "cannot tell which column holds the time; pass time= with one of"
-                f" {listed(found or self._names, 20)}"
-                + ("" if found else ', or layout="across" if the periods are in the header')
-            )
-        return found
-
-    def _time_labels(self) -> pd.Series[Any]:
-        labels = self._labels(self._time[0], "time")
-        if len(self._time) == 1:
-            dates = _from_serial_days(labels) if _tidy_name(labels.name) == "date" else None
-            if dates is not None:
-                self._table.notes.append("The dates were read as a spreadsheet's day numbers.")
-            return labels if dates is None else dates
-        part = self._labels(self._time[1], "time").astype(str).str.removesuffix(".0")
-        per_year = _PARTS_OF_A_YEAR[_tidy_name(self._time[1])]
-        years, numbers = labels.astype(str).str.removesuffix(".0"), part.str.lstrip("QqMm0")
-        if not (
-            years.str.fullmatch(r"\d{4}").all()
-            and numbers.isin([str(k + 1) for k in range(per_year)]).all()
-        ):
-            return years + " " + part
-        return pd.Series(periods_of(years.astype(int), numbers.astype(int), per_year), labels.index)
-
-    def _numbers(self, frame: pd.DataFrame, notes: list[str]) -> Floats:
         def locate(k: int) -> str:
             row, column = divmod(k, frame.shape[1])
             return f"line {frame.index[row]}, column {shown(frame.columns[column])}"
 
+        if self._table.codes is not None:
+            frame = self._table.codes.loc[frame.index, frame.columns]
         dated = any(dtype.kind in "mM" for dtype in frame.dtypes)
         cells = (frame.astype(object) if dated else frame).to_numpy().ravel()
-        return parse_numbers(cells, self._style, self._table.delimiter, locate, notes).reshape(
-            frame.shape
-        )
+        groups = np.broadcast_to(units, frame.shape).ravel()
+        values = parse_numbers(cells, groups, self._style, self._table.delimiter, locate, notes)
+        return values.reshape(frame.shape)
 
     def _time_words(self) -> str:
         return "time in " + " and ".join(map(shown, self._time))
 
-    def _wide(self, value: Hashable | None, notes: list[str]) -> tuple[Matrix, Hashable, str]:
+    def _describes_time(self, name: str) -> bool:
+        return len(name) > 1 and self._finder.names_time(name)
+
+    def _wide(self, value: Hashable | None, notes: list[str]) -> Reading:
         if value is not None:
             raise PanelDataError(
                 "the file has one row for each period, so each column is a unit; leave out the"
-                f" value {shown(value)}"
+                f" value {shown(value)}, or select it from the panel"
             )
-        names = [
-            n for n in self._names if n not in self._time and not (is_time_name(n) and len(n) > 1)
-        ]
+        names = [name for name in self._names if name not in self._time]
+        timed = [name for name in names if self._describes_time(name)]
+        if timed:
+            notes.append(f"Left out {listed(timed)}, as describing the time.")
+            names = [name for name in names if name not in timed]
         remarks = [name for name in names if holds_only_words(self._frame[name], self._style)]
         if 0 < len(remarks) < len(names):
             notes.append(f"Left out {listed(remarks)}, where there is only text.")
@@ -256,7 +133,9 @@ class Source:
             )
         names = names[len(stray) :]
         frame = pd.DataFrame(
-            self._numbers(self._frame[names], notes), pd.Index(self._times), _unit_labels(names)
+            self._numbers(self._frame[names], np.arange(len(names)), notes),
+            pd.Index(self._times),
+            unit_labels(names),
         )
         chosen = f"Read as a wide table: {self._time_words()}, and a column for each unit."
         return (
@@ -269,124 +148,175 @@ class Source:
         column = self._frame[name]
         return bool(column.is_unique and column.astype(str).str.isdigit().all())
 
-    def _find_unit(self, candidates: list[str], repeats: bool) -> str:
+    def _find_unit(self, frame: pd.DataFrame, candidates: list[str]) -> str:
         """A column called like a unit, or else the only one that can be."""
-        counts = {name: self._frame[name].nunique() for name in candidates}
-        possible = [n for n in candidates if not repeats or 2 * counts[n] <= len(self._frame)]
-        named = [name for name in possible if _UNIT_NAME.fullmatch(_tidy_name(name))]
-        if repeats and len(named) != 1:
+        if self._unit is not None:
+            return self._unit
+        long = self._layout == "long"
+        candidates = [
+            n for n in candidates if not _SERIES_NAME.fullmatch(tidy_name(n))
+        ] or candidates
+        counts = {name: frame[name].nunique() for name in candidates}
+        possible = [n for n in candidates if not long or 2 * counts[n] <= len(frame)]
+        named = [name for name in possible if _UNIT_NAME.fullmatch(tidy_name(name))]
+        if long and len(named) != 1:
+            times = self._times[frame.index]
             keyed = [
-                n
-                for n in possible
-                if not pd.concat([self._frame[n], self._times], axis=1).duplicated().any()
+                n for n in possible if not pd.concat([frame[n], times], axis=1).duplicated().any()
             ]
             named, possible = [n for n in named if n in keyed] or named, keyed or possible
         found = (
-            named
-            or [n for n in possible if not looks_numeric(self._frame[n], self._style)]
-            or possible
+            named or [n for n in possible if not looks_numeric(frame[n], self._style)] or possible
         )
         found = [name for name in found if counts[name] > 1] or found
         # A name and a code are the same grouping, so either will do.
-        if not found or len(self._frame[found].drop_duplicates()) > counts[found[0]]:
+        if not found or len(frame[found].drop_duplicates()) > counts[found[0]]:
             raise PanelDataError(
                 "cannot tell which column holds the unit; pass unit= with one of"
                 f" {listed(found or candidates, 20)}"
             )
         return found[0]
 
-    def _units(self, name: str, rows: Any = slice(None)) -> pd.Index[Any]:
-        labels = _unit_labels(self._labels(name, "unit")[rows]).rename(name)
-        if self._layout == "long":
-            _refuse_misspelt(labels, self._times[rows])
-        return labels
+    def _units(self, name: str, frame: pd.DataFrame) -> pd.Index[Any]:
+        return unit_labels(self._table.labels(name, "unit")[frame.index]).rename(name)
 
-    def _pick_series(self, names: list[str], value: Hashable | None) -> tuple[Any, Hashable]:
-        """The rows of one variable, in a table that stacks several."""
-        for name in names if value is not None else []:
-            rows = self._frame[name].map(_tidy_name) == _tidy_name(value)
+    def _text_columns(self, names: list[str]) -> list[str]:
+        """Those that may name a series, the likeliest first."""
+        found = [name for name in names if not looks_numeric(self._frame[name], self._style)]
+        found += [n for n in names if n not in found and _SERIES_NAME.fullmatch(tidy_name(n))]
+        found = [n for n in found if not _UNIT_NAME.fullmatch(tidy_name(n)) or n == "unit"]
+        return sorted(found, key=lambda name: not _SERIES_NAME.fullmatch(tidy_name(name)))
+
+    def _rows_of(self, value: Hashable, names: list[str]) -> pd.DataFrame | None:
+        """The rows of one variable in a table that stacks several. "A,B" needs both."""
+        columns = [self._frame[name].map(tidy_name) for name in self._text_columns(names)]
+        for keys in ([str(value)], str(value).split(",")):
+            rows = pd.Series(True, self._frame.index)
+            for key in keys:
+                matches = (column == tidy_name(key) for column in columns)
+                rows &= next((match for match in matches if match.any()), False)
             if rows.any():
-                return rows, value
-        found = self._frame[names[0]].unique() if names else [None]
-        if value is not None and names or len(found) > 1:
-            raise PanelDataError(
-                f"column {shown(names[0])} holds {listed(found, 20)}; name one of them as the value"
-            )
-        return slice(None), found[0] if value is None else value
+                return self._frame[rows]
+        return None
 
-    def _long(self, value: Hashable | None, notes: list[str]) -> tuple[Matrix, Hashable, str]:
-        free = [name for name in self._names if name not in self._time and name != self._unit]
-        stacked = [
-            n
-            for n in free
-            if _SERIES_NAME.fullmatch(_tidy_name(n))
-            and self._frame[n].nunique() > 1
-            and not looks_numeric(self._frame[n], self._style)
-        ]
-        is_column = value is not None and (
-            _tidy_name(value) in map(_tidy_name, self._names) or not stacked
-        )
-        column = self._column(value, "value") if is_column else None
-        free = [name for name in free if name != column]
-        unit = self._unit or self._find_unit([n for n in free if n not in stacked] or free, True)
-        if column is None:
-            numeric = [
-                name
-                for name in free
-                if name != unit
-                and name not in (*self._table.unnamed, "index")
-                and not (is_time_name(name) and len(name) > 1)
-                and looks_numeric(self._frame[name], self._style)
-            ]
-            numeric = numeric or [name for name in free if name != unit]
-            if len(numeric) != 1:
+    def _refuse_stacked(self, frame: pd.DataFrame, keys: pd.DataFrame, names: list[str]) -> None:
+        """Rows with the same `keys` may be several variables, or show a wrong unit or time."""
+        repeated = keys.duplicated(keep=False).to_numpy()
+        if not repeated.any():
+            return
+        distinct = len(keys[repeated].drop_duplicates())
+        texts = self._text_columns(names)
+        dates = [name for name in names if frame[name].dtype.kind == "M"]
+        for name in texts + dates:
+            if len(pd.concat([keys, frame[name]], axis=1)[repeated].drop_duplicates()) > distinct:
                 raise PanelDataError(
-                    f"name the variable to test; the file has {listed(numeric, 30) or 'none'}"
+                    f"duplicate rows for each {' and '.join(map(shown, keys.columns))}, which "
+                    f"column {shown(name)} tells apart. It holds {listed(frame[name].unique(), 20)}"
+                    "; name one of them as the value (several keys as A,B), or pass that column "
+                    "as unit= or time="
                 )
-            column = numeric[0]
+
+    def _value_column(self, frame: pd.DataFrame, names: list[str], stacked: bool) -> str:
+        numeric = [
+            name
+            for name in names
+            if name not in (*self._table.unnamed, "index")
+            and not self._describes_time(name)
+            and looks_numeric(frame[name], self._style)
+        ]
+        numeric = [name for name in numeric if (frame[name] != "").any()] or numeric or names
+        alone = stacked or sum(frame[name].nunique() > 1 for name in numeric) == 1
+        usual = ("obs_value", "value") if alone else ("obs_value",)
+        numeric = [name for name in numeric if tidy_name(name) in usual] or numeric
+        if len(numeric) != 1:
+            raise PanelDataError(
+                f"name the variable to test; the file has {listed(numeric, 30) or 'none'}"
+            )
+        return numeric[0]
+
+    def _long(self, value: Hashable | None, notes: list[str]) -> Reading:
+        free = [name for name in self._names if name not in self._time and name != self._unit]
+        is_column = tidy_name(value) in map(tidy_name, self._names)
+        picked = None if value is None or is_column else self._rows_of(value, free)
+        frame = self._frame if picked is None else picked
+        column = self._column(value, "value") if value is not None and picked is None else None
+        unit = self._find_unit(frame, [name for name in free if name != column])
+        others = [name for name in free if name != unit]
+        if column is None:
+            column = self._value_column(frame, others, picked is not None)
         if column == unit or column in self._time:
             raise PanelDataError(
                 f"column {shown(column)} cannot be both the value and the unit or time"
             )
-        stacked = [name for name in stacked if name != unit]
-        rows, name = (
-            self._pick_series(stacked, value)
-            if stacked and not is_column
-            else (slice(None), column)
-        )
-        values = pd.Series(self._numbers(self._frame[[column]][rows], notes)[:, 0])
-        chosen = (
-            f"Read as a long table: unit in {shown(unit)}, {self._time_words()}, values in"
-            f" {shown(column)}."
-        )
-        return (
-            tables.from_long(values, self._units(unit, rows), self._times[rows], self._dayfirst),
-            name,
-            chosen,
-        )
+        units, times = self._units(unit, frame), self._times[frame.index]
+        refuse_misspelt(units, times)
+        keys = pd.DataFrame({unit: frame[unit], self._time[-1]: times})
+        self._refuse_stacked(frame, keys, [name for name in others if name != column])
+        values = self._numbers(frame[[column]], pd.factorize(units)[0][:, None], notes)[:, 0]
+        roles = f"unit in {shown(unit)}, {self._time_words()}, values in {shown(column)}"
+        try:
+            matrix = tables.from_long(pd.Series(values), units, times, self._dayfirst)
+        except PanelDataError as error:
+            raise PanelDataError(
+                f"{error}. The file was read with the {roles}; unit= and time= change that"
+            ) from None
+        return matrix, column if picked is None else value, f"Read as a long table: {roles}."
 
-    def _across(self, value: Hashable | None, notes: list[str]) -> tuple[Matrix, Hashable, str]:
+    def _stub_columns(self, value: Hashable | None) -> tuple[list[str], str | None]:
+        """The columns of one variable where the header has names like gdp1990 and pop1990."""
+        matches = [_STUB.fullmatch(name) for name in self._periods]
+        stubs = list(dict.fromkeys(match[1] for match in matches if match))
+        if not all(matches) or len(stubs) > len(matches) / 4 or len(stubs[0]) < 3:
+            return self._periods, None
+        wanted = [s for s in stubs if value is None or tidy_name(s) == tidy_name(value)]
+        if len(stubs) == 1 and not wanted:
+            return self._periods, stubs[0]
+        if len(wanted) != 1:
+            raise PanelDataError(
+                f"the header holds {listed(stubs, 20)}; name one of them as the value"
+            )
+        return [match[0] for match in matches if match and match[1] == wanted[0]], wanted[0]
+
+    def _across(self, value: Hashable | None, notes: list[str]) -> Reading:
         others = [name for name in self._names if name not in self._periods and name != self._unit]
-        stacked = [name for name in others if _SERIES_NAME.fullmatch(_tidy_name(name))]
-        others = [name for name in others if name not in stacked]
-        others = [
-            n for n in others if n not in self._table.unnamed or not self._counts_rows(n)
-        ] or others
-        if not others and self._unit is None:
-            others, stacked = stacked, []
-        unit = self._unit or self._find_unit(others, False)
-        rows, name = self._pick_series(stacked, value)
-        units = self._units(unit, rows)
+        # Columns with no name count the rows, or hold the flags of the values beside them.
+        others = (
+            [name for name in others if name not in self._table.unnamed]
+            or [name for name in others if not self._counts_rows(name)][:1]
+            or others
+        )
+        periods, stub = self._stub_columns(value)
+        named = value is None or tidy_name(value) == tidy_name(stub)
+        picked = None if named else self._rows_of(value, others if self._unit or others[1:] else [])
+        frame = self._frame if picked is None else picked
+        unit = self._find_unit(frame, others)
+        others = [name for name in others if name != unit]
+        # A column that only respells the unit says nothing about the variable.
+        series = [
+            name
+            for name in self._text_columns(others)
+            if not self._frame[name].is_unique or _SERIES_NAME.fullmatch(tidy_name(name))
+        ]
+        if not named and picked is None:
+            held = [f"{shown(n)} holds {listed(self._frame[n].unique(), 10)}" for n in series]
+            held += [f"the header holds {shown(stub)}"] if stub else []
+            if held:
+                raise PanelDataError(
+                    f"the file has no series {shown(value)}: {first_few(held, len(held), 3, '; ')}"
+                )
+            notes.append(f"The file does not name its variable, so {shown(value)} is only a label.")
+        self._refuse_stacked(frame, frame[[unit]], others)
+        units = self._units(unit, frame)
         if not units.is_unique:
             raise PanelDataError(
                 f"duplicate units {listed(units[units.duplicated()].unique())} in column"
                 f" {shown(unit)}; keep one row for each, or pass another unit="
             )
-        frame = pd.DataFrame(
-            self._numbers(self._frame[self._periods][rows], notes).T, self._periods, units
-        )
+        values = self._numbers(frame[periods], np.arange(len(frame))[:, None], notes)
+        titles = (frame[n].iloc[0] for n in series if _SERIES_NAME.fullmatch(tidy_name(n)))
         chosen = (
-            f"Read with periods across the columns, {shown(self._periods[0])} to"
-            f" {shown(self._periods[-1])}, and the unit in {shown(unit)}."
+            f"Read with periods across the columns, {shown(periods[0])} to"
+            f" {shown(periods[-1])}, and the unit in {shown(unit)}."
         )
-        return tables.from_wide(frame, None, self._dayfirst), name, chosen
+        matrix = tables.from_wide(pd.DataFrame(values.T, periods, units), None, self._dayfirst)
+        return matrix, next(titles, stub) if value is None else value, chosen

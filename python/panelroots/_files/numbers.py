@@ -91,7 +91,9 @@ def _decimal_mark(texts: list[str], delimiter: str | None, notes: list[str]) -> 
             f"the numbers mix decimal points ({only['.']}) and decimal commas ({only[',']}); "
             "write them one way"
         )
-    if not only and either is not None and ("," in either or delimiter == ";"):
+    # 995 beside 1.001 has grown past a thousand; a writer of three decimals would put 995.000.
+    bare = not only and any(re.fullmatch(r"-?[1-9]\d\d", text) for text in texts)
+    if not only and either is not None and ("," in either or delimiter == ";" or bare):
         raise PanelDataError(
             f"a number like {either} is ambiguous: the mark may separate decimals or thousands. "
             'Pass decimal="." or decimal=","'
@@ -103,19 +105,20 @@ def _decimal_mark(texts: list[str], delimiter: str | None, notes: list[str]) -> 
 
 def parse_numbers(
     cells: NDArray[Any],
+    units: NDArray[Any],
     style: NumberStyle,
     delimiter: str | None,
     locate: Callable[[int], str],
     notes: list[str],
 ) -> Floats:
-    """`cells` is flat, and `locate` puts a position in it into words."""
+    """`cells` is flat, `units` numbers their units, and `locate` puts a position into words."""
     if cells.dtype.kind in "fiu":
         values = cells.astype(float)
     else:
         values = _from_cells(cells.tolist(), style, delimiter, locate, notes)
     codes = [float(text) for text in style.na_values if re.fullmatch(r"-?\d+\.?\d*", text)]
     values[np.isin(values, codes)] = np.nan
-    _refuse_sentinels(values, locate)
+    _refuse_sentinels(values, units, locate)
     return values
 
 
@@ -152,14 +155,15 @@ def _from_cells(
     return values
 
 
-def _refuse_sentinels(values: Floats, locate: Callable[[int], str]) -> None:
-    """A code like -999, far from every real value, would wreck a test without a trace."""
+def _refuse_sentinels(values: Floats, units: NDArray[Any], locate: Callable[[int], str]) -> None:
+    """A code like -999, far from its unit's other values, would wreck a test without a trace."""
     suspect = np.isin(values, _SENTINELS)
-    rest = values[~suspect & np.isfinite(values)]
-    if not suspect.any() or len(rest) == 0:
+    if not suspect.any():
         return
-    low, high = rest.min(), rest.max()
-    far = np.flatnonzero(suspect & ((values < 2 * low - high) | (values > 2 * high - low)))
+    rest = pd.Series(np.where(suspect | np.isinf(values), np.nan, values)).groupby(units)
+    low, high = (rest.transform(end).to_numpy() for end in ("min", "max"))
+    below = (values < 2 * low - high) | ((values < 0) & (low >= 0))
+    far = np.flatnonzero(suspect & (below | (values > 2 * high - low)))
     if len(far):
         raise PanelDataError(
             f"{values[far[0]]:g} at {locate(int(far[0]))} looks like a code for a missing value. If"

@@ -12,7 +12,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from .._errors import PanelDataError, listed, shown
-from .time_text import periods_of, readings
+from .time_text import parts_in_a_year, periods_of, readings, weeks_of
 
 Integers = NDArray[np.int64]
 
@@ -29,7 +29,7 @@ class Calendar:
     kind: str
     keys: NDArray[Any]
 
-    def __getitem__(self, rows: slice) -> Calendar:
+    def __getitem__(self, rows: slice | Integers) -> Calendar:
         return Calendar(self.index[rows], self.kind, self.keys[rows])
 
 
@@ -158,16 +158,18 @@ def _place_numbers(labels: pd.Index[Any]) -> Placement:
 
 
 def _decode_digits(ticks: Integers) -> pd.Index[Any] | None:
-    """19731 (quarters), 197301 (months) and 19730131 (days)."""
+    """19731 (quarters), 197301 (months), 197352 (weeks) and 19730131 (days)."""
     low, high = int(ticks.min()), int(ticks.max())
-    for scale, per_year in ((10, 4), (100, 12)):
+    for scale, most in ((10, 4), (100, 12), (100, 53)):
+        if not 1500 * scale < low <= high < 2300 * scale:
+            continue
         years, parts = np.divmod(ticks, scale)
-        if (
-            1500 * scale < low
-            and high < 2300 * scale
-            and 1 <= parts.min() <= parts.max() <= per_year
-        ):
-            return periods_of(years, parts, per_year)
+        if not 1 <= parts.min() <= parts.max() <= most:
+            continue
+        if most < 53:
+            return periods_of(years, parts, parts_in_a_year(years, parts, most))
+        if years.min() < years.max():
+            return weeks_of(years.tolist(), parts.tolist())
     if low > 15_000_000 and high < 23_000_000:
         dates = pd.to_datetime(ticks.astype(str), format="%Y%m%d", errors="coerce")
         return None if dates.hasnans else dates
@@ -187,6 +189,7 @@ def _place_fractions(labels: pd.Index[Any], values: NDArray[np.float64]) -> Plac
                 np.abs(rest * scale - parts).max() < slack
                 and first <= parts.min() <= parts.max() < per_year + first
             ):
+                per_year = parts_in_a_year(years, parts, per_year) if first else per_year
                 return place(periods_of(years, parts + 1 - first, per_year))
     order = np.unique(values)
     span = order[-1] - order[0]
@@ -249,6 +252,12 @@ def _place_dates(labels: pd.DatetimeIndex) -> Placement:
         at_end = int(labels.day.min() > 20)
         filled = (grid + at_end).astype("M8[M]").astype("M8[D]") - at_end
         return _by_months(stamped(filled, positions), grid, positions)
+    week, day = np.divmod(labels.day_of_year.to_numpy(np.int64) - 1, 7)
+    if usual == 7 and np.mod(steps, 7).any() and not day.any() and week.max() < 52:
+        # Stata's year has 52 weeks from 1 January, the last of them longer.
+        positions, grid = _even_grid(52 * (labels.year.to_numpy(np.int64) - 1970) + week, labels)
+        filled = (grid // 52).astype("M8[Y]").astype("M8[D]") + 7 * (grid % 52)
+        return Placement(Calendar(stamped(filled, positions), "week of 52", grid), positions)
     if usual % 7 == 0 and len(np.unique(weeks)) == distinct:
         positions, grid = _even_grid(weeks, labels)
         filled = 7 * grid + int(np.median(days - 7 * weeks))

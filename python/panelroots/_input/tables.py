@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import numbers
+import re
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from itertools import combinations
 from typing import Any
@@ -15,6 +16,7 @@ from numpy.typing import NDArray
 
 from .._errors import PanelDataError, first_few, listed, shown
 from .calendar import Calendar, Integers, place
+from .stamps import place_by_unit
 
 Floats = NDArray[np.float64]
 
@@ -67,8 +69,14 @@ def as_pandas(data: Any) -> Any:
         return data.to_pandas() if hasattr(data, "schema") else np.asarray(data)
     if library == "polars" and hasattr(data, "collect_schema"):
         frame = data.lazy().collect()
-        return pd.DataFrame({name: frame[name].to_numpy() for name in frame.columns})
+        return pd.DataFrame({name: _polars_column(frame[name]) for name in frame.columns})
     return data
+
+
+def _polars_column(column: Any) -> Any:
+    zone = getattr(column.dtype, "time_zone", None)
+    cells = column.to_numpy()
+    return pd.DatetimeIndex(cells, tz="UTC").tz_convert(zone) if zone else cells
 
 
 def to_floats(cells: NDArray[Any], locate: Callable[..., str], hint: str = "") -> Floats:
@@ -239,7 +247,7 @@ def from_long(
             )
     columns, unit_index = _sorted_labels(units)
     codes, distinct = pd.factorize(times)
-    placed = place(pd.Index(distinct).rename(times.name), dayfirst)
+    placed = place_by_unit(pd.Index(distinct).rename(times.name), codes, columns, dayfirst)
     rows = placed.positions[codes]
 
     def locate(k: Any) -> str:
@@ -267,5 +275,25 @@ def from_indexed(series: pd.Series[Any], dayfirst: bool | None = None) -> Matrix
         return is_time_name(level.name) or isinstance(level, pd.DatetimeIndex | pd.PeriodIndex)
 
     if timelike(first) and not timelike(second):
-        first, second = second, first
+        return from_long(series, second, first, dayfirst)
+    if first.dtype.kind in "iuf" and not timelike(second) and _are_names(second.unique()):
+        matrix = from_long(series, second, first, dayfirst)
+        note = "The index was read as (time, unit), since its second level holds names."
+        return replace(matrix, notes=(*matrix.notes, note))
     return from_long(series, first, second, dayfirst)
+
+
+def _are_names(labels: pd.Index[Any]) -> bool:
+    """Text like Italy or firm3, which is no date and has no word for time."""
+    if isinstance(labels, pd.CategoricalIndex) and labels.ordered:
+        return False
+    if not all(isinstance(label, str) for label in labels):
+        return False
+    words = {re.sub(r"[\W\d_]+", "", label).lower() for label in labels}
+    if len(words) == 1 and not re.search(r"(?<!\d)[12]\d{3}(?!\d)", labels[0]):
+        return not words <= {"", *TIME_NAMES, *"y q m w d p".split()}
+    try:
+        place(labels, True)
+    except PanelDataError:
+        return not any(re.search(r"\d{4}", label) for label in labels)
+    return False

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Any
 
 import numpy as np
@@ -122,6 +122,26 @@ def periods_of(years: Any, parts: Any, per_year: int) -> pd.PeriodIndex:
     return pd.PeriodIndex.from_ordinals(4 * years + parts * (4 // per_year), freq="Q")
 
 
+def parts_in_a_year(years: Any, parts: Any, default: int) -> int:
+    """Over several years, 1973:1 and 1973:2 alone are half-years, and up to 1973:4 quarters."""
+    found = set(parts)
+    if len(set(years)) > 1 and found == {1, 2}:
+        return 2
+    return 4 if len(set(years)) > 1 and max(found) <= 4 and len(found) > 2 else default
+
+
+def weeks_of(years: Sequence[int], weeks: Sequence[int]) -> pd.DatetimeIndex:
+    """ISO weeks by their Mondays or, where a 53rd should occur and none does, Stata's weeks."""
+    pairs = list(zip(years, weeks, strict=True))
+    long_year = any(datetime(y, 12, 28).isocalendar()[1] == 53 for y in set(years) - {max(years)})
+    if long_year and max(weeks) < 53:
+        return pd.DatetimeIndex([datetime(y, 1, 1) + timedelta(weeks=w - 1) for y, w in pairs])
+    try:
+        return pd.DatetimeIndex([datetime.fromisocalendar(y, w, 1) for y, w in pairs])
+    except ValueError as error:
+        raise PanelDataError(f"a time label names no real week ({error})") from None
+
+
 def _split_years(texts: list[str]) -> list[pd.Index[Any]]:
     matches = _match_all([_SPLIT_YEAR], texts)
     if matches and all((int(m["year"]) + 1 - int(m["next"])) % 100 == 0 for m in matches):
@@ -135,19 +155,13 @@ def _sub_annual(texts: list[str]) -> list[pd.Index[Any]]:
     if len(kinds) != 1:
         return []
     kind, years, parts = kinds.pop(), _years(matches), [int(m["part"]) for m in matches]
-    if not kind:  # 1973:1 .. 1973:4 are quarters; any higher number makes them months
-        kind = "q" if max(parts) <= 4 and len(set(years)) > 1 and len(set(parts)) > 2 else "m"
-    per_year = {"q": 4, "m": 12, "h": 2, "s": 2, "w": 53}[kind]
+    per_year = {"q": 4, "m": 12, "h": 2, "s": 2, "w": 53}.get(kind) or parts_in_a_year(
+        years, parts, 12
+    )
     for match, part in zip(matches, parts, strict=True):
         if not 1 <= part <= per_year:
             raise PanelDataError(f"the time label {shown(match[0])} names no real period")
-    if kind != "w":
-        return [periods_of(years, parts, per_year)]
-    try:
-        mondays = [datetime.fromisocalendar(y, p, 1) for y, p in zip(years, parts, strict=True)]
-    except ValueError as error:
-        raise PanelDataError(f"a time label names no real week ({error})") from None
-    return [pd.DatetimeIndex(mondays)]
+    return [weeks_of(years, parts) if kind == "w" else periods_of(years, parts, per_year)]
 
 
 def _named_months(texts: list[str]) -> list[pd.Index[Any]]:

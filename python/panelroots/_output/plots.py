@@ -175,7 +175,7 @@ def result(found: Result, kind: str | None = None, managed: bool = True) -> Figu
     if kind is not None:
         kinds = [possible[choice("kind", kind, possible, " for this result")]]
     else:
-        skip_units = len(possible) > 1 and (found.n_units == 1 or found.options["test"] == "cd")
+        skip_units = len(possible) > 1 and (found.n_units == 1 or found.options["function"] == "cd")
         kinds = possible[skip_units:]
     made, axes = figure(len(kinds), managed)
     for ax, name in zip(axes, kinds, strict=True):

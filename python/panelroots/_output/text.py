@@ -74,7 +74,7 @@ def model_text(result: Result) -> str:
     options, lags = result.options, result._columns.get("lags")
     trend = options["trend"]
     parts = [TREND_WORDS[trend] if isinstance(trend, str) else "deterministics by unit"]
-    if options.get("unit_test") != "pp" and lags is not None and "lags" in options:
+    if options.get("test") != "pp" and lags is not None and "lags" in options:
         low, high = int(lags.min()), int(lags.max())
         rule = f" by {options['lags']}" if isinstance(options["lags"], str) else ""
         parts.append((counted(low, "lag") if low == high else f"{low} to {high} lags") + rule)
@@ -121,7 +121,7 @@ def findings(result: Result, level: float) -> list[tuple[str, str]]:
         for key, words in _HEADLINE_DETAILS.items()
         if key in result.details
     ]
-    if own and result.options["test"] != "adf":
+    if own and result.options["function"] != "adf":
         lines.append(("Details", "; ".join(own)))
     return [*lines, ("Verdict", verdict(result, level)), *(("Note", note) for note in result.notes)]
 

@@ -118,7 +118,7 @@ def fisher(
         data,
         None,
         inference,
-        unit_test=test,
+        test=test,
         combine=combine,
         trend=trend,
         lags=lags,

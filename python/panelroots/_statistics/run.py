@@ -5,7 +5,8 @@ from __future__ import annotations
 import inspect
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Any, TypeVar
+from functools import wraps
+from typing import Any, TypeVar, cast
 
 import numpy as np
 import pandas as pd
@@ -36,6 +37,7 @@ ALL_UNIT_ROOTS = "Every unit has a unit root"
 SOME_STATIONARY = "Some units are stationary"
 COMMON_ROOT = "The units are stationary, with a common root"
 
+_TEST_OPTION = "_test"
 _COUNTS = {"lags", "x_lags", "x_leads", "nobs", "n_factors", "pairs", "mqc_trends", "mqf_trends"}
 _SHARED_DOC = """
 
@@ -76,6 +78,33 @@ def find_test(test: str | Callable[..., Result]) -> Callable[..., Result]:
     return list(TESTS.values())[choice("test", test, list(TESTS), ", or a function")]
 
 
+def passes_test_option(runner: F) -> F:
+    """Lets `runner(pr.fisher, ..., test="pp")` through, though its own first parameter is `test`.
+
+    The option arrives under another name, which `own_options` restores.
+    """
+
+    @wraps(runner)
+    def call(*arguments: Any, **options: Any) -> Any:
+        if arguments and "test" in options:
+            options[_TEST_OPTION] = options.pop("test")
+        return runner(*arguments, **options)
+
+    return cast(F, call)
+
+
+def own_options(options: Mapping[str, Any]) -> dict[str, Any]:
+    return {"test" if name == _TEST_OPTION else name: value for name, value in options.items()}
+
+
+def as_result(found: Any) -> Result:
+    if not isinstance(found, Result):
+        raise OptionError(
+            f"test must return a Result, as pr.ips does, and this returned {type(found).__name__}"
+        )
+    return found
+
+
 def accepts(function: Callable[..., Any], keyword: str) -> bool:
     return keyword in inspect.signature(function).parameters
 
@@ -85,7 +114,7 @@ def prepare(spec: Spec, data: Any, x: Any, inference: Inference, /, **options: A
         known = ", ".join(inspect.signature(TESTS[spec.test]).parameters)
         raise TypeError(f"{spec.test}() got an unexpected keyword {name!r}; it takes {known}")
     job = Job(
-        data, x, spec.match, {"test": spec.test, **options, **INFERENCE_DEFAULTS, **inference}
+        data, x, spec.match, {"function": spec.test, **options, **INFERENCE_DEFAULTS, **inference}
     )
     if spec.match is Match.EXACT and not job.x:
         raise OptionError(f"{spec.test} needs at least one regressor in x")

@@ -16,7 +16,7 @@ from .._input.tables import Floats
 from .._options import MAX_REPS, integer, probability
 from .._output import plots
 from .._result import LEVELS, Result
-from .._statistics.run import accepts, find_test
+from .._statistics.run import accepts, as_result, find_test, own_options, passes_test_option
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -101,10 +101,11 @@ def _replicate(
             result = test(*arguments, **options, **({"seed": seed} if resamples else {}))
         except PanelDataError as error:
             raise PanelDataError(f"the process with seed={seed}: {error}") from None
-        rows.append(result._rows)
+        rows.append(as_result(result)._rows)
     return result.name, rows
 
 
+@passes_test_option
 def experiment(
     test: str | Callable[..., Result],
     process: Callable[..., Any],
@@ -129,7 +130,7 @@ def experiment(
     function = find_test(test)
     first = integer("seed", seed, 0, 2**32 - 1) * 2**32
     seeds = range(first, first + integer("reps", reps, 1, MAX_REPS))
-    settings = worker_options(function, {**(options or {}), **more_options}, executor)
+    settings = worker_options(function, {**(options or {}), **own_options(more_options)}, executor)
     size = max(1, min(100, len(seeds) // 64))
     chunks = [seeds[k : k + size] for k in range(0, len(seeds), size)]
     tasks = [partial(_replicate, function, process, chunk, settings) for chunk in chunks]
