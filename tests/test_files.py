@@ -115,7 +115,10 @@ def titled_workbook(path):
 def eurostat_workbook(path):
     rows = [["Dataset: ", "GDP"], ["TIME", *(c for year in WIDE.index for c in (str(year), ""))]]
     rows += [["GEO (Labels)"]]
-    rows += [[name, *(c for v in WIDE[name].astype(object).fillna(":") for c in (v, "p"))] for name in WIDE]
+    rows += [
+        [name, *(c for v in WIDE[name].astype(object).fillna(":") for c in (v, "p"))]
+        for name in WIDE
+    ]
     rows += [[], ["Special value"], [":", "not available"]]
     book = openpyxl.Workbook()
     for row in rows:

@@ -63,7 +63,9 @@ def draw(label, n, t, holes, settings, seed):
     cut = ragged if holes else np.asarray
     if label.split()[0] in COINTEGRATION:
         root = settings.get("root", 0 if "mccoskey" in label else 1)
-        y, x, _ = simulate.cointegrated(n, t, seed, **{**settings, "root": root}, beta=int(root < 1))
+        y, x, _ = simulate.cointegrated(
+            n, t, seed, **{**settings, "root": root}, beta=int(root < 1)
+        )
         return cut(y), [cut(column) for column in x]
     defaults = {"root": 0} if "hadri" in label else {"factor": 1} if "n_factors" in label else {}
     return cut(simulate.autoregressive(n, t, seed, **{**defaults, **settings}))
