@@ -107,6 +107,7 @@ NUISANCES = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", ["simulated", "bootstrap"])
 @pytest.mark.parametrize(("name", "process", "options"), NUISANCES.values(), ids=NUISANCES)
 def test_the_null_keeps_what_the_statistic_is_not_invariant_to(name, process, options, method):
@@ -118,6 +119,7 @@ def test_the_null_keeps_what_the_statistic_is_not_invariant_to(name, process, op
     assert rates.max() < 0.05 + 3.3 * np.sqrt(0.0475 / 150)
 
 
+@pytest.mark.slow
 def test_a_shared_covariate_does_not_inflate_pcadf_in_a_wide_panel():
     found = sim.experiment(pr.pcadf, partial(sim.random_walks, 1000, 20), 250, x="mean", trend="ct")
     assert found.rejection_rate() < 0.1
