@@ -148,9 +148,14 @@ def llc_rates(d, what):
     return with_errors(ours, len(adjusted), LLC_REPS, 10_000)
 
 
+def regression_rows(d):
+    """The T of Pesaran's Tables 1 to 3 counts periods: at T=10 nine rows match, and ten do not."""
+    return d.nobs - (d.table in ("Pesaran 1", "Pesaran 2", "Pesaran 3"))
+
+
 def unit_law(d, what):
     panels = max(1000, 50_000 // d.units)
-    draws = unit_draws(d.statistic, d.trend, d.nobs, d.units, panels)
+    draws = unit_draws(d.statistic, d.trend, regression_rows(d), d.units, panels)
     independent = combined(draws.size / (1 + 0.1 * d.units), 50_000)
     error = draws.std() / np.sqrt(independent)
     correlation = (draws.sum(axis=1).var() / draws.var() / d.units - 1) / (d.units - 1)
@@ -165,11 +170,11 @@ def unit_law(d, what):
 
 
 def critical_values(d, what):
-    reps = 4000
+    reps = 10_000
     found = pr.critical_values(
         d.statistic,
         n_units=d.units,
-        nobs=d.nobs,
+        nobs=regression_rows(d),
         trend=d.trend,
         lags=d.lags,
         k=d.k,

@@ -29,9 +29,10 @@ def critical_values(
 ) -> dict[float, float]:
     """The simulated 1%, 5% and 10% critical values of a test's headline, for a balanced panel.
 
-    `nobs` counts regression rows, as the papers' tables do, so there are nobs + lags + 1 periods
-    (nobs + 1 when `lags` is a rule, and nobs for `hadri`). `k` counts extra regressors. Other
-    keywords, `seed` among them, go to the test.
+    `nobs` counts regression rows, so there are nobs + lags + 1 periods (nobs + 1 when `lags` is a
+    rule, and nobs for `hadri`). It is the T of Pesaran, Smith and Yamagata's (2013) tables, and one
+    less than the T of Pesaran's (2007). `k` counts extra regressors. Other keywords, `seed` among
+    them, go to the test.
     """
     function, options = find_test(test), own_options(options)
     method = options.pop("method", "simulated")
