@@ -95,3 +95,14 @@ def test_estimates(estimator, pooled):
         estimator(1e6 * y[:, ::-1] + 1e9, 1e-3 * x[:, ::-1] - 7, pooled=pooled),
     )
     assert_allclose([moved.params / 1e9, moved.tvalues], [base.params, base.tvalues], rtol=1e-7)
+
+
+@pytest.mark.parametrize("test", [pr.ips, pr.cips])
+def test_long_series_read_the_same_in_both_memory_orders(test):
+    y = pr.simulate.random_walks(19, 1500, 3)
+    y[:40, 2] = y[700, 9] = np.nan
+    rows, columns = (
+        test(order(y), lags=2, method="none").units["statistic"]
+        for order in (np.ascontiguousarray, np.asfortranarray)
+    )
+    assert_allclose(rows, columns, rtol=1e-9)

@@ -31,6 +31,8 @@ void lag_sums(const Vec* a, const Vec* b, Index first, Index last, int count, Ve
     kByCount[(lesser(count - j, 12) - 1) / 2](a, b - j, first, last, out + j);
 }
 
+/// Beyond this many periods, rows fetched for a later block leave the cache before its turn.
+constexpr Index kLongSeries = 800;
 constexpr int kLagSlack = 2;  // lag_sums rounds its count up to a multiple of this
 constexpr int kTileCommon = 4, kTileOwn = kLanes == 8 ? 6 : 3;
 
@@ -121,7 +123,12 @@ class Block {
     d_ = padded_ + padding_;
     for (Index t = begin_ - padding_; t < begin_; ++t) d_[t] = Vec{};
     const Index stride = job_.period_stride;
-    if (adjacent) {
+    if (adjacent && end_ - begin_ > kLongSeries) {
+      read_rows(origin, drift, [&, last = end_ - 1](Index t) {
+        __builtin_prefetch(lanes[0] + lesser(t + 24, last) * stride + kLanes - 1, 0, 2);
+        return load(lanes[0] + t * stride);
+      });
+    } else if (adjacent) {
       read_rows(origin, drift, [&](Index t) {
         __builtin_prefetch(lanes[0] + t * stride + 16, 0, 2);
         return load(lanes[0] + t * stride);
