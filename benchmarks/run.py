@@ -30,14 +30,18 @@ AIC = {"lags": "aic", "max_lags": 8, "method": "asymptotic"}
 FIXED = {"lags": 2, "method": "asymptotic"}
 
 
-def best(work, budget=1.5, fewest=3):
-    times = []
-    while len(times) < fewest or (sum(times) < budget and len(times) < 5000):
-        pr.clear_cache()
-        start = time.perf_counter()
-        work()
-        times.append(time.perf_counter() - start)
-    return min(times)
+def best(*works, rounds=8):
+    """Each one's least time. They take turns, so that a busy spell cannot fall on one alone."""
+    least = [np.inf] * len(works)
+    for _ in range(rounds):
+        for k, work in enumerate(works):
+            end = time.perf_counter() + 0.1
+            while time.perf_counter() < end:
+                pr.clear_cache()
+                start = time.perf_counter()
+                work()
+                least[k] = min(least[k], time.perf_counter() - start)
+    return least
 
 
 def shown(seconds):
@@ -119,8 +123,9 @@ def peers():
         ]
     rows = []
     for task, ours, peer, make_theirs in cases:
-        one, two = (best(partial(ours, threads=threads)) for threads in (1, 2))
-        theirs = best(make_theirs(), fewest=2)
+        one, two, theirs = best(
+            partial(ours, threads=1), partial(ours, threads=2), make_theirs(), rounds=5
+        )
         rows.append(
             [
                 task,
@@ -155,10 +160,12 @@ def layouts():
         "`cips`, 2 lags": partial(pr.cips, lags=2, method="none"),
         "`pcadf`, BIC search": partial(pr.pcadf, x="mean", x_lags=1, method="none"),
     }
-    floor = best(balanced.sum)
+    floor, tiny, sampler = best(
+        balanced.sum, partial(pr.ips, walks(10, 30), **FIXED), partial(walks, 1000, 100)
+    )
     rows = []
     for name, task in tasks.items():
-        first, *others = (best(partial(task, panel, threads=1), 0.7) for panel in panels)
+        first, *others = best(*(partial(task, panel, threads=1) for panel in panels))
         rows.append(
             [name, shown(first), f"{first / floor:.0f}×", *(f"{t / first:.2f}×" for t in others)]
         )
@@ -171,12 +178,10 @@ def layouts():
         "Ragged, F order",
         "Ragged with gaps",
     ]
-    tiny = best(partial(pr.ips, walks(10, 30), **FIXED))
-    sampler = best(lambda: walks(1000, 100)) / 1e5
     return (
         f"{markdown(header, rows)}\n\nOne pass over the data (`numpy.sum`) takes {shown(floor)}. "
         f"A whole call on a 30 × 10 panel takes {shown(tiny)}. "
-        f"Simulating a random walk takes {sampler * 1e9:.1f} ns a step."
+        f"Simulating a random walk takes {sampler / 1e5 * 1e9:.1f} ns a step."
     )
 
 
@@ -190,7 +195,7 @@ def simulation():
     }
     rows = []
     for name, task in tasks.items():
-        one, two = (best(partial(task, threads=threads), 2) for threads in (1, 2))
+        one, two = best(partial(task, threads=1), partial(task, threads=2), rounds=15)
         rows.append([name, shown(one), shown(two), f"{one / two:.2f}×"])
     return markdown(["Task, with an empty cache", "1 thread", "2 threads", "Gain"], rows)
 
