@@ -19,12 +19,13 @@ class Ips final : public Statistic {
     const Index units = sample.y.units();
     Outcome outcome;
     outcome.terms = Grid(units, kTerms);
-    Remembered by_lags[kRemembered];
+    const int slots = units < kRemembered ? 16 : kRemembered;  // powers of two
+    std::vector<Remembered> seen(slots);
     double t_sum = 0, lm_sum = 0;
     for (Index i = 0; i < units; ++i) {
       const UnitFit& fit = results.adf.fits[i];
       const Trend trend = options().trend_of(i);
-      Remembered& known = by_lags[fit.lags % kRemembered];
+      Remembered& known = seen[(fit.rows + 100 * fit.lags) & (slots - 1)];
       if (known.rows != fit.rows || known.lags != fit.lags || known.trend != trend || !ours_) {
         known = {fit.rows, fit.lags, trend, t_moments(trend, fit, sample.y.coverage->count(i)),
                  adf_lm_moments(trend, fit.rows, fit.lags)};
@@ -54,7 +55,7 @@ class Ips final : public Statistic {
 
  private:
   enum { kT, kTVariance, kLm, kLmVariance, kTerms };
-  static constexpr int kRemembered = 16;
+  static constexpr int kRemembered = 512;
   struct Remembered {
     int rows = 0, lags = 0;
     Trend trend = Trend::none;
