@@ -19,7 +19,9 @@ class Ips final : public Statistic {
     const Index units = sample.y.units();
     Outcome outcome;
     outcome.terms = Grid(units, kTerms);
-    const int slots = units < kRemembered ? 16 : kRemembered;  // powers of two
+    // Units of one length and lag share their moments; a clash of slots only recomputes them.
+    // Few units get few slots, since every replication clears them. Both sizes are powers of two.
+    const int slots = units < kRemembered ? 16 : kRemembered;
     std::vector<Remembered> seen(slots);
     double t_sum = 0, lm_sum = 0;
     for (Index i = 0; i < units; ++i) {
