@@ -1,25 +1,64 @@
 # One folder a layer; each uses only those before it.
 add_library(panelroots_core STATIC
   simd/dispatch.cpp
-  panel/execution.cpp panel/options.cpp panel/panel.cpp panel/prepare.cpp
-  linalg/dense.cpp linalg/least_squares.cpp
-  regression/adf.cpp regression/correlation.cpp regression/covariates.cpp regression/factors.cpp
-  regression/lag_choice.cpp regression/long_run.cpp regression/series.cpp
-  distributions/classical.cpp distributions/published.cpp distributions/quantile_curve.cpp
+  panel/execution.cpp
+  panel/options.cpp
+  panel/panel.cpp
+  panel/prepare.cpp
+  linalg/dense.cpp
+  linalg/least_squares.cpp
+  regression/adf.cpp
+  regression/correlation.cpp
+  regression/covariates.cpp
+  regression/factors.cpp
+  regression/lag_choice.cpp
+  regression/long_run.cpp
+  regression/series.cpp
+  distributions/classical.cpp
+  distributions/published.cpp
+  distributions/quantile_curve.cpp
   distributions/surfaces.cpp
-  simulation/bootstrap.cpp simulation/gaussian.cpp simulation/processes.cpp simulation/profile.cpp
+  simulation/bootstrap.cpp
+  simulation/gaussian.cpp
+  simulation/processes.cpp
+  simulation/profile.cpp
   simulation/random.cpp
-  inference/cache.cpp inference/engine.cpp inference/laws.cpp inference/replication.cpp
+  simulation/signed_null.cpp
+  simulation/signs.cpp
+  inference/cache.cpp
+  inference/engine.cpp
+  inference/laws.cpp
+  inference/replication.cpp
   inference/unit_laws.cpp
-  unitroot/averages.cpp unitroot/breitung.cpp unitroot/cadf.cpp unitroot/cips.cpp
-  unitroot/common_trends.cpp unitroot/factor_test.cpp unitroot/fisher.cpp unitroot/hadri.cpp
-  unitroot/harris_tzavalis.cpp unitroot/ips.cpp unitroot/llc.cpp unitroot/moon_perron.cpp
-  unitroot/nonlinear_iv.cpp unitroot/panic.cpp unitroot/point_optimal.cpp
-  unitroot/single_series.cpp unitroot/smith.cpp unitroot/suradf.cpp unitroot/unit_tests.cpp
-  dependence/cd.cpp dependence/granger.cpp
-  cointegration/estimators.cpp cointegration/kao.cpp cointegration/mccoskey_kao.cpp
-  cointegration/pedroni.cpp cointegration/standardised.cpp cointegration/system.cpp
-  cointegration/westerlund.cpp)
+  unitroot/averages.cpp
+  unitroot/breitung.cpp
+  unitroot/cadf.cpp
+  unitroot/cips.cpp
+  unitroot/common_trends.cpp
+  unitroot/factor_test.cpp
+  unitroot/fisher.cpp
+  unitroot/hadri.cpp
+  unitroot/harris_tzavalis.cpp
+  unitroot/ips.cpp
+  unitroot/llc.cpp
+  unitroot/moon_perron.cpp
+  unitroot/nonlinear_iv.cpp
+  unitroot/panic.cpp
+  unitroot/point_optimal.cpp
+  unitroot/single_series.cpp
+  unitroot/smith.cpp
+  unitroot/suradf.cpp
+  unitroot/unit_tests.cpp
+  dependence/cd.cpp
+  dependence/granger.cpp
+  cointegration/estimators.cpp
+  cointegration/kao.cpp
+  cointegration/mccoskey_kao.cpp
+  cointegration/pedroni.cpp
+  cointegration/standardised.cpp
+  cointegration/system.cpp
+  cointegration/westerlund.cpp
+)
 add_library(panelroots::core ALIAS panelroots_core)
 set_target_properties(panelroots_core PROPERTIES
   EXPORT_NAME core UNITY_BUILD ${PANELROOTS_UNITY} UNITY_BUILD_BATCH_SIZE 18)

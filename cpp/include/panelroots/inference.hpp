@@ -8,8 +8,8 @@
 
 namespace panelroots {
 
-/// `automatic` is the sieve for a balanced panel and the wild scheme for a ragged one.
-enum class Resampling { automatic, sieve, block, wild };
+/// `automatic` is `fitted`: one model of the panel's dynamics, driven by its own residuals.
+enum class Resampling { automatic, sieve, block, wild, fitted };
 
 constexpr Index kMinReps = 19;
 constexpr Index kMaxReps = 10'000'000;

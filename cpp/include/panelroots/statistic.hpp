@@ -50,6 +50,10 @@ struct Outcome {
   Named<Grid> tables;
   std::vector<std::string> notes;
   std::vector<Index> capped;  ///< units whose largest lag was cut to what they allow
+
+  /// Each unit's statistic as its column prints it, in replications too, so that a bootstrap can
+  /// give it a p-value. Leave it empty where `unit_statistics` holds just that.
+  std::vector<double> unit_values;
 };
 
 struct Context {
@@ -73,6 +77,7 @@ struct NullModel {
     covariates,    ///< y is a random walk, x is stationary
     stationary,    ///< y is stationary
     cointegrated,  ///< x are random walks, y is stationary around a combination of them
+    own_past,      ///< each series, a walk or stationary, is foretold by its own past alone
   };
   Kind kind = Kind::unit_root;
   bool independent_units = false;     ///< the null itself, so the bootstrap resamples units apart
@@ -82,6 +87,14 @@ struct NullModel {
   Grid autoregression;                ///< if not empty, a row a lag: the AR coefficients of dy
   std::vector<UnitProfile> profiles;  ///< if not empty, one a variable; set by the engine
   bool averages_x = false;  ///< only cross-section means of x matter, so one series can stand in
+
+  // Read by the fitted null.
+  /// For a stationary y: what is left of it after the test's own regression, broken trends and
+  /// all. If unset, y less its deterministics and its fit on x.
+  std::function<Grid(const Sample&)> stationary_part;
+  /// If not empty, a part of y that is not random: left out of the fit, and put in every draw.
+  Grid baseline;
+  bool drifts = false;  ///< the law depends on the walks' drifts, so draws keep evident ones
 
   /// Whether variable `v` is a random walk.
   bool integrates(std::size_t v) const {
@@ -126,8 +139,9 @@ struct Traits {
   bool regresses_levels = false;  ///< y on x, so that drifts change the law
   Calibration calibration = Calibration::none;
   Index min_units = 2;
-  bool pairwise = false;  ///< the cost is for each pair of units
-  double cost = 1;        ///< rough time for one cell, relative to an ADF regression
+  bool pairwise = false;         ///< the cost is for each pair of units
+  double cost = 1;               ///< rough time for one cell, relative to an ADF regression
+  Tail unit_tail = Tail::lower;  ///< of a unit's statistic
 };
 
 class Statistic {

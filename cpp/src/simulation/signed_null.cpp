@@ -1,0 +1,88 @@
+#include "simulation/signed_null.hpp"
+
+#include <algorithm>
+
+namespace panelroots {
+
+namespace {
+
+/// now[i] += weights[i] * source[i], where a source with one column serves every unit.
+void add_weighted(double* __restrict now, const double* weights, const double* source, Index units,
+                  bool common = false) {
+  if (common) {
+    for (Index i = 0; i < units; ++i) now[i] += weights[i] * source[0];
+  } else {
+    for (Index i = 0; i < units; ++i) now[i] += weights[i] * source[i];
+  }
+}
+
+Grid coloured(const Component& component, const Grid& signs) {
+  Grid w = component.innovations;
+  for (Index t = 0; t < w.rows; ++t) {
+    double* row = w.row(t);
+    if (signs.cols == 1) {
+      for (Index i = 0, n = w.cols; i < n; ++i) row[i] *= signs.values[t];
+    } else {
+      for (Index i = 0; i < w.cols; ++i) row[i] *= signs(t, i);
+    }
+  }
+  for (Index t = w.rows - 1; t > 0; --t) {
+    for (Index j = 0; j < std::min(component.ma.rows, t); ++j)
+      add_weighted(w.row(t), component.ma.row(j), w.row(t - 1 - j), w.cols);
+  }
+  recolour_rows(w, component.ar);
+  return w;
+}
+
+void assemble(const Assembly& assembly, const Grid& steps, const Coverage& coverage, Grid& out) {
+  std::copy(steps.values.end() - out.rows * out.cols, steps.values.end(), out.values.begin());
+  std::vector<double> shift = assembly.anchor;
+  if (assembly.integrated) {
+    cumulate_rows(out);
+    for (Index i = 0; i < out.cols; ++i) {
+      const auto runs = coverage.runs(i);
+      if (runs.size() > 0) shift[i] -= out(runs.first->begin, i);
+    }
+  }
+  for (Index t = 0; t < out.rows; ++t) {
+    double* __restrict row = out.row(t);
+    for (Index i = 0; i < out.cols; ++i) row[i] += shift[i];
+  }
+  for (std::size_t k = 0; k < assembly.baseline.values.size(); ++k)
+    out.values[k] += assembly.baseline.values[k];
+}
+
+}  // namespace
+
+std::vector<Grid> signed_steps(const std::vector<Component>& components, const Grid& signs) {
+  std::vector<Grid> steps;
+  for (const Component& component : components) {
+    Grid w = coloured(component, signs);
+    for (const Link& link : component.links) {
+      const Grid& source = steps[link.source];
+      for (Index t = link.lag; t < w.rows; ++t) {
+        add_weighted(w.row(t), link.weights.data(), source.row(t - link.lag), w.cols,
+                     source.cols == 1);
+      }
+    }
+    steps.push_back(std::move(w));
+  }
+  return steps;
+}
+
+void SignedNull::draw(Random& random, OwnedSample& target) const {
+  Grid drawn(signs.length(), independent_units ? design.y.units() : 1);
+  std::vector<double> own(drawn.rows);
+  for (Index i = 0; i < drawn.cols; ++i) {
+    signs.draw(random, own.data());
+    for (Index t = 0; t < drawn.rows; ++t) drawn(t, i) = own[t];
+  }
+  const std::vector<Grid> steps = signed_steps(components, drawn);
+  for (std::size_t v = 0; v < variables.size(); ++v) {
+    assemble(variables[v], steps[variables[v].component], *design.variable(v).coverage,
+             target.writable(v));
+    target.blank_missing(v);
+  }
+}
+
+}  // namespace panelroots
