@@ -1,24 +1,21 @@
 """Panel unit-root and cointegration tests with p-values that hold their size."""
 
 from . import datasets, distributions, r, simulate
-from ._batch import batch, rolling
 from ._core import cache_bytes, clear_cache, instruction_set
-from ._critical import critical_values
-from ._diagnose import diagnose
 from ._errors import PanelDataError
-from ._estimate import Estimate, dols, fmols
 from ._files import read_panel
-from ._output.tables import to_latex, to_markdown
-from ._panel import Panel
-from ._report import Report
-from ._result import Result
-from ._selection import stationary_units
+from ._panel.panel import Panel
+from ._results.estimate import Estimate
+from ._results.factor_count import FactorCount
+from ._results.report import Report
+from ._results.result import Result
+from ._results.tables import to_latex, to_markdown
 from ._statistics.cointegration import kao, mccoskey_kao, pedroni, westerlund
 from ._statistics.covariates import adf, chang_song, hansen_cadf, pcadf
 from ._statistics.dependent import chang_iv, cips, csb, smith_bootstrap, suradf
 from ._statistics.diagnostics import cd, granger
+from ._statistics.estimators import dols, fmols
 from ._statistics.factors import (
-    FactorCount,
     cpo,
     moon_perron,
     n_factors,
@@ -27,6 +24,10 @@ from ._statistics.factors import (
 )
 from ._statistics.independent import breitung, fisher, hadri, harris_tzavalis, ips, llc
 from ._version import __version__
+from ._workflows.batch import batch, rolling
+from ._workflows.critical import critical_values
+from ._workflows.diagnose import diagnose
+from ._workflows.selection import stationary_units
 
 __all__ = [
     "Estimate", "FactorCount", "Panel", "PanelDataError", "Report", "Result", "__version__",

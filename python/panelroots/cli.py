@@ -14,17 +14,18 @@ from collections.abc import Callable, Sequence
 from typing import Any, NoReturn
 
 from . import datasets
-from ._diagnose import diagnose
 from ._errors import OptionError
-from ._estimate import dols, fmols
 from ._files import open_source
 from ._files.layout import LAYOUTS
 from ._options import BOOTSTRAPS, COMPATS, METHODS, TRENDS
-from ._output import storage
-from ._panel import Panel
-from ._statistics.factors import FactorCount, n_factors
+from ._panel.panel import Panel
+from ._results import storage
+from ._results.factor_count import FactorCount
+from ._statistics.estimators import dols, fmols
+from ._statistics.factors import n_factors
 from ._statistics.run import TESTS
 from ._version import __version__
+from ._workflows.diagnose import diagnose
 
 _COMMANDS: dict[str, Callable[..., Any]] = {
     "diagnose": diagnose,

@@ -8,10 +8,10 @@ import numpy as np
 import pandas as pd
 
 from ._errors import PanelDataError, listed, optional_module
-from ._input.time_text import periods_of
-from ._output.text import lower_first, method_text
-from ._panel import Panel
-from ._result import Result
+from ._panel.panel import Panel
+from ._panel.time_text import periods_of
+from ._results.result import Result
+from ._results.text import lower_first, method_text
 
 __all__ = ["from_r", "to_r"]
 

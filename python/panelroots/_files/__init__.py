@@ -10,7 +10,7 @@ from typing import Any
 
 from .._errors import OptionError, PanelDataError
 from .._options import choice, flag
-from .._panel import Panel
+from .._panel.panel import Panel
 from .formats import read_table
 from .layout import LAYOUTS, Source
 from .numbers import NumberStyle

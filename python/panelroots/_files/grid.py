@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from .._errors import PanelDataError, counted, listed, shown
-from .._input.tables import is_time_name
+from .._panel.tables import is_time_name
 
 Row = tuple[int, list[Any]]
 """The line number, and the cells, with "" where empty."""

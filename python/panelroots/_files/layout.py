@@ -11,9 +11,9 @@ import numpy as np
 import pandas as pd
 
 from .._errors import PanelDataError, first_few, listed, shown
-from .._input import tables
-from .._input.tables import Floats, Matrix
-from .._panel import Panel
+from .._panel import tables
+from .._panel.panel import Panel
+from .._panel.tables import Floats, Matrix
 from .grid import Table
 from .labels import refuse_misspelt, tidy_name, unit_labels
 from .numbers import NumberStyle, holds_only_words, looks_numeric, parse_numbers

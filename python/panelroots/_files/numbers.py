@@ -12,7 +12,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from .._errors import PanelDataError, first_few, shown
-from .._input.tables import Floats
+from .._panel.tables import Floats
 
 MISSING = frozenset(
     ["", *r". .. ... … - -- – — : na n/a n.a. n.a #n/a nan null none <na> nat \n".split()]

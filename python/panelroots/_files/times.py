@@ -9,9 +9,9 @@ import numpy as np
 import pandas as pd
 
 from .._errors import PanelDataError, listed
-from .._input.calendar import place
-from .._input.tables import is_time_name
-from .._input.time_text import periods_of
+from .._panel.calendar import place
+from .._panel.tables import is_time_name
+from .._panel.time_text import periods_of
 from .grid import Table
 from .labels import tidy_name
 from .numbers import NumberStyle, looks_numeric

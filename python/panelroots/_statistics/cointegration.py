@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from .. import _core
-from .._input.align import Match
 from .._options import Bandwidth, Inference, Lags, integer
-from .._result import Result
+from .._panel.align import Match
+from .._results.result import Result
 from .run import Spec, panel_test, prepare, run
 
 if TYPE_CHECKING:

@@ -8,12 +8,12 @@ import numpy as np
 
 from .. import _core
 from .._errors import OptionError, PanelDataError
-from .._input.align import columns_as_covariates
-from .._job import Job
 from .._options import Inference, Lags, Trend, Weights, choice, flag, integer, number
-from .._panel import Panel, as_panel
-from .._result import Result
+from .._panel.align import columns_as_covariates
+from .._panel.panel import Panel, as_panel
+from .._results.result import Result
 from .cointegration import westerlund
+from .job import Job
 from .run import Spec, panel_test, prepare, run
 
 if TYPE_CHECKING:

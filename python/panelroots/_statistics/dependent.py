@@ -5,10 +5,10 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from .. import _core
-from .._input.align import Match
-from .._job import Job
 from .._options import Inference, Lags, Trend, Weights, flag
-from .._result import Result
+from .._panel.align import Match
+from .._results.result import Result
+from .job import Job
 from .run import Spec, by_unit, panel_test, prepare, run
 
 if TYPE_CHECKING:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from .. import _core
 from .._options import METHODS, Inference, Lags, Trend, flag
-from .._result import Result
+from .._results.result import Result
 from .run import Spec, by_unit, panel_test, prepare, run
 
 if TYPE_CHECKING:

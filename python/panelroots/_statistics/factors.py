@@ -6,18 +6,17 @@ be on one scale.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable
-from dataclasses import dataclass
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
 from .. import _core
-from .._errors import counted
-from .._input.align import Match
-from .._job import Job
 from .._options import CRITERIA, Bandwidth, Inference, Lags, choice, flag, integer
-from .._result import Result
+from .._panel.align import Match
+from .._results.factor_count import FactorCount
+from .._results.result import Result
+from .job import Job
 from .run import Spec, panel_test, prepare, run
 
 if TYPE_CHECKING:
@@ -31,25 +30,6 @@ _PANIC = Spec("panic", "Bai-Ng PANIC test", *_IDIOSYNCRATIC)
 _MOON_PERRON = Spec("moon_perron", "Moon-Perron test", *_IDIOSYNCRATIC)
 _PLOBERGER = Spec("ploberger_phillips", "Ploberger-Phillips test", *_IDIOSYNCRATIC)
 _CPO = Spec("cpo", "Common point-optimal test", *_IDIOSYNCRATIC)
-
-
-@dataclass(frozen=True, eq=False)
-class FactorCount:
-    """`table` has the criterion and the share of variance explained, by number of factors."""
-
-    __module__ = "panelroots"
-
-    n_factors: int
-    criterion: str
-    table: pd.DataFrame
-    notes: tuple[str, ...]
-    dropped: dict[Hashable, str]
-
-    def summary(self) -> str:
-        head = f"Bai-Ng criterion {self.criterion}: {counted(self.n_factors, 'common factor')}"
-        return "\n".join([head, self.table.round(4).to_string(), *self.notes])
-
-    __str__ = summary
 
 
 def n_factors(

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from .. import _core
 from .._errors import OptionError
 from .._options import Bandwidth, Inference, Lags, Trend, choice, flag, is_per_unit
-from .._result import Result
+from .._results.result import Result
 from .run import COMMON_ROOT, Spec, panel_test, prepare, run
 
 if TYPE_CHECKING:

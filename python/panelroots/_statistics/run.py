@@ -13,8 +13,6 @@ import pandas as pd
 
 from .. import _core
 from .._errors import OptionError, counted, listed
-from .._input.align import Match
-from .._job import Job
 from .._options import (
     BOOTSTRAPS,
     INFERENCE_DEFAULTS,
@@ -24,9 +22,11 @@ from .._options import (
     core_inference,
     core_options,
 )
+from .._panel.align import Match
 from .._progress import Progress
-from .._result import LEVELS, TAILS, Result
+from .._results.result import LEVELS, TAILS, Result
 from .._version import __version__
+from .job import Job
 
 F = TypeVar("F", bound=Callable[..., Any])
 

@@ -11,12 +11,12 @@ import numpy as np
 import pandas as pd
 
 from .._errors import OptionError, PanelDataError
-from .._executor import run_tasks, worker_options
-from .._input.tables import Floats
 from .._options import MAX_REPS, integer, probability
-from .._output import plots
-from .._result import LEVELS, Result
+from .._panel.tables import Floats
+from .._results import plots
+from .._results.result import LEVELS, Result
 from .._statistics.run import accepts, as_result, find_test, own_options, passes_test_option
+from .._workflows.executor import run_tasks, worker_options
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

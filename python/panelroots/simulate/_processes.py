@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from .. import _core
-from .._input.tables import Floats
 from .._options import choice, flag, integer, number, seed_of
+from .._panel.tables import Floats
 
 _SERIAL = ("negative", "none", "positive")
 

@@ -14,18 +14,18 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from . import _core
-from ._errors import PanelDataError, counted, first_few, listed, shown
-from ._input.align import Match, Regressor, align
-from ._input.tables import Floats
-from ._options import choice, resolve_per_unit
-from ._panel import Panel, as_panel
+from .. import _core
+from .._errors import PanelDataError, counted, first_few, listed, shown
+from .._options import choice, resolve_per_unit
+from .._panel.align import Match, Regressor, align
+from .._panel.panel import Panel, as_panel
+from .._panel.tables import Floats
 
 T = TypeVar("T")
 Problem = tuple[int, str, int, int]
 """Unit, reason, variable and period; a position is -1 where none applies."""
 
-_PACKAGE = str(Path(__file__).parent)
+_PACKAGE = str(Path(__file__).parents[1])
 _quiet = ContextVar("panelroots_quiet", default=False)
 
 

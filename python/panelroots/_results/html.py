@@ -19,7 +19,7 @@ from . import plots, text
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-    from .._result import Result
+    from .result import Result
 
 _MOST_ROWS = 200
 _STYLE = """

@@ -7,11 +7,11 @@ from collections.abc import Hashable
 
 import numpy as np
 
-from . import _core
-from ._errors import OptionError
-from ._input.tables import Floats
-from ._options import choice, probability
-from ._result import Result
+from .. import _core
+from .._errors import OptionError
+from .._options import choice, probability
+from .._panel.tables import Floats
+from .._results.result import Result
 
 
 def _benjamini_hochberg(p: Floats, level: float) -> int:

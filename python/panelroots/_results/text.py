@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from .._errors import counted, listed
 
 if TYPE_CHECKING:
-    from .._result import Result
+    from .result import Result
 
 WIDTH = 88
 TREND_WORDS = {"n": "no intercept", "c": "intercept", "ct": "intercept and trend"}

@@ -16,8 +16,8 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-    from .._panel import Panel
-    from .._result import Result
+    from .._panel.panel import Panel
+    from .result import Result
 
 BLUE, RED, GREY = "#1f5fa8", "#c4402f", "#8a8f98"
 _MOST_NAMED, _MOST_DRAWN = 40, 200

@@ -49,7 +49,7 @@ def test_results_survive_json_and_pickle(name, method):
 
 
 @pytest.mark.parametrize(
-    "path", sorted((Path(__file__).parent / "stored").glob("*.json")), ids=lambda p: p.name
+    "path", sorted((Path(__file__).parents[1] / "stored").glob("*.json")), ids=lambda p: p.name
 )
 def test_stored_results_open_whole(path):
     """These files were written by releases. Never regenerate them."""
@@ -178,6 +178,6 @@ def test_estimate_tests_a_given_value():
 
 
 def test_version_is_the_same_everywhere():
-    root = Path(__file__).parents[1]
+    root = Path(__file__).parents[2]
     assert f'version = "{pr.__version__}"' in (root / "pyproject.toml").read_text()
     assert f"VERSION {pr.__version__} " in (root / "CMakeLists.txt").read_text()

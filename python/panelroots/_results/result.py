@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
-from ._input.tables import Floats
-from ._options import probability
-from ._output import storage, tables, text
+from .._options import probability
+from .._panel.tables import Floats
+from . import storage, tables, text
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -99,7 +99,7 @@ class Result:
         return hash((self.name, self.statistic))
 
     def _repr_html_(self) -> str:
-        from ._output import html
+        from . import html
 
         return html.result_section(self)
 
@@ -118,7 +118,7 @@ class Result:
 
     def to_html(self, path: Any = None) -> str:
         """A self-contained page, also written to `path` if one is given."""
-        from ._output import html
+        from . import html
 
         return html.result_page(self, path)
 
@@ -130,6 +130,6 @@ class Result:
 
     def plot(self, kind: str | None = None) -> Figure:
         """One of "units", "null", "correlations" and "factors"; by default all that apply."""
-        from ._output import plots
+        from . import plots
 
         return plots.result(self, kind)

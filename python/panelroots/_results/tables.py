@@ -10,7 +10,7 @@ from .._errors import OptionError
 from .text import number_text, pvalue_text
 
 if TYPE_CHECKING:
-    from .._result import Result
+    from .result import Result
 
 Results: TypeAlias = "Iterable[Result] | Mapping[Any, Result]"
 

@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 if TYPE_CHECKING:
-    from .._result import Result
+    from .result import Result
 
 RESULT_FORMAT = "panelroots.result"
 FORMAT_VERSION = 1

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeVar
 
-from ._errors import OptionError
-from ._progress import Progress
-from ._statistics.run import accepts
+from .._errors import OptionError
+from .._progress import Progress
+from .._statistics.run import accepts
 
 T = TypeVar("T")
 

@@ -10,23 +10,23 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ._conclusion import Evidence, conclude
-from ._errors import OptionError, PanelDataError, counted, listed, shown
-from ._input.align import Match, align, named_inputs
-from ._job import quietly, warn_user
-from ._options import MAX_REPS, TRENDS, choice, integer, probability
-from ._output.text import TREND_WORDS
-from ._panel import Panel, as_panel
-from ._report import Report
-from ._result import Result
-from ._selection import stationary_units
-from ._statistics.cointegration import pedroni, westerlund
-from ._statistics.covariates import adf, pcadf
-from ._statistics.dependent import cips, csb
-from ._statistics.diagnostics import cd
-from ._statistics.factors import n_factors, panic
-from ._statistics.independent import fisher, hadri, harris_tzavalis, ips, llc
-from ._statistics.run import accepts
+from .._errors import OptionError, PanelDataError, counted, listed, shown
+from .._options import MAX_REPS, TRENDS, choice, integer, probability
+from .._panel.align import Match, align, named_inputs
+from .._panel.panel import Panel, as_panel
+from .._results.report import Report
+from .._results.result import Result
+from .._results.text import TREND_WORDS
+from .._statistics.cointegration import pedroni, westerlund
+from .._statistics.covariates import adf, pcadf
+from .._statistics.dependent import cips, csb
+from .._statistics.diagnostics import cd
+from .._statistics.factors import n_factors, panic
+from .._statistics.independent import fisher, hadri, harris_tzavalis, ips, llc
+from .._statistics.job import quietly, warn_user
+from .._statistics.run import accepts
+from .conclusion import Evidence, conclude
+from .selection import stationary_units
 
 _UNIT_ROOTS = "all have a unit root"
 _SHORT, _ENOUGH_FOR_FACTORS = 15, 20

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable
 from dataclasses import dataclass, field
 
-from ._result import Result
+from .._results.result import Result
 
 #: Below these, a root of 0.9 goes undetected too often for a non-rejection to say much.
 _FEW_PERIODS, _FEW_VALUES = 30, 600

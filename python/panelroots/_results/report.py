@@ -6,10 +6,10 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import Any
 
-from ._errors import listed
-from ._output import html, plots, storage, tables, text
-from ._panel import Panel
-from ._result import Result
+from .._errors import listed
+from .._panel.panel import Panel
+from . import html, plots, storage, tables, text
+from .result import Result
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -6,11 +6,11 @@ import inspect
 from collections.abc import Callable
 from typing import Any
 
-from ._errors import OptionError
-from ._options import MAX_REPS, choice, integer
-from ._result import Result
-from ._statistics.run import TESTS, as_result, find_test, own_options, passes_test_option
-from .simulate import autoregressive
+from .._errors import OptionError
+from .._options import MAX_REPS, choice, integer
+from .._results.result import Result
+from .._statistics.run import TESTS, as_result, find_test, own_options, passes_test_option
+from ..simulate import autoregressive
 
 _DEPENDS_ON_DATA = ("hansen_cadf", "pcadf", "suradf")
 

@@ -10,15 +10,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ._errors import OptionError, PanelDataError, counted, shown
-from ._executor import run_tasks, worker_options
-from ._input.align import Match, align, columns_as_covariates
-from ._job import quietly, warn_user
-from ._options import flag, integer
-from ._panel import as_panel
-from ._progress import Progress
-from ._result import Result
-from ._statistics.run import accepts, as_result, find_test, own_options, passes_test_option
+from .._errors import OptionError, PanelDataError, counted, shown
+from .._options import flag, integer
+from .._panel.align import Match, align, columns_as_covariates
+from .._panel.panel import as_panel
+from .._progress import Progress
+from .._results.result import Result
+from .._statistics.job import quietly, warn_user
+from .._statistics.run import accepts, as_result, find_test, own_options, passes_test_option
+from .executor import run_tasks, worker_options
 
 
 @passes_test_option

@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
-from ._errors import PanelDataError, counted, first_few, listed, shown
-from ._input import tables
-from ._input.calendar import Calendar, counting
-from ._input.tables import Floats, Matrix
-from ._options import choice, flag
+from .._errors import PanelDataError, counted, first_few, listed, shown
+from .._options import choice, flag
+from . import tables
+from .calendar import Calendar, counting
+from .tables import Floats, Matrix
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -200,7 +200,7 @@ class Panel:
 
     def plot(self) -> Figure:
         """The series, with their gaps."""
-        from ._output import plots
+        from .._results import plots
 
         return plots.series(self)
 

@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from .._errors import PanelDataError, listed, shown
-from .._panel import Panel, as_panel
+from .panel import Panel, as_panel
 from .tables import Floats, Matrix
 
 

@@ -1,1 +1,0 @@
-"""From the user's labels and tables to matrices on a calendar."""

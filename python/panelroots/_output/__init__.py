@@ -1,1 +1,0 @@
-"""Results as text, tables, JSON, HTML and plots. Labels are the user's text, and stay text."""

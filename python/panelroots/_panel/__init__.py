@@ -1,0 +1,1 @@
+"""The Panel, and how tables and time labels become one."""

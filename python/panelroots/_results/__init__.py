@@ -1,0 +1,1 @@
+"""What tests return, and its text, HTML, LaTeX, plots and JSON."""
