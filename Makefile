@@ -23,6 +23,7 @@ lint: .venv/extra-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	@$(BIN)/clang-format --dry-run --Werror $(CPP_FILES)
+	$(BIN)/python .ci/layers.py
 	$(BIN)/mypy
 
 format: .venv/extra-dev

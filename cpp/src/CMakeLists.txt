@@ -1,6 +1,7 @@
 # One folder a layer; each uses only those before it.
 add_library(panelroots_core STATIC
   simd/dispatch.cpp
+  panel/defaults.cpp
   panel/execution.cpp
   panel/options.cpp
   panel/panel.cpp
@@ -14,10 +15,15 @@ add_library(panelroots_core STATIC
   regression/lag_choice.cpp
   regression/long_run.cpp
   regression/series.cpp
+  regression/stability.cpp
   distributions/classical.cpp
   distributions/published.cpp
   distributions/quantile_curve.cpp
   distributions/surfaces.cpp
+  statistic/laws.cpp
+  statistic/pooling.cpp
+  statistic/statistic.cpp
+  statistic/unit_table.cpp
   simulation/bootstrap.cpp
   simulation/gaussian.cpp
   simulation/processes.cpp
@@ -27,7 +33,6 @@ add_library(panelroots_core STATIC
   simulation/signs.cpp
   inference/cache.cpp
   inference/engine.cpp
-  inference/laws.cpp
   inference/replication.cpp
   inference/unit_laws.cpp
   unitroot/averages.cpp
@@ -35,10 +40,12 @@ add_library(panelroots_core STATIC
   unitroot/cadf.cpp
   unitroot/cips.cpp
   unitroot/common_trends.cpp
+  unitroot/each_unit.cpp
   unitroot/factor_test.cpp
   unitroot/fisher.cpp
   unitroot/hadri.cpp
   unitroot/harris_tzavalis.cpp
+  unitroot/hartung.cpp
   unitroot/ips.cpp
   unitroot/llc.cpp
   unitroot/moon_perron.cpp
@@ -48,8 +55,8 @@ add_library(panelroots_core STATIC
   unitroot/single_series.cpp
   unitroot/smith.cpp
   unitroot/suradf.cpp
-  unitroot/unit_tests.cpp
   dependence/cd.cpp
+  dependence/factor_count.cpp
   dependence/granger.cpp
   cointegration/estimators.cpp
   cointegration/kao.cpp

@@ -206,3 +206,39 @@ TEST(any_input_gives_a_valid_result_or_our_own_error) {
   }
   CHECK(answered > 140);
 }
+
+TEST(a_replication_leaves_each_units_printed_statistic) {
+  const Grid y = simulate::autoregressive({6, 60, 1}), x = simulate::autoregressive({6, 60, 2});
+  for (Index which = 0; which < 24; ++which) {
+    Random random(which, Purpose::process, 3);
+    const StatisticPtr statistic = any_statistic(which, {}, random);
+    const Sample sample(y.view(), which > 15 ? std::vector{x.view()} : std::vector<PanelView>{});
+    const Outcome observed = statistic->evaluate(sample, {{}, true});
+    const Outcome again = statistic->evaluate(sample, {{}, false, false, &observed});
+    const auto& left = again.unit_values.empty() ? again.unit_statistics : again.unit_values;
+    const bool pairwise = which == 13 || which == 14;  // cd and granger
+    CHECK(left.size() == (pairwise ? 0 : 6));
+    for (std::size_t i = 0; i < left.size(); ++i)
+      CHECK_NEAR(left[i], lookup(observed.units, "statistic")[i], 1e-9);
+    const bool stationarity = which == 3 || which == 23;  // hadri and mccoskey_kao
+    CHECK(statistic->traits().unit_tail == (stationarity ? Tail::upper : Tail::lower));
+  }
+}
+
+TEST(an_error_carries_its_cause) {
+  Grid y = simulate::autoregressive({4, 30, 1});
+  const auto cause_of = [&](const StatisticPtr& statistic) {
+    try {
+      run_test(*statistic, Sample(y.view()));
+    } catch (const DataError& error) {
+      return error.problems.front().cause;
+    }
+    return Cause::other;
+  };
+  CHECK(cause_of(ips(with_lags({}, {20}))) == Cause::too_short);
+  CHECK(cause_of(hansen_cadf({})) == Cause::not_one_series);
+  y(3, 1) = kMissing;
+  CHECK(cause_of(harris_tzavalis({})) == Cause::unbalanced);
+  for (Index t = 0; t < y.rows; ++t) y(t, 2) = 1;
+  CHECK(cause_of(ips({})) == Cause::no_variation);
+}

@@ -12,12 +12,6 @@ StatisticPtr cd(const Options& options, bool residuals = false, bool lm = true);
 /// The mean F statistic of all pairwise Granger regressions. Fixed lags count lags of the series.
 StatisticPtr granger(const Options& options, bool in_differences = false);
 
-struct FactorChoice {
-  int count;
-  std::vector<double> criterion;       ///< for 0, 1, ... factors
-  std::vector<double> variance_share;  ///< explained by 0, 1, ... factors
-};
-
 /// Bai and Ng (2002), on the centred differences of a balanced panel.
 FactorChoice number_of_factors(const Sample& sample, const Factors& factors = {});
 

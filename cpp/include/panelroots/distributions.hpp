@@ -44,7 +44,11 @@ class QuantileCurve {
 /// The laws of a unit's t-ratio. `bridge` is that of PANIC's residuals under a linear trend.
 enum class UnitRootLaw { df_none, df_constant, df_linear, gls_constant, gls_linear, bridge };
 
-inline UnitRootLaw dickey_fuller_law(Trend trend) { return static_cast<UnitRootLaw>(trend); }
+inline UnitRootLaw dickey_fuller_law(Trend trend) {
+  return trend == Trend::none       ? UnitRootLaw::df_none
+         : trend == Trend::constant ? UnitRootLaw::df_constant
+                                    : UnitRootLaw::df_linear;
+}
 
 /// The law for a regression with `nobs` rows; 0 is the limit.
 QuantileCurve unit_root_curve(UnitRootLaw law, Index nobs = 0);

@@ -8,9 +8,6 @@
 
 namespace panelroots {
 
-/// `automatic` is `fitted`: one model of the panel's dynamics, driven by its own residuals.
-enum class Resampling { automatic, sieve, block, wild, fitted };
-
 constexpr Index kMinReps = 19;
 constexpr Index kMaxReps = 10'000'000;
 constexpr std::array<double, 3> kLevels{0.01, 0.05, 0.10};

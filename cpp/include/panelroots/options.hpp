@@ -8,8 +8,12 @@
 
 namespace panelroots {
 
-/// The value is the number of deterministic regressors.
 enum class Trend { none = 0, constant = 1, linear = 2 };
+
+/// The columns that a trend adds to a regression.
+constexpr int deterministic_terms(Trend trend) {
+  return trend == Trend::none ? 0 : trend == Trend::constant ? 1 : 2;
+}
 
 /// `by_length` is floor(4 (T/100)^(1/4)), cut to what a unit allows.
 enum class LagRule { fixed, aic, bic, hqic, maic, t_stat, by_length };
@@ -36,7 +40,7 @@ struct Options {
   bool reference_solver = false;  ///< send every unit to Householder QR
 
   Trend trend_of(Index unit) const { return trend[trend.size() == 1 ? 0 : unit]; }
-  int terms_of(Index unit) const { return static_cast<int>(trend_of(unit)); }
+  int terms_of(Index unit) const { return deterministic_terms(trend_of(unit)); }
   int lags_of(Index unit) const { return lags[lags.size() == 1 ? 0 : unit]; }
   bool selects_lags() const { return lag_rule != LagRule::fixed && lag_rule != LagRule::by_length; }
 
@@ -62,6 +66,18 @@ struct Factors {
   int max_count = 8;
   bool standardize = true;  ///< for the choice alone
 };
+
+struct FactorChoice {
+  int count;
+  std::vector<double> criterion;       ///< for 0, 1, ... factors
+  std::vector<double> variance_share;  ///< explained by 0, 1, ... factors
+};
+
+/// The options that the Python function of this name takes by default, such as "cips". They differ
+/// from Options{} where a test follows its paper. Throws std::invalid_argument for an unknown name.
+Options default_options(const std::string& test);
+/// How the Python tests choose their factors on a panel of this shape.
+Factors default_factors(Index periods, Index units);
 
 int default_max_lags(Index periods);
 int default_fixed_lags(Index periods);

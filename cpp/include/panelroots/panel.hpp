@@ -104,12 +104,33 @@ struct Sample {
   std::size_t size() const { return x.size() + 1; }
 };
 
+/// The kind of a Problem, for programs that act on it or add advice of their own.
+enum class Cause {
+  other,
+  empty,
+  too_short,     ///< for the test, or for its lags and leads
+  out_of_range,  ///< infinite or enormous
+  no_variation,  ///< constant, linear or fitted exactly
+  collinear,
+  explosive,
+  unbalanced,  ///< the test needs a balanced panel
+  mismatched,  ///< an x does not have the shape of y
+  too_few_units,
+  too_many_units,
+  not_one_series,
+  too_many_factors,
+  few_complete_periods,  ///< too few to resample whole cross-sections
+  demeaned_one_series,
+  far_from_zero,  ///< for a test without an intercept
+};
+
 /// One thing wrong with the data. `variable` is 0 for y and j for the j-th x.
 struct Problem {
   Index unit;  ///< -1 where no single unit is at fault
   std::string reason;
   int variable = 0;
   Index period = -1;  ///< set where one cell is at fault; dropping the unit is then no remedy
+  Cause cause = Cause::other;
 };
 
 /// The data cannot be tested. Bad options throw a plain std::invalid_argument.
@@ -118,6 +139,8 @@ class DataError : public std::invalid_argument {
   explicit DataError(std::vector<Problem> found);
   explicit DataError(const std::string& reason, int variable = 0)
       : DataError(std::vector<Problem>{{-1, reason, variable}}) {}
+  DataError(Cause cause, const std::string& reason, int variable = 0)
+      : DataError(std::vector<Problem>{{-1, reason, variable, -1, cause}}) {}
 
   std::vector<Problem> problems;
 };

@@ -2,6 +2,7 @@
 // beyond naming its null. The inference engine does the rest for any Statistic.
 #pragma once
 
+#include <any>
 #include <functional>
 #include <memory>
 #include <string>
@@ -16,6 +17,9 @@
 namespace panelroots {
 
 enum class Method { automatic, asymptotic, simulated, bootstrap, none };
+
+/// `automatic` is `fitted`: one model of the panel's dynamics, driven by its own residuals.
+enum class Resampling { automatic, sieve, block, wild, fitted };
 
 /// Which values speak against the null.
 enum class Tail { lower, upper, both };
@@ -54,7 +58,17 @@ struct Outcome {
   /// Each unit's statistic as its column prints it, in replications too, so that a bootstrap can
   /// give it a p-value. Leave it empty where `unit_statistics` holds just that.
   std::vector<double> unit_values;
+
+  /// What `evaluate` leaves for the statistic's other methods, in a type of its own choice. The
+  /// named entries above are only for display.
+  std::any state;
 };
+
+/// Outcome::state; throws std::bad_any_cast unless `evaluate` left a State there.
+template <class State>
+const State& state_of(const Outcome& outcome) {
+  return std::any_cast<const State&>(outcome.state);
+}
 
 struct Context {
   Execution execution;

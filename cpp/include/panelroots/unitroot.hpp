@@ -1,4 +1,5 @@
 // Unit-root and stationarity statistics. Pass one to run_test. docs/methods.md has the formulas.
+// default_options and default_factors give the choices that Python makes for each test.
 #pragma once
 
 #include "panelroots/statistic.hpp"

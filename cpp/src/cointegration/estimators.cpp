@@ -42,7 +42,8 @@ Estimate estimate_panel(const Sample& sample, const Options& options, bool poole
       result.unit_params(i, j) = each[i].slopes[j];
       result.unit_std_errors(i, j) = std::sqrt(variances[j]);
     }
-    if (!(variances.array() > 0).all()) throw UnitFault{"has regressors that are nearly collinear"};
+    if (!(variances.array() > 0).all())
+      throw UnitFault{Cause::collinear, "has regressors that are nearly collinear"};
     result.nobs[i] = static_cast<double>(each[i].residuals.size());
     each[i].residuals.resize(0);
   });
@@ -71,7 +72,8 @@ Estimate estimate_panel(const Sample& sample, const Options& options, bool poole
     }
   }
   if (!errors.allFinite() || !at_zero.allFinite()) {
-    throw DataError("and its regressors differ too much in scale; rescale them");
+    throw DataError(Cause::out_of_range,
+                    "and its regressors differ too much in scale; rescale them");
   }
   result.params.assign(params.begin(), params.end());
   result.std_errors.assign(errors.begin(), errors.end());
@@ -91,7 +93,8 @@ Estimate fmols(const Sample& sample, const Options& options, bool pooled,
 Estimate dols(const Sample& sample, const Options& options, int lags, int leads, bool pooled,
               const Execution& execution) {
   if (lags < 0 || leads < 0) throw std::invalid_argument("lags and leads must not be negative");
-  if (lags >= sample.y.periods() - leads) throw DataError("is too short for these lags and leads");
+  if (lags >= sample.y.periods() - leads)
+    throw DataError(Cause::too_short, "is too short for these lags and leads");
   return estimate_panel(sample, options, pooled, execution, [&](const UnitSystem& system) {
     return dynamic_estimate(system, options, lags, leads);
   });

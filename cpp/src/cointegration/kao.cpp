@@ -1,7 +1,8 @@
 // Kao (1999): Dickey-Fuller statistics on the residuals of a fixed-effects regression.
 #include "cointegration/system.hpp"
 #include "panel/conventions.hpp"
-#include "unitroot/unit_tests.hpp"
+#include "statistic/pooling.hpp"
+#include "statistic/unit_table.hpp"
 
 namespace panelroots {
 
@@ -73,8 +74,9 @@ class Kao final : public Statistic {
     for (const Matrix& part : products) total += part;
     for (Index c = 1; c <= k + 1; ++c) {
       if (cholesky_factor(total.topLeftCorner(c, c)).size() > 0) continue;
-      if (c > k) throw DataError("is fitted exactly by the regressors");
-      throw DataError("is constant, or collinear with the other regressors", static_cast<int>(c));
+      if (c > k) throw DataError(Cause::no_variation, "is fitted exactly by the regressors");
+      throw DataError(Cause::collinear, "is constant, or collinear with the other regressors",
+                      static_cast<int>(c));
     }
     slopes = solve(total.topLeftCorner(k, k), total.col(k).head(k));
     Matrix e(periods, units);
@@ -137,7 +139,7 @@ class Kao final : public Statistic {
     try {
       return conditional_variance(short_run) / conditional_variance(long_run);
     } catch (const UnitFault& fault) {
-      throw DataError(fault.reason);
+      throw DataError(fault.cause, fault.reason);
     }
   }
 

@@ -1,6 +1,5 @@
 // McCoskey and Kao (1998): the LM statistic on fully modified residuals. The null is cointegration.
 #include "cointegration/standardised.hpp"
-#include "unitroot/unit_tests.hpp"
 
 namespace panelroots {
 

@@ -1,7 +1,8 @@
 // Pedroni (1999, 2004): seven unit-root statistics on the residuals of each unit's own regression.
 #include "cointegration/standardised.hpp"
 #include "panel/conventions.hpp"
-#include "unitroot/unit_tests.hpp"
+#include "regression/adf.hpp"
+#include "statistic/unit_table.hpp"
 
 namespace panelroots {
 

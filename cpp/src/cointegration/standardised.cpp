@@ -5,7 +5,10 @@
 #include "inference/cache.hpp"
 #include "inference/replication.hpp"
 #include "panel/key.hpp"
-#include "unitroot/unit_tests.hpp"
+#include "panel/trends.hpp"
+#include "regression/adf.hpp"
+#include "statistic/pooling.hpp"
+#include "statistic/unit_table.hpp"
 
 namespace panelroots {
 
@@ -26,6 +29,7 @@ constexpr Moments kPedroniPublished[7] = {{-2.03, 0.66}, {-2.03, 0.66}, {-9.05, 
 
 Traits as_cointegration_test(Traits traits) {
   traits.demeans_x = traits.regresses_levels = true;
+  traits.unit_tail = traits.rows[0].tail;
   traits.calibration = Traits::Calibration::units;
   return traits;
 }
@@ -75,7 +79,7 @@ std::vector<double> StandardisedStatistic::combine(const double* sums, Index uni
 
 void StandardisedStatistic::calibrate(Outcome& outcome, const UnitLaws& unit_laws,
                                       bool detailed) const {
-  if (detailed) report_unit_law(outcome, unit_laws, traits().rows[0].tail);
+  if (detailed) report_unit_law(outcome, unit_laws, traits().unit_tail);
 }
 
 std::vector<Moments> StandardisedStatistic::moments(int regressors,
@@ -86,7 +90,7 @@ std::vector<Moments> StandardisedStatistic::moments(int regressors,
     const bool published =
         test_ == CointegrationTest::pedroni && regressors == 1 && trend_ == Trend::constant;
     const Moments* first = published ? kPedroniPublished
-                                     : kLimitMoments[static_cast<int>(trend_)][regressors - 1] +
+                                     : kLimitMoments[entry_of(trend_)][regressors - 1] +
                                            kFirstRow[static_cast<int>(test_)];
     return {first, first + rows};
   }

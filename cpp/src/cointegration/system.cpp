@@ -40,7 +40,7 @@ Design UnitSystem::levels(bool from_second) const {
 void UnitSystem::require_sound_levels(const LeastSquares& fit, Index coefficients) const {
   const Index position = fit.rank() - terms;
   if (position < regressors()) {
-    throw UnitFault{"is constant, or collinear with the other regressors",
+    throw UnitFault{Cause::collinear, "is constant, or collinear with the other regressors",
                     static_cast<int>(position) + 1};
   }
   require_sound(fit, coefficients);

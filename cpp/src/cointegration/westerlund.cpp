@@ -3,8 +3,9 @@
 
 #include "cointegration/standardised.hpp"
 #include "panel/key.hpp"
+#include "panel/prepare.hpp"
 #include "regression/lag_choice.hpp"
-#include "unitroot/unit_tests.hpp"
+#include "statistic/unit_table.hpp"
 
 namespace panelroots {
 
@@ -146,7 +147,8 @@ class Westerlund final : public StandardisedStatistic {
 
   void add_units(const Sample& sample, const Context& context, Outcome& outcome) const override {
     const Index units = sample.y.units(), periods = sample.y.periods();
-    if (leads_ >= periods) throw DataError("is too short for leads=" + std::to_string(leads_));
+    if (leads_ >= periods)
+      throw DataError(Cause::too_short, "is too short for leads=" + std::to_string(leads_));
     const bool fixed = options().lag_rule == LagRule::fixed;
     std::vector<Dynamics> most(units), chosen(units);
     std::vector<UnitFit> fits(units);

@@ -1,13 +1,14 @@
 // Pesaran (2004), Breusch and Pagan (1980), and Bailey, Kapetanios and Pesaran (2016).
 #include <algorithm>
 
-#include "inference/laws.hpp"
 #include "panel/conventions.hpp"
 #include "panel/key.hpp"
 #include "panelroots/dependence.hpp"
+#include "regression/adf.hpp"
 #include "regression/correlation.hpp"
 #include "regression/series.hpp"
-#include "unitroot/unit_tests.hpp"
+#include "statistic/laws.hpp"
+#include "statistic/unit_table.hpp"
 
 namespace panelroots {
 
@@ -90,13 +91,15 @@ class Cd final : public Statistic {
       adf = fit_adf(sample.y, options(), request, context.execution);
     }
     const PairSums sums = pair_sums(adf.residuals, lm_, context.execution);
-    if (sums.pairs == 0) throw DataError("has no two units that share three periods");
+    if (sums.pairs == 0)
+      throw DataError(Cause::too_short, "has no two units that share three periods");
     Outcome outcome;
     outcome.values = {sums.cd(), sums.squared,
                       (sums.squared - sums.pairs) / std::sqrt(2 * sums.pairs)};
     outcome.values.resize(lm_ ? 3 : 1);
     if (!context.detailed) return outcome;
 
+    outcome.state = sums;
     const Index units = sample.y.units();
     if (units <= kLargestCorrelationMap) {
       outcome.tables.emplace_back("correlations", to_grid(correlation_matrix(adf.residuals)));
@@ -119,7 +122,7 @@ class Cd final : public Statistic {
   }
 
   Law law(std::size_t row, const Outcome& observed) const override {
-    return row == 1 ? chi_square_law(lookup(observed.details, "pairs"))
+    return row == 1 ? chi_square_law(state_of<PairSums>(observed).pairs)
                     : Statistic::law(row, observed);
   }
 

@@ -4,8 +4,10 @@
 #include "panel/key.hpp"
 #include "panel/prepare.hpp"
 #include "panelroots/dependence.hpp"
+#include "regression/adf.hpp"
 #include "regression/series.hpp"
-#include "unitroot/unit_tests.hpp"
+#include "statistic/pooling.hpp"
+#include "statistic/unit_table.hpp"
 
 namespace panelroots {
 
@@ -26,7 +28,8 @@ class Granger final : public Statistic {
   Outcome evaluate(const Sample& sample, const Context& context) const override {
     const Index units = sample.y.units(), periods = sample.y.periods();
     if (units > kMostGrangerUnits)
-      throw DataError("has more than 2,000 units, too many pairs for granger; use cd");
+      throw DataError(Cause::too_many_units,
+                      "has more than 2,000 units, too many pairs for granger; use cd");
     const std::vector<double> lags = orders(sample.y, context.execution);
     std::vector<Vector> series;
     for (Index i = 0; i < units; ++i) {
@@ -58,6 +61,7 @@ class Granger final : public Statistic {
       }
       if (causes[effect] == 0) {
         throw UnitFault{
+            Cause::too_short,
             "shares too few periods with, or is collinear with, every other unit; fewer lags may "
             "help"};
       }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "panel/trends.hpp"
+
 namespace panelroots {
 
 namespace {
@@ -73,7 +75,7 @@ double interpolate(const double* x, const double* y, int first, int last, double
 LlcAdjustment llc_adjustment(Trend trend, double length, Conventions::Table reading) {
   // Other programs place the limit at 500; we approach it linearly in 1 / length.
   if (reading == Conventions::Table::ours && length > 250) length = 500 - 250 * 250 / length;
-  const int row = static_cast<int>(trend);
+  const int row = entry_of(trend);
   return {interpolate(kLlcLengths, kLlcMeans[row], 0, 12, length),
           interpolate(kLlcLengths, kLlcDeviations[row], 0, 12, length)};
 }
@@ -83,7 +85,7 @@ Moments published_ips_moments(Trend trend, double length, int lags) {
     throw std::invalid_argument(
         "the published IPS table ends at 8 lags; lower lags or max_lags, or drop compat");
   }
-  const int row = static_cast<int>(trend) - 1, first = lags < 5 ? 0 : lags == 5 ? 2 : 3;
+  const int row = trend == Trend::linear ? 1 : 0, first = lags < 5 ? 0 : lags == 5 ? 2 : 3;
   return {interpolate(kIpsLengths, kIpsMeans[row][lags], first, 9, length),
           interpolate(kIpsLengths, kIpsVariances[row][lags], first, 9, length)};
 }

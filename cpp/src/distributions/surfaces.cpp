@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "panel/trends.hpp"
 #include "panelroots/distributions.hpp"
 
 namespace panelroots {
@@ -42,8 +43,8 @@ double polynomial(const double* coefficients, int count, double x) {
 /// Raw moments `first` and `first + 1`, before their factors for small degrees of freedom.
 struct MomentSurface {
   MomentSurface(Trend trend, Index nobs, int lags)
-      : table(kMoments[static_cast<int>(trend)][lags % 2]),
-        degrees(static_cast<double>(nobs - lags - 1 - static_cast<int>(trend))),
+      : table(kMoments[entry_of(trend)][lags % 2]),
+        degrees(static_cast<double>(nobs - lags - 1 - deterministic_terms(trend))),
         a(static_cast<double>(lags) / nobs),
         b(4 / (degrees + 1)) {
     if (lags < 0 || degrees < 3) throw std::invalid_argument("too few rows for these lags");
@@ -78,7 +79,7 @@ QuantileCurve unit_root_curve(UnitRootLaw law, Index nobs) {
 
 QuantileCurve hansen_curve(double rho2, Trend trend) {
   if (!(rho2 >= 0 && rho2 <= 1)) throw std::invalid_argument("rho2 must lie between 0 and 1");
-  const int index = static_cast<int>(trend);
+  const int index = entry_of(trend);
   const double rho = std::sqrt(rho2);
   std::array<double, kCurvePoints> q;
   for (int k = 0; k < kCurvePoints; ++k) {

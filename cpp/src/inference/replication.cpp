@@ -41,17 +41,10 @@ Outcome apply_statistic(const Statistic& statistic, const Sample& sample, const 
     demean(prepared, statistic.traits().demeans_x ? sample.size() : 1);
   Outcome outcome = statistic.evaluate(prepared.sample(), context);
   if (!all_finite(outcome.values) || !all_finite(outcome.pivots)) {
-    throw DataError("gives no finite statistic; look for units that repeat or barely vary");
+    throw DataError(Cause::no_variation,
+                    "gives no finite statistic; look for units that repeat or barely vary");
   }
   return outcome;
-}
-
-std::vector<double> sum_terms(const Grid& terms, Index first, Index last) {
-  std::vector<double> sums(terms.cols);
-  for (Index i = first; i < last; ++i) {
-    for (Index k = 0; k < terms.cols; ++k) sums[k] += terms(i, k);
-  }
-  return sums;
 }
 
 void Replicator::run(Index count, const std::function<void(Index, const Outcome&)>& consume) const {
@@ -134,29 +127,6 @@ Grid Replicator::pooled(Index pool, Index reps) const {
   });
   sort_draws(draws, execution);
   return draws;
-}
-
-Law empirical_law(const double* draws, Index size, Tail tail) {
-  const double* end =
-      std::partition_point(draws, draws + size, [](double v) { return !std::isnan(v); });
-  size = end - draws;
-  const auto pvalue = [=](double value) {
-    const double low = tail == Tail::both ? -std::abs(value) : value;
-    const double high = tail == Tail::both ? std::abs(value) : value;
-    Index count = 0;
-    if (tail != Tail::upper) count += std::upper_bound(draws, end, low) - draws;
-    if (tail != Tail::lower) count += end - std::lower_bound(draws, end, high);
-    return (std::min(count, size) + 1.0) / (size + 1.0);
-  };
-  // The value that a statistic must pass for its p-value to be `level` or less.
-  const auto critical_value = [=](double level) {
-    const Index rank = std::clamp<Index>(static_cast<Index>(level * (size + 1) + 1e-9), 1, size);
-    if (tail != Tail::both) return tail == Tail::lower ? draws[rank - 1] : draws[size - rank];
-    const double *low = draws, *high = end - 1;
-    for (Index k = 1; k < rank; ++k) -*low > *high ? ++low : --high;
-    return std::max(-*low, *high);
-  };
-  return {pvalue, critical_value};
 }
 
 Grid null_unit_statistics(const Statistic& statistic, const Sample& design, const NullModel& model,

@@ -1,20 +1,15 @@
 // Running a statistic on many null panels, and the distribution that results.
 #pragma once
 
+#include "panelroots/inference.hpp"
 #include "simulation/sampler.hpp"
+#include "statistic/laws.hpp"
+#include "statistic/pooling.hpp"
 
 namespace panelroots {
 
 /// The statistic on a sample, after `demean` if its options ask for it.
 Outcome apply_statistic(const Statistic& statistic, const Sample& sample, const Context& context);
-
-/// The column sums of rows [first, last) of `terms`.
-std::vector<double> sum_terms(const Grid& terms, Index first, Index last);
-
-/// The values that the engine ranks: the pivots if there are any, else the values.
-inline const std::vector<double>& compared_values(const Outcome& outcome) {
-  return outcome.pivots.empty() ? outcome.values : outcome.pivots;
-}
 
 struct Replicator {
   const Statistic& statistic;
@@ -41,8 +36,5 @@ struct Replicator {
 };
 
 constexpr Index kPoolGroups = 16;
-
-/// The law of sorted `draws`: p = (count + 1) / (draws + 1). The draws must outlive it.
-Law empirical_law(const double* draws, Index size, Tail tail);
 
 }  // namespace panelroots

@@ -9,6 +9,8 @@
 #include <sched.h>
 #endif
 
+#include "simd/kernels.hpp"
+
 namespace panelroots {
 
 namespace {
@@ -139,5 +141,7 @@ void parallel_for(Index count, Index chunk, const Execution& execution,
   for (std::thread& helper : helpers) helper.join();
   team.rethrow();
 }
+
+const char* instruction_set() { return simd::kernels().name; }
 
 }  // namespace panelroots

@@ -57,8 +57,9 @@ DataError::DataError(std::vector<Problem> found)
 
 Coverage::Coverage(Index periods, Index units)
     : periods_(periods), units_(units), runs_{{0, static_cast<int>(periods)}} {
-  if (periods < 1 || units < 1) throw DataError("is empty");
-  if (periods > kMaxPeriods) throw DataError("has more than 100,000,000 periods");
+  if (periods < 1 || units < 1) throw DataError(Cause::empty, "is empty");
+  if (periods > kMaxPeriods)
+    throw DataError(Cause::out_of_range, "has more than 100,000,000 periods");
 }
 
 Coverage::Coverage(const PanelView& values, int variable) : Coverage(values.periods, values.units) {
@@ -85,7 +86,7 @@ Coverage::Coverage(const PanelView& values, int variable) : Coverage(values.peri
         problems.push_back({first + u,
                             std::isinf(value) ? "is infinite; mark a missing value with NaN"
                                               : "is beyond 1e100; rescale the data or take logs",
-                            variable, t});
+                            variable, t, Cause::out_of_range});
       }
     }
   }
@@ -112,7 +113,8 @@ Sample::Sample(const PanelView& y_values, const std::vector<PanelView>& x_values
   for (const PanelView& values : x_values) {
     const int variable = static_cast<int>(x.size()) + 1;
     if (values.periods != y_values.periods) {
-      throw DataError("has " + std::to_string(values.periods) + " periods, but y has " +
+      throw DataError(Cause::mismatched,
+                      "has " + std::to_string(values.periods) + " periods, but y has " +
                           std::to_string(y_values.periods),
                       variable);
     }

@@ -74,7 +74,12 @@ void screen_units(const Variable& variable, int index) {
   std::vector<Problem> problems;
   for (Index i = 0; i < variable.units(); ++i) {
     std::string fault = fault_of(variable, i);
-    if (!fault.empty()) problems.push_back({i, std::move(fault), index});
+    if (fault.empty()) continue;
+    const int count = variable.coverage->count(i);
+    const Cause cause = count == 0                    ? Cause::empty
+                        : count < kFewestObservations ? Cause::too_short
+                                                      : Cause::no_variation;
+    problems.push_back({i, std::move(fault), index, -1, cause});
   }
   if (!problems.empty()) throw DataError(std::move(problems));
 }
@@ -97,7 +102,8 @@ void blame_runaway_units(const Variable& y, const DataError& error) {
         std::none_of(faults.begin(), faults.end(), [&](const Problem& p) { return p.unit == i; }))
       continue;
     problems.push_back(
-        {i, "explodes so far that the rest of the data are lost in its rounding error; take logs"});
+        {i, "explodes so far that the rest of the data are lost in its rounding error; take logs",
+         0, -1, Cause::explosive});
   }
   if (!problems.empty()) throw DataError(std::move(problems));
 }
@@ -109,11 +115,12 @@ void require_balanced(const Variable& variable, int index) {
        "has missing values, and this test needs a balanced panel; Panel(data).balanced() keeps "
        "the largest complete block, and Panel(data).consecutive() passes over periods that no unit "
        "has, like holidays",
-       index}};
+       index, -1, Cause::unbalanced}};
   for (Index i = 0; i < variable.units(); ++i) {
     const Index missing = variable.periods() - variable.coverage->count(i);
     if (missing > 0)
-      problems.push_back({i, "lacks " + std::to_string(missing) + " period(s)", index});
+      problems.push_back(
+          {i, "lacks " + std::to_string(missing) + " period(s)", index, -1, Cause::unbalanced});
   }
   throw DataError(std::move(problems));
 }
@@ -123,6 +130,7 @@ void require_matching_units(const Sample& sample) {
     const Index units = sample.variable(v).units();
     if (units != 1 && units != sample.y.units()) {
       throw DataError(
+          Cause::mismatched,
           "has " + std::to_string(units) + " units, but y has " + std::to_string(sample.y.units()),
           static_cast<int>(v));
     }
@@ -153,7 +161,8 @@ void demean(OwnedSample& owned, std::size_t variables) {
   for (std::size_t v = 0; v < variables; ++v) {
     const PanelView values = owned.sample().variable(v).values;
     if (values.units == 1) {
-      throw DataError("is a single series, which demean=True would reduce to zero",
+      throw DataError(Cause::demeaned_one_series,
+                      "is a single series, which demean=True would reduce to zero",
                       static_cast<int>(v));
     }
     owned.replace(v, without_period_means(values));

@@ -204,7 +204,7 @@ std::vector<UnitSpec> plan_units(const Variable& y, const Options& options, bool
     int lags = fixed ? wanted : std::min(wanted, length);
     while (!fixed && lags > 0 && !feasible(lags)) --lags;
     if (!feasible(lags)) {
-      problems.push_back({i, too_short(coverage.count(i, lags + 1), coefficients(lags)).reason});
+      problems.push_back(too_short(coverage.count(i, lags + 1), coefficients(lags)).of(i));
       continue;
     }
     if (lags < wanted) capped.push_back(i);

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "linalg/least_squares.hpp"
-#include "panelroots/statistic.hpp"
+#include "panelroots/options.hpp"
 #include "simd/kernels.hpp"
 
 namespace panelroots {

@@ -61,7 +61,7 @@ void prepare_covariates(OwnedSample& owned, const Options& options, const Covari
     throw std::invalid_argument("x_lags and x_leads must not be negative");
   }
   if (covariates.lags >= sample.y.periods() - covariates.leads) {
-    throw DataError("is too short for these x_lags and x_leads");
+    throw DataError(Cause::too_short, "is too short for these x_lags and x_leads");
   }
   if (covariates.source != Covariates::Source::given && !sample.x.empty()) {
     throw std::invalid_argument("covariates are either given or derived from y, not both");
@@ -87,7 +87,8 @@ CovariateRegression::CovariateRegression(const Sample& sample, Index unit, const
   std::vector<Vector> x;
   for (const Variable& variable : sample.x) {
     x.push_back(series_of(variable, unit, terms_ > 0));
-    if (observed_count(x.back()) == 0) throw UnitFault{"is empty", static_cast<int>(x.size())};
+    if (observed_count(x.back()) == 0)
+      throw UnitFault{Cause::empty, "is empty", static_cast<int>(x.size())};
   }
   const int length = sample.y.coverage->count(unit), wanted = wanted_lags(options, unit, length);
   largest_ = {std::min(wanted, length), count_ > 0 ? covariates.lags : 0,
@@ -165,9 +166,9 @@ void CovariateRegression::search(const LeastSquares& largest, const Options& opt
 void CovariateRegression::explain_collinearity(Index column) const {
   const Index position = column - terms_ - 1;
   if (position < 0 || position >= covariate_terms()) {
-    throw UnitFault{"varies too little: its regressors are collinear"};
+    throw UnitFault{Cause::collinear, "varies too little: its regressors are collinear"};
   }
-  throw UnitFault{"is constant, or collinear with the other regressors",
+  throw UnitFault{Cause::collinear, "is constant, or collinear with the other regressors",
                   static_cast<int>(position / (covariate_terms() / count_)) + 1};
 }
 

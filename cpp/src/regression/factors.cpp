@@ -39,8 +39,8 @@ Matrix principal_loadings(const Matrix& x, Index count, const Execution& executi
   const double scale = x.cwiseAbs().maxCoeff();
   const Spectrum spectrum = leading_spectrum(smaller_gram(x, execution) / (scale * scale), count);
   if (!(spectrum.values[count - 1] > 1e-13 * spectrum.values[0])) {
-    throw DataError("has fewer than " + std::to_string(count) +
-                    " independent components; lower n_factors");
+    throw DataError(Cause::too_many_factors, "has fewer than " + std::to_string(count) +
+                                                 " independent components; lower n_factors");
   }
   Matrix loadings = x.cols() <= x.rows() ? spectrum.vectors : cross(x, spectrum.vectors);
   for (Index f = 0; f < count; ++f) {
@@ -78,13 +78,6 @@ FactorChoice choose_factors(const Matrix& levels, const Factors& factors,
     if (choice.criterion[k] < choice.criterion[choice.count]) choice.count = k;
   }
   return choice;
-}
-
-FactorChoice number_of_factors(const Sample& sample, const Factors& factors) {
-  screen_units(sample.y, 0);
-  require_balanced(sample.y, 0);
-  if (sample.y.units() < 2) throw DataError("has 1 unit, and factors need at least 2");
-  return choose_factors(to_matrix(sample.y.values), factors, {});
 }
 
 }  // namespace panelroots

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "linalg/dense.hpp"
-#include "panelroots/dependence.hpp"
+#include "panelroots/options.hpp"
 
 namespace panelroots {
 

@@ -70,7 +70,7 @@ Filled complete_rows(const MatrixRef& w) {
     result.values.row(t - first).setZero();
     --result.rows;
   }
-  if (result.rows < 2) throw UnitFault{"is too short for a long-run variance"};
+  if (result.rows < 2) throw UnitFault{Cause::too_short, "is too short for a long-run variance"};
   return result;
 }
 
@@ -140,10 +140,11 @@ double resolve_lags(const MatrixRef& w, const LongRun& spec, double standard, bo
 
 double long_run_variance(const VectorRef& w, Kernel kernel, double lags) {
   const Vector filled = zero_filled(w);
-  if (filled.size() < 2) throw UnitFault{"is too short for a long-run variance"};
+  if (filled.size() < 2) throw UnitFault{Cause::too_short, "is too short for a long-run variance"};
   const Vector weights = lag_weights(kernel, lags, filled.size());
   const Vector g = lagged_products(filled, filled, weights.size());
-  if (!(g[0] > 0)) throw UnitFault{"varies too little for a long-run variance"};
+  if (!(g[0] > 0))
+    throw UnitFault{Cause::no_variation, "varies too little for a long-run variance"};
   return std::max(2 * dot(g, weights) - g[0], 1e-12 * g[0]) / observed_count(w);
 }
 
@@ -163,7 +164,8 @@ double conditional_variance(const Matrix& covariance) {
   const Matrix weights = solve(covariance.bottomRightCorner(k, k), covariance.col(0).tail(k));
   const double variance = covariance(0, 0) - dot(weights.col(0), covariance.col(0).tail(k));
   if (!(variance > 1e-14 * covariance(0, 0))) {
-    throw UnitFault{"has changes that the regressors' changes explain exactly"};
+    throw UnitFault{Cause::no_variation,
+                    "has changes that the regressors' changes explain exactly"};
   }
   return variance;
 }

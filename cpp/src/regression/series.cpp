@@ -161,14 +161,17 @@ Vector Design::scatter(const VectorRef& values) const {
 }
 
 UnitFault too_short(Index rows, Index coefficients) {
-  return {"is too short: " + std::to_string(rows) + " usable row(s) for " +
-          std::to_string(coefficients) + " coefficient(s), where " +
-          std::to_string(coefficients + kFewestDegrees) + " are needed; fewer lags may help"};
+  return {Cause::too_short, "is too short: " + std::to_string(rows) + " usable row(s) for " +
+                                std::to_string(coefficients) + " coefficient(s), where " +
+                                std::to_string(coefficients + kFewestDegrees) +
+                                " are needed; fewer lags may help"};
 }
 
 void require_sound(const LeastSquares& fit, Index k) {
-  if (fit.rank() < k) throw UnitFault{"varies too little: its regressors are collinear"};
-  if (fit.fits_exactly(k)) throw UnitFault{"is fitted exactly, so it has no random part"};
+  if (fit.rank() < k)
+    throw UnitFault{Cause::collinear, "varies too little: its regressors are collinear"};
+  if (fit.fits_exactly(k))
+    throw UnitFault{Cause::no_variation, "is fitted exactly, so it has no random part"};
 }
 
 void for_each_unit(Index units, Index periods, const Execution& execution,
@@ -180,9 +183,9 @@ void for_each_unit(Index units, Index periods, const Execution& execution,
     for (Index i = first; i < last; ++i) {
       try {
         body(i);
-      } catch (UnitFault& fault) {
+      } catch (const UnitFault& fault) {
         const std::lock_guard lock(mutex);
-        problems.push_back({i, std::move(fault.reason), fault.variable});
+        problems.push_back(fault.of(i));
       }
     }
   });

@@ -63,8 +63,16 @@ class Design {
 
 /// Thrown by work on one unit; for_each_unit gathers them into a DataError.
 struct UnitFault {
+  explicit UnitFault(std::string text, int of_variable = 0)
+      : UnitFault(Cause::other, std::move(text), of_variable) {}
+  UnitFault(Cause kind, std::string text, int of_variable = 0)
+      : cause(kind), reason(std::move(text)), variable(of_variable) {}
+
+  Problem of(Index unit) const { return {unit, reason, variable, -1, cause}; }
+
+  Cause cause;
   std::string reason;
-  int variable = 0;
+  int variable;
 };
 
 UnitFault too_short(Index rows, Index coefficients);

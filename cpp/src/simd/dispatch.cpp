@@ -1,7 +1,6 @@
 #include <cstdlib>
 #include <cstring>
 
-#include "panelroots/execution.hpp"
 #include "simd/kernels.hpp"
 
 namespace panelroots {
@@ -40,7 +39,5 @@ const Kernels& kernels() {
 }
 
 }  // namespace simd
-
-const char* instruction_set() { return simd::kernels().name; }
 
 }  // namespace panelroots

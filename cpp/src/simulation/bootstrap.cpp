@@ -5,6 +5,7 @@
 
 #include "regression/adf.hpp"
 #include "regression/series.hpp"
+#include "regression/stability.hpp"
 #include "simulation/sampler.hpp"
 
 namespace panelroots {
@@ -12,17 +13,6 @@ namespace panelroots {
 namespace {
 
 constexpr Index kBurnIn = 30;
-
-/// Whether every partial autocorrelation is inside the unit interval, by Levinson's recursion.
-bool is_stable(Vector a) {
-  for (Index p = a.size(); p > 0; --p) {
-    const double k = a[p - 1];
-    if (!(std::abs(k) < 0.999)) return false;
-    const Vector head = a.head(p - 1);
-    a.head(p - 1) = (head + k * head.reverse()) / (1 - k * k);
-  }
-  return true;
-}
 
 /// y less its deterministics and its fit on x: the part that a stationarity null is about.
 Grid stationary_part(const Sample& sample, const Options& options, const Execution& execution) {
@@ -107,15 +97,6 @@ void bound_persistence(Eigen::Ref<Vector> a, Index length) {
 
 }  // namespace
 
-void stabilise(Eigen::Ref<Vector> coefficients) {
-  for (int attempt = 0; attempt < 200; ++attempt) {
-    if (is_stable(coefficients)) return;
-    double shrink = 1;
-    for (Index j = 0; j < coefficients.size(); ++j) coefficients[j] *= shrink *= 0.95;
-  }
-  coefficients.setZero();
-}
-
 BootstrapSampler::BootstrapSampler(const Sample& sample, const Options& options,
                                    const NullModel& model, Resampling scheme, int block_length,
                                    const Execution& execution)
@@ -162,9 +143,10 @@ BootstrapSampler::BootstrapSampler(const Sample& sample, const Options& options,
     scheme_ = balanced ? Resampling::sieve : Resampling::wild;
   }
   if (scheme_ != Resampling::wild && 2 * complete < periods - 1) {
-    throw DataError("has only " + std::to_string(complete) +
-                    " periods in which every unit is observed, too few to resample; "
-                    "use bootstrap=\"wild\"");
+    throw DataError(Cause::few_complete_periods,
+                    "has only " + std::to_string(complete) +
+                        " periods in which every unit is observed, too few to resample; "
+                        "use bootstrap=\"wild\"");
   }
   if (scheme_ == Resampling::wild) return;
   for (Filter& filter : filters_) {  // the periods that can be drawn must average zero

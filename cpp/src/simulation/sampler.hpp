@@ -3,7 +3,7 @@
 
 #include "linalg/dense.hpp"
 #include "panel/prepare.hpp"
-#include "panelroots/inference.hpp"
+#include "panelroots/statistic.hpp"
 #include "simulation/random.hpp"
 
 namespace panelroots {
@@ -72,8 +72,5 @@ class BootstrapSampler final : public Sampler {
   std::vector<Filter> filters_;
   std::vector<Index> complete_periods_;
 };
-
-/// Shrinks AR coefficients until the process is stationary.
-void stabilise(Eigen::Ref<Vector> coefficients);
 
 }  // namespace panelroots

@@ -136,7 +136,7 @@ class AugmentedPanel {
         }
       }
       if (std::count(covered.begin(), covered.end(), true) == 0)
-        throw DataError("is empty", static_cast<int>(v));
+        throw DataError(Cause::empty, "is empty", static_cast<int>(v));
       for (Index t = 0; t < x.periods(); ++t) lacking[t] = lacking[t] || !covered[t];
     }
     if (std::count(lacking.begin(), lacking.end(), true) == 0) return;
@@ -172,7 +172,7 @@ class AugmentedPanel {
           throw DataError({{-1,
                             "has no unit with " + std::to_string(lags + 2) +
                                 " consecutive periods up to here; use fewer lags",
-                            static_cast<int>(v), t}});
+                            static_cast<int>(v), t, Cause::too_short}});
         }
       }
     }
@@ -197,7 +197,8 @@ class AugmentedPanel {
     const Index rank =
         LeastSquares(design.build(), LeastSquares::Solver::householder).rank() - terms;
     if (rank == common.cols()) return;
-    throw DataError(rank < width
+    throw DataError(rank < width ? Cause::no_variation : Cause::collinear,
+                    rank < width
                         ? "has a cross-section average with no random part, as after demeaning or "
                           "when one unit explodes; pass the data as they were, or their logs"
                         : "has a cross-section average that is constant, linear or "

@@ -1,8 +1,10 @@
 // Breitung (2000), and Breitung and Das's (2005) version for correlated units.
-#include "inference/replication.hpp"
 #include "panel/key.hpp"
+#include "panelroots/unitroot.hpp"
+#include "regression/adf.hpp"
 #include "regression/series.hpp"
-#include "unitroot/unit_tests.hpp"
+#include "statistic/pooling.hpp"
+#include "statistic/unit_table.hpp"
 
 namespace panelroots {
 
@@ -79,9 +81,10 @@ class Breitung final : public Statistic {
       for (const UnitFit& fit : fits) fewest = std::min(fewest, fit.lags);
       outcome.values = {robust_ratio(u, v, sums[0] / sums[1], periods - fewest - 1)};
     }
+    outcome.unit_values = by_unit(
+        units, [&](Index i) { return outcome.terms(i, 0) / std::sqrt(outcome.terms(i, 1)); });
     if (context.detailed) {
-      const auto t = by_unit(
-          units, [&](Index i) { return outcome.terms(i, 0) / std::sqrt(outcome.terms(i, 1)); });
+      const std::vector<double>& t = outcome.unit_values;
       report_fits(outcome, t, fits);
       outcome.units.emplace_back("pvalue",
                                  by_unit(units, [&](Index i) { return probability_of(t[i]); }));

@@ -1,16 +1,24 @@
 // Hansen's (1995) covariate-augmented test, and its panel form (Costantini and Lupi 2013).
 #include <algorithm>
 
-#include "inference/laws.hpp"
-#include "inference/replication.hpp"
 #include "panel/key.hpp"
 #include "regression/correlation.hpp"
 #include "regression/covariates.hpp"
-#include "unitroot/unit_tests.hpp"
+#include "statistic/laws.hpp"
+#include "statistic/pooling.hpp"
+#include "statistic/unit_table.hpp"
+#include "unitroot/each_unit.hpp"
+#include "unitroot/hartung.hpp"
 
 namespace panelroots {
 
 namespace {
+
+struct CovariateFindings {
+  double share;            ///< of the variance of dy that the covariates explain
+  double rho2;             ///< of the first unit
+  bool dependent = false;  ///< the CD test asks for Hartung's correction
+};
 
 class CovariateAugmented : public Statistic {
  public:
@@ -21,12 +29,12 @@ class CovariateAugmented : public Statistic {
   NullModel null_model(const Outcome& observed) const override {
     NullModel model = Statistic::null_model(observed);
     model.covariate_share =
-        std::clamp(std::round(10 * lookup(observed.details, "covariate_share")) / 10, 0.0, 0.9);
+        std::clamp(std::round(10 * state_of<CovariateFindings>(observed).share) / 10, 0.0, 0.9);
     return model;
   }
 
  protected:
-  /// Leaves each unit's probit in `unit_statistics`, and its t-ratio in `values`.
+  /// Leaves each unit's probit in `unit_statistics`, and its t-ratio in `unit_values`.
   Outcome fit_units(const Sample& sample, const Context& context, Matrix* residuals) const {
     OwnedSample owned(sample);
     prepare_covariates(owned, options(), covariates_, context.execution);
@@ -35,7 +43,7 @@ class CovariateAugmented : public Statistic {
     std::vector<double> rho2(units), ratio(units), critical(units), x_lags(units), x_leads(units);
     std::vector<char> capped(units);
     Outcome outcome;
-    outcome.values.resize(units);
+    outcome.unit_values.resize(units);
     outcome.unit_statistics.resize(units);
     for_each_unit(units, sample.y.periods(), context.execution, [&](Index i) {
       const CovariateRegression regression(owned.sample(), i, options(), covariates_);
@@ -43,20 +51,22 @@ class CovariateAugmented : public Statistic {
       const QuantileCurve curve =
           owned.sample().x.empty() ? UnitCurves(options(), UnitTest::adf).of(i, estimate.fit.rows)
                                    : hansen_curve(estimate.rho2, options().trend_of(i));
-      outcome.values[i] = t_ratio(estimate.fit);
-      outcome.unit_statistics[i] = curve.probit(outcome.values[i]);
+      outcome.unit_values[i] = t_ratio(estimate.fit);
+      outcome.unit_statistics[i] = curve.probit(outcome.unit_values[i]);
       if (residuals) residuals->col(i) = estimate.residuals;
-      if (!context.detailed) return;
-      fits[i] = estimate.fit;
       rho2[i] = estimate.rho2;
       ratio[i] = estimate.variance_ratio;
+      if (!context.detailed) return;
+      fits[i] = estimate.fit;
       critical[i] = curve.quantile(0.05);
       x_lags[i] = regression.orders().x_lags;
       x_leads[i] = regression.orders().x_leads;
       capped[i] = regression.capped();
     });
+    const CovariateFindings findings{std::max(0.0, 1 - mean_of(ratio)), rho2[0]};
+    outcome.state = findings;
     if (!context.detailed) return outcome;
-    report_fits(outcome, outcome.values, fits);
+    report_fits(outcome, outcome.unit_values, fits);
     outcome.units.insert(
         outcome.units.end(),
         {{"pvalue",
@@ -65,7 +75,14 @@ class CovariateAugmented : public Statistic {
          {"rho2", rho2},
          {"x_lags", x_lags},
          {"x_leads", x_leads}});
-    outcome.details = {{"covariate_share", std::max(0.0, 1 - mean_of(ratio))}};
+    outcome.details = {{"covariate_share", findings.share}};
+    if (units == 1) {
+      outcome.details.insert(outcome.details.end(), {{"lags", fits[0].lags},
+                                                     {"x_lags", x_lags[0]},
+                                                     {"x_leads", x_leads[0]},
+                                                     {"rho2", rho2[0]},
+                                                     {"nobs", fits[0].rows}});
+    }
     outcome.capped = flagged_units(capped);
     return outcome;
   }
@@ -88,13 +105,11 @@ class HansenCadf final : public CovariateAugmented {
 
   /// The t-ratio's law depends on rho^2, so replications are compared by their probits.
   Outcome evaluate(const Sample& sample, const Context& context) const override {
-    if (sample.y.units() > 1) throw DataError("must be a single series; pcadf tests a panel");
+    if (sample.y.units() > 1)
+      throw DataError(Cause::not_one_series, "must be a single series; pcadf tests a panel");
     Outcome outcome = fit_units(sample, context, nullptr);
+    outcome.values = outcome.unit_values;
     outcome.pivots = outcome.unit_statistics;
-    if (!context.detailed) return outcome;
-    for (const char* name : {"lags", "x_lags", "x_leads", "rho2", "nobs"}) {
-      outcome.details.emplace_back(name, lookup(outcome.units, name)[0]);
-    }
     return outcome;
   }
 
@@ -112,7 +127,7 @@ class HansenCadf final : public CovariateAugmented {
 
  private:
   QuantileCurve curve(const Outcome& observed) const {
-    return hansen_curve(lookup(observed.details, "rho2"), options().trend_of(0));
+    return hansen_curve(state_of<CovariateFindings>(observed).rho2, options().trend_of(0));
   }
 
   static Traits describe() {
@@ -149,6 +164,7 @@ class PanelCadf final : public CovariateAugmented {
     const double cd = pair_sums(residuals, false, context.execution).cd();
     const double cd_pvalue = normal_law(Tail::both).pvalue(cd);
     const bool dependent = cd_pvalue < combination_.cd_level || combination_.cd_level == 1;
+    std::any_cast<CovariateFindings&>(outcome.state).dependent = dependent;
     outcome.values = {combine_probits(outcome.unit_statistics, dependent)};
     if (context.detailed) {
       outcome.details.insert(outcome.details.end(),
@@ -168,9 +184,9 @@ class PanelCadf final : public CovariateAugmented {
     const std::size_t units = outcome.unit_statistics.size();
     const auto probits =
         by_unit(units, [&](Index i) { return unit_laws.of(i).probit(outcome.unit_statistics[i]); });
-    outcome.pivots = {
-        combine_probits(probits, lookup(outcome.details, "hartung") != 0, unit_laws.correlation)};
-    outcome.details.emplace_back("calibrated_statistic", outcome.pivots[0]);
+    outcome.pivots = {combine_probits(probits, state_of<CovariateFindings>(outcome).dependent,
+                                      unit_laws.correlation)};
+    if (detailed) outcome.details.emplace_back("calibrated_statistic", outcome.pivots[0]);
     Statistic::calibrate(outcome, unit_laws, detailed);
   }
 

@@ -2,8 +2,10 @@
 #include <algorithm>
 
 #include "panel/key.hpp"
+#include "statistic/pooling.hpp"
+#include "statistic/unit_table.hpp"
 #include "unitroot/averages.hpp"
-#include "unitroot/unit_tests.hpp"
+#include "unitroot/each_unit.hpp"
 
 namespace panelroots {
 

@@ -5,10 +5,16 @@
 #include "panel/key.hpp"
 #include "regression/long_run.hpp"
 #include "regression/series.hpp"
+#include "statistic/pooling.hpp"
+#include "unitroot/each_unit.hpp"
 
 namespace panelroots {
 
 namespace {
+
+struct FactorsRemoved {
+  int count;
+};
 
 Traits describe_factor_test(std::string key, std::vector<Row> rows) {
   Traits traits{std::move(key), std::move(rows)};
@@ -47,14 +53,15 @@ FactorTest::FactorTest(const Options& options, const Factors& factors, std::stri
 
 Outcome FactorTest::evaluate(const Sample& sample, const Context& context) const {
   Matrix levels = to_matrix(sample.y.values);
-  if (levels.rows() < 8) throw DataError("is too short: a factor test needs 8 periods");
+  if (levels.rows() < 8)
+    throw DataError(Cause::too_short, "is too short: a factor test needs 8 periods");
   const Index limit = std::min(levels.cols() - (options().demean ? 1 : 0), levels.rows() - 3) - 1;
   if (factors_.count > limit) {
-    throw DataError("is too small for n_factors=" + std::to_string(factors_.count) + "; at most " +
-                    std::to_string(limit) + " can be removed");
+    throw DataError(Cause::too_many_factors,
+                    "is too small for n_factors=" + std::to_string(factors_.count) + "; at most " +
+                        std::to_string(limit) + " can be removed");
   }
-  int count = context.observed ? static_cast<int>(lookup(context.observed->details, "n_factors"))
-                               : factors_.count;
+  int count = context.observed ? state_of<FactorsRemoved>(*context.observed).count : factors_.count;
   Factors search = factors_;
   search.max_count = static_cast<int>(std::min<Index>(search.max_count, limit));
   const bool chosen = count < 0;
@@ -62,6 +69,8 @@ Outcome FactorTest::evaluate(const Sample& sample, const Context& context) const
   const double scale = panel_differences(levels, false).cwiseAbs().maxCoeff();
   levels /= scale;
   Outcome outcome = test(std::move(levels), count, scale, context);
+  outcome.state = FactorsRemoved{count};
+  if (!context.detailed) return outcome;
   outcome.details.emplace_back("n_factors", count);
   if (chosen && count > 0 && count == search.max_count) {
     outcome.notes.push_back("The criterion chose the most factors that it was allowed, " +
@@ -73,17 +82,19 @@ Outcome FactorTest::evaluate(const Sample& sample, const Context& context) const
 
 NullModel FactorTest::null_model(const Outcome& observed) const {
   NullModel model;
-  model.factors = static_cast<int>(lookup(observed.details, "n_factors"));
+  model.factors = state_of<FactorsRemoved>(observed).count;
   return model;
 }
 
-void FactorTest::report_defactored(Outcome& outcome, const Matrix& levels, const Matrix& loadings,
-                                   const Context& context) const {
-  const Matrix rest = defactored(levels, loadings);
+void FactorTest::test_defactored(Outcome& outcome, const Matrix& rest, const Matrix& loadings,
+                                 const Context& context) const {
   const Variable variable{view_of(rest), std::make_shared<Coverage>(rest.rows(), rest.cols())};
-  report_unit_tests(outcome, test_units(variable, options(), UnitTest::adf, context), options(),
-                    UnitTest::adf);
-  outcome.tables.emplace_back("loadings", to_grid(loadings * std::sqrt(rest.cols())));
+  UnitResults results = test_units(variable, options(), UnitTest::adf, context);
+  if (context.detailed) {
+    report_unit_tests(outcome, results, options(), UnitTest::adf);
+    outcome.tables.emplace_back("loadings", to_grid(loadings * std::sqrt(rest.cols())));
+  }
+  outcome.unit_values = std::move(results.statistics);
 }
 
 }  // namespace panelroots

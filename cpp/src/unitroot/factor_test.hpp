@@ -1,8 +1,8 @@
 // What the tests on estimated factors share.
 #pragma once
 
+#include "panelroots/unitroot.hpp"
 #include "regression/factors.hpp"
-#include "unitroot/unit_tests.hpp"
 
 namespace panelroots {
 
@@ -40,9 +40,9 @@ class FactorTest : public Statistic {
   /// `levels` has been scaled so that its changes are of order 1.
   virtual Outcome test(Matrix levels, int factors, double scale, const Context& context) const = 0;
 
-  /// For the table of units: a Dickey-Fuller test of each defactored series.
-  void report_defactored(Outcome& outcome, const Matrix& levels, const Matrix& loadings,
-                         const Context& context) const;
+  /// The units' own statistics: a Dickey-Fuller test of each defactored series in `rest`.
+  void test_defactored(Outcome& outcome, const Matrix& rest, const Matrix& loadings,
+                       const Context& context) const;
   bool trending() const { return trend_ == Trend::linear; }
 
  private:

@@ -2,10 +2,11 @@
 // Simes (1986).
 #include <algorithm>
 
-#include "inference/laws.hpp"
-#include "inference/replication.hpp"
 #include "panel/key.hpp"
-#include "unitroot/unit_tests.hpp"
+#include "statistic/laws.hpp"
+#include "statistic/pooling.hpp"
+#include "unitroot/each_unit.hpp"
+#include "unitroot/hartung.hpp"
 
 namespace panelroots {
 
@@ -26,7 +27,7 @@ class Fisher final : public Statistic {
       : Statistic(options, describe(test, headline)), test_(test) {}
 
   Outcome evaluate(const Sample& sample, const Context& context) const override {
-    const UnitResults results = test_units(sample.y, options(), test_, context);
+    UnitResults results = test_units(sample.y, options(), test_, context);
     if (context.units_only) return unit_probits(results, options(), test_);
     const Index units = sample.y.units();
     Outcome outcome;
@@ -53,6 +54,7 @@ class Fisher final : public Statistic {
       outcome.details = {
           {"probit_correlation", hartung_correlation(probit_variance(sums.data(), units), units)}};
     }
+    outcome.unit_values = std::move(results.statistics);
     return outcome;
   }
 

@@ -1,10 +1,11 @@
 // Hadri (2000): the mean of the units' KPSS statistics. The null is stationarity.
-#include "inference/replication.hpp"
 #include "panel/conventions.hpp"
 #include "panel/key.hpp"
+#include "panelroots/unitroot.hpp"
 #include "regression/long_run.hpp"
 #include "regression/series.hpp"
-#include "unitroot/unit_tests.hpp"
+#include "statistic/pooling.hpp"
+#include "statistic/unit_table.hpp"
 
 namespace panelroots {
 
@@ -26,18 +27,20 @@ class Hadri final : public Statistic {
     outcome.terms = Grid(units, kTerms);
     std::vector<double> bandwidths(units);
     for_each_unit(units, sample.y.periods(), context.execution, [&](Index i) {
-      const int length = sample.y.coverage->count(i), trend = options().terms_of(i);
-      const Vector e = detrended(series_of(sample.y, i, true), trend);
+      const int length = sample.y.coverage->count(i), columns = options().terms_of(i);
+      const bool trending = options().trend_of(i) == Trend::linear;
+      const Vector e = detrended(series_of(sample.y, i, true), columns);
       const double lags = resolve_lags(
           e, options().long_run, conventions.hadri_without_kernel ? 0 : default_fixed_lags(length));
       double variance = long_run_variance(e, options().long_run.kernel, lags);
-      if (lags == 0 && !conventions.variance_over_rows) variance *= length / (length - 1.0 * trend);
+      if (lags == 0 && !conventions.variance_over_rows)
+        variance *= length / (length - 1.0 * columns);
       double* terms = outcome.terms.row(i);
       terms[kEta] = partial_sum_squares(e) / length / length;
       terms[kVariance] = variance;
       terms[kRatio] = terms[kEta] / variance;
-      terms[kNullMean] = trend == 1 ? 1.0 / 6 : 1.0 / 15;
-      terms[kNullVariance] = trend == 1 ? 1.0 / 45 : 11.0 / 6300;
+      terms[kNullMean] = trending ? 1.0 / 15 : 1.0 / 6;
+      terms[kNullVariance] = trending ? 11.0 / 6300 : 1.0 / 45;
       bandwidths[i] = lags;
     });
     const std::vector<double> sums = sum_terms(outcome.terms, 0, units);
@@ -58,7 +61,7 @@ class Hadri final : public Statistic {
   }
 
   void calibrate(Outcome& outcome, const UnitLaws& unit_laws, bool detailed) const override {
-    if (detailed) report_unit_law(outcome, unit_laws, Tail::upper);
+    if (detailed) report_unit_law(outcome, unit_laws, traits().unit_tail);
   }
 
  private:
@@ -74,6 +77,7 @@ class Hadri final : public Statistic {
     traits.additive = true;
     traits.calibration = Traits::Calibration::units;
     traits.cost = 2;
+    traits.unit_tail = Tail::upper;
     return traits;
   }
 

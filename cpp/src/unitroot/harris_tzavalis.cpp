@@ -1,7 +1,7 @@
 // Harris and Tzavalis (1999): the pooled AR(1) slope, with its exact moments for fixed T.
-#include "inference/replication.hpp"
 #include "panel/conventions.hpp"
-#include "unitroot/unit_tests.hpp"
+#include "statistic/pooling.hpp"
+#include "unitroot/each_unit.hpp"
 
 namespace panelroots {
 
@@ -15,7 +15,7 @@ class HarrisTzavalis final : public Statistic {
         plain_(with_lags(options, {0})) {}
 
   Outcome evaluate(const Sample& sample, const Context& context) const override {
-    const UnitResults results = test_units(sample.y, plain_, UnitTest::adf, context);
+    UnitResults results = test_units(sample.y, plain_, UnitTest::adf, context);
     const Index units = sample.y.units();
     const int extra = conventions_of(options().compat).harris_tzavalis_counts_periods ? 1 : 0;
     Outcome outcome;
@@ -32,6 +32,7 @@ class HarrisTzavalis final : public Statistic {
       report_unit_tests(outcome, results, plain_, UnitTest::adf);
       outcome.details = {{"rho", 1 + sums[kCross] / sums[kLevel]}};
     }
+    outcome.unit_values = std::move(results.statistics);
     return outcome;
   }
 

@@ -1,8 +1,8 @@
 // Im, Pesaran and Shin (2003): the standardised means of the units' ADF t and LM statistics.
 #include "distributions/published.hpp"
-#include "inference/replication.hpp"
 #include "panel/key.hpp"
-#include "unitroot/unit_tests.hpp"
+#include "statistic/pooling.hpp"
+#include "unitroot/each_unit.hpp"
 
 namespace panelroots {
 
@@ -48,6 +48,7 @@ class Ips final : public Statistic {
       report_unit_tests(outcome, results, options(), UnitTest::adf);
       outcome.details = {{"t_bar", t_sum / units}, {"mean_lm", lm_sum / units}};
     }
+    outcome.unit_values = std::move(results.statistics);
     return outcome;
   }
 

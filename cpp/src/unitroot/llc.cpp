@@ -2,10 +2,11 @@
 #include <algorithm>
 
 #include "distributions/published.hpp"
-#include "inference/replication.hpp"
+#include "panel/trends.hpp"
 #include "regression/long_run.hpp"
 #include "regression/series.hpp"
-#include "unitroot/unit_tests.hpp"
+#include "statistic/pooling.hpp"
+#include "unitroot/each_unit.hpp"
 
 namespace panelroots {
 
@@ -16,7 +17,7 @@ class Llc final : public Statistic {
   explicit Llc(const Options& options) : Statistic(options, describe()) {}
 
   Outcome evaluate(const Sample& sample, const Context& context) const override {
-    const UnitResults results = test_units(sample.y, options(), UnitTest::adf, context);
+    UnitResults results = test_units(sample.y, options(), UnitTest::adf, context);
     if (context.units_only) return unit_probits(results, options(), UnitTest::adf);
     const Index units = sample.y.units();
     Outcome outcome;
@@ -24,12 +25,12 @@ class Llc final : public Statistic {
     std::vector<double> bandwidths(units);
     for_each_unit(units, sample.y.periods(), context.execution, [&](Index i) {
       const UnitFit& fit = results.adf.fits[i];
-      const int length = sample.y.coverage->count(i), trend = options().terms_of(i);
+      const int length = sample.y.coverage->count(i), columns = options().terms_of(i);
       // The paper's text removes every deterministic term from dy, but its Table 2 fits only if
       // one term fewer is removed; together they reject most true nulls.
       const Vector changes =
           detrended(differences(series_of(sample.y, i)),
-                    conventions_.llc_follows_text ? trend : std::max(0, trend - 1));
+                    conventions_.llc_follows_text ? columns : std::max(0, columns - 1));
       const double rule = 3.21 * std::cbrt(length);
       const LongRun& spec = options().long_run;
       bandwidths[i] = resolve_lags(
@@ -48,7 +49,7 @@ class Llc final : public Statistic {
       terms[kLength] = length;
       terms[kRatio] = std::sqrt(
           long_run_variance(changes, options().long_run.kernel, bandwidths[i]) / variance);
-      terms[kTrendCounts + trend] = 1;
+      terms[kTrendCounts + entry_of(options().trend_of(i))] = 1;
     });
     const std::vector<double> sums = sum_terms(outcome.terms, 0, units);
     outcome.values = combine(sums.data(), units);
@@ -61,6 +62,7 @@ class Llc final : public Statistic {
                          {"variance", pooled.variance},
                          {"deviation_ratio", sums[kRatio] / units}};
     }
+    outcome.unit_values = std::move(results.statistics);
     return outcome;
   }
 
@@ -69,10 +71,10 @@ class Llc final : public Statistic {
     const auto reading = conventions_.llc_adjustments;
     const double length = sums[reading == Conventions::Table::at_periods ? kLength : kRows] / units;
     double mean = 0, deviation = 0;
-    for (int trend = 0; trend < 3; ++trend) {
-      const double share = sums[kTrendCounts + trend] / units;
+    for (Trend trend : kTrends) {
+      const double share = sums[kTrendCounts + entry_of(trend)] / units;
       if (share == 0) continue;
-      const LlcAdjustment adjustment = llc_adjustment(static_cast<Trend>(trend), length, reading);
+      const LlcAdjustment adjustment = llc_adjustment(trend, length, reading);
       mean += share * adjustment.mean;
       deviation += share * adjustment.deviation;
     }
@@ -82,7 +84,16 @@ class Llc final : public Statistic {
   }
 
  private:
-  enum { kLevel, kCross, kChange, kRows, kLength, kRatio, kTrendCounts, kTerms = kTrendCounts + 3 };
+  enum {
+    kLevel,
+    kCross,
+    kChange,
+    kRows,
+    kLength,
+    kRatio,
+    kTrendCounts,
+    kTerms = kTrendCounts + kTrendKinds
+  };
 
   /// Equations 9 to 11.
   struct Pooled {

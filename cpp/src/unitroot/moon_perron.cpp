@@ -1,5 +1,6 @@
 // Moon and Perron (2004): the pooled AR(1) root of defactored data, corrected for bias.
 #include "panel/key.hpp"
+#include "panelroots/unitroot.hpp"
 #include "regression/series.hpp"
 #include "unitroot/factor_test.hpp"
 
@@ -27,7 +28,8 @@ class MoonPerron final : public FactorTest {
     const Matrix errors = PooledAutoregression(levels).residuals;
     const Matrix loadings = principal_loadings(errors, factors, context.execution);
     const Nuisance nuisance(defactored(errors, loadings), options().long_run, context.execution);
-    const PooledAutoregression pooled(defactored(levels, loadings));
+    const Matrix rest = defactored(levels, loadings);
+    const PooledAutoregression pooled(rest);
     const double n = static_cast<double>(levels.cols()), t = levels.rows() - 1.0;
     const double w = nuisance.long_run, f = nuisance.fourth;
     // The constants for detrended data are those of Bai and Ng (2010), model C.
@@ -36,8 +38,8 @@ class MoonPerron final : public FactorTest {
     Outcome outcome;
     outcome.values = {g * std::sqrt((trending() ? 4 : 1) * pooled.lagged_ss * w / f),
                       g * t * w * std::sqrt(n / ((trending() ? 3.75 : 2) * f))};
+    test_defactored(outcome, rest, loadings, context);
     if (!context.detailed) return outcome;
-    report_defactored(outcome, levels, loadings, context);
     outcome.details = {{"rho", 1 + g}};
     if (offset > 8 * movement) {
       outcome.notes.push_back(

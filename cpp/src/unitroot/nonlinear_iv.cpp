@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <numeric>
 
-#include "inference/laws.hpp"
 #include "panel/key.hpp"
+#include "panelroots/unitroot.hpp"
 #include "regression/covariates.hpp"
-#include "unitroot/unit_tests.hpp"
+#include "statistic/laws.hpp"
+#include "statistic/pooling.hpp"
+#include "statistic/unit_table.hpp"
 
 namespace panelroots {
 
@@ -71,7 +73,8 @@ double instrumented_ratio(const Variable& y, Index unit, int terms,
 
   const Matrix g = LeastSquares(w).purged_gram(controls, 3);
   if (!(g(0, 0) > 0) || g(0, 1) == 0) {
-    throw UnitFault{"lies so far from zero that its instrument vanishes; use trend=\"c\""};
+    throw UnitFault{Cause::far_from_zero,
+                    "lies so far from zero that its instrument vanishes; use trend=\"c\""};
   }
   const double slope = g(0, 2) / g(0, 1);
   const double rss =
@@ -105,7 +108,8 @@ class NonlinearIv final : public Statistic {
   Outcome evaluate(const Sample& sample, const Context& context) const override {
     const Index units = sample.y.units();
     if (hermite_ && units > kMostHermiteUnits) {
-      throw DataError("has more than 1,000 units, and chang_song is meant for a few; use cips");
+      throw DataError(Cause::too_many_units,
+                      "has more than 1,000 units, and chang_song is meant for a few; use cips");
     }
     OwnedSample owned(sample);
     prepare_covariates(owned, options(), covariates_, context.execution);
@@ -128,6 +132,7 @@ class NonlinearIv final : public Statistic {
       outcome.values.push_back(*std::min_element(t.begin(), t.end()));
       outcome.values.push_back(*std::max_element(t.begin(), t.end()));
     }
+    outcome.unit_values = t;
     if (!context.detailed) return outcome;
     report_fits(outcome, t, fits);
     outcome.units.emplace_back("pvalue",

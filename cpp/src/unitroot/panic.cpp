@@ -1,6 +1,7 @@
 // PANIC: Bai and Ng (2004, 2010). Factors are estimated from differences and cumulated.
 #include "regression/series.hpp"
 #include "unitroot/common_trends.hpp"
+#include "unitroot/each_unit.hpp"
 #include "unitroot/factor_test.hpp"
 
 namespace panelroots {
@@ -30,6 +31,7 @@ class Panic final : public FactorTest {
     Outcome outcome;
     outcome.values = pooled_statistics(e, context.execution);
     outcome.values.insert(outcome.values.begin(), (-logs - n) / std::sqrt(n));
+    outcome.unit_values = results.statistics;
     if (!context.detailed) return outcome;
 
     report_unit_tests(outcome, results, plain, law, true);

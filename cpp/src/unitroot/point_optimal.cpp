@@ -1,6 +1,7 @@
 // Ploberger and Phillips's test and the common point-optimal test (Moon, Perron and Phillips 2007,
 // 2014), on units scaled by the deviation of their changes and defactored as in Moon and Perron
 // (2004).
+#include "panelroots/unitroot.hpp"
 #include "regression/series.hpp"
 #include "unitroot/factor_test.hpp"
 
@@ -24,11 +25,11 @@ class LikelihoodTest : public FactorTest {
     levels.bottomRows(changes.rows()) = cumulated(changes);
     const Matrix errors = PooledAutoregression(levels).residuals;
     const Matrix loadings = principal_loadings(errors, factors, context.execution);
+    const Matrix rest = defactored(levels, loadings);
     Outcome outcome;
-    outcome.values = {
-        statistic(defactored(levels, loadings),
-                  Nuisance(defactored(errors, loadings), options().long_run, context.execution))};
-    if (context.detailed) report_defactored(outcome, levels, loadings, context);
+    outcome.values = {statistic(
+        rest, Nuisance(defactored(errors, loadings), options().long_run, context.execution))};
+    test_defactored(outcome, rest, loadings, context);
     return outcome;
   }
 };

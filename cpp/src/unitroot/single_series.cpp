@@ -1,7 +1,8 @@
 // Dickey and Fuller (1979), and its relatives, on one series.
-#include "inference/laws.hpp"
 #include "panel/key.hpp"
-#include "unitroot/unit_tests.hpp"
+#include "statistic/laws.hpp"
+#include "statistic/pooling.hpp"
+#include "unitroot/each_unit.hpp"
 
 namespace panelroots {
 
@@ -16,6 +17,7 @@ class SingleSeries final : public Statistic {
     UnitResults results = test_units(sample.y, options(), test_, context);
     Outcome outcome;
     outcome.values = {mean_of(results.statistics)};
+    outcome.state = Sized{results.adf.fits[0].rows};
     if (context.detailed) {
       report_unit_tests(outcome, results, options(), test_);
       const UnitFit& fit = results.adf.fits[0];
@@ -27,12 +29,16 @@ class SingleSeries final : public Statistic {
   }
 
   Law law(std::size_t, const Outcome& observed) const override {
-    if (observed.unit_statistics.size() > 1) throw DataError("must be a single series");
-    return curve_law(
-        UnitCurves(options(), test_).of(0, static_cast<int>(lookup(observed.details, "nobs"))));
+    if (observed.unit_statistics.size() > 1)
+      throw DataError(Cause::not_one_series, "must be a single series");
+    return curve_law(UnitCurves(options(), test_).of(0, state_of<Sized>(observed).rows));
   }
 
  private:
+  struct Sized {
+    int rows;
+  };
+
   static Traits describe(UnitTest test) {
     Traits traits{make_key(std::string("single series"), test), {{"adf"}}};
     traits.min_units = 1;

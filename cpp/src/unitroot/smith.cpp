@@ -2,7 +2,8 @@
 #include <algorithm>
 
 #include "regression/series.hpp"
-#include "unitroot/unit_tests.hpp"
+#include "statistic/pooling.hpp"
+#include "unitroot/each_unit.hpp"
 
 namespace panelroots {
 
@@ -31,7 +32,8 @@ double weighted_symmetric(const Variable& variable, Index unit, int terms, int l
     }
   }
   const LeastSquares fit(z);
-  if (fit.rank() < order) throw UnitFault{"varies too little: its regressors are collinear"};
+  if (fit.rank() < order)
+    throw UnitFault{Cause::collinear, "varies too little: its regressors are collinear"};
   const double variance = fit.rss(order) / (rows - 1);
   return fit.coefficients(order)[lags] * std::sqrt(fit.purged_ss(lags, order) / variance);
 }
@@ -68,6 +70,7 @@ class Smith final : public Statistic {
     });
     Outcome outcome;
     outcome.values = {mean_of(forward.statistics), mean_of(larger), mean_of(symmetric)};
+    outcome.unit_values = forward.statistics;
     if (context.detailed) {
       report_unit_tests(outcome, forward, options(), UnitTest::adf);
       outcome.units.insert(outcome.units.end(), {{"max", larger}, {"ws", symmetric}});

@@ -1,9 +1,12 @@
 // Breuer, McNown and Wallace (2002): ADF regressions estimated jointly by one-step feasible GLS.
 #include <algorithm>
 
+#include "panelroots/unitroot.hpp"
+#include "regression/adf.hpp"
 #include "regression/series.hpp"
-#include "simulation/sampler.hpp"
-#include "unitroot/unit_tests.hpp"
+#include "regression/stability.hpp"
+#include "statistic/pooling.hpp"
+#include "statistic/unit_table.hpp"
 
 namespace panelroots {
 
@@ -27,9 +30,10 @@ class Suradf final : public Statistic {
     const Index n = periods - most - 1, size = start.back();
     if (units + most + 3 > n || size > kMostCoefficients) {
       throw DataError(
+          Cause::too_many_units,
           "has " + std::to_string(units) + " units and " + std::to_string(n) +
-          " usable periods; suradf needs many more periods than units, and at most 4,000 "
-          "coefficients. Use fewer units, or cips");
+              " usable periods; suradf needs many more periods than units, and at most 4,000 "
+              "coefficients. Use fewer units, or cips");
     }
 
     // Every equation uses the rows of the longest lag; each unit's level is its last regressor.
@@ -53,7 +57,8 @@ class Suradf final : public Statistic {
     });
     const Matrix covariance = gram(errors) / n, root = cholesky_factor(covariance, 1e-10);
     if (root.size() == 0)
-      throw DataError("has units whose residuals are collinear, as after demeaning; leave one out");
+      throw DataError(Cause::collinear,
+                      "has units whose residuals are collinear, as after demeaning; leave one out");
     const Matrix precision = inverse_from_cholesky(root), weighted_y = product(y, precision);
     Matrix normal = gram(x, context.execution);
     Vector right(size);
@@ -65,7 +70,8 @@ class Suradf final : public Statistic {
     }
     const Matrix factor = cholesky_factor(normal, 1e-15);
     if (factor.size() == 0)
-      throw DataError("has collinear regressors; look for explosive or repeated units");
+      throw DataError(Cause::collinear,
+                      "has collinear regressors; look for explosive or repeated units");
     const Matrix variance = inverse_from_cholesky(factor);
 
     Outcome outcome;
@@ -78,29 +84,37 @@ class Suradf final : public Statistic {
     report_fits(outcome, outcome.unit_statistics, adf.fits);
     outcome.capped = std::move(adf.capped);
     const Vector scale = covariance.diagonal().cwiseSqrt().cwiseInverse();
-    outcome.tables = {
-        {"correlations", to_grid(scale.asDiagonal() * covariance * scale.asDiagonal())},
-        {"lag_coefficients", null_dynamics(sample.y, adf.fits, context.execution)}};
+    FittedSystem system{to_grid(scale.asDiagonal() * covariance * scale.asDiagonal()),
+                        null_dynamics(sample.y, adf.fits, context.execution),
+                        static_cast<double>(n)};
+    outcome.tables = {{"correlations", system.correlations},
+                      {"lag_coefficients", system.lag_coefficients}};
+    outcome.state = std::move(system);
     return outcome;
   }
 
   /// The null has the estimated correlations and short-run dynamics. Sample correlations overstate
   /// dependence by their own noise, so they are shrunk as in Schafer and Strimmer (2005).
   NullModel null_model(const Outcome& observed) const override {
-    Matrix correlations = to_matrix(lookup(observed.tables, "correlations").view());
+    const FittedSystem& system = state_of<FittedSystem>(observed);
+    Matrix correlations = to_matrix(system.correlations.view());
     correlations.diagonal().setZero();
     const double noise =
-        ((1 - correlations.array().square()).square().sum() - correlations.rows()) /
-        lookup(observed.units, "nobs")[0];
+        ((1 - correlations.array().square()).square().sum() - correlations.rows()) / system.rows;
     correlations *= std::max(0.0, 1 - noise / correlations.squaredNorm());
     correlations.diagonal().setOnes();
     NullModel model;
     model.mixing = to_grid(cholesky_factor(correlations));
-    model.autoregression = lookup(observed.tables, "lag_coefficients");
+    model.autoregression = system.lag_coefficients;
     return model;
   }
 
  private:
+  struct FittedSystem {
+    Grid correlations, lag_coefficients;
+    double rows;
+  };
+
   Grid null_dynamics(const Variable& y, const std::vector<UnitFit>& fits,
                      const Execution& execution) const {
     AdfRequest request;

@@ -1,11 +1,12 @@
-#include "unitroot/unit_tests.hpp"
+#include "unitroot/each_unit.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 #include "panel/conventions.hpp"
+#include "panel/trends.hpp"
 #include "regression/long_run.hpp"
 #include "regression/series.hpp"
+#include "statistic/unit_table.hpp"
 
 namespace panelroots {
 
@@ -97,7 +98,7 @@ UnitCurves::UnitCurves(const Options& options, UnitTest test, bool limit)
 const QuantileCurve& UnitCurves::of(Index unit, int rows) {
   const Trend trend = options_.trend_of(unit);
   if (limit_) rows = 0;
-  const Index key = 3 * Index{rows} + static_cast<int>(trend);
+  const Index key = kTrendKinds * Index{rows} + entry_of(trend);
   if (key == last_key_) return *last_;
   auto found = curves_.find(key);
   if (found == curves_.end()) {
@@ -110,22 +111,6 @@ const QuantileCurve& UnitCurves::of(Index unit, int rows) {
   last_key_ = key;
   last_ = &found->second;
   return *last_;
-}
-
-void report_fits(Outcome& outcome, const std::vector<double>& statistics,
-                 const std::vector<UnitFit>& fits) {
-  const auto add = [&](const char* name, auto value) {
-    outcome.units.emplace_back(name, by_unit(fits.size(), [&](Index i) { return value(fits[i]); }));
-  };
-  outcome.units.emplace_back("statistic", statistics);
-  add("lags", [](const UnitFit& fit) { return fit.lags; });
-  add("nobs", [](const UnitFit& fit) { return fit.rows; });
-  if (fits[0].serial_lags == 0) return;
-  add("serial_lm", [](const UnitFit& fit) { return fit.serial_lm; });
-  add("serial_pvalue", [](const UnitFit& fit) {  // chi-square with 2 or 3 degrees of freedom
-    const double x = std::max(fit.serial_lm, 0.0), tail = std::exp(-0.5 * x), root = std::sqrt(x);
-    return fit.serial_lags == 2 ? tail : 2 * normal_cdf(-root) + 0.79788456080286536 * root * tail;
-  });
 }
 
 Outcome unit_probits(const UnitResults& results, const Options& options, UnitTest test) {
@@ -158,56 +143,9 @@ void report_unit_tests(Outcome& outcome, const UnitResults& results, const Optio
   outcome.units.emplace_back("critical_5", std::move(critical_values));
 }
 
-void report_unit_law(Outcome& outcome, const UnitLaws& unit_laws, Tail tail) {
-  const std::vector<double>& statistics = outcome.unit_statistics;
-  const double sign = tail == Tail::lower ? 1 : -1;
-  outcome.units.emplace_back("pvalue", by_unit(statistics.size(), [&](Index i) {
-                               return probability_of(sign * unit_laws.of(i).probit(statistics[i]));
-                             }));
-  std::vector<double> critical;
-  for (const QuantileCurve& curve : unit_laws.curves)
-    critical.push_back(curve.quantile(tail == Tail::lower ? 0.05 : 0.95));
-  outcome.units.emplace_back("critical_5", by_unit(statistics.size(), [&](Index i) {
-                               return critical[&unit_laws.of(i) - unit_laws.curves.data()];
-                             }));
-}
-
-std::vector<Index> flagged_units(const std::vector<char>& flags) {
-  std::vector<Index> units;
-  for (std::size_t i = 0; i < flags.size(); ++i) {
-    if (flags[i]) units.push_back(static_cast<Index>(i));
-  }
-  return units;
-}
-
 double truncated(double t, Trend trend) {
   constexpr double kBounds[3][2] = {{-6.12, 4.16}, {-6.19, 2.61}, {-6.42, 1.70}};
-  return std::clamp(t, kBounds[static_cast<int>(trend)][0], kBounds[static_cast<int>(trend)][1]);
-}
-
-double mean_of(const std::vector<double>& values) {
-  return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
-}
-
-Trend common_trend(const Options& options) {
-  for (Trend trend : options.trend) {
-    if (trend != options.trend[0]) {
-      throw std::invalid_argument("this test pools its units, so trend must be the same for all");
-    }
-  }
-  return options.trend.at(0);
-}
-
-double hartung_correlation(double probit_variance, Index units) {
-  return std::max(-1.0 / (units - 1), 1 - probit_variance);
-}
-
-double hartung(double weighted_sum, double weights, double squared_weights, double probit_variance,
-               Index units, double kappa) {
-  const double rho = hartung_correlation(probit_variance, units);
-  const double corrected = rho + kappa * std::sqrt(2.0 / (units + 1)) * (1 - rho);
-  return weighted_sum /
-         std::sqrt(squared_weights + (weights * weights - squared_weights) * corrected);
+  return std::clamp(t, kBounds[entry_of(trend)][0], kBounds[entry_of(trend)][1]);
 }
 
 }  // namespace panelroots

@@ -1,4 +1,4 @@
-#include "inference/laws.hpp"
+#include "statistic/laws.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -52,32 +52,27 @@ Law curve_law(const QuantileCurve& curve) {
           [curve](double level) { return curve.quantile(level); }};
 }
 
-std::vector<double> Statistic::combine(const double*, Index) const {
-  throw std::logic_error("this statistic is not additive");
-}
-
-Law Statistic::law(std::size_t row, const Outcome&) const {
-  return normal_law(traits_.rows[row].tail);
-}
-
-NullModel Statistic::null_model(const Outcome&) const {
-  NullModel model;
-  model.kind = traits_.null;
-  return model;
-}
-
-void Statistic::calibrate(Outcome& outcome, const UnitLaws& unit_laws, bool detailed) const {
-  if (!detailed) return;
-  std::vector<double> pvalues;
-  for (std::size_t i = 0; i < outcome.unit_statistics.size(); ++i)
-    pvalues.push_back(unit_laws.of(i).pvalue(outcome.unit_statistics[i]));
-  outcome.units.emplace_back("calibrated_pvalue", std::move(pvalues));
-}
-
-double Statistic::from_pivot(double pivot, const Outcome&) const { return pivot; }
-
-Method Statistic::automatic_method(const Sample&, const Outcome&) const {
-  return Method::simulated;
+Law empirical_law(const double* draws, Index size, Tail tail) {
+  const double* end =
+      std::partition_point(draws, draws + size, [](double v) { return !std::isnan(v); });
+  size = end - draws;
+  const auto pvalue = [=](double value) {
+    const double low = tail == Tail::both ? -std::abs(value) : value;
+    const double high = tail == Tail::both ? std::abs(value) : value;
+    Index count = 0;
+    if (tail != Tail::upper) count += std::upper_bound(draws, end, low) - draws;
+    if (tail != Tail::lower) count += end - std::lower_bound(draws, end, high);
+    return (std::min(count, size) + 1.0) / (size + 1.0);
+  };
+  // The value that a statistic must pass for its p-value to be `level` or less.
+  const auto critical_value = [=](double level) {
+    const Index rank = std::clamp<Index>(static_cast<Index>(level * (size + 1) + 1e-9), 1, size);
+    if (tail != Tail::both) return tail == Tail::lower ? draws[rank - 1] : draws[size - rank];
+    const double *low = draws, *high = end - 1;
+    for (Index k = 1; k < rank; ++k) -*low > *high ? ++low : --high;
+    return std::max(-*low, *high);
+  };
+  return {pvalue, critical_value};
 }
 
 }  // namespace panelroots

@@ -1,0 +1,69 @@
+// The defaults of the Python functions, for C++ callers.
+#include <algorithm>
+#include <string_view>
+
+#include "panelroots/options.hpp"
+
+namespace panelroots {
+
+namespace {
+
+struct TestDefaults {
+  std::string_view test;
+  LagRule lag_rule = LagRule::bic;
+  Kernel kernel = Kernel::bartlett;
+};
+
+constexpr TestDefaults kTestDefaults[] = {
+    {"adf"},
+    {"breitung", LagRule::by_length},
+    {"cd"},
+    {"chang_iv"},
+    {"chang_song"},
+    {"cips", LagRule::by_length},
+    {"cpo", LagRule::bic, Kernel::quadratic_spectral},
+    {"csb", LagRule::by_length},
+    {"dols"},
+    {"fisher"},
+    {"fmols"},
+    {"granger"},
+    {"hadri"},
+    {"hansen_cadf"},
+    {"harris_tzavalis"},
+    {"ips"},
+    {"kao"},
+    {"llc"},
+    {"mccoskey_kao"},
+    {"moon_perron", LagRule::bic, Kernel::quadratic_spectral},
+    {"panic", LagRule::bic, Kernel::quadratic_spectral},
+    {"pcadf"},
+    {"pedroni"},
+    {"ploberger_phillips", LagRule::bic, Kernel::quadratic_spectral},
+    {"smith_bootstrap"},
+    {"suradf", LagRule::by_length},
+    {"westerlund"},
+};
+
+}  // namespace
+
+Options default_options(const std::string& test) {
+  std::string known;
+  for (const TestDefaults& entry : kTestDefaults) {
+    if (entry.test == test) {
+      Options options;
+      options.lag_rule = entry.lag_rule;
+      options.long_run.kernel = entry.kernel;
+      return options;
+    }
+    known.append(known.empty() ? "" : ", ").append(entry.test);
+  }
+  throw std::invalid_argument("no test is named " + test + "; the names are " + known);
+}
+
+Factors default_factors(Index periods, Index units) {
+  Factors factors;
+  factors.max_count = static_cast<int>(std::clamp<Index>(std::min(periods, units) / 4, 1, 8));
+  return factors;
+}
+
+}  // namespace panelroots

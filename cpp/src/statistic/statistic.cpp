@@ -1,0 +1,36 @@
+// What a Statistic does unless it says otherwise.
+#include "panelroots/statistic.hpp"
+
+#include "statistic/laws.hpp"
+
+namespace panelroots {
+
+std::vector<double> Statistic::combine(const double*, Index) const {
+  throw std::logic_error("this statistic is not additive");
+}
+
+Law Statistic::law(std::size_t row, const Outcome&) const {
+  return normal_law(traits_.rows[row].tail);
+}
+
+NullModel Statistic::null_model(const Outcome&) const {
+  NullModel model;
+  model.kind = traits_.null;
+  return model;
+}
+
+void Statistic::calibrate(Outcome& outcome, const UnitLaws& unit_laws, bool detailed) const {
+  if (!detailed) return;
+  std::vector<double> pvalues;
+  for (std::size_t i = 0; i < outcome.unit_statistics.size(); ++i)
+    pvalues.push_back(unit_laws.of(i).pvalue(outcome.unit_statistics[i]));
+  outcome.units.emplace_back("calibrated_pvalue", std::move(pvalues));
+}
+
+double Statistic::from_pivot(double pivot, const Outcome&) const { return pivot; }
+
+Method Statistic::automatic_method(const Sample&, const Outcome&) const {
+  return Method::simulated;
+}
+
+}  // namespace panelroots

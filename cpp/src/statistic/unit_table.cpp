@@ -1,0 +1,45 @@
+#include "statistic/unit_table.hpp"
+
+#include <algorithm>
+
+namespace panelroots {
+
+void report_fits(Outcome& outcome, const std::vector<double>& statistics,
+                 const std::vector<UnitFit>& fits) {
+  const auto add = [&](const char* name, auto value) {
+    outcome.units.emplace_back(name, by_unit(fits.size(), [&](Index i) { return value(fits[i]); }));
+  };
+  outcome.units.emplace_back("statistic", statistics);
+  add("lags", [](const UnitFit& fit) { return fit.lags; });
+  add("nobs", [](const UnitFit& fit) { return fit.rows; });
+  if (fits[0].serial_lags == 0) return;
+  add("serial_lm", [](const UnitFit& fit) { return fit.serial_lm; });
+  add("serial_pvalue", [](const UnitFit& fit) {  // chi-square with 2 or 3 degrees of freedom
+    const double x = std::max(fit.serial_lm, 0.0), tail = std::exp(-0.5 * x), root = std::sqrt(x);
+    return fit.serial_lags == 2 ? tail : 2 * normal_cdf(-root) + 0.79788456080286536 * root * tail;
+  });
+}
+
+void report_unit_law(Outcome& outcome, const UnitLaws& unit_laws, Tail tail) {
+  const std::vector<double>& statistics = outcome.unit_statistics;
+  const double sign = tail == Tail::lower ? 1 : -1;
+  outcome.units.emplace_back("pvalue", by_unit(statistics.size(), [&](Index i) {
+                               return probability_of(sign * unit_laws.of(i).probit(statistics[i]));
+                             }));
+  std::vector<double> critical;
+  for (const QuantileCurve& curve : unit_laws.curves)
+    critical.push_back(curve.quantile(tail == Tail::lower ? 0.05 : 0.95));
+  outcome.units.emplace_back("critical_5", by_unit(statistics.size(), [&](Index i) {
+                               return critical[&unit_laws.of(i) - unit_laws.curves.data()];
+                             }));
+}
+
+std::vector<Index> flagged_units(const std::vector<char>& flags) {
+  std::vector<Index> units;
+  for (std::size_t i = 0; i < flags.size(); ++i) {
+    if (flags[i]) units.push_back(static_cast<Index>(i));
+  }
+  return units;
+}
+
+}  // namespace panelroots

@@ -1,0 +1,29 @@
+// The table of units that every panel test reports.
+#pragma once
+
+#include "panelroots/statistic.hpp"
+#include "regression/adf.hpp"
+
+namespace panelroots {
+
+/// One value a unit.
+template <class Value>
+std::vector<double> by_unit(std::size_t units, Value value) {
+  std::vector<double> column(units);
+  for (std::size_t i = 0; i < units; ++i)
+    column[i] = static_cast<double>(value(static_cast<Index>(i)));
+  return column;
+}
+
+/// Adds the columns statistic, lags and nobs and, if the fits have it, the serial-correlation test.
+void report_fits(Outcome& outcome, const std::vector<double>& statistics,
+                 const std::vector<UnitFit>& fits);
+
+/// Adds each unit's p-value and 5% critical value from the simulated law of
+/// Outcome::unit_statistics.
+void report_unit_law(Outcome& outcome, const UnitLaws& unit_laws, Tail tail);
+
+/// The positions of the non-zero flags.
+std::vector<Index> flagged_units(const std::vector<char>& flags);
+
+}  // namespace panelroots

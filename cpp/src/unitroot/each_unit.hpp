@@ -1,0 +1,45 @@
+// The unit-root test of each unit by itself, and its law.
+#pragma once
+
+#include <unordered_map>
+
+#include "panelroots/unitroot.hpp"
+#include "regression/adf.hpp"
+
+namespace panelroots {
+
+struct UnitResults {
+  AdfFits adf;
+  std::vector<double> statistics;
+};
+
+UnitResults test_units(const Variable& y, const Options& options, UnitTest test,
+                       const Context& context, AdfRequest request = {});
+
+/// Each unit's null law, at its own trend and rows. Remembers the curves that it has built.
+class UnitCurves {
+ public:
+  UnitCurves(const Options& options, UnitTest test, bool limit = false);
+  const QuantileCurve& of(Index unit, int rows);
+
+ private:
+  const Options& options_;
+  UnitTest test_;
+  bool limit_;
+  std::unordered_map<Index, QuantileCurve> curves_;
+  Index last_key_ = -1;
+  const QuantileCurve* last_ = nullptr;
+};
+
+/// An outcome that holds only the probit of each unit's p-value.
+Outcome unit_probits(const UnitResults& results, const Options& options, UnitTest test);
+
+/// As report_fits, with each unit's p-value and 5% critical value. Leaves the probits in
+/// Outcome::unit_statistics.
+void report_unit_tests(Outcome& outcome, const UnitResults& results, const Options& options,
+                       UnitTest test, bool limit = false);
+
+/// Pesaran's (2007) bounds on a t-ratio, which it passes with probability under 1 in 10,000.
+double truncated(double t, Trend trend);
+
+}  // namespace panelroots
