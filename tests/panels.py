@@ -1,16 +1,19 @@
 """Panels and lists of tests that many test files use."""
 
-import inspect
-
 import numpy as np
 
 import panelroots as pr
-from panelroots._statistics.run import TESTS
+from panelroots._statistics.catalogue import CATALOGUE, TESTS, Family, Need
 
-SINGLE = ["adf", "hansen_cadf"]
-COINTEGRATION = ["kao", "pedroni", "westerlund", "mccoskey_kao"]
-FACTOR = ["panic", "moon_perron", "ploberger_phillips", "cpo"]
-BALANCED_ONLY = [*FACTOR, "harris_tzavalis", "suradf"]
+
+def needing(need):
+    return [name for name in TESTS if need in CATALOGUE[name].needs]
+
+
+SINGLE = needing(Need.ONE_SERIES)
+COINTEGRATION = needing(Need.REGRESSORS)
+BALANCED_ONLY = needing(Need.BALANCE)
+FACTOR = [name for name in TESTS if CATALOGUE[name].family is Family.FACTORS]
 PANEL_TESTS = [name for name in TESTS if name not in SINGLE]
 RAGGED_TESTS = [name for name in PANEL_TESTS if name not in BALANCED_ONLY]
 SHAPES = ["balanced", "ragged", "gapped"]
@@ -35,7 +38,7 @@ def with_holes(y, shape):
 
 
 def takes(name, keyword):
-    return keyword in inspect.signature(TESTS[name]).parameters
+    return CATALOGUE[name].takes(keyword)
 
 
 def call(name, y, x=None, **options):

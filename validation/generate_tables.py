@@ -19,7 +19,8 @@ SEED = 2002
 PROBITS = np.linspace(-3.8, 3.8, 39)
 SMALL_ROWS = range(4, 20)
 SURFACE_ROWS = (20, 22, 25, 30, 36, 45, 60, 80, 120, 200, 400)
-ADF, GLS, BRIDGE = 0, 2, 3
+ADF, GLS, BRIDGE = _core.UnitTest.adf, _core.UnitTest.df_gls, _core.UnitTest.bridge
+TRENDS = (_core.Trend.none, _core.Trend.constant, _core.Trend.linear)  # by number of terms
 # The unit test, the number of deterministics and the draws, in the order of UnitRootLaw.
 LAWS = [(ADF, terms, 4_000_000) for terms in range(3)] + [
     (GLS, 1, 1_000_000),
@@ -33,9 +34,11 @@ COINTEGRATION_DRAWS = 30_000
 
 
 def t_ratios(test, terms, rows, lags, draws):
-    statistic = _core.single_series(_core.Options([terms], 0, [lags]), test)
+    statistic = _core.single_series(
+        _core.Options([TRENDS[terms]], _core.LagRule.fixed, [lags]), test
+    )
     design = np.zeros((rows + lags + 1, 200))
-    seed = SEED + 10_000 * (test + 4 * terms + 12 * (rows + 1000 * lags))
+    seed = SEED + 10_000 * (test.value + 4 * terms + 12 * (rows + 1000 * lags))
     return _core.null_unit_statistics(statistic, design, draws // 200, seed).ravel()
 
 
@@ -140,9 +143,9 @@ def cointegration():
         np.ravel(
             [
                 m
-                for test in range(3)
+                for test in _core.CointegrationTest.__members__.values()
                 for m in _core.simulate_limit_moments(
-                    test, terms, k, COINTEGRATION_DRAWS, SEED + 10 * k + terms
+                    test, TRENDS[terms], k, COINTEGRATION_DRAWS, SEED + 10 * k + terms
                 )
             ]
         )

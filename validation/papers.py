@@ -87,9 +87,9 @@ def combined(*counts):
 
 def unit_draws(test, trend, nobs, units, panels):
     """The units' own statistics on null panels."""
-    options = _core.Options([TRENDS.index(trend)], 0, [0])
+    options = _core.Options([TRENDS[trend]], _core.LagRule.fixed, [0])
     statistic = (
-        _core.single_series(options, 0)
+        _core.single_series(options, _core.UnitTest.adf)
         if test == "df"
         else _core.cips(options, _core.Averaging([], [], False), False)
     )

@@ -26,18 +26,17 @@ py::array through_curves(const std::vector<double>& x, const std::vector<double>
 
 void bind_distributions(py::module_& module) {
   using Values = std::vector<double>;
-  module.def("unit_root_law", [](const Values& x, const Values& nobs, int law, bool inverse) {
-    return through_curves(x, nobs, inverse, [=](double n) {
-      return unit_root_curve(static_cast<UnitRootLaw>(law), static_cast<Index>(n));
-    });
+  module.def("unit_root_law",
+             [](const Values& x, const Values& nobs, UnitRootLaw law, bool inverse) {
+               return through_curves(x, nobs, inverse, [=](double n) {
+                 return unit_root_curve(law, static_cast<Index>(n));
+               });
+             });
+  module.def("hansen_law", [](const Values& x, const Values& rho2, Trend trend, bool inverse) {
+    return through_curves(x, rho2, inverse, [=](double r) { return hansen_curve(r, trend); });
   });
-  module.def("hansen_law", [](const Values& x, const Values& rho2, int trend, bool inverse) {
-    return through_curves(x, rho2, inverse,
-                          [=](double r) { return hansen_curve(r, static_cast<Trend>(trend)); });
-  });
-  module.def("adf_moments", [](int trend, Index nobs, int lags) {
-    const Moments t = adf_t_moments(static_cast<Trend>(trend), nobs, lags),
-                  lm = adf_lm_moments(static_cast<Trend>(trend), nobs, lags);
+  module.def("adf_moments", [](Trend trend, Index nobs, int lags) {
+    const Moments t = adf_t_moments(trend, nobs, lags), lm = adf_lm_moments(trend, nobs, lags);
     return py::make_tuple(t.mean, t.variance, lm.mean, lm.variance);
   });
   module.def("probability_of", &probability_of);

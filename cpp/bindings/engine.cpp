@@ -29,16 +29,11 @@ py::dict describe_sample(const Sample& sample) {
                   "longest"_a = sample.y.coverage->longest());
 }
 
-py::dict run(const Statistic& statistic, const Array& y, const std::vector<Array>& x, int method,
-             Index reps, std::uint64_t seed, int threads, int resampling, int block_length,
+py::dict run(const Statistic& statistic, const Array& y, const std::vector<Array>& x, Method method,
+             Index reps, std::uint64_t seed, int threads, Resampling resampling, int block_length,
              const py::object& progress) {
-  const Inference inference{static_cast<Method>(method),
-                            reps,
-                            seed,
-                            threads,
-                            static_cast<Resampling>(resampling),
-                            block_length,
-                            progress_through(progress)};
+  const Inference inference{
+      method, reps, seed, threads, resampling, block_length, progress_through(progress)};
   const PanelView y_view = view_of_array(y);
   const std::vector<PanelView> x_views = views_of_arrays(x);
   Sample sample;
@@ -49,7 +44,7 @@ py::dict run(const Statistic& statistic, const Array& y, const std::vector<Array
   py::list names, tails;
   for (const Row& row : result.rows) {
     names.append(row.name);
-    tails.append(static_cast<int>(row.tail));
+    tails.append(row.tail);
   }
   Outcome& outcome = result.outcome;
   for (const auto& [name, value] : outcome.details) details[name.c_str()] = value;
@@ -60,8 +55,8 @@ py::dict run(const Statistic& statistic, const Array& y, const std::vector<Array
   out["pvalues"] = result.pvalues;
   out["critical_values"] = result.critical_values;
   out["null_curve"] = to_array(std::move(result.null_curve));
-  out["method"] = static_cast<int>(result.method);
-  out["resampling"] = static_cast<int>(result.resampling);
+  out["method"] = result.method;
+  out["resampling"] = result.resampling;
   out["block_length"] = result.block_length;
   out["reps"] = result.reps;
   out["pool"] = result.pool;
@@ -116,17 +111,16 @@ void bind_engine(py::module_& module) {
       return null_unit_statistics(statistic, Sample(view), {}, panels, seed, {available_threads()});
     }));
   });
-  module.def("simulate_limit_moments",
-             [](int test, int trend, int regressors, Index draws, std::uint64_t seed) {
-               std::vector<std::pair<double, double>> pairs;
-               const py::gil_scoped_release release;
-               for (const Moments& m : simulate_limit_moments(static_cast<CointegrationTest>(test),
-                                                              static_cast<Trend>(trend), regressors,
-                                                              draws, seed, {available_threads()})) {
-                 pairs.emplace_back(m.mean, m.variance);
-               }
-               return pairs;
-             });
+  module.def("simulate_limit_moments", [](CointegrationTest test, Trend trend, int regressors,
+                                          Index draws, std::uint64_t seed) {
+    std::vector<std::pair<double, double>> pairs;
+    const py::gil_scoped_release release;
+    for (const Moments& m :
+         simulate_limit_moments(test, trend, regressors, draws, seed, {available_threads()})) {
+      pairs.emplace_back(m.mean, m.variance);
+    }
+    return pairs;
+  });
   module.def("cache_bytes", &cache_bytes);
   module.def("clear_cache", &clear_cache);
   module.def("instruction_set", &instruction_set);

@@ -1,37 +1,115 @@
-// Enumerations cross as their positions in the lists of python/panelroots/_options.py.
+// Options, and the enumerations, which cross under their C++ names.
 #include "convert.hpp"
 
 namespace panelroots::bindings {
 
+namespace {
+
+void bind_enumerations(py::module_& module) {
+  py::enum_<Trend>(module, "Trend")
+      .value("none", Trend::none)
+      .value("constant", Trend::constant)
+      .value("linear", Trend::linear);
+  py::enum_<LagRule>(module, "LagRule")
+      .value("fixed", LagRule::fixed)
+      .value("aic", LagRule::aic)
+      .value("bic", LagRule::bic)
+      .value("hqic", LagRule::hqic)
+      .value("maic", LagRule::maic)
+      .value("t_stat", LagRule::t_stat)
+      .value("by_length", LagRule::by_length);
+  py::enum_<Kernel>(module, "Kernel")
+      .value("bartlett", Kernel::bartlett)
+      .value("parzen", Kernel::parzen)
+      .value("quadratic_spectral", Kernel::quadratic_spectral);
+  py::enum_<Bandwidth>(module, "Bandwidth")
+      .value("standard", Bandwidth::standard)
+      .value("fixed", Bandwidth::fixed)
+      .value("newey_west", Bandwidth::newey_west)
+      .value("andrews", Bandwidth::andrews);
+  py::enum_<Compat>(module, "Compat")
+      .value("none", Compat::none)
+      .value("plm", Compat::plm)
+      .value("stata", Compat::stata)
+      .value("punitroots", Compat::punitroots);
+  py::enum_<Covariates::Source>(module, "CovariateSource")
+      .value("given", Covariates::Source::given)
+      .value("principal_component", Covariates::Source::principal_component)
+      .value("mean_of_others", Covariates::Source::mean_of_others);
+  py::enum_<FactorCriterion>(module, "FactorCriterion")
+      .value("ic1", FactorCriterion::ic1)
+      .value("ic2", FactorCriterion::ic2)
+      .value("ic3", FactorCriterion::ic3)
+      .value("pc1", FactorCriterion::pc1)
+      .value("pc2", FactorCriterion::pc2)
+      .value("pc3", FactorCriterion::pc3)
+      .value("bic3", FactorCriterion::bic3);
+  py::enum_<Method>(module, "Method")
+      .value("automatic", Method::automatic)
+      .value("asymptotic", Method::asymptotic)
+      .value("simulated", Method::simulated)
+      .value("bootstrap", Method::bootstrap)
+      .value("none", Method::none);
+  py::enum_<Resampling>(module, "Resampling")
+      .value("automatic", Resampling::automatic)
+      .value("sieve", Resampling::sieve)
+      .value("block", Resampling::block)
+      .value("wild", Resampling::wild)
+      .value("fitted", Resampling::fitted);
+  py::enum_<Tail>(module, "Tail")
+      .value("lower", Tail::lower)
+      .value("upper", Tail::upper)
+      .value("both", Tail::both);
+  py::enum_<UnitTest>(module, "UnitTest")
+      .value("adf", UnitTest::adf)
+      .value("phillips_perron", UnitTest::phillips_perron)
+      .value("df_gls", UnitTest::df_gls)
+      .value("bridge", UnitTest::bridge);
+  py::enum_<Combination>(module, "Combination")
+      .value("normal", Combination::normal)
+      .value("fisher", Combination::fisher)
+      .value("pm", Combination::pm)
+      .value("logit", Combination::logit)
+      .value("hartung", Combination::hartung)
+      .value("simes", Combination::simes);
+  py::enum_<UnitRootLaw>(module, "UnitRootLaw")
+      .value("df_none", UnitRootLaw::df_none)
+      .value("df_constant", UnitRootLaw::df_constant)
+      .value("df_linear", UnitRootLaw::df_linear)
+      .value("gls_constant", UnitRootLaw::gls_constant)
+      .value("gls_linear", UnitRootLaw::gls_linear)
+      .value("bridge", UnitRootLaw::bridge);
+  py::enum_<CointegrationTest>(module, "CointegrationTest")
+      .value("pedroni", CointegrationTest::pedroni)
+      .value("westerlund", CointegrationTest::westerlund)
+      .value("mccoskey_kao", CointegrationTest::mccoskey_kao);
+}
+
+}  // namespace
+
 void bind_options(py::module_& module) {
+  bind_enumerations(module);
   py::class_<Options>(module, "Options")
-      .def(py::init([](const std::vector<int>& trend, int lag_rule, std::vector<int> lags,
-                       int max_lags, bool demean, int kernel, int bandwidth_rule, double bandwidth,
-                       int compat, bool reference_solver) {
+      .def(py::init([](std::vector<Trend> trend, LagRule lag_rule, std::vector<int> lags,
+                       int max_lags, bool demean, Kernel kernel, Bandwidth bandwidth_rule,
+                       double bandwidth, Compat compat, bool reference_solver) {
              Options options;
-             options.trend.clear();
-             for (int terms : trend) options.trend.push_back(static_cast<Trend>(terms));
-             options.lag_rule = static_cast<LagRule>(lag_rule);
+             options.trend = std::move(trend);
+             options.lag_rule = lag_rule;
              options.lags = std::move(lags);
              options.max_lags = max_lags;
              options.demean = demean;
-             options.long_run = {static_cast<Kernel>(kernel),
-                                 static_cast<Bandwidth>(bandwidth_rule), bandwidth};
-             options.compat = static_cast<Compat>(compat);
+             options.long_run = {kernel, bandwidth_rule, bandwidth};
+             options.compat = compat;
              options.reference_solver = reference_solver;
              return options;
            }),
-           "trend"_a, "lag_rule"_a, "lags"_a, "max_lags"_a = -1, "demean"_a = false, "kernel"_a = 0,
-           "bandwidth_rule"_a = 0, "bandwidth"_a = 0.0, "compat"_a = 0,
-           "reference_solver"_a = false);
+           "trend"_a, "lag_rule"_a, "lags"_a, "max_lags"_a = -1, "demean"_a = false,
+           "kernel"_a = Kernel::bartlett, "bandwidth_rule"_a = Bandwidth::standard,
+           "bandwidth"_a = 0.0, "compat"_a = Compat::none, "reference_solver"_a = false);
 
-  py::class_<Covariates>(module, "Covariates").def(py::init([](int source, int lags, int leads) {
-    return Covariates{static_cast<Covariates::Source>(source), lags, leads};
-  }));
-  py::class_<Factors>(module, "Factors")
-      .def(py::init([](int count, int criterion, int max_count, bool standardize) {
-        return Factors{count, static_cast<FactorCriterion>(criterion), max_count, standardize};
-      }));
+  py::class_<Covariates>(module, "Covariates").def(py::init<Covariates::Source, int, int>());
+  py::class_<Factors>(module, "Factors").def(py::init<int, FactorCriterion, int, bool>());
   py::class_<Averaging>(module, "Averaging")
       .def(py::init<std::vector<double>, std::vector<int>, bool>());
   py::class_<ProbitCombination>(module, "ProbitCombination")

@@ -4,12 +4,8 @@ namespace panelroots::bindings {
 
 void bind_statistics(py::module_& module) {
   py::class_<Statistic, StatisticPtr> statistic(module, "Statistic");
-  module.def("single_series", [](const Options& options, int test) {
-    return single_series(options, static_cast<UnitTest>(test));
-  });
-  module.def("fisher", [](const Options& options, int test, int headline) {
-    return fisher(options, static_cast<UnitTest>(test), static_cast<Combination>(headline));
-  });
+  module.def("single_series", &single_series);
+  module.def("fisher", &fisher);
   module.def("hansen_cadf", &hansen_cadf);
   module.def("llc", &llc);
   module.def("ips", &ips);

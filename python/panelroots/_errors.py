@@ -1,10 +1,16 @@
-"""The library's errors, and the phrases that their messages share."""
+"""The library's errors and warnings, and the phrases that their messages share."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import sys
+import warnings
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from importlib import import_module
 from itertools import islice
+from pathlib import Path
+from types import FrameType
 from typing import Any
 
 
@@ -14,8 +20,37 @@ class PanelDataError(ValueError):
     __module__ = "panelroots"
 
 
+class AmbiguousDatesError(PanelDataError):
+    """The labels are dates, in which the day or the month may come first."""
+
+
 class OptionError(ValueError):
     """An option that is wrong whatever the data, so that `batch` need not try every panel."""
+
+
+_PACKAGE = str(Path(__file__).parent)
+_quiet = ContextVar("panelroots_quiet", default=False)
+
+
+@contextmanager
+def quietly() -> Iterator[None]:
+    """Holds back the warnings of many calls, whose caller reports for them all."""
+    token = _quiet.set(True)
+    try:
+        yield
+    finally:
+        _quiet.reset(token)
+
+
+def warn_user(message: str) -> None:
+    """Warns at the first caller outside the package."""
+    if _quiet.get():
+        return
+    frame: FrameType | None = sys._getframe()
+    level = 1
+    while frame is not None and frame.f_code.co_filename.startswith(_PACKAGE):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, stacklevel=level)
 
 
 def shown(label: object) -> str:

@@ -1,11 +1,11 @@
-"""Checks options, and translates them for the core, which takes their positions in these lists."""
+"""Checks options, and translates their words into the core's enumerations."""
 
 from __future__ import annotations
 
 import math
 import numbers
-from collections.abc import Callable, Mapping, Sequence
-from typing import Any, Literal, TypeAlias, TypedDict, TypeVar
+from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
+from typing import Any, Literal, TypeAlias, TypedDict, TypeVar, cast
 
 import numpy as np
 import pandas as pd
@@ -13,26 +13,67 @@ import pandas as pd
 from . import _core
 from ._errors import OptionError, listed
 
-TRENDS = ("n", "c", "ct")
-LAG_RULES = ("aic", "bic", "hqic", "maic", "t-stat")
-KERNELS = ("bartlett", "parzen", "qs")
-BANDWIDTH_RULES = ("newey-west", "andrews")
-METHODS = ("auto", "asymptotic", "simulated", "bootstrap", "none")
-BOOTSTRAPS = ("auto", "sieve", "block", "wild")
-COMPATS = (None, "plm", "stata", "punitroots")
-CRITERIA = ("ic1", "ic2", "ic3", "pc1", "pc2", "pc3", "bic3")
+TRENDS = {"n": _core.Trend.none, "c": _core.Trend.constant, "ct": _core.Trend.linear}
+LAG_RULES = {
+    "aic": _core.LagRule.aic,
+    "bic": _core.LagRule.bic,
+    "hqic": _core.LagRule.hqic,
+    "maic": _core.LagRule.maic,
+    "t-stat": _core.LagRule.t_stat,
+}
+KERNELS = {
+    "bartlett": _core.Kernel.bartlett,
+    "parzen": _core.Kernel.parzen,
+    "qs": _core.Kernel.quadratic_spectral,
+}
+BANDWIDTH_RULES = {"newey-west": _core.Bandwidth.newey_west, "andrews": _core.Bandwidth.andrews}
+METHODS = {
+    "auto": _core.Method.automatic,
+    "asymptotic": _core.Method.asymptotic,
+    "simulated": _core.Method.simulated,
+    "bootstrap": _core.Method.bootstrap,
+    "none": _core.Method.none,
+}
+BOOTSTRAPS = {
+    "auto": _core.Resampling.automatic,
+    "fitted": _core.Resampling.fitted,
+    "sieve": _core.Resampling.sieve,
+    "block": _core.Resampling.block,
+    "wild": _core.Resampling.wild,
+}
+COMPATS = {
+    None: _core.Compat.none,
+    "plm": _core.Compat.plm,
+    "stata": _core.Compat.stata,
+    "punitroots": _core.Compat.punitroots,
+}
+CRITERIA = dict(_core.FactorCriterion.__members__)
+DERIVED_COVARIATES = {
+    "pc": _core.CovariateSource.principal_component,
+    "mean": _core.CovariateSource.mean_of_others,
+}
+COLUMN_KEYWORDS = ("value", "unit", "time")
 MAX_ORDER = 10_000
 MAX_REPS = 10_000_000
-_FIXED, _BY_LENGTH = 0, len(LAG_RULES) + 1
+_SYNONYMS = {"sic": "bic"}
 
 Trend: TypeAlias = "str | Sequence[str] | Mapping[Any, str] | pd.Series[Any]"
 Lags: TypeAlias = "str | int | Sequence[int] | Mapping[Any, int] | pd.Series[Any] | None"
 Weights: TypeAlias = "Sequence[float] | Mapping[Any, float] | pd.Series[Any] | None"
 Bandwidth: TypeAlias = "float | str | None"
 T = TypeVar("T")
+Word = TypeVar("Word", bound="str | None")
 
 
-class Inference(TypedDict, total=False):
+class Columns(TypedDict, total=False):
+    """The keywords that name the columns of a long table."""
+
+    value: Hashable | None
+    unit: Hashable | None
+    time: Hashable | None
+
+
+class Inference(Columns, total=False):
     """The keywords that every test takes."""
 
     method: str
@@ -57,10 +98,25 @@ INFERENCE_DEFAULTS: Inference = {
 }
 
 
-def choice(name: str, value: object, choices: Sequence[str | None], also: str = "") -> int:
-    if (value is None or isinstance(value, str)) and value in choices:
-        return choices.index(value)
+def spelled(value: Any) -> Any:
+    """A word in its standard spelling; anything else, like the label 2008Q1, as it is."""
+    if not (isinstance(value, str) and value[:1].isalpha()):
+        return value
+    return _SYNONYMS.get(value.lower(), value.lower())
+
+
+def choice(name: str, value: object, choices: Collection[Word], also: str = "") -> Word:
+    """The one of `choices` that `value` spells."""
+    if value is None or isinstance(value, str):
+        for word in (value, spelled(value)):
+            if word in choices:
+                return cast(Word, word)
     raise OptionError(f"{name} must be one of {', '.join(map(repr, choices))}{also}; got {value!r}")
+
+
+def meaning(name: str, value: object, meanings: Mapping[Word, T], also: str = "") -> T:
+    """What the word `value` stands for, such as a member of one of the core's enumerations."""
+    return meanings[choice(name, value, meanings, also)]
 
 
 def integer(name: str, value: Any, low: int = 0, high: int = MAX_ORDER) -> int:
@@ -102,23 +158,25 @@ def is_per_unit(value: object) -> bool:
     return isinstance(value, list | tuple | range | Mapping | pd.Series | pd.Index)
 
 
-def per_unit(name: str, value: Any, units: pd.Index[Any], check: Callable[[Any], T]) -> list[T]:
+def per_unit(
+    name: str, value: Any, units: pd.Index[Any], check: Callable[[Any], T], what: str = "units"
+) -> list[T]:
     """A value for each unit, from a mapping by label or a sequence in the order of the units."""
     if isinstance(value, Mapping | pd.Series):
         by_label = dict(value.items())
         lacking = [label for label in units if label not in by_label]
         if lacking:
-            raise ValueError(f"{name} has no entry for the units {listed(lacking)}")
+            raise ValueError(f"{name} has no entry for the {what} {listed(lacking)}")
         value = [by_label[label] for label in units]
     if not is_per_unit(value):
         raise OptionError(f"{name} must have one entry per unit; got {value!r}")
     if len(value) != len(units):
-        raise ValueError(f"{name} has {len(value)} entries for {len(units)} units")
+        raise ValueError(f"{name} has {len(value)} entries for {len(units)} {what}")
     return [check(entry) for entry in value]
 
 
 def _trend(value: object) -> str:
-    return TRENDS[choice("trend", value, TRENDS, ", or one per unit")]
+    return choice("trend", value, TRENDS, ", or one per unit")
 
 
 _PER_UNIT_CHECKS: dict[str, Callable[[Any], Any]] = {
@@ -147,31 +205,30 @@ def core_options(options: Mapping[str, Any]) -> _core.Options:
     """From resolved options. A test without `lags` leaves BIC to its bootstrap's sieve."""
     trend, lags = options.get("trend", "c"), options.get("lags", "bic")
     max_lags, bandwidth = options.get("max_lags"), options.get("bandwidth")
+    fixed, width = [0], 0.0
     if lags is None:
-        rule, fixed = _BY_LENGTH, [0]
+        rule = _core.LagRule.by_length
     elif isinstance(lags, str):
-        rule, fixed = 1 + choice("lags", lags, LAG_RULES, ", a whole number, or one per unit"), [0]
+        rule = meaning("lags", lags, LAG_RULES, ", a whole number, or one per unit")
     else:
-        rule, fixed = _FIXED, lags if isinstance(lags, list) else [integer("lags", lags)]
+        rule = _core.LagRule.fixed
+        fixed = lags if isinstance(lags, list) else [integer("lags", lags)]
     if bandwidth is None:
-        width_rule, width = 0, 0.0
+        width_rule = _core.Bandwidth.standard
     elif isinstance(bandwidth, str):
-        width_rule, width = (
-            2 + choice("bandwidth", bandwidth, BANDWIDTH_RULES, ", or a number"),
-            0.0,
-        )
+        width_rule = meaning("bandwidth", bandwidth, BANDWIDTH_RULES, ", or a number")
     else:
-        width_rule, width = 1, number("bandwidth", bandwidth, 0, 1e6)
+        width_rule, width = _core.Bandwidth.fixed, number("bandwidth", bandwidth, 0, 1e6)
     return _core.Options(
-        [TRENDS.index(t) for t in (trend if isinstance(trend, list) else [_trend(trend)])],
+        [TRENDS[t] for t in (trend if isinstance(trend, list) else [_trend(trend)])],
         rule,
         fixed,
         -1 if max_lags is None else integer("max_lags", max_lags),
         flag("demean", options.get("demean", False)),
-        choice("kernel", options.get("kernel", "bartlett"), KERNELS),
+        meaning("kernel", options.get("kernel", "bartlett"), KERNELS),
         width_rule,
         width,
-        choice("compat", options.get("compat"), COMPATS),
+        meaning("compat", options.get("compat"), COMPATS),
     )
 
 
@@ -179,24 +236,26 @@ def threads_of(value: object) -> int:
     return 0 if value is None else integer("threads", value, 1, 4096)
 
 
-def core_inference(options: Mapping[str, Any]) -> tuple[int, int, int, int, int, int]:
+def core_inference(
+    options: Mapping[str, Any],
+) -> tuple[_core.Method, int, int, int, _core.Resampling, int]:
     """Method, replications, seed, threads, resampling scheme and block length."""
     reps, length = options["reps"], options["block_length"]
     method = choice("method", options["method"], METHODS)
     scheme = choice("bootstrap", options["bootstrap"], BOOTSTRAPS)
     if length is not None:
-        if options["bootstrap"] not in ("auto", "block"):
+        if scheme not in ("auto", "block"):
             raise OptionError('block_length goes with bootstrap="block"')
-        scheme = BOOTSTRAPS.index("block")
-    if scheme != 0:  # naming a scheme asks for the bootstrap
-        if options["method"] not in ("auto", "bootstrap"):
+        scheme = "block"
+    if scheme != "auto":  # naming a scheme asks for the bootstrap
+        if method not in ("auto", "bootstrap"):
             raise OptionError('bootstrap and block_length go with method="bootstrap"')
-        method = METHODS.index("bootstrap")
+        method = "bootstrap"
     return (
-        method,
+        METHODS[method],
         0 if reps is None else integer("reps", reps, 19, MAX_REPS),
         seed_of(options["seed"]),
         threads_of(options["threads"]),
-        scheme,
+        BOOTSTRAPS[scheme],
         0 if length is None else integer("block_length", length, 1, 10**8),
     )

@@ -17,22 +17,17 @@ from . import datasets
 from ._errors import OptionError
 from ._files import open_source
 from ._files.layout import LAYOUTS
-from ._options import BOOTSTRAPS, COMPATS, METHODS, TRENDS
+from ._options import BOOTSTRAPS, COLUMN_KEYWORDS, COMPATS, METHODS, TRENDS, spelled
 from ._panel.panel import Panel
 from ._results import storage
 from ._results.factor_count import FactorCount
-from ._statistics.estimators import dols, fmols
-from ._statistics.factors import n_factors
-from ._statistics.run import TESTS
+from ._statistics.catalogue import CATALOGUE
 from ._version import __version__
 from ._workflows.diagnose import diagnose
 
 _COMMANDS: dict[str, Callable[..., Any]] = {
     "diagnose": diagnose,
-    **dict(sorted(TESTS.items())),
-    "n_factors": n_factors,
-    "fmols": fmols,
-    "dols": dols,
+    **{name: CATALOGUE[name].function for name in sorted(CATALOGUE)},
 }
 _FILE_OPTIONS = [
     "unit",
@@ -153,16 +148,26 @@ def _parser() -> argparse.ArgumentParser:
         choices=_COMMANDS,
         help="one of the tests below",
     )
-    add("--trend", choices=TRENDS, help="no intercept, an intercept, or an intercept and a trend")
+    add(
+        "--trend",
+        type=spelled,
+        choices=TRENDS,
+        help="no intercept, an intercept, or an intercept and a trend",
+    )
     add("--lags", metavar="N|RULE", type=_literal, help="a number, or bic, aic, hqic, maic, t-stat")
     add("--max-lags", metavar="N", type=int, help="the most that a rule may choose")
     add("--demean", action="store_const", const=True, help="subtract each period's mean first")
-    add("--method", choices=METHODS, help="how to get the p-value")
-    add("--bootstrap", choices=BOOTSTRAPS, help="the resampling scheme")
+    add("--method", type=spelled, choices=METHODS, help="how to get the p-value")
+    add("--bootstrap", type=spelled, choices=BOOTSTRAPS, help="the resampling scheme")
     add("--reps", metavar="N", type=int, help="replications")
     add("--seed", metavar="N", type=int, help="of the replications (default 0)")
     add("--threads", metavar="N", type=int, help="default: every core")
-    add("--compat", choices=COMPATS[1:], help="follow that program's conventions")
+    add(
+        "--compat",
+        type=spelled,
+        choices=[name for name in COMPATS if name],
+        help="follow that program's conventions",
+    )
     add(
         "--option",
         metavar="NAME=VALUE",
@@ -224,7 +229,7 @@ def _keywords(args: argparse.Namespace) -> dict[str, Any]:
             raise OptionError(f"--option takes NAME=VALUE, like truncate=true; got {pair!r}")
         keywords[name.replace("-", "_")] = text if name == "method" else _literal(text)
     parameters = inspect.signature(_COMMANDS[args.test]).parameters
-    allowed = list(parameters)[1:]
+    allowed = [name for name in list(parameters)[1:] if name not in COLUMN_KEYWORDS]
     for name in [*keywords, *["x"] * bool(args.x)]:
         if name not in allowed:
             raise OptionError(f"{args.test} has no option {name!r}; it takes {', '.join(allowed)}")

@@ -13,11 +13,17 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _core
 from ._errors import OptionError
-from ._options import TRENDS, choice, integer
+from ._options import TRENDS, integer, meaning
 
 __all__ = ["adf_moments", "adf_pvalue", "adf_quantile", "hansen_pvalue", "hansen_quantile"]
 
 _Values = float | NDArray[np.float64]
+_TERMS = {"n": 0, "c": 1, "ct": 2}
+_LAWS = {
+    "n": _core.UnitRootLaw.df_none,
+    "c": _core.UnitRootLaw.df_constant,
+    "ct": _core.UnitRootLaw.df_linear,
+}
 
 
 def _checked(name: str, values: ArrayLike, valid: Callable[[Any], Any], wanted: str) -> Any:
@@ -32,23 +38,21 @@ def _checked(name: str, values: ArrayLike, valid: Callable[[Any], Any], wanted: 
 
 
 def _evaluate(
-    law: Callable[..., Any], x: ArrayLike, parameter: Any, trend: str, inverse: bool
+    law: Callable[..., Any], x: ArrayLike, parameter: Any, which: object, inverse: bool
 ) -> _Values:
     if inverse:
         x = _checked("p", x, lambda p: (p > 0) & (p < 1), "strictly between 0 and 1")
     else:
         x = _checked("t", x, lambda t: ~np.isnan(t), "a number")
     x, parameter = np.broadcast_arrays(x, parameter)
-    flat = law(
-        x.ravel().tolist(), parameter.ravel().tolist(), choice("trend", trend, TRENDS), inverse
-    )
+    flat = law(x.ravel().tolist(), parameter.ravel().tolist(), which, inverse)
     return flat.reshape(x.shape) if x.ndim else float(flat[0])
 
 
 def _rows(nobs: ArrayLike | None, trend: str) -> Any:
     if nobs is None:
         return 0.0
-    fewest = choice("trend", trend, TRENDS) + 4
+    fewest = meaning("trend", trend, _TERMS) + 4
     rows = _checked(
         "nobs",
         nobs,
@@ -64,25 +68,30 @@ def _rho2(rho2: ArrayLike) -> Any:
 
 def adf_pvalue(t: ArrayLike, trend: str = "c", nobs: ArrayLike | None = None) -> _Values:
     """The Dickey-Fuller p-value of `t` for a regression with `nobs` rows; None is the limit."""
-    return _evaluate(_core.unit_root_law, t, _rows(nobs, trend), trend, False)
+    return _evaluate(
+        _core.unit_root_law, t, _rows(nobs, trend), meaning("trend", trend, _LAWS), False
+    )
 
 
 def adf_quantile(p: ArrayLike, trend: str = "c", nobs: ArrayLike | None = None) -> _Values:
     """The inverse of `adf_pvalue`."""
-    return _evaluate(_core.unit_root_law, p, _rows(nobs, trend), trend, True)
+    return _evaluate(
+        _core.unit_root_law, p, _rows(nobs, trend), meaning("trend", trend, _LAWS), True
+    )
 
 
 def hansen_pvalue(t: ArrayLike, rho2: ArrayLike, trend: str = "c") -> _Values:
     """The p-value of `t` under Hansen's (1995) limit law, rho DF + sqrt(1 - rho2) N(0, 1)."""
-    return _evaluate(_core.hansen_law, t, _rho2(rho2), trend, False)
+    return _evaluate(_core.hansen_law, t, _rho2(rho2), meaning("trend", trend, TRENDS), False)
 
 
 def hansen_quantile(p: ArrayLike, rho2: ArrayLike, trend: str = "c") -> _Values:
     """The inverse of `hansen_pvalue`."""
-    return _evaluate(_core.hansen_law, p, _rho2(rho2), trend, True)
+    return _evaluate(_core.hansen_law, p, _rho2(rho2), meaning("trend", trend, TRENDS), True)
 
 
 def adf_moments(nobs: int, lags: int = 0, trend: str = "c") -> tuple[float, float]:
     """The null mean and variance of the ADF t-ratio, which standardise the IPS test."""
-    terms, lags = choice("trend", trend, TRENDS), integer("lags", lags)
-    return _core.adf_moments(terms, integer("nobs", nobs, terms + lags + 4, 10**9), lags)[:2]
+    terms, lags = meaning("trend", trend, _TERMS), integer("lags", lags)
+    rows = integer("nobs", nobs, terms + lags + 4, 10**9)
+    return _core.adf_moments(meaning("trend", trend, TRENDS), rows, lags)[:2]

@@ -94,7 +94,7 @@ def to_r(result: Result, data_name: str = "panel") -> Any:
         return vector
 
     fields = {
-        "statistic": named(**{next(iter(result._rows)): result.statistic}),
+        "statistic": named(**{result.headline: result.statistic}),
         "parameter": named(units=result.n_units, periods=result.n_periods),
         "p.value": ro.FloatVector([ro.NA_Real if result.method == "none" else result.pvalue]),
         "alternative": ro.StrVector([lower_first(result.alternative)]),

@@ -255,7 +255,7 @@ def test_a_pegged_series_works_and_a_deterministic_one_is_refused():
     ("options", "message"),
     [
         ({"trend": "t"}, "'n', 'c', 'ct'"),
-        ({"lags": "sic"}, "'aic', 'bic'"),
+        ({"lags": "best"}, "'aic', 'bic'"),
         ({"lags": -1}, "lags must be a whole number"),
         ({"lags": 1.5}, "lags must be a whole number"),
         ({"lags": True}, "lags must be a whole number"),

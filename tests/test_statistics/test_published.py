@@ -36,9 +36,14 @@ def test_dickey_fuller_quantiles(trend, nobs, expected):
 def test_laws_of_df_gls_and_panic():
     # Elliott, Rothenberg and Stock (1996), Table 1; and -1 / (2 sqrt(w)) at the 5% point of
     # Cramer and von Mises's law, w = 0.03656.
-    assert _core.unit_root_law([0.05], [0], 3, True)[0] == pytest.approx(-1.95, abs=0.03)
-    assert _core.unit_root_law([0.05], [100], 4, True)[0] == pytest.approx(-3.03, abs=0.02)
-    assert _core.unit_root_law([0.05], [0], 5, True)[0] == pytest.approx(
+    law = _core.UnitRootLaw
+    assert _core.unit_root_law([0.05], [0], law.gls_constant, True)[0] == pytest.approx(
+        -1.95, abs=0.03
+    )
+    assert _core.unit_root_law([0.05], [100], law.gls_linear, True)[0] == pytest.approx(
+        -3.03, abs=0.02
+    )
+    assert _core.unit_root_law([0.05], [0], law.bridge, True)[0] == pytest.approx(
         -0.5 / 0.03656**0.5, abs=0.01
     )
 
@@ -112,7 +117,8 @@ def test_limit_moments_of_the_cointegration_tests():
         (-6.02, 31.27),
         (8.62, 60.75),
     ]
-    for test, published in ((0, pedroni), (2, [(0.1162, 0.0109)])):
-        ours = np.array(_core.simulate_limit_moments(test, 1, 1, 4000, 1))
+    tests = _core.CointegrationTest
+    for test, published in ((tests.pedroni, pedroni), (tests.mccoskey_kao, [(0.1162, 0.0109)])):
+        ours = np.array(_core.simulate_limit_moments(test, _core.Trend.constant, 1, 4000, 1))
         np.testing.assert_allclose(ours[:, 0], np.array(published)[:, 0], rtol=0.04)
         np.testing.assert_allclose(ours[:, 1], np.array(published)[:, 1], rtol=0.2)

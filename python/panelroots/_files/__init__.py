@@ -30,7 +30,7 @@ def open_source(
     na_values: Any = (),
 ) -> Source:
     """A file, read once, from which several variables can be taken."""
-    choice("layout", layout, (None, *LAYOUTS))
+    layout = choice("layout", layout, (None, *LAYOUTS))
     choice("decimal", decimal, (None, ".", ","))
     if delimiter is not None and (
         not isinstance(delimiter, str) or len(delimiter) != 1 or delimiter in '"\r\n'

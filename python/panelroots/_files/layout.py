@@ -12,7 +12,7 @@ import pandas as pd
 
 from .._errors import PanelDataError, first_few, listed, shown
 from .._panel import tables
-from .._panel.panel import Panel
+from .._panel.panel import Panel, over
 from .._panel.tables import Floats, Matrix
 from .grid import Table
 from .labels import refuse_misspelt, tidy_name, unit_labels
@@ -78,7 +78,7 @@ class Source:
         if totals:
             notes.append(f"{listed(totals)} looks like a total, but is tested as a unit.")
         matrix = replace(matrix, notes=(chosen, *notes, *matrix.notes), source_rows=None)
-        return Panel(Panel._over(matrix, name))
+        return Panel(over(matrix, name))
 
     def _column(self, name: Hashable, role: str) -> str:
         matches = [n for n in self._names if n == str(name)]

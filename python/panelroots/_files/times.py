@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._errors import PanelDataError, listed
+from .._errors import AmbiguousDatesError, PanelDataError, listed
 from .._panel.calendar import place
 from .._panel.tables import is_time_name
 from .._panel.time_text import periods_of
@@ -45,7 +45,7 @@ class TimeFinder:
         try:
             place(pd.Index(labels[labels != ""]), self._dayfirst)
         except PanelDataError as error:
-            return "ambiguous" in str(error)
+            return isinstance(error, AmbiguousDatesError)
         return True
 
     def _is_dated(self, name: str) -> bool:

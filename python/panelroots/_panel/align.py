@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from .._errors import PanelDataError, listed, shown
-from .panel import Panel, as_panel
+from .panel import Panel, as_panel, matrix_of, over
 from .tables import Floats, Matrix
 
 
@@ -58,9 +58,9 @@ def align(y: Panel, x: Any, match: Match) -> list[Regressor]:
 
 
 def _on_calendar(y: Panel, x: Panel, match: Match) -> Floats:
-    ours, theirs, values = y._matrix.calendar, x._matrix.calendar, x._matrix.values
+    ours, theirs, values = matrix_of(y).calendar, matrix_of(x).calendar, x.values
     if ours is None or theirs is None:
-        return _by_position(y._matrix, x._matrix)
+        return _by_position(matrix_of(y), matrix_of(x))
     if ours is theirs:
         return values
     if ours.kind != theirs.kind:
@@ -73,7 +73,7 @@ def _on_calendar(y: Panel, x: Panel, match: Match) -> Floats:
     source = pd.Index(theirs.keys).get_indexer(pd.Index(ours.keys))
     found = source >= 0
     if match is Match.EXACT or not found.any():
-        lacking = ours.index[~found & ~np.isnan(y._matrix.values).all(axis=1)]
+        lacking = ours.index[~found & ~np.isnan(y.values).all(axis=1)]
         extra = theirs.index[~np.isin(theirs.keys, ours.keys) & ~np.isnan(values).all(axis=1)]
         _refuse_difference("periods", lacking, extra)
     aligned = np.full((y.n_periods, x.n_units), np.nan)
@@ -106,7 +106,7 @@ def _refuse_difference(what: str, lacking: pd.Index[Any], extra: pd.Index[Any]) 
 
 
 def _on_units(name: str, y: Panel, x: Panel, values: Floats, match: Match) -> Regressor:
-    ours, theirs = y._matrix.units, x._matrix.units
+    ours, theirs = matrix_of(y).units, matrix_of(x).units
     follows = x.n_units == y.n_units
     if x.n_units == 1:
         if (
@@ -136,8 +136,8 @@ def _on_units(name: str, y: Panel, x: Panel, values: Floats, match: Match) -> Re
             f"it has {x.n_units} columns and y has {y.n_units} unit(s); pass one column for each "
             "unit, or one for all, and several regressors as a list"
         )
-    matrix = replace(y._matrix, values=values, units=ours if follows else theirs, notes=())
-    return Regressor(name, Panel._over(matrix, name), follows)
+    matrix = replace(matrix_of(y), values=values, units=ours if follows else theirs, notes=())
+    return Regressor(name, over(matrix, name), follows)
 
 
 def columns_as_covariates(x: Any) -> Any:

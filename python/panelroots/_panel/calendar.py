@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from .._errors import PanelDataError, listed, shown
+from .._errors import AmbiguousDatesError, PanelDataError, listed, shown
 from .time_text import parts_in_a_year, periods_of, readings, weeks_of
 
 Integers = NDArray[np.int64]
@@ -119,7 +119,7 @@ def _settle_order(options: list[pd.Index[Any]], items: list[Any]) -> Placement:
     if len(full) == 2 and options[0].equals(options[1]):
         return found[full[0]]
     example = next((i for i, a, b in zip(items, *options, strict=True) if a != b), items[0])
-    raise PanelDataError(
+    raise AmbiguousDatesError(
         f"a date like {shown(example)} is ambiguous: the day or the month may come first. "
         "Pass dayfirst=True or dayfirst=False"
     )

@@ -14,6 +14,8 @@ from .._errors import PanelDataError, counted, first_few, listed, shown
 from .._options import choice, flag
 from . import tables
 from .calendar import Calendar, counting
+from .keys import find_keys, labels_of
+from .plot import series_figure
 from .tables import Floats, Matrix
 
 if TYPE_CHECKING:
@@ -46,14 +48,8 @@ class Panel:
         infinite = np.argwhere(np.isinf(matrix.values))
         if len(infinite):
             raise PanelDataError(
-                f"infinite values at {self._places(infinite)}; mark a missing value with NaN"
+                f"infinite values at {places(self, infinite)}; mark a missing value with NaN"
             )
-
-    @classmethod
-    def _over(cls, matrix: Matrix, name: Hashable | None = None) -> Panel:
-        panel = cls.__new__(cls)
-        panel._matrix, panel.name = matrix, name
-        return panel
 
     @property
     def values(self) -> Floats:
@@ -98,39 +94,6 @@ class Panel:
     def _calendar(self) -> Calendar:
         return self._matrix.calendar or counting(self.n_periods)
 
-    def _places(self, cells: Any) -> str:
-        places = (f"unit {shown(self.units[i])}, period {shown(self.periods[t])}" for t, i in cells)
-        return first_few(places, len(cells), 3, "; ")
-
-    def _part(self, rows: Any = slice(None), columns: Any = slice(None)) -> Panel:
-        """Some periods and units, with their labels; slices share memory."""
-        whole = isinstance(columns, slice) and columns == slice(None)
-        old, every_row = self._matrix, isinstance(rows, slice) and rows == slice(None)
-        matrix = Matrix(
-            old.values[rows][:, columns],
-            old.units if whole else self.units[columns],
-            old.calendar if every_row else self._calendar[rows],
-            old.source_rows if every_row else None,
-            old.notes,
-        )
-        return Panel._over(matrix, self.name)
-
-    def _with(self, values: Floats) -> Panel:
-        return Panel._over(replace(self._matrix, values=values), self.name)
-
-    def _noted(self, note: str) -> Panel:
-        return Panel._over(replace(self._matrix, notes=(*self.notes, note)), self.name)
-
-    def _trimmed(self) -> Panel:
-        """Without the first and last periods if no unit has them, as after a difference."""
-        values = self._matrix.values
-        if not (math.isnan(values[0, 0]) or math.isnan(values[-1, 0])):
-            return self
-        if not (np.isnan(values[0]).all() or np.isnan(values[-1]).all()):
-            return self
-        used = np.flatnonzero(~np.isnan(values).all(axis=1))
-        return self._part(slice(used[0], used[-1] + 1)) if len(used) else self
-
     def to_frame(self) -> pd.DataFrame:
         """A wide DataFrame with a row for every period of the calendar."""
         return pd.DataFrame(self._matrix.values, self.periods, self.units, copy=True)
@@ -141,35 +104,36 @@ class Panel:
         unknown = [label for label in wanted if label not in self.units]
         if unknown or not wanted:
             raise PanelDataError(f"no unit {listed(unknown)} among {listed(self.units, 10)}")
-        return self._part(columns=self.units.get_indexer(pd.Index(wanted)))
+        return part(self, columns=self.units.get_indexer(pd.Index(wanted)))
 
     def log(self) -> Panel:
         """Natural logarithms."""
         wrong = np.argwhere(self._matrix.values <= 0)
         if len(wrong):
-            raise PanelDataError(f"cannot take the log of 0 or less, at {self._places(wrong)}")
-        return self._with(np.log(self._matrix.values))
+            raise PanelDataError(f"cannot take the log of 0 or less, at {places(self, wrong)}")
+        return with_values(self, np.log(self._matrix.values))
 
     def diff(self) -> Panel:
         """First differences, one period shorter. None reaches across a gap."""
         if self.n_periods < 2:
             raise PanelDataError("differences need at least two periods")
-        return self._part(slice(1, None))._with(np.diff(self._matrix.values, axis=0))
+        return with_values(part(self, slice(1, None)), np.diff(self._matrix.values, axis=0))
 
     def consecutive(self) -> Panel:
         """Passes over the periods that no unit has, like holidays, so that they are not gaps."""
         empty = np.asarray(np.isnan(self._matrix.values).all(axis=1))
         if empty.all() or not empty.any():
             return self
-        return self._part(np.flatnonzero(~empty))._noted(
+        return noted(
+            part(self, np.flatnonzero(~empty)),
             f"Passed over {counted(empty.sum(), 'period')} that no unit has "
-            f"({listed(self.periods[empty], 3)})."
+            f"({listed(self.periods[empty], 3)}).",
         )
 
     def balanced(self, keep: str = "most") -> Panel:
         """A complete block of consecutive periods: the one with the "most" values, or the longest
         that has all "units", or the units that have all "periods"."""
-        rule = choice("keep", keep, ("most", "units", "periods"))
+        keep = choice("keep", keep, ("most", "units", "periods"))
         observed = ~np.isnan(self._matrix.values)
         streak = np.zeros(self.n_units, np.int64)
         counts = np.arange(1, self.n_units + 1)
@@ -177,32 +141,31 @@ class Panel:
         for t, row in enumerate(observed):
             streak = (streak + 1) * row
             lengths = np.sort(streak)[::-1]
-            allowed = (
-                counts >= min(2, self.n_units),
-                counts == self.n_units,
-                lengths == len(observed),
-            )
-            sizes = lengths * counts * allowed[rule]
+            allowed = {
+                "most": counts >= min(2, self.n_units),
+                "units": counts == self.n_units,
+                "periods": lengths == len(observed),
+            }
+            sizes = lengths * counts * allowed[keep]
             best = max(best, (int(sizes.max()), int(lengths[sizes.argmax()]), t))
         size, length, last = best
         if size == 0:
             raise PanelDataError(f"the panel has no complete block for keep={keep!r}")
         rows = slice(last + 1 - length, last + 1)
         kept = np.asarray(observed[rows].all(axis=0))
-        block = self._part(rows, np.flatnonzero(kept))
+        block = part(self, rows, np.flatnonzero(kept))
         if block.shape == self.shape:
             return block
         lost = "" if kept.all() else f", without {listed(self.units[~kept], 10)}"
-        return block._noted(
+        return noted(
+            block,
             f"Kept a complete block of {size / observed.sum():.0%} of the values, from "
-            f"{shown(block.periods[0])} to {shown(block.periods[-1])}{lost}."
+            f"{shown(block.periods[0])} to {shown(block.periods[-1])}{lost}.",
         )
 
     def plot(self) -> Figure:
         """The series, with their gaps."""
-        from .._results import plots
-
-        return plots.series(self)
+        return series_figure(self.to_frame(), self.name)
 
     def __repr__(self) -> str:
         missing = int(np.isnan(self._matrix.values).sum())
@@ -212,6 +175,57 @@ class Panel:
             f"from {shown(self.periods[0])} to {shown(self.periods[-1])}, "
             f"{counted(missing, 'missing value') if missing else 'balanced'}>"
         )
+
+
+# The package's own ways to read and derive panels. They copy nothing and check nothing.
+
+
+def over(matrix: Matrix, name: Hashable | None = None) -> Panel:
+    panel = Panel.__new__(Panel)
+    panel._matrix, panel.name = matrix, name
+    return panel
+
+
+def matrix_of(panel: Panel) -> Matrix:
+    return panel._matrix
+
+
+def places(panel: Panel, cells: Any) -> str:
+    named = (f"unit {shown(panel.units[i])}, period {shown(panel.periods[t])}" for t, i in cells)
+    return first_few(named, len(cells), 3, "; ")
+
+
+def part(panel: Panel, rows: Any = slice(None), columns: Any = slice(None)) -> Panel:
+    """Some periods and units, with their labels; slices share memory."""
+    whole = isinstance(columns, slice) and columns == slice(None)
+    old, every_row = panel._matrix, isinstance(rows, slice) and rows == slice(None)
+    matrix = Matrix(
+        old.values[rows][:, columns],
+        old.units if whole else panel.units[columns],
+        old.calendar if every_row else panel._calendar[rows],
+        old.source_rows if every_row else None,
+        old.notes,
+    )
+    return over(matrix, panel.name)
+
+
+def with_values(panel: Panel, values: Floats) -> Panel:
+    return over(replace(panel._matrix, values=values), panel.name)
+
+
+def noted(panel: Panel, note: str) -> Panel:
+    return over(replace(panel._matrix, notes=(*panel.notes, note)), panel.name)
+
+
+def trimmed(panel: Panel) -> Panel:
+    """Without the first and last periods if no unit has them, as after a difference."""
+    values = panel._matrix.values
+    if not (math.isnan(values[0, 0]) or math.isnan(values[-1, 0])):
+        return panel
+    if not (np.isnan(values[0]).all() or np.isnan(values[-1]).all()):
+        return panel
+    used = np.flatnonzero(~np.isnan(values).all(axis=1))
+    return part(panel, slice(used[0], used[-1] + 1)) if len(used) else panel
 
 
 def _name_of(data: Any) -> Hashable | None:
@@ -249,29 +263,25 @@ def _read_frame(
     indexed = isinstance(frame.index, pd.MultiIndex) and unit is None and time is None
     if value is None and unit is None and not indexed:
         return tables.from_wide(frame, time, dayfirst)
-    if not indexed and (unit is None or time is None):
-        raise PanelDataError(
-            f"a long table needs both unit= and time=, from {listed(frame.columns, 20)}"
-        )
-
-    def labels(name: Hashable, role: str) -> Any:
-        if name in frame.index.names and name not in frame.columns:
-            return frame.index.get_level_values(frame.index.names.index(name))
-        return tables.column_of(frame, name, role)
-
-    keys = None if indexed else (labels(unit, "unit"), labels(time, "time"))
-    others = [column for column in frame.columns if column not in (unit, time)]
+    if value is not None:
+        tables.column_of(frame, value, "value")
+    keys = find_keys(frame, unit, time, [value])
+    others = [column for column in frame.columns if column not in (keys.unit, keys.time)]
     if value is None and len(others) != 1:
         raise PanelDataError(
-            f"this long table holds {listed(others, 20)}; name the one to use, as in "
-            'Panel(table, "value", ...)'
+            f'this long table holds {listed(others, 20)}; name the one to use with value="..."'
         )
     values = tables.column_of(frame, others[0] if value is None else value, "value")
-    if keys is None:
+    if indexed:
         return tables.from_indexed(values, dayfirst)
-    return tables.from_long(values, *keys, dayfirst)
+    times = values.index if keys.time is None else labels_of(frame, keys.time, "time")
+    if keys.unit is None:
+        matrix = tables.from_wide(values.set_axis(times).to_frame(), None, dayfirst)
+    else:
+        matrix = tables.from_long(values, labels_of(frame, keys.unit, "unit"), times, dayfirst)
+    return replace(matrix, notes=(keys.note, *matrix.notes)) if keys.note else matrix
 
 
 def as_panel(data: Any) -> Panel:
     """Any accepted input as a Panel, without a copy where none is needed."""
-    return data if isinstance(data, Panel) else Panel._over(_read(data), _name_of(data))
+    return data if isinstance(data, Panel) else over(_read(data), _name_of(data))

@@ -43,7 +43,7 @@ TIME_NAMES = frozenset(
         "wave",
     ]
 )
-_LONG_HINT = 'pass Panel(table, "value", unit="...", time="...")'
+_LONG_HINT = 'name its columns with value="...", unit="..." and time="..."'
 
 
 @dataclass(frozen=True)
@@ -211,7 +211,8 @@ def from_wide(
 
 
 def column_of(frame: pd.DataFrame, name: Hashable, role: str) -> pd.Series[Any]:
-    if not isinstance(name, Hashable) or sum(c == name for c in frame.columns) != 1:
+    named = isinstance(name, Hashable) and not isinstance(name, bool)
+    if not named or sum(c == name for c in frame.columns) != 1:
         raise PanelDataError(
             f"{role}={shown(name)} must name exactly one column of {listed(frame.columns, 20)}"
         )

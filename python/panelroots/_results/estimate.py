@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import pandas as pd
@@ -51,9 +52,9 @@ class Estimate:
         names = self.params.index
         given = value if is_per_unit(value) else [value] * len(names)
         try:
-            values = per_unit("value", given, names, lambda entry: number("value", entry))
+            values = per_unit("value", given, names, partial(number, "value"), "regressors")
         except ValueError as error:
-            raise OptionError(str(error).replace("units", "regressors")) from None
+            raise OptionError(str(error)) from None
         t = self.tvalues - self._t_per_unit * values
         pvalues = [2 * _core.probability_of(-abs(z)) for z in t]
         return pd.DataFrame({"value": values, "statistic": t, "pvalue": pvalues})

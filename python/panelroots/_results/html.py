@@ -15,11 +15,11 @@ import pandas as pd
 
 from .._version import __version__
 from . import plots, text
+from .record import Record
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-    from .result import Result
 
 _MOST_ROWS = 200
 _STYLE = """
@@ -75,7 +75,7 @@ def unit_table(units: pd.DataFrame) -> str:
     return f"<details>{tag('summary', part)}{table([['unit', *first.columns], *rows])}</details>"
 
 
-def result_section(result: Result, title: str | None = None, plot: bool = False) -> str:
+def result_section(result: Record, title: str | None = None, plot: bool = False) -> str:
     parts = [
         tag("h3", title or result.name),
         labelled(text.facts(result)),
@@ -100,5 +100,5 @@ def page(title: str, parts: Iterable[str], path: Any) -> str:
     return document
 
 
-def result_page(result: Result, path: Any) -> str:
+def result_page(result: Record, path: Any) -> str:
     return page(result.name, [result_section(result, "Result", plot=True)], path)

@@ -8,7 +8,8 @@ from typing import Any
 
 from .._errors import listed
 from .._panel.panel import Panel
-from . import html, plots, storage, tables, text
+from .._panel.plot import series_figure
+from . import html, storage, tables, text
 from .result import Result
 
 
@@ -78,7 +79,8 @@ class Report:
             self._repr_html_(),
             html.tag("h2", "The data"),
             html.image(
-                lambda: plots.series(self.panel, managed=False), "The series and their gaps"
+                lambda: series_figure(self.panel.to_frame(), self.panel.name, managed=False),
+                "The series and their gaps",
             ),
             html.tag("h2", "The tests"),
         ]

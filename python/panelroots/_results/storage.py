@@ -5,13 +5,12 @@ from __future__ import annotations
 import json
 import math
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
-if TYPE_CHECKING:
-    from .result import Result
+from .record import Record
 
 RESULT_FORMAT = "panelroots.result"
 FORMAT_VERSION = 1
@@ -81,20 +80,23 @@ def dropped_to_list(dropped: Mapping[Any, str]) -> list[dict[str, Any]]:
     return [{"unit": plain(unit), "reason": reason} for unit, reason in dropped.items()]
 
 
-def result_to_dict(result: Result) -> dict[str, Any]:
-    rows = {name: {"statistic": s, "pvalue": p} for name, (s, p) in result._rows.items()}
+def result_to_dict(result: Record) -> dict[str, Any]:
+    rows = {name: {"statistic": s, "pvalue": p} for name, (s, p) in result.rows.items()}
     return {
         **header(RESULT_FORMAT),
         **{name: getattr(result, name) for name in _AS_THEY_ARE},
         "pvalue": plain(result.pvalue),
         "critical_values": plain(result.critical_values),
         "statistics": plain(rows),
-        "units": {"index": labels_to_dict(result._labels), "columns": plain(result._columns)},
+        "units": {
+            "index": labels_to_dict(result.unit_labels),
+            "columns": plain(result.unit_columns),
+        },
         "options": plain(result.options),
         "details": plain(result.details),
         "notes": list(result.notes),
         "dropped": dropped_to_list(result.dropped),
-        "null_curve": plain(result._null_curve),
+        "null_curve": plain(result.null_curve),
     }
 
 

@@ -4,15 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import Any, TypeAlias
 
 from .._errors import OptionError
+from .record import Record
 from .text import number_text, pvalue_text
 
-if TYPE_CHECKING:
-    from .result import Result
-
-Results: TypeAlias = "Iterable[Result] | Mapping[Any, Result]"
+Results: TypeAlias = "Iterable[Record] | Mapping[Any, Record]"
 
 _LATEX = {
     **{c: "\\" + c for c in "&%$#_{}"},
@@ -32,12 +30,12 @@ def _cells(results: Results, escapes: Mapping[str, str]) -> list[list[str]]:
     """A mapping's keys replace the names of the tests."""
     results = results if isinstance(results, Iterable) else [results]
     items = list(results.values() if isinstance(results, Mapping) else results)
-    if not all(hasattr(item, "_rows") for item in items):
+    if not all(isinstance(item, Record) for item in items):
         raise OptionError("results must be a list or a dict of Result objects")
     names = list(results) if isinstance(results, Mapping) else [item.name for item in items]
     rows = [["Test", "Null", "Statistic", "Value", "p-value", "N", "T"]]
     for name, result in zip(names, items, strict=True):
-        for k, (row, (value, pvalue)) in enumerate(result._rows.items()):
+        for k, (row, (value, pvalue)) in enumerate(result.rows.items()):
             cells = [str(name), result.null, str(result.n_units), str(result.n_periods)]
             cells = cells if k == 0 else [""] * 4
             rows.append([*cells[:2], row, number_text(value), pvalue_text(pvalue), *cells[2:]])

@@ -5,12 +5,10 @@ from __future__ import annotations
 import math
 import textwrap
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from .._errors import counted, listed
-
-if TYPE_CHECKING:
-    from .result import Result
+from .record import Record
 
 WIDTH = 88
 TREND_WORDS = {"n": "no intercept", "c": "intercept", "ct": "intercept and trend"}
@@ -63,15 +61,15 @@ def aligned(rows: Sequence[Sequence[str]], text_columns: Iterable[int] = (0,)) -
     ]
 
 
-def method_text(result: Result) -> str:
+def method_text(result: Record) -> str:
     if result.method not in ("simulated", "bootstrap"):
         return {"asymptotic": "asymptotic formula", "none": "not computed"}[result.method]
     scheme = f"{result.options['bootstrap']} " if result.method == "bootstrap" else ""
     return f"{scheme}{result.method}, {counted(result.options['reps'], 'replication')}"
 
 
-def model_text(result: Result) -> str:
-    options, lags = result.options, result._columns.get("lags")
+def model_text(result: Record) -> str:
+    options, lags = result.options, result.unit_columns.get("lags")
     trend = options["trend"]
     parts = [TREND_WORDS[trend] if isinstance(trend, str) else "deterministics by unit"]
     if options.get("test") != "pp" and lags is not None and "lags" in options:
@@ -91,7 +89,7 @@ def model_text(result: Result) -> str:
     return "; ".join(parts)
 
 
-def verdict(result: Result, level: float) -> str:
+def verdict(result: Record, level: float) -> str:
     if result.method == "none":
         return "None, as no p-value was computed."
     if result.reject(level):
@@ -99,7 +97,7 @@ def verdict(result: Result, level: float) -> str:
     return f"Do not reject the null at {100 * level:g}%. That is no proof of it."
 
 
-def facts(result: Result) -> list[tuple[str, str]]:
+def facts(result: Record) -> list[tuple[str, str]]:
     """The labelled lines above the table of statistics."""
     return [
         ("Null", result.null),
@@ -110,7 +108,7 @@ def facts(result: Result) -> list[tuple[str, str]]:
     ]
 
 
-def findings(result: Result, level: float) -> list[tuple[str, str]]:
+def findings(result: Record, level: float) -> list[tuple[str, str]]:
     """The labelled lines below it."""
     lines = []
     if result.critical_values:
@@ -126,8 +124,8 @@ def findings(result: Result, level: float) -> list[tuple[str, str]]:
     return [*lines, ("Verdict", verdict(result, level)), *(("Note", note) for note in result.notes)]
 
 
-def statistic_rows(result: Result) -> list[list[str]]:
-    rows = [[name, number_text(s), pvalue_text(p)] for name, (s, p) in result._rows.items()]
+def statistic_rows(result: Record) -> list[list[str]]:
+    rows = [[name, number_text(s), pvalue_text(p)] for name, (s, p) in result.rows.items()]
     return [["", "statistic", "p-value"], *rows]
 
 
@@ -135,7 +133,7 @@ def labelled(lines: Iterable[tuple[str, str]]) -> list[str]:
     return [wrapped(text, f"  {label + ':':<13}") for label, text in lines]
 
 
-def result_summary(result: Result, level: float) -> str:
+def result_summary(result: Record, level: float) -> str:
     table = aligned(statistic_rows(result))
     return "\n".join(
         [result.name, *labelled(facts(result)), "", *table, "", *labelled(findings(result, level))]

@@ -2,32 +2,43 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from .. import _core
 from .._options import Bandwidth, Inference, Lags, integer
 from .._panel.align import Match
 from .._results.result import Result
-from .run import Spec, panel_test, prepare, run
+from .catalogue import (
+    SOME_COINTEGRATED,
+    Entry,
+    Family,
+    Hypotheses,
+    Need,
+    Null,
+    catalogued,
+)
+from .run import prepare, run
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-_NONE = "y and x are cointegrated in no unit"
-_SOME = "y and x are cointegrated in some units"
-_KAO = Spec("kao", "Kao test", _NONE, "y and x are cointegrated, with common slopes", Match.EXACT)
-_PEDRONI = Spec("pedroni", "Pedroni test", _NONE, _SOME, Match.EXACT)
-_WESTERLUND = Spec("westerlund", "Westerlund test", _NONE, _SOME, Match.EXACT)
-_MCCOSKEY_KAO = Spec(
-    "mccoskey_kao",
-    "McCoskey-Kao test",
-    "y and x are cointegrated in every unit",
-    "y and x are not cointegrated in some units",
-    Match.EXACT,
+
+_KAO = Entry(
+    "kao",
+    "Kao test",
+    short="Kao",
+    citation="Kao (1999)",
+    family=Family.COINTEGRATION,
+    hypotheses=replace(
+        SOME_COINTEGRATED, alternative="y and x are cointegrated, with common slopes"
+    ),
+    needs=Need.REGRESSORS,
+    match=Match.EXACT,
 )
 
 
-@panel_test
+@catalogued(_KAO)
 def kao(
     y: Any,
     x: Any,
@@ -65,7 +76,19 @@ def kao(
     return run(_KAO, job, _core.kao, finish)
 
 
-@panel_test
+_PEDRONI = Entry(
+    "pedroni",
+    "Pedroni test",
+    short="Pedroni",
+    citation="Pedroni (1999, 2004)",
+    family=Family.COINTEGRATION,
+    hypotheses=SOME_COINTEGRATED,
+    needs=Need.REGRESSORS,
+    match=Match.EXACT,
+)
+
+
+@catalogued(_PEDRONI)
 def pedroni(
     y: Any,
     x: Any,
@@ -98,7 +121,19 @@ def pedroni(
     return run(_PEDRONI, job, _core.pedroni)
 
 
-@panel_test
+_WESTERLUND = Entry(
+    "westerlund",
+    "Westerlund test",
+    short="Westerlund",
+    citation="Westerlund (2007)",
+    family=Family.COINTEGRATION,
+    hypotheses=SOME_COINTEGRATED,
+    needs=Need.REGRESSORS,
+    match=Match.EXACT,
+)
+
+
+@catalogued(_WESTERLUND)
 def westerlund(
     y: Any,
     x: Any,
@@ -134,7 +169,23 @@ def westerlund(
     return run(_WESTERLUND, job, lambda options: _core.westerlund(options, most))
 
 
-@panel_test
+_MCCOSKEY_KAO = Entry(
+    "mccoskey_kao",
+    "McCoskey-Kao test",
+    short="McCoskey-Kao",
+    citation="McCoskey and Kao (1998)",
+    family=Family.COINTEGRATION,
+    hypotheses=Hypotheses(
+        Null.COINTEGRATION,
+        "y and x are cointegrated in every unit",
+        "y and x are not cointegrated in some units",
+    ),
+    needs=Need.REGRESSORS,
+    match=Match.EXACT,
+)
+
+
+@catalogued(_MCCOSKEY_KAO)
 def mccoskey_kao(
     y: Any,
     x: Any,

@@ -8,23 +8,37 @@ import numpy as np
 
 from .. import _core
 from .._errors import OptionError, PanelDataError
-from .._options import Inference, Lags, Trend, Weights, choice, flag, integer, number
+from .._options import (
+    DERIVED_COVARIATES,
+    Inference,
+    Lags,
+    Trend,
+    Weights,
+    flag,
+    integer,
+    meaning,
+    number,
+)
 from .._panel.align import columns_as_covariates
-from .._panel.panel import Panel, as_panel
+from .._panel.panel import Panel, as_panel, with_values
 from .._results.result import Result
+from .catalogue import (
+    SOME_STATIONARY,
+    Entry,
+    Family,
+    Hypotheses,
+    Need,
+    Null,
+    catalogued,
+)
 from .cointegration import westerlund
 from .job import Job
-from .run import Spec, panel_test, prepare, run
+from .run import prepare, run
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-_DERIVED = ("pc", "mean")
-_ONE_SERIES = ("The series has a unit root", "The series is stationary")
-_ADF = Spec("adf", "Augmented Dickey-Fuller test", *_ONE_SERIES)
-_HANSEN = Spec("hansen_cadf", "Hansen's covariate-augmented Dickey-Fuller test", *_ONE_SERIES)
-_PCADF = Spec("pcadf", "Panel covariate-augmented Dickey-Fuller test")
-_CHANG_SONG = Spec("chang_song", "Chang-Song nonlinear IV test")
+_ONE_SERIES = Hypotheses(Null.UNIT_ROOT, "The series has a unit root", "The series is stationary")
 
 
 def _one_series(y: Any, test: str, instead: str) -> Panel:
@@ -39,12 +53,26 @@ def _one_series(y: Any, test: str, instead: str) -> Panel:
 
 def _covariates(x: Any, x_lags: int, x_leads: int) -> tuple[Any, _core.Covariates]:
     """The covariates to pass as data, if any, and the core's description of them."""
-    source = 1 + choice("x", x, _DERIVED, ", or data") if isinstance(x, str) else 0
+    derived = isinstance(x, str)
+    source = (
+        meaning("x", x, DERIVED_COVARIATES, ", or data") if derived else _core.CovariateSource.given
+    )
     described = _core.Covariates(source, integer("x_lags", x_lags), integer("x_leads", x_leads))
-    return (None if source else x), described
+    return (None if derived else x), described
 
 
-@panel_test
+_ADF = Entry(
+    "adf",
+    "Augmented Dickey-Fuller test",
+    short="ADF",
+    citation="Dickey and Fuller (1979)",
+    family=Family.SINGLE,
+    hypotheses=_ONE_SERIES,
+    needs=Need.ONE_SERIES,
+)
+
+
+@catalogued(_ADF)
 def adf(
     y: Any,
     *,
@@ -63,10 +91,22 @@ def adf(
         lags=lags,
         max_lags=max_lags,
     )
-    return run(_ADF, job, lambda options: _core.single_series(options, 0))
+    return run(_ADF, job, lambda options: _core.single_series(options, _core.UnitTest.adf))
 
 
-@panel_test
+_HANSEN = Entry(
+    "hansen_cadf",
+    "Hansen's covariate-augmented Dickey-Fuller test",
+    short="CADF",
+    citation="Hansen (1995)",
+    family=Family.SINGLE,
+    hypotheses=_ONE_SERIES,
+    needs=Need.ONE_SERIES,
+    null_depends_on_data=True,
+)
+
+
+@catalogued(_HANSEN)
 def hansen_cadf(
     y: Any,
     x: Any = None,
@@ -100,7 +140,18 @@ def hansen_cadf(
     return run(_HANSEN, job, lambda options: _core.hansen_cadf(options, covariates))
 
 
-@panel_test
+_PCADF = Entry(
+    "pcadf",
+    "Panel covariate-augmented Dickey-Fuller test",
+    short="pCADF",
+    citation="Costantini and Lupi (2013)",
+    family=Family.DEPENDENT,
+    hypotheses=SOME_STATIONARY,
+    null_depends_on_data=True,
+)
+
+
+@catalogued(_PCADF)
 def pcadf(
     data: Any,
     x: Any = None,
@@ -164,7 +215,7 @@ def pcadf(
 
 
 def _check_levels(job: Job, details: dict[str, Any]) -> str:
-    levels = {x.name: x.panel._with(_cumulated(x.panel.values)) for x in job.x}
+    levels = {x.name: with_values(x.panel, _cumulated(x.panel.values)) for x in job.x}
     trend = job.options["trend"]
     try:
         result = westerlund(
@@ -178,7 +229,7 @@ def _check_levels(job: Job, details: dict[str, Any]) -> str:
         )
     except PanelDataError as error:
         return f"Westerlund's test of cointegration with the covariates could not run: {error}"
-    gt, ga = (result._rows[row][1] for row in ("gt", "ga"))
+    gt, ga = (result.rows[row][1] for row in ("gt", "ga"))
     details.update(westerlund_gt_pvalue=gt, westerlund_ga_pvalue=ga)
     verdict = (
         "y appears cointegrated with the level of the covariates, so they are not valid here"
@@ -198,7 +249,17 @@ def _cumulated(changes: Any) -> Any:
     return levels
 
 
-@panel_test
+_CHANG_SONG = Entry(
+    "chang_song",
+    "Chang-Song nonlinear IV test",
+    short="Chang-Song",
+    citation="Chang and Song (2009)",
+    family=Family.DEPENDENT,
+    hypotheses=SOME_STATIONARY,
+)
+
+
+@catalogued(_CHANG_SONG)
 def chang_song(
     data: Any,
     x: Any = None,

@@ -8,20 +8,27 @@ from .. import _core
 from .._options import Inference, Lags, Trend, Weights, flag
 from .._panel.align import Match
 from .._results.result import Result
+from .catalogue import (
+    ALL_UNIT_ROOTS,
+    SOME_STATIONARY,
+    Entry,
+    Family,
+    Hypotheses,
+    Need,
+    Null,
+    catalogued,
+)
 from .job import Job
-from .run import Spec, by_unit, panel_test, prepare, run
+from .run import by_unit, prepare, run
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-_BESIDE_COMMON = "Some units are stationary, apart from what they share with the averages"
-_CIPS = Spec("cips", "Pesaran's CIPS test", alternative=_BESIDE_COMMON, match=Match.AVERAGES)
-_CSB = Spec(
-    "csb", "Pesaran-Smith-Yamagata CSB test", alternative=_BESIDE_COMMON, match=Match.AVERAGES
+_BESIDE_COMMON = Hypotheses(
+    Null.UNIT_ROOT,
+    ALL_UNIT_ROOTS,
+    "Some units are stationary, apart from what they share with the averages",
 )
-_CHANG = Spec("chang_iv", "Chang's nonlinear IV test")
-_SURADF = Spec("suradf", "SURADF test")
-_SMITH = Spec("smith_bootstrap", "Smith-Leybourne-Kim-Newbold test")
 
 
 def _averaging(job: Job) -> _core.Averaging:
@@ -30,7 +37,18 @@ def _averaging(job: Job) -> _core.Averaging:
     return _core.Averaging(job.options["weights"] or [], weighted, detrend)
 
 
-@panel_test
+_CIPS = Entry(
+    "cips",
+    "Pesaran's CIPS test",
+    short="CIPS",
+    citation="Pesaran (2007)",
+    family=Family.DEPENDENT,
+    hypotheses=_BESIDE_COMMON,
+    match=Match.AVERAGES,
+)
+
+
+@catalogued(_CIPS)
 def cips(
     data: Any,
     x: Any = None,
@@ -64,7 +82,18 @@ def cips(
     return run(_CIPS, job, lambda options: _core.cips(options, _averaging(job), bool(truncate)))
 
 
-@panel_test
+_CSB = Entry(
+    "csb",
+    "Pesaran-Smith-Yamagata CSB test",
+    short="CSB",
+    citation="Pesaran, Smith and Yamagata (2013)",
+    family=Family.DEPENDENT,
+    hypotheses=_BESIDE_COMMON,
+    match=Match.AVERAGES,
+)
+
+
+@catalogued(_CSB)
 def csb(
     data: Any,
     x: Any = None,
@@ -92,7 +121,17 @@ def csb(
     return run(_CSB, job, lambda options: _core.csb(options, _averaging(job)))
 
 
-@panel_test
+_CHANG = Entry(
+    "chang_iv",
+    "Chang's nonlinear IV test",
+    short="Chang",
+    citation="Chang (2002)",
+    family=Family.DEPENDENT,
+    hypotheses=SOME_STATIONARY,
+)
+
+
+@catalogued(_CHANG)
 def chang_iv(
     data: Any,
     *,
@@ -108,7 +147,7 @@ def chang_iv(
     )
 
     def finish(raw: dict[str, Any]) -> None:
-        if raw["pvalues"] and not raw["resampling"]:
+        if raw["pvalues"] and raw["method"] != _core.Method.bootstrap:
             raw["notes"].append(
                 "This test over-rejects when the units are strongly dependent (Im and Pesaran "
                 '2003); method="bootstrap" or cips does not.'
@@ -117,7 +156,19 @@ def chang_iv(
     return run(_CHANG, job, _core.chang_iv, finish)
 
 
-@panel_test
+_SURADF = Entry(
+    "suradf",
+    "SURADF test",
+    short="SURADF",
+    citation="Breuer, McNown and Wallace (2002)",
+    family=Family.DEPENDENT,
+    hypotheses=SOME_STATIONARY,
+    needs=Need.BALANCE,
+    null_depends_on_data=True,
+)
+
+
+@catalogued(_SURADF)
 def suradf(
     data: Any,
     *,
@@ -140,7 +191,17 @@ def suradf(
     return run(_SURADF, job, _core.suradf, finish)
 
 
-@panel_test
+_SMITH = Entry(
+    "smith_bootstrap",
+    "Smith-Leybourne-Kim-Newbold test",
+    short="Smith",
+    citation="Smith, Leybourne, Kim and Newbold (2004)",
+    family=Family.DEPENDENT,
+    hypotheses=SOME_STATIONARY,
+)
+
+
+@catalogued(_SMITH)
 def smith_bootstrap(
     data: Any,
     *,

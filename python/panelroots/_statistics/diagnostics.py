@@ -5,23 +5,32 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from .. import _core
-from .._options import METHODS, Inference, Lags, Trend, flag
+from .._options import Inference, Lags, Trend, flag
 from .._results.result import Result
-from .run import Spec, by_unit, panel_test, prepare, run
+from .catalogue import (
+    Entry,
+    Family,
+    Hypotheses,
+    Null,
+    catalogued,
+)
+from .run import by_unit, prepare, run
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-_CD = Spec("cd", "Pesaran's CD test", "The units are uncorrelated", "The units are correlated")
-_GRANGER = Spec(
-    "granger",
-    "Pairwise Granger causality test",
-    "No unit helps to predict another",
-    "Some units help to predict others",
+
+_CD = Entry(
+    "cd",
+    "Pesaran's CD test",
+    short="CD",
+    citation="Pesaran (2004)",
+    family=Family.DIAGNOSTICS,
+    hypotheses=Hypotheses(Null.OTHER, "The units are uncorrelated", "The units are correlated"),
 )
 
 
-@panel_test
+@catalogued(_CD)
 def cd(
     data: Any,
     *,
@@ -54,7 +63,7 @@ def cd(
     def finish(raw: dict[str, Any]) -> None:
         for name, table in raw["tables"].items():
             raw["details"][name] = by_unit(table, job, "unit", "with")
-        if lm and METHODS[raw["method"]] == "asymptotic" and 2 * job.y.n_units > job.y.n_periods:
+        if lm and raw["method"] == _core.Method.asymptotic and 2 * job.y.n_units > job.y.n_periods:
             raw["notes"].append(
                 "With this many units the formula p-values of lm and scaled_lm are too small; "
                 'method="simulated" corrects them.'
@@ -63,7 +72,19 @@ def cd(
     return run(_CD, job, lambda options: _core.cd(options, bool(residuals), bool(lm)), finish)
 
 
-@panel_test
+_GRANGER = Entry(
+    "granger",
+    "Pairwise Granger causality test",
+    short="Granger",
+    citation="Granger (1969)",
+    family=Family.DIAGNOSTICS,
+    hypotheses=Hypotheses(
+        Null.OTHER, "No unit helps to predict another", "Some units help to predict others"
+    ),
+)
+
+
+@catalogued(_GRANGER)
 def granger(
     data: Any,
     *,

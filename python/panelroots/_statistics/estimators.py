@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
@@ -10,6 +10,7 @@ from .. import _core
 from .._errors import OptionError
 from .._options import (
     Bandwidth,
+    Columns,
     Trend,
     core_options,
     flag,
@@ -19,16 +20,25 @@ from .._options import (
 from .._panel.align import Match
 from .._results.estimate import Estimate
 from .._version import __version__
+from .catalogue import (
+    Entry,
+    Family,
+    Need,
+    catalogued,
+)
 from .job import Job
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 
 def _estimate(
-    name: str, y: Any, x: Any, dynamics: tuple[int, int] | None, **options: Any
+    entry: Entry, y: Any, x: Any, dynamics: tuple[int, int] | None, **options: Any
 ) -> Estimate:
     pooled, threads = flag("pooled", options["pooled"]), threads_of(options["threads"])
-    job = Job(y, x, Match.EXACT, options)
+    job = Job(y, x, entry.match, options)
     if not job.x:
-        raise OptionError(f"{name.lower()} needs at least one regressor in x")
+        raise OptionError(f"{entry.name} needs at least one regressor in x")
     raw = job.attempt(
         lambda: _core.estimate(core_options(options), *job.arrays, pooled, dynamics, threads)
     )
@@ -39,7 +49,7 @@ def _estimate(
         "their standard errors are those of the plain mean. The two can disagree."
     )
     return Estimate(
-        name=f"{'Pooled' if pooled else 'Group-mean'} {name}",
+        name=f"{'Pooled' if pooled else 'Group-mean'} {entry.short}",
         params=pd.Series(raw["params"], names),
         std_errors=pd.Series(raw["std_errors"], names),
         tvalues=pd.Series(raw["t_at_zero"], names),
@@ -53,6 +63,19 @@ def _estimate(
     )
 
 
+_FMOLS = Entry(
+    "fmols",
+    "Fully modified OLS",
+    short="FMOLS",
+    citation="Pedroni (2000)",
+    family=Family.ESTIMATORS,
+    hypotheses=None,
+    needs=Need.REGRESSORS,
+    match=Match.EXACT,
+)
+
+
+@catalogued(_FMOLS)
 def fmols(
     y: Any,
     x: Any,
@@ -64,13 +87,14 @@ def fmols(
     bandwidth: Bandwidth = None,
     threads: int | None = None,
     bad_units: str = "raise",
+    **_: Unpack[Columns],
 ) -> Estimate:
     """Fully modified OLS (Pedroni 2000): the mean of the units' slopes, or one `pooled` slope.
 
     The standard errors take the units to be independent.
     """
     return _estimate(
-        "FMOLS",
+        _FMOLS,
         y,
         x,
         None,
@@ -84,6 +108,19 @@ def fmols(
     )
 
 
+_DOLS = Entry(
+    "dols",
+    "Dynamic OLS",
+    short="DOLS",
+    citation="Pedroni (2001) and Mark and Sul (2003)",
+    family=Family.ESTIMATORS,
+    hypotheses=None,
+    needs=Need.REGRESSORS,
+    match=Match.EXACT,
+)
+
+
+@catalogued(_DOLS)
 def dols(
     y: Any,
     x: Any,
@@ -97,6 +134,7 @@ def dols(
     bandwidth: Bandwidth = None,
     threads: int | None = None,
     bad_units: str = "raise",
+    **_: Unpack[Columns],
 ) -> Estimate:
     """Dynamic OLS (Pedroni 2001; Mark and Sul 2003), with `lags` and `leads` of each dx.
 
@@ -104,7 +142,7 @@ def dols(
     """
     dynamics = integer("lags", lags), integer("leads", leads)
     return _estimate(
-        "DOLS",
+        _DOLS,
         y,
         x,
         dynamics,

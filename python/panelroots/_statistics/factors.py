@@ -12,26 +12,43 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 
 from .. import _core
-from .._options import CRITERIA, Bandwidth, Inference, Lags, choice, flag, integer
+from .._options import CRITERIA, Bandwidth, Columns, Inference, Lags, flag, integer, meaning
 from .._panel.align import Match
 from .._results.factor_count import FactorCount
 from .._results.result import Result
+from .catalogue import (
+    Entry,
+    Family,
+    Hypotheses,
+    Need,
+    Null,
+    catalogued,
+)
 from .job import Job
-from .run import Spec, panel_test, prepare, run
+from .run import prepare, run
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-_IDIOSYNCRATIC = (
+_IDIOSYNCRATIC = Hypotheses(
+    Null.UNIT_ROOT,
     "Apart from the common factors, every unit has a unit root",
     "Apart from the common factors, some units are stationary",
 )
-_PANIC = Spec("panic", "Bai-Ng PANIC test", *_IDIOSYNCRATIC)
-_MOON_PERRON = Spec("moon_perron", "Moon-Perron test", *_IDIOSYNCRATIC)
-_PLOBERGER = Spec("ploberger_phillips", "Ploberger-Phillips test", *_IDIOSYNCRATIC)
-_CPO = Spec("cpo", "Common point-optimal test", *_IDIOSYNCRATIC)
 
 
+_N_FACTORS = Entry(
+    "n_factors",
+    "Number of common factors",
+    short="Factors",
+    citation="Bai and Ng (2002)",
+    family=Family.FACTORS,
+    hypotheses=None,
+    needs=Need.BALANCE,
+)
+
+
+@catalogued(_N_FACTORS)
 def n_factors(
     data: Any,
     *,
@@ -39,6 +56,7 @@ def n_factors(
     criterion: str = "ic2",
     standardize: bool = True,
     bad_units: str = "raise",
+    **_: Unpack[Columns],
 ) -> FactorCount:
     """Bai and Ng (2002): the number of common factors in the differences of a balanced panel.
 
@@ -46,7 +64,7 @@ def n_factors(
     """
     factors = _core.Factors(
         -1,
-        choice("criterion", criterion, CRITERIA),
+        meaning("criterion", criterion, CRITERIA),
         integer("max_factors", max_factors),
         flag("standardize", standardize),
     )
@@ -64,17 +82,19 @@ def n_factors(
 
 
 def _factor_test(
-    spec: Spec,
+    entry: Entry,
     make: Callable[[_core.Options, _core.Factors], _core.Statistic],
     data: Any,
     inference: Inference,
     **options: Any,
 ) -> Result:
-    job = prepare(spec, data, None, inference, **options)
+    job = prepare(entry, data, None, inference, **options)
     count, most = options["n_factors"], options["max_factors"]
     if most is None:
         most = job.options["max_factors"] = max(1, min(8, min(job.y.shape) // 4))
-    rule = choice("n_factors", count, CRITERIA, ", or a number") if isinstance(count, str) else 0
+    rule = meaning(
+        "n_factors", count if isinstance(count, str) else "ic2", CRITERIA, ", or a number"
+    )
     fixed = -1 if isinstance(count, str) else integer("n_factors", count)
     factors = _core.Factors(fixed, rule, integer("max_factors", most), True)
 
@@ -90,10 +110,21 @@ def _factor_test(
         for name, table in raw["tables"].items():
             raw["details"][name] = pd.DataFrame(table, *layouts[name])
 
-    return run(spec, job, lambda core: make(core, factors), finish)
+    return run(entry, job, lambda core: make(core, factors), finish)
 
 
-@panel_test
+_PANIC = Entry(
+    "panic",
+    "Bai-Ng PANIC test",
+    short="PANIC",
+    citation="Bai and Ng (2004, 2010)",
+    family=Family.FACTORS,
+    hypotheses=_IDIOSYNCRATIC,
+    needs=Need.BALANCE,
+)
+
+
+@catalogued(_PANIC)
 def panic(
     data: Any,
     *,
@@ -127,7 +158,18 @@ def panic(
     )
 
 
-@panel_test
+_MOON_PERRON = Entry(
+    "moon_perron",
+    "Moon-Perron test",
+    short="Moon-Perron",
+    citation="Moon and Perron (2004)",
+    family=Family.FACTORS,
+    hypotheses=_IDIOSYNCRATIC,
+    needs=Need.BALANCE,
+)
+
+
+@catalogued(_MOON_PERRON)
 def moon_perron(
     data: Any,
     *,
@@ -159,7 +201,18 @@ def moon_perron(
     )
 
 
-@panel_test
+_PLOBERGER = Entry(
+    "ploberger_phillips",
+    "Ploberger-Phillips test",
+    short="Ploberger-Phillips",
+    citation="Moon, Perron and Phillips (2007)",
+    family=Family.FACTORS,
+    hypotheses=_IDIOSYNCRATIC,
+    needs=Need.BALANCE,
+)
+
+
+@catalogued(_PLOBERGER)
 def ploberger_phillips(
     data: Any,
     *,
@@ -187,7 +240,18 @@ def ploberger_phillips(
     )
 
 
-@panel_test
+_CPO = Entry(
+    "cpo",
+    "Common point-optimal test",
+    short="CPO",
+    citation="Moon, Perron and Phillips (2007, 2014)",
+    family=Family.FACTORS,
+    hypotheses=_IDIOSYNCRATIC,
+    needs=Need.BALANCE,
+)
+
+
+@catalogued(_CPO)
 def cpo(
     data: Any,
     *,

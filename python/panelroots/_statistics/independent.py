@@ -2,28 +2,45 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from .. import _core
 from .._errors import OptionError
-from .._options import Bandwidth, Inference, Lags, Trend, choice, flag, is_per_unit
+from .._options import Bandwidth, Inference, Lags, Trend, flag, is_per_unit, meaning
 from .._results.result import Result
-from .run import COMMON_ROOT, Spec, panel_test, prepare, run
+from .catalogue import (
+    ALL_STATIONARY,
+    COMMON_ROOT,
+    SOME_STATIONARY,
+    Entry,
+    Family,
+    Need,
+    catalogued,
+)
+from .run import prepare, run
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-_UNIT_TESTS = {"adf": "ADF", "pp": "Phillips-Perron", "dfgls": "DF-GLS"}
-_COMBINATIONS = ("normal", "fisher", "pm", "logit", "hartung", "simes")
-
-_LLC = Spec("llc", "Levin-Lin-Chu test", alternative=COMMON_ROOT)
-_IPS = Spec("ips", "Im-Pesaran-Shin test")
-_HADRI = Spec("hadri", "Hadri test", "Every unit is stationary", "Some units have a unit root")
-_BREITUNG = Spec("breitung", "Breitung test", alternative=COMMON_ROOT)
-_HARRIS_TZAVALIS = Spec("harris_tzavalis", "Harris-Tzavalis test", alternative=COMMON_ROOT)
+_UNIT_TESTS = {
+    "adf": (_core.UnitTest.adf, "ADF"),
+    "pp": (_core.UnitTest.phillips_perron, "Phillips-Perron"),
+    "dfgls": (_core.UnitTest.df_gls, "DF-GLS"),
+}
 
 
-@panel_test
+_LLC = Entry(
+    "llc",
+    "Levin-Lin-Chu test",
+    short="LLC",
+    citation="Levin, Lin and Chu (2002)",
+    family=Family.INDEPENDENT,
+    hypotheses=COMMON_ROOT,
+)
+
+
+@catalogued(_LLC)
 def llc(
     data: Any,
     *,
@@ -55,7 +72,17 @@ def llc(
     return run(_LLC, job, _core.llc)
 
 
-@panel_test
+_IPS = Entry(
+    "ips",
+    "Im-Pesaran-Shin test",
+    short="IPS",
+    citation="Im, Pesaran and Shin (2003)",
+    family=Family.INDEPENDENT,
+    hypotheses=SOME_STATIONARY,
+)
+
+
+@catalogued(_IPS)
 def ips(
     data: Any,
     *,
@@ -84,7 +111,17 @@ def ips(
     return run(_IPS, job, lambda options: _core.ips(options, bool(truncate)))
 
 
-@panel_test
+_FISHER = Entry(
+    "fisher",
+    "Fisher-type test",
+    short="Fisher",
+    citation="Maddala and Wu (1999) and Choi (2001)",
+    family=Family.INDEPENDENT,
+    hypotheses=SOME_STATIONARY,
+)
+
+
+@catalogued(_FISHER)
 def fisher(
     data: Any,
     *,
@@ -104,17 +141,15 @@ def fisher(
     hartung, simes; `combine` picks the headline. Phillips-Perron regressions have no lags, so
     there a number in `lags` is the bandwidth, as in Stata.
     """
-    kind, headline = (
-        choice("test", test, list(_UNIT_TESTS)),
-        choice("combine", combine, _COMBINATIONS),
-    )
+    kind, unit_test = meaning("test", test, _UNIT_TESTS)
+    headline = meaning("combine", combine, _core.Combination.__members__)
     if test == "pp" and is_per_unit(lags):
         raise OptionError('test="pp" has no lags for each unit; pass one bandwidth')
     if test == "pp" and bandwidth is None and not isinstance(lags, str):
         bandwidth = lags  # type: ignore[assignment]
-    spec = Spec("fisher", f"Fisher-type {_UNIT_TESTS[test]} test")
+    entry = replace(_FISHER, title=f"Fisher-type {unit_test} test")
     job = prepare(
-        spec,
+        entry,
         data,
         None,
         inference,
@@ -127,10 +162,20 @@ def fisher(
         kernel=kernel,
         bandwidth=bandwidth,
     )
-    return run(spec, job, lambda options: _core.fisher(options, kind, headline))
+    return run(entry, job, lambda options: _core.fisher(options, kind, headline))
 
 
-@panel_test
+_HADRI = Entry(
+    "hadri",
+    "Hadri test",
+    short="Hadri",
+    citation="Hadri (2000)",
+    family=Family.INDEPENDENT,
+    hypotheses=ALL_STATIONARY,
+)
+
+
+@catalogued(_HADRI)
 def hadri(
     data: Any,
     *,
@@ -161,7 +206,17 @@ def hadri(
     return run(_HADRI, job, lambda options: _core.hadri(options, own_variances))
 
 
-@panel_test
+_BREITUNG = Entry(
+    "breitung",
+    "Breitung test",
+    short="Breitung",
+    citation="Breitung (2000)",
+    family=Family.INDEPENDENT,
+    hypotheses=COMMON_ROOT,
+)
+
+
+@catalogued(_BREITUNG)
 def breitung(
     data: Any,
     *,
@@ -191,7 +246,18 @@ def breitung(
     return run(_BREITUNG, job, lambda options: _core.breitung(options, bool(robust)))
 
 
-@panel_test
+_HARRIS_TZAVALIS = Entry(
+    "harris_tzavalis",
+    "Harris-Tzavalis test",
+    short="HT",
+    citation="Harris and Tzavalis (1999)",
+    family=Family.INDEPENDENT,
+    hypotheses=COMMON_ROOT,
+    needs=Need.BALANCE,
+)
+
+
+@catalogued(_HARRIS_TZAVALIS)
 def harris_tzavalis(
     data: Any, *, trend: str = "c", demean: bool = False, **inference: Unpack[Inference]
 ) -> Result:

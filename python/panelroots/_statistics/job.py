@@ -2,59 +2,29 @@
 
 from __future__ import annotations
 
-import sys
-import warnings
-from collections.abc import Callable, Hashable, Iterator
-from contextlib import contextmanager
-from contextvars import ContextVar
+from collections.abc import Callable, Hashable
 from dataclasses import replace
-from pathlib import Path
-from types import FrameType
 from typing import Any, TypeVar
 
 import numpy as np
 
 from .. import _core
-from .._errors import PanelDataError, counted, first_few, listed, shown
+from .._errors import PanelDataError, counted, first_few, listed, shown, warn_user
 from .._options import choice, resolve_per_unit
 from .._panel.align import Match, Regressor, align
-from .._panel.panel import Panel, as_panel
+from .._panel.panel import Panel, as_panel, part, places, trimmed
 from .._panel.tables import Floats
 
 T = TypeVar("T")
 Problem = tuple[int, str, int, int]
 """Unit, reason, variable and period; a position is -1 where none applies."""
 
-_PACKAGE = str(Path(__file__).parents[1])
-_quiet = ContextVar("panelroots_quiet", default=False)
-
-
-@contextmanager
-def quietly() -> Iterator[None]:
-    """Holds back the warnings of many calls, whose caller reports for them all."""
-    token = _quiet.set(True)
-    try:
-        yield
-    finally:
-        _quiet.reset(token)
-
-
-def warn_user(message: str) -> None:
-    """Warns at the first caller outside the package."""
-    if _quiet.get():
-        return
-    frame: FrameType | None = sys._getframe()
-    level = 1
-    while frame is not None and frame.f_code.co_filename.startswith(_PACKAGE):
-        frame, level = frame.f_back, level + 1
-    warnings.warn(message, stacklevel=level)
-
 
 class Job:
     def __init__(self, data: Any, x: Any, match: Match, options: dict[str, Any]) -> None:
         self.y = as_panel(data)
         self.x: list[Regressor] = [] if x is None else align(self.y, x, match)
-        self.y = self.y if self.x else self.y._trimmed()
+        self.y = self.y if self.x else trimmed(self.y)
         self.match = match
         self.options = options
         self.dropped: dict[Hashable, str] = {}
@@ -62,11 +32,11 @@ class Job:
 
     @property
     def arrays(self) -> tuple[Floats, list[Floats]]:
-        return self.y._matrix.values, [x.panel._matrix.values for x in self.x]
+        return self.y.values, [x.panel.values for x in self.x]
 
     def attempt(self, work: Callable[[], T]) -> T:
         """Runs `work`, again without the bad units if the options allow it."""
-        may_drop = choice("bad_units", self.options["bad_units"], ("raise", "drop"))
+        may_drop = choice("bad_units", self.options["bad_units"], ("raise", "drop")) == "drop"
         while True:
             try:
                 outcome = work()
@@ -126,10 +96,10 @@ class Job:
                 f"{self._subject(variable)} {reason}" if variable else reason
             )
         kept = np.flatnonzero(keep)
-        self.y = self.y._part(columns=kept)
+        self.y = part(self.y, columns=kept)
         for k, x in enumerate(self.x):
             if x.follows_y:
-                self.x[k] = replace(x, panel=x.panel._part(columns=kept))
+                self.x[k] = replace(x, panel=part(x.panel, columns=kept))
         for name in self._per_unit:
             self.options[name] = [self.options[name][i] for i in kept]
 
@@ -149,10 +119,10 @@ class Job:
                 "if the units' levels differ, so does every series, and no formula's p-value holds."
             )
         for x in self.x if self.match is Match.EXACT else []:
-            lost = np.isnan(x.panel._matrix.values) & ~np.isnan(self.y._matrix.values)
+            lost = np.isnan(x.panel.values) & ~np.isnan(self.y.values)
             if lost.any():
                 notes.append(
-                    f"{x.name} is missing at {self.y._places(np.argwhere(lost))}; "
+                    f"{x.name} is missing at {places(self.y, np.argwhere(lost))}; "
                     "these rows are left out."
                 )
         return notes
@@ -165,7 +135,7 @@ class Job:
             "never reach across a gap, so the rows that would are left out."
         )
         if len(gapped) == panel.n_units:
-            present = np.flatnonzero(~np.isnan(panel._matrix.values).all(axis=1))
+            present = np.flatnonzero(~np.isnan(panel.values).all(axis=1))
             absent = np.setdiff1d(np.arange(present[0], present[-1]), present)
             if len(absent):
                 note += (

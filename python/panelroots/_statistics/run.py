@@ -1,12 +1,9 @@
-"""What every test function shares: its registration, its run, and the making of its Result."""
+"""What every test function shares: its run, and the making of its Result."""
 
 from __future__ import annotations
 
-import inspect
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
-from functools import wraps
-from typing import Any, TypeVar, cast
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -14,139 +11,59 @@ import pandas as pd
 from .. import _core
 from .._errors import OptionError, counted, listed
 from .._options import (
-    BOOTSTRAPS,
     INFERENCE_DEFAULTS,
-    METHODS,
     Inference,
-    choice,
     core_inference,
     core_options,
 )
-from .._panel.align import Match
 from .._progress import Progress
-from .._results.result import LEVELS, TAILS, Result
+from .._results.result import LEVELS, Result
 from .._version import __version__
+from .catalogue import Entry, Need
 from .job import Job
 
-F = TypeVar("F", bound=Callable[..., Any])
-
-#: Every function that returns a Result, by name.
-TESTS: dict[str, Callable[..., Result]] = {}
-
-ALL_UNIT_ROOTS = "Every unit has a unit root"
-SOME_STATIONARY = "Some units are stationary"
-COMMON_ROOT = "The units are stationary, with a common root"
-
-_TEST_OPTION = "_test"
 _COUNTS = {"lags", "x_lags", "x_leads", "nobs", "n_factors", "pairs", "mqc_trends", "mqf_trends"}
-_SHARED_DOC = """
-
-    `method` is "auto", "asymptotic", "simulated", "bootstrap" or "none"; `reps`, `seed`, `threads`,
-    `bootstrap` and `block_length` tune it. `compat` is "plm", "stata" or "punitroots".
-    `bad_units="drop"` leaves out units that cannot be tested. docs/reference.md has the details.
-    """
 
 
-@dataclass(frozen=True)
-class Spec:
-    """What a test is called, and what it tests."""
-
-    test: str
-    name: str
-    null: str = ALL_UNIT_ROOTS
-    alternative: str = SOME_STATIONARY
-    match: Match = Match.COVARIATES
-
-
-def panel_test(function: F) -> F:
-    """Registers a test, and spells its `**inference` keywords out in its signature."""
-    signature = inspect.signature(function)
-    own = [p for p in signature.parameters.values() if p.kind is not p.VAR_KEYWORD]
-    shared = [
-        inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=default)
-        for name, default in INFERENCE_DEFAULTS.items()
-    ]
-    function.__signature__ = signature.replace(parameters=own + shared)  # type: ignore[attr-defined]
-    function.__doc__ = (function.__doc__ or "").rstrip() + _SHARED_DOC
-    TESTS[function.__name__] = function
-    return function
-
-
-def find_test(test: str | Callable[..., Result]) -> Callable[..., Result]:
-    if callable(test):
-        return test
-    return list(TESTS.values())[choice("test", test, list(TESTS), ", or a function")]
-
-
-def passes_test_option(runner: F) -> F:
-    """Lets `runner(pr.fisher, ..., test="pp")` through, though its own first parameter is `test`.
-
-    The option arrives under another name, which `own_options` restores.
-    """
-
-    @wraps(runner)
-    def call(*arguments: Any, **options: Any) -> Any:
-        if arguments and "test" in options:
-            options[_TEST_OPTION] = options.pop("test")
-        return runner(*arguments, **options)
-
-    return cast(F, call)
-
-
-def own_options(options: Mapping[str, Any]) -> dict[str, Any]:
-    return {"test" if name == _TEST_OPTION else name: value for name, value in options.items()}
-
-
-def as_result(found: Any) -> Result:
-    if not isinstance(found, Result):
-        raise OptionError(
-            f"test must return a Result, as pr.ips does, and this returned {type(found).__name__}"
-        )
-    return found
-
-
-def accepts(function: Callable[..., Any], keyword: str) -> bool:
-    return keyword in inspect.signature(function).parameters
-
-
-def prepare(spec: Spec, data: Any, x: Any, inference: Inference, /, **options: Any) -> Job:
-    for name in inference.keys() - INFERENCE_DEFAULTS.keys():
-        known = ", ".join(inspect.signature(TESTS[spec.test]).parameters)
-        raise TypeError(f"{spec.test}() got an unexpected keyword {name!r}; it takes {known}")
+def prepare(entry: Entry, data: Any, x: Any, inference: Inference, /, **options: Any) -> Job:
     job = Job(
-        data, x, spec.match, {"function": spec.test, **options, **INFERENCE_DEFAULTS, **inference}
+        data, x, entry.match, {"function": entry.name, **options, **INFERENCE_DEFAULTS, **inference}
     )
-    if spec.match is Match.EXACT and not job.x:
-        raise OptionError(f"{spec.test} needs at least one regressor in x")
+    if Need.REGRESSORS in entry.needs and not job.x:
+        raise OptionError(f"{entry.name} needs at least one regressor in x")
     return job
 
 
 def run(
-    spec: Spec,
+    entry: Entry,
     job: Job,
     make: Callable[[_core.Options], _core.Statistic],
     finish: Callable[[dict[str, Any]], None] | None = None,
 ) -> Result:
     """`finish` may edit the core's raw output, to label its tables and add notes."""
+    assert entry.hypotheses is not None
     options = job.options
     inference = core_inference(options)
-    with Progress(spec.test) as progress:
-        raw = job.attempt(
-            lambda: _core.run(make(core_options(options)), *job.arrays, *inference, progress)
-        )
+
+    def work() -> dict[str, Any]:
+        y, x = job.arrays
+        return _core.run(make(core_options(options)), y, x, *inference, progress)
+
+    with Progress(entry.name) as progress:
+        raw = job.attempt(work)
     details = raw["details"]
     for name in _COUNTS & details.keys():
         details[name] = int(details[name])
     if finish is not None:
         finish(raw)
-    method = METHODS[raw["method"]]
+    method = raw["method"].name
     _record_choices(job, raw, method)
     headline, values = raw["headline"], raw["values"]
     pvalues = raw["pvalues"] or [np.nan] * len(values)
     return Result(
-        name=spec.name,
-        null=spec.null,
-        alternative=spec.alternative,
+        name=entry.title,
+        null=entry.hypotheses.null,
+        alternative=entry.hypotheses.alternative,
         statistic=values[headline],
         pvalue=pvalues[headline],
         critical_values=dict(zip(LEVELS, raw["critical_values"], strict=False)),
@@ -156,7 +73,7 @@ def run(
         notes=(*job.notes(raw), *_method_notes(job, raw, method), *raw["notes"]),
         dropped=job.dropped,
         n_periods=job.y.n_periods,
-        tail=TAILS[raw["tails"][headline]],
+        tail=raw["tails"][headline].name,
         _rows=_headline_first(raw["names"], values, pvalues, headline),
         _labels=job.y.units,
         _columns=raw["units"],
@@ -185,7 +102,7 @@ def _record_choices(job: Job, raw: dict[str, Any], method: str) -> None:
         options["x"] = [x.name for x in job.x]
     options["method"] = method
     options["reps"] = raw["reps"] or None
-    options["bootstrap"] = BOOTSTRAPS[raw["resampling"]] if method == "bootstrap" else None
+    options["bootstrap"] = raw["resampling"].name if method == "bootstrap" else None
     options["block_length"] = raw["block_length"] or None
     options["version"] = __version__
     if raw["pool"]:

@@ -10,14 +10,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._errors import OptionError, PanelDataError, counted, shown
+from .._errors import OptionError, PanelDataError, counted, quietly, shown, warn_user
 from .._options import flag, integer
 from .._panel.align import Match, align, columns_as_covariates
-from .._panel.panel import as_panel
+from .._panel.panel import as_panel, part
 from .._progress import Progress
 from .._results.result import Result
-from .._statistics.job import quietly, warn_user
-from .._statistics.run import accepts, as_result, find_test, own_options, passes_test_option
+from .callables import accepts, as_result, find_test, own_options, passes_test_option
 from .executor import run_tasks, worker_options
 
 
@@ -52,9 +51,9 @@ def rolling(
     with Progress("rolling") as progress, quietly():
         for end in ends:
             span = slice(0 if flag("expanding", expanding) else end - window, end)
-            extra = {r.name: r.panel._part(span) for r in regressors} or x
+            extra = {r.name: part(r.panel, span) for r in regressors} or x
             try:
-                arguments = [panel._part(span), *([] if extra is None else [extra])]
+                arguments = [part(panel, span), *([] if extra is None else [extra])]
                 result = as_result(function(*arguments, **options))
             except PanelDataError as error:
                 last = shown(panel.periods[end - 1])

@@ -41,7 +41,7 @@ class Evidence:
             return False
         sound = self.correlation.method == "simulated"
         return self.correlation.reject(self.level) or (
-            sound and self.correlation._rows["scaled_lm"][1] <= 0.01
+            sound and self.correlation.rows["scaled_lm"][1] <= 0.01
         )
 
     @property

@@ -9,10 +9,9 @@ from typing import Any
 from .._errors import OptionError
 from .._options import MAX_REPS, choice, integer
 from .._results.result import Result
-from .._statistics.run import TESTS, as_result, find_test, own_options, passes_test_option
+from .._statistics.catalogue import Null, entry_of
 from ..simulate import autoregressive
-
-_DEPENDS_ON_DATA = ("hansen_cadf", "pcadf", "suradf")
+from .callables import as_result, find_test, own_options, passes_test_option
 
 
 @passes_test_option
@@ -35,12 +34,12 @@ def critical_values(
     them, go to the test.
     """
     function, options = find_test(test), own_options(options)
-    method = options.pop("method", "simulated")
-    choice("method", method, ("simulated", "asymptotic"))
+    method = choice("method", options.pop("method", "simulated"), ("simulated", "asymptotic"))
     parameters = inspect.signature(function).parameters
     if "method" not in parameters:
         raise OptionError("test must be one of the tests, like pr.ips")
-    if function in [TESTS[name] for name in _DEPENDS_ON_DATA]:
+    entry = entry_of(function)
+    if entry is not None and entry.null_depends_on_data:
         raise OptionError(
             f"the null of {function.__name__} depends on the data; read critical_values from its "
             "result, or use distributions.hansen_quantile"
@@ -57,9 +56,8 @@ def critical_values(
         options.setdefault("n_factors", 1)
     if reps is not None:
         integer("reps", reps, 19, MAX_REPS)
-    lost = (0 if isinstance(lags, str) else integer("lags", lags)) + (
-        function is not TESTS["hadri"]
-    )
+    in_levels = entry is not None and entry.null is Null.STATIONARITY
+    lost = (0 if isinstance(lags, str) else integer("lags", lags)) + (0 if in_levels else 1)
     periods = integer("nobs", nobs, 4, 10**7) + lost + integer("leads", options.get("leads", 0))
     y, *x = (autoregressive(n_units, periods, seed) for seed in range(k + 1))
     result = function(y, *([x] if x else []), trend=trend, method=method, reps=reps, **options)

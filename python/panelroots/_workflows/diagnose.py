@@ -5,28 +5,31 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Hashable
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
 
-from .._errors import OptionError, PanelDataError, counted, listed, shown
-from .._options import MAX_REPS, TRENDS, choice, integer, probability
+from .._errors import OptionError, PanelDataError, counted, listed, quietly, shown, warn_user
+from .._options import MAX_REPS, TRENDS, Columns, choice, integer, probability
 from .._panel.align import Match, align, named_inputs
-from .._panel.panel import Panel, as_panel
+from .._panel.panel import Panel, as_panel, matrix_of, over, trimmed, with_values
 from .._results.report import Report
 from .._results.result import Result
 from .._results.text import TREND_WORDS
+from .._statistics.calling import user_facing
 from .._statistics.cointegration import pedroni, westerlund
 from .._statistics.covariates import adf, pcadf
 from .._statistics.dependent import cips, csb
 from .._statistics.diagnostics import cd
 from .._statistics.factors import n_factors, panic
 from .._statistics.independent import fisher, hadri, harris_tzavalis, ips, llc
-from .._statistics.job import quietly, warn_user
-from .._statistics.run import accepts
+from .callables import accepts
 from .conclusion import Evidence, conclude
 from .selection import stationary_units
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 _UNIT_ROOTS = "all have a unit root"
 _SHORT, _ENOUGH_FOR_FACTORS = 15, 20
@@ -37,7 +40,7 @@ class _Battery:
 
     def __init__(self, panel: Panel, options: dict[str, Any]) -> None:
         # The report describes the panel once, so its notes need not recur in every result.
-        self.panel, self.options = Panel._over(replace(panel._matrix, notes=())), options
+        self.panel, self.options = over(replace(matrix_of(panel), notes=())), options
         self.results: dict[str, Result] = {}
         self.questions: dict[str, str] = {}
         self.notes: list[str] = []
@@ -161,7 +164,7 @@ def _test_stationarity(battery: _Battery, evidence: Evidence) -> None:
     if evidence.dependent and (panel.is_balanced or trend == "c"):
         # A common factor hides the units' own unit roots; removing the period means shows them.
         spread = np.nanstd(np.diff(panel.values, axis=0), axis=0)
-        scaled = panel._with((panel.values - np.nanmean(panel.values, axis=0)) / spread)
+        scaled = with_values(panel, (panel.values - np.nanmean(panel.values, axis=0)) / spread)
         question = "own parts are stationary"
         found.append(
             battery.attempt("hadri_demeaned", question, hadri, scaled, demean=True, **options)
@@ -198,6 +201,7 @@ def _enough_reps(reps: int | None, level: float) -> tuple[int | None, list[str]]
     return needed, [f"reps was raised to {needed:,}, the fewest that can settle level={level:g}."]
 
 
+@user_facing
 def diagnose(
     data: Any,
     x: Any = None,
@@ -210,6 +214,7 @@ def diagnose(
     seed: int = 0,
     threads: int | None = None,
     bad_units: str = "drop",
+    **_: Unpack[Columns],
 ) -> Report:
     """Settles the order of integration of a panel, and says how sure that is.
 
@@ -223,7 +228,7 @@ def diagnose(
     """
     level, panel = probability("level", level), as_panel(data)
     reps, more_reps = _enough_reps(reps, level)
-    automatic = choice("trend", trend, ("auto", *TRENDS)) == 0
+    automatic = choice("trend", trend, ("auto", *TRENDS)) == "auto"
     options = {
         "max_lags": max_lags,
         "reps": reps,
@@ -235,20 +240,20 @@ def diagnose(
     if x is not None:
         x = {r.name: r.panel for r in align(panel, x, Match.AVERAGES)}
     else:
-        panel = panel._trimmed()
+        panel = trimmed(panel)
     with quietly():
         screen = {**options, "method": "none", "trend": "c" if automatic else trend}
         if automatic:
-            kept = ips(panel, **screen)._labels  # type: ignore[arg-type]
+            kept = ips(panel, **screen).unit_labels  # type: ignore[arg-type]
             trend = screen["trend"] = "ct" if _drifts(panel.select(kept)) else "c"
         first = ips(panel, **screen)  # type: ignore[arg-type]
         if first.dropped:
             if x is not None:
                 x = {
-                    k: v.select(first._labels) if v.units.equals(panel.units) else v
+                    k: v.select(first.unit_labels) if v.units.equals(panel.units) else v
                     for k, v in x.items()
                 }
-            panel = panel.select(first._labels)
+            panel = panel.select(first.unit_labels)
         battery = _Battery(panel, {**options, "trend": trend})
         evidence = _gather(battery, x, level)
         why = (

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from .._errors import OptionError
 from .._progress import Progress
-from .._statistics.run import accepts
+from .callables import accepts
 
 T = TypeVar("T")
 

@@ -12,6 +12,7 @@ from .._errors import OptionError
 from .._options import choice, probability
 from .._panel.tables import Floats
 from .._results.result import Result
+from .._statistics.catalogue import CATALOGUE, Null
 
 
 def _benjamini_hochberg(p: Floats, level: float) -> int:
@@ -46,16 +47,18 @@ def stationary_units(result: Result, level: float = 0.05, procedure: str = "bh")
     the strongest unit while the rest reject: first by the result's own p-value, then by the
     inverse normal combination. It finds more, and controls neither.
     """
-    count_rejected = list(_PROCEDURES.values())[choice("procedure", procedure, list(_PROCEDURES))]
+    procedure = choice("procedure", procedure, _PROCEDURES)
+    count_rejected = _PROCEDURES[procedure]
     level = probability("level", level)
-    if not isinstance(result, Result) or "has a unit root" not in result.null:
+    entry = CATALOGUE.get(result.options["function"]) if isinstance(result, Result) else None
+    if entry is None or entry.null is not Null.UNIT_ROOT:
         raise OptionError(
             "result must come from a test whose null is a unit root, like ips or cips"
         )
-    pvalues = result._columns.get("calibrated_pvalue", result._columns.get("pvalue"))
+    pvalues = result.unit_columns.get("calibrated_pvalue", result.unit_columns.get("pvalue"))
     if pvalues is None:
         raise OptionError('this result has no p-values for its units; run it without method="none"')
     if procedure == "spsm" and not result.reject(level):
         return []
     order = np.argsort(pvalues, kind="stable")
-    return list(result._labels[order[: count_rejected(pvalues[order], level)]].tolist())
+    return list(result.unit_labels[order[: count_rejected(pvalues[order], level)]].tolist())

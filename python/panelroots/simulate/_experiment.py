@@ -11,11 +11,11 @@ import numpy as np
 import pandas as pd
 
 from .._errors import OptionError, PanelDataError
+from .._figures import BLUE, GREY, figure
 from .._options import MAX_REPS, integer, probability
 from .._panel.tables import Floats
-from .._results import plots
 from .._results.result import LEVELS, Result
-from .._statistics.run import accepts, as_result, find_test, own_options, passes_test_option
+from .._workflows.callables import accepts, as_result, find_test, own_options, passes_test_option
 from .._workflows.executor import run_tasks, worker_options
 
 if TYPE_CHECKING:
@@ -66,21 +66,21 @@ class Experiment:
         experiment under the `null`, their size-power curve."""
         levels = np.linspace(0.001, 0.3 if null is None else 0.999, 300)
         rates = np.array([self.rejection_rate(level) for level in levels])
-        figure, (ax,) = plots.figure(1)
+        made, (ax,) = figure(1)
         if null is None:
             band = 1.358 / np.sqrt(self.reps)
             ax.axhspan(-band, band, color="#eceef1", label="95% Kolmogorov-Smirnov band")
-            ax.axhline(0, color=plots.GREY, linewidth=1)
-            ax.plot(levels, rates - levels, color=plots.BLUE)
+            ax.axhline(0, color=GREY, linewidth=1)
+            ax.plot(levels, rates - levels, color=BLUE)
             ax.set(xlabel="nominal size", ylabel="actual less nominal size")
         else:
             sizes = [null.rejection_rate(level) for level in levels]
-            ax.plot([0, 1], [0, 1], "--", color=plots.GREY, linewidth=1, label="no power")
-            ax.plot([0, *sizes, 1], [0, *rates, 1], color=plots.BLUE)
+            ax.plot([0, 1], [0, 1], "--", color=GREY, linewidth=1, label="no power")
+            ax.plot([0, *sizes, 1], [0, *rates, 1], color=BLUE)
             ax.set(xlabel="actual size", ylabel="power")
         ax.set_title(self.name)
         ax.legend(fontsize=8)
-        return figure
+        return made
 
 
 def _replicate(
@@ -101,7 +101,7 @@ def _replicate(
             result = test(*arguments, **options, **({"seed": seed} if resamples else {}))
         except PanelDataError as error:
             raise PanelDataError(f"the process with seed={seed}: {error}") from None
-        rows.append(as_result(result)._rows)
+        rows.append(as_result(result).rows)
     return result.name, rows
 
 

@@ -5,10 +5,11 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from .. import _core
-from .._options import choice, flag, integer, number, seed_of
+from .._options import choice, flag, integer, meaning, number, seed_of
 from .._panel.tables import Floats
 
-_SERIAL = ("negative", "none", "positive")
+_SERIAL = {"negative": -1, "none": 0, "positive": 1}
+"""The sign of the errors' autocorrelation."""
 
 
 class Draw(NamedTuple):
@@ -30,8 +31,8 @@ def _shape(n_units: int, n_periods: int, seed: int) -> _core.Shape:
 
 def _paper_options(serial: str, trend: str, stationary: bool) -> tuple[int, bool, bool]:
     return (
-        choice("serial", serial, _SERIAL) - 1,
-        bool(choice("trend", trend, ("c", "ct"))),
+        meaning("serial", serial, _SERIAL),
+        choice("trend", trend, ("c", "ct")) == "ct",
         flag("stationary", stationary),
     )
 
@@ -95,7 +96,7 @@ def pesaran(
 
     `serial` is "none", "positive" or "negative". `stationary` draws roots on [0.85, 0.95].
     """
-    high = bool(choice("dependence", dependence, ("low", "high")))
+    high = choice("dependence", dependence, ("low", "high")) == "high"
     return _core.pesaran(
         _shape(n_units, n_periods, seed), high, *_paper_options(serial, trend, stationary)
     )[0]
