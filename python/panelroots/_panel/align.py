@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 
 from .._errors import PanelDataError, listed, shown
+from .checks import all_alike
 from .panel import Panel, as_panel, matrix_of, over
 from .tables import Floats, Matrix
 
@@ -30,6 +31,8 @@ class Regressor:
     """On the calendar of y."""
     follows_y: bool
     """Whether its columns are the units of y, in order."""
+    source: Panel
+    """As it was given."""
 
 
 def named_inputs(x: Any) -> dict[str, Any]:
@@ -55,6 +58,19 @@ def align(y: Panel, x: Any, match: Match) -> list[Regressor]:
         except PanelDataError as error:
             raise PanelDataError(f"{name}: {error}") from None
     return regressors
+
+
+def remarks_of(y: Panel, regressors: list[Regressor]) -> list[str]:
+    """On y, and then on each regressor, which may well be one series for all units."""
+    return [
+        *y.remarks,
+        *(
+            f"In {x.name}: {remark}"
+            for x in regressors
+            for remark in x.source.remarks
+            if remark not in y.remarks and not (x.panel.n_units > 1 and all_alike(x.panel.values))
+        ),
+    ]
 
 
 def _on_calendar(y: Panel, x: Panel, match: Match) -> Floats:
@@ -137,7 +153,7 @@ def _on_units(name: str, y: Panel, x: Panel, values: Floats, match: Match) -> Re
             "unit, or one for all, and several regressors as a list"
         )
     matrix = replace(matrix_of(y), values=values, units=ours if follows else theirs, notes=())
-    return Regressor(name, over(matrix, name), follows)
+    return Regressor(name, over(matrix, name), follows, x)
 
 
 def columns_as_covariates(x: Any) -> Any:

@@ -12,6 +12,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from .._errors import AmbiguousDatesError, PanelDataError, listed, shown
+from .clock import as_midnights, on_the_mark, wall_clock
 from .time_text import parts_in_a_year, periods_of, readings, weeks_of
 
 Integers = NDArray[np.int64]
@@ -45,7 +46,17 @@ def counting(periods: int) -> Calendar:
     return Calendar(pd.RangeIndex(periods), "number", np.arange(periods))
 
 
+def plain_labels(labels: pd.Index[Any]) -> pd.Index[Any]:
+    """Labels that Arrow holds, in the types of pandas itself."""
+    if not isinstance(labels.dtype, pd.ArrowDtype):
+        return labels
+    cells = labels.array.__arrow_array__()
+    plain: pd.Index[Any] = pd.Index(cells.to_pandas(date_as_object=False), name=labels.name)
+    return plain
+
+
 def place(labels: pd.Index[Any], dayfirst: bool | None = None) -> Placement:
+    labels = plain_labels(labels)
     if len(labels) == 0:
         raise PanelDataError("the data have no periods")
     if isinstance(labels, pd.MultiIndex):
@@ -92,6 +103,8 @@ def _place_objects(labels: pd.Index[Any], dayfirst: bool | None) -> Placement:
             raise
         except (ValueError, TypeError):
             pass  # mixed time zones; their text is read below
+    if all(isinstance(item, pd.Period) and item.freq == items[0].freq for item in items):
+        return _place_periods(pd.PeriodIndex(items))
     if any(isinstance(item, bool | tuple) for item in items):
         raise PanelDataError(f"cannot use {listed(items)} as time labels")
     if all(isinstance(item, numbers.Real) and abs(item) < 2**62 for item in items):  # type: ignore[operator]
@@ -226,17 +239,62 @@ def _place_periods(labels: pd.PeriodIndex) -> Placement:
     return _by_months(index, index.asfreq("M", how="E").asi8, positions)
 
 
+def _place_instants(labels: pd.DatetimeIndex) -> Placement:
+    instants = (labels.tz_convert(None) if labels.tz else labels).to_numpy()
+    try:
+        positions, ticks = _even_grid(instants.astype(np.int64), labels)
+    except PanelDataError:
+        mended = on_the_mark(labels)
+        if mended is None:
+            raise
+        note = f"Some times were slightly off, so all were rounded to the nearest {mended[1]}."
+        return replace(_place_dates(mended[0]), note=note)
+    keys = ticks.astype(instants.dtype)
+    index = pd.DatetimeIndex(keys, name=labels.name)
+    index = index.tz_localize("UTC").tz_convert(labels.tz) if labels.tz else index
+    return Placement(Calendar(index, "instant", keys), positions)
+
+
+def _first_days(months: Integers) -> Integers:
+    return months.astype("M8[M]").astype("M8[D]").astype(np.int64)
+
+
+def _months_of(days: Integers) -> Integers:
+    return days.astype("M8[D]").astype("M8[M]").astype(np.int64)
+
+
+def _months_meant(days: Integers) -> tuple[Integers, str]:
+    """Dates around a month's end, like the nearest Saturday, go with the commoner side."""
+    months = _months_of(days)
+    early, late = days - _first_days(months) < 7, _first_days(months + 1) - days <= 7
+    if not (early | late).all() or early.all() or late.all():
+        return months, ""
+    side = "end" if late.sum() >= early.sum() else "start"
+    note = f"Each date was taken as the nearest {side} of a month."
+    return (months - early if side == "end" else months + late), note
+
+
+def _parts_of_months(days: Integers, parts: int) -> Integers | None:
+    """Counts the halves or thirds of months, if every date keeps its place in one."""
+    months = _months_of(days)
+    start = _first_days(months)
+    places = parts * (months + (days - start) / (_first_days(months + 1) - start))
+    places -= np.angle(np.exp(2j * np.pi * (places - 0.25)).sum()) / (2 * np.pi) + 0.25
+    ticks: Integers = np.round(places).astype(np.int64)
+    steady = np.abs(places - ticks).max() < 0.3 and len(np.unique(ticks)) == len(np.unique(days))
+    return ticks if steady else None
+
+
 def _place_dates(labels: pd.DatetimeIndex) -> Placement:
-    local: NDArray[Any] = (labels.tz_localize(None) if labels.tz else labels).to_numpy()
+    midnights = as_midnights(labels)
+    if midnights is not None:
+        note = "The times lie close to midnight, as local days do in UTC, and were read as days."
+        return replace(_place_dates(midnights), note=note)
+    local = wall_clock(labels)
     days: Integers = local.astype("M8[D]").astype(np.int64)
     distinct, steps = len(np.unique(local)), np.diff(np.unique(days))
     if len(steps) + 1 < distinct:
-        instants = (labels.tz_convert(None) if labels.tz else labels).to_numpy()
-        positions, ticks = _even_grid(instants.astype(np.int64), labels)
-        keys = ticks.astype(instants.dtype)
-        index = pd.DatetimeIndex(keys, name=labels.name)
-        index = index.tz_localize("UTC").tz_convert(labels.tz) if labels.tz else index
-        return Placement(Calendar(index, "instant", keys), positions)
+        return _place_instants(labels)
 
     def stamped(filled_days: Any, positions: Integers) -> pd.Index[Any]:
         if len(filled_days) == distinct:
@@ -246,12 +304,23 @@ def _place_dates(labels: pd.DatetimeIndex) -> Placement:
         return pd.DatetimeIndex(filled, name=labels.name)
 
     usual = float(np.median(steps.astype(float))) if len(steps) else 1.0
-    months, weeks = local.astype("M8[M]").astype(np.int64), (days + 3) // 7
-    if usual > 28 and len(np.unique(months)) == distinct:
-        positions, grid = _even_grid(months, labels)
-        at_end = int(labels.day.min() > 20)
-        filled = (grid + at_end).astype("M8[M]").astype("M8[D]") - at_end
-        return _by_months(stamped(filled, positions), grid, positions)
+    weeks = (days + 3) // 7
+    # Third Fridays are mostly 28 days apart, and the 1st and 15th often 14, but not always.
+    even = not np.mod(steps, usual).any()
+    if usual > 28 or (usual == 28 and not even):
+        months, note = _months_meant(days)
+        if len(np.unique(months)) == distinct:
+            positions, grid = _even_grid(months, labels)
+            at_end = int((days - _first_days(months)).min() >= 20)
+            index = stamped(_first_days(grid + at_end) - at_end, positions)
+            return replace(_by_months(index, grid, positions), note=note)
+    parts = round(30.4 / usual)
+    if parts in (2, 3) and not even and (ticks := _parts_of_months(days, parts)) is not None:
+        positions, grid = _even_grid(ticks, labels)
+        into_month = pd.Series(days - _first_days(ticks // parts)).groupby(ticks % parts).median()
+        into_month = into_month.reindex(grid % parts).fillna(0)
+        filled = _first_days(grid // parts) + into_month.to_numpy(np.int64)
+        return Placement(Calendar(stamped(filled, positions), f"1/{parts} month", grid), positions)
     week, day = np.divmod(labels.day_of_year.to_numpy(np.int64) - 1, 7)
     if usual == 7 and np.mod(steps, 7).any() and not day.any() and week.max() < 52:
         # Stata's year has 52 weeks from 1 January, the last of them longer.

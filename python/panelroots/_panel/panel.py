@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Hashable, Iterable
+import numbers
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import replace
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -13,8 +15,11 @@ import pandas as pd
 from .._errors import PanelDataError, counted, first_few, listed, shown
 from .._options import choice, flag
 from . import tables
+from .arithmetic import by_unit, lined_up
 from .calendar import Calendar, counting
+from .checks import LOG_OF_ZERO, remarks_on
 from .keys import find_keys, labels_of
+from .lookup import rows_between, several, unit_positions
 from .plot import series_figure
 from .tables import Floats, Matrix
 
@@ -28,9 +33,14 @@ class Panel:
     `data` is a long table, with `value`, `unit` and `time` naming its columns; a Series indexed by
     (unit, time); or a wide table or array, whose rows are periods and whose columns are units.
     `dayfirst` settles dates like 01/02/2020. The values are copied.
+
+    Panels add, subtract, multiply and divide by label, on the units and periods that both have. The
+    other side may also be a number, one series for all units, or a number for each unit.
     """
 
     __module__ = "panelroots"
+    __array_ufunc__ = None  # with the next, makes numpy and pandas leave arithmetic to the panel
+    __pandas_priority__ = 5000
 
     def __init__(
         self,
@@ -49,7 +59,10 @@ class Panel:
         if len(infinite):
             raise PanelDataError(
                 f"infinite values at {places(self, infinite)}; mark a missing value with NaN"
+                + f". {LOG_OF_ZERO}" * bool(np.isneginf(matrix.values).any())
             )
+        if isinstance(data, Panel):
+            self.remarks = data.remarks
 
     @property
     def values(self) -> Floats:
@@ -86,6 +99,12 @@ class Panel:
         """What was inferred when the data were read."""
         return self._matrix.notes
 
+    @cached_property
+    def remarks(self) -> tuple[str, ...]:
+        """What in the data could mislead a test: aggregates among the units, copies, and values
+        that look filled in or coarsely rounded. Every result repeats these in its notes."""
+        return remarks_on(self._matrix.values, self._matrix.units)
+
     @property
     def is_balanced(self) -> bool:
         return not np.isnan(self._matrix.values).any()
@@ -106,18 +125,130 @@ class Panel:
             raise PanelDataError(f"no unit {listed(unknown)} among {listed(self.units, 10)}")
         return part(self, columns=self.units.get_indexer(pd.Index(wanted)))
 
+    def drop(self, units: Any = (), periods: Any = ()) -> Panel:
+        """Leaves units and periods out, with a note.
+
+        Parameters
+        ----------
+        units : label or list of labels
+            The units to leave out.
+        periods : label or list of labels
+            Each becomes a gap, unless it is at an end. A year stands for all of its periods.
+
+        Returns
+        -------
+        Panel
+
+        Examples
+        --------
+        >>> investment = pr.Panel(pr.datasets.grunfeld(), "inv")
+        >>> investment.drop(units=[1, 2], periods=1935).shape
+        (19, 8)
+        """
+        panel = self
+        if units := several(units):
+            gone = np.unique(unit_positions(self.units, units))
+            if len(gone) == self.n_units:
+                raise PanelDataError("that would leave out every unit")
+            panel = noted(
+                part(panel, columns=np.delete(np.arange(self.n_units), gone)),
+                f"Left out {counted(len(gone), 'unit')} ({listed(self.units[gone], 10)}).",
+            )
+        if periods := several(periods):
+            spans = [rows_between(self.periods, period, period) for period in periods]
+            gone, values = np.unique(np.concatenate(spans)), panel.values.copy()
+            if len(gone) == self.n_periods:
+                raise PanelDataError("that would leave out every period")
+            values[gone] = np.nan
+            panel = noted(
+                trimmed(with_values(panel, values)),
+                f"Left out {counted(len(gone), 'period')} ({listed(self.periods[gone])}).",
+            )
+        return panel
+
+    def between(self, first: Any = None, last: Any = None) -> Panel:
+        """Keeps a span of periods, with a note.
+
+        Parameters
+        ----------
+        first, last : label, optional
+            Like 1990, "1990Q2" or "1990-04-01". Both are kept, a year with all of its periods.
+
+        Returns
+        -------
+        Panel
+
+        Examples
+        --------
+        >>> pr.Panel(pr.datasets.grunfeld(), "inv").between(last=1944).shape
+        (10, 10)
+        """
+        rows = rows_between(self.periods, first, last)
+        if len(rows) == self.n_periods:
+            return self
+        kept = part(self, slice(rows[0], rows[-1] + 1))
+        span = f"from {shown(kept.periods[0])} to {shown(kept.periods[-1])}"
+        return noted(kept, f"Kept the periods {span}.")
+
+    def _combined(self, operation: np.ufunc, other: Any, reflected: bool = False) -> Panel:
+        matrix, name = self._matrix, self.name
+        right: Any
+        if isinstance(other, numbers.Real):
+            right = float(other)
+        elif isinstance(other, Mapping) or (
+            isinstance(other, pd.Series) and _names_units(self, other.index)
+        ):
+            right = by_unit(other, self.units)
+        else:
+            matrix, theirs = lined_up(matrix, matrix_of(as_panel(other)))
+            right, name = theirs.values, None
+        with np.errstate(all="ignore"):
+            values = operation(*(matrix.values, right)[:: -1 if reflected else 1])
+        panel = over(replace(matrix, values=values), name)
+        lost = ~np.isfinite(values) & ~np.isnan(matrix.values) & ~np.isnan(right)
+        if lost.any():
+            raise PanelDataError(
+                f"the outcome is not finite at {places(panel, np.argwhere(lost))}, as after a "
+                "division by zero; leave those units or periods out"
+            )
+        return panel
+
+    def __add__(self, other: Any) -> Panel:
+        return self._combined(np.add, other)
+
+    def __sub__(self, other: Any) -> Panel:
+        return self._combined(np.subtract, other)
+
+    def __rsub__(self, other: Any) -> Panel:
+        return self._combined(np.subtract, other, reflected=True)
+
+    def __mul__(self, other: Any) -> Panel:
+        return self._combined(np.multiply, other)
+
+    def __truediv__(self, other: Any) -> Panel:
+        return self._combined(np.divide, other)
+
+    def __rtruediv__(self, other: Any) -> Panel:
+        return self._combined(np.divide, other, reflected=True)
+
+    def __neg__(self) -> Panel:
+        return self * -1
+
+    __radd__, __rmul__ = __add__, __mul__
+
     def log(self) -> Panel:
         """Natural logarithms."""
         wrong = np.argwhere(self._matrix.values <= 0)
         if len(wrong):
             raise PanelDataError(f"cannot take the log of 0 or less, at {places(self, wrong)}")
-        return with_values(self, np.log(self._matrix.values))
+        return remarked(with_values(self, np.log(self._matrix.values)), self.remarks)
 
     def diff(self) -> Panel:
         """First differences, one period shorter. None reaches across a gap."""
         if self.n_periods < 2:
             raise PanelDataError("differences need at least two periods")
-        return with_values(part(self, slice(1, None)), np.diff(self._matrix.values, axis=0))
+        changes = with_values(part(self, slice(1, None)), np.diff(self._matrix.values, axis=0))
+        return remarked(changes, self.remarks)
 
     def consecutive(self) -> Panel:
         """Passes over the periods that no unit has, like holidays, so that they are not gaps."""
@@ -217,6 +348,13 @@ def noted(panel: Panel, note: str) -> Panel:
     return over(replace(panel._matrix, notes=(*panel.notes, note)), panel.name)
 
 
+def remarked(panel: Panel, remarks: tuple[str, ...]) -> Panel:
+    """With these remarks, in place of a check of its own."""
+    made = over(panel._matrix, panel.name)
+    made.remarks = remarks
+    return made
+
+
 def trimmed(panel: Panel) -> Panel:
     """Without the first and last periods if no unit has them, as after a difference."""
     values = panel._matrix.values
@@ -226,6 +364,23 @@ def trimmed(panel: Panel) -> Panel:
         return panel
     used = np.flatnonzero(~np.isnan(values).all(axis=1))
     return part(panel, slice(used[0], used[-1] + 1)) if len(used) else panel
+
+
+def _names_units(panel: Panel, labels: pd.Index[Any]) -> bool:
+    """Whether the index of a Series holds the panel's units, and not its periods."""
+    if labels.nlevels > 1:
+        return False
+    units, periods = (set(labels) & set(own) for own in (panel.units, panel.periods))
+    fits = [
+        len(labels) == len(found) == n
+        for found, n in zip((periods, units), panel.shape, strict=True)
+    ]
+    if all(fits):
+        raise PanelDataError(
+            "the index of this Series could be the units or the periods; pass its to_dict() for "
+            "a number for each unit, or its to_frame() for one series"
+        )
+    return fits[1] or len(units) > len(periods)
 
 
 def _name_of(data: Any) -> Hashable | None:

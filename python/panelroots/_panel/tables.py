@@ -6,6 +6,7 @@ import numbers
 import re
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, replace
+from datetime import date
 from decimal import Decimal
 from itertools import combinations
 from typing import Any
@@ -14,8 +15,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from .._errors import PanelDataError, first_few, listed, shown
-from .calendar import Calendar, Integers, place
+from .._errors import PanelDataError, first_few, listed, shown, warn_user
+from . import row_numbers
+from .calendar import Calendar, Integers, Placement, place, plain_labels
 from .stamps import place_by_unit
 
 Floats = NDArray[np.float64]
@@ -43,6 +45,8 @@ TIME_NAMES = frozenset(
         "wave",
     ]
 )
+_DATES = (date, np.datetime64, pd.Period)
+_YEAR = re.compile(r"(?<!\d)(1[89]|20)\d\d(?!\d)")
 _LONG_HINT = 'name its columns with value="...", unit="..." and time="..."'
 
 
@@ -62,11 +66,15 @@ def is_time_name(name: object) -> bool:
     return isinstance(name, str) and name.strip().lower().replace(" ", "_") in TIME_NAMES
 
 
+def is_unit_name(name: object) -> bool:
+    return bool(re.search(r"id$|code|unit|firm|country|cohort|vintage", str(name).lower()))
+
+
 def as_pandas(data: Any) -> Any:
     """Polars and Arrow tables as pandas; anything else as it is."""
     library = type(data).__module__.partition(".")[0]
     if library == "pyarrow":
-        return data.to_pandas() if hasattr(data, "schema") else np.asarray(data)
+        return data.to_pandas(date_as_object=False) if hasattr(data, "schema") else np.asarray(data)
     if library == "polars" and hasattr(data, "collect_schema"):
         frame = data.lazy().collect()
         return pd.DataFrame({name: _polars_column(frame[name]) for name in frame.columns})
@@ -76,6 +84,8 @@ def as_pandas(data: Any) -> Any:
 def _polars_column(column: Any) -> Any:
     zone = getattr(column.dtype, "time_zone", None)
     cells = column.to_numpy()
+    if type(column.dtype).__name__ == "Enum":
+        return pd.Categorical(cells, column.dtype.categories.to_list(), ordered=True)
     return pd.DatetimeIndex(cells, tz="UTC").tz_convert(zone) if zone else cells
 
 
@@ -171,9 +181,36 @@ def _time_column(frame: pd.DataFrame) -> Hashable | None:
     if frame.columns.dtype.kind != "O":
         return None
     named: list[Any] = [c for c in frame.columns.tolist() if is_time_name(c) and len(c) > 1]
-    if not named and frame.iloc[:1].to_numpy().dtype == object:
-        named = [c for c, dtype in frame.dtypes.items() if dtype.kind == "M"]
+    if not named and (first := frame.iloc[:1].to_numpy()).dtype == object:
+        cells = zip(frame.columns, first[0], strict=True)
+        named = [name for name, cell in cells if isinstance(cell, _DATES)]
     return named[0] if len(named) == 1 and frame[named[0]].is_unique else None
+
+
+def _timeliness(labels: pd.Index[Any]) -> int:
+    """3 for labels named like a time, 2 for dates, 1 for years or dated text, and else 0."""
+    if is_time_name(labels.name):
+        return 3
+    ends = labels[0], labels[-1]
+    if all(isinstance(label, _DATES) for label in ends):
+        return 2
+    if not all(_YEAR.search(str(label)) for label in ends) or is_unit_name(labels.name):
+        return 0
+    try:
+        place(labels.unique(), True)
+    except PanelDataError:
+        return 0
+    return 1
+
+
+def _place_rows(labels: pd.Index[Any], values: Floats, dayfirst: bool | None) -> Placement:
+    if not row_numbers.are_out_of_order(labels):
+        return place(labels, dayfirst)
+    placed = row_numbers.in_given_order(labels, values)
+    if placed is None:
+        placed = replace(place(labels, dayfirst), note=row_numbers.sorted_note(labels))
+        warn_user(placed.note)
+    return placed
 
 
 def from_wide(
@@ -196,7 +233,13 @@ def from_wide(
         f". If this is a long table, with a row for each unit and period, {_LONG_HINT}",
     )
     _refuse_long(values, units)
-    placed = place(labels, dayfirst)
+    placed = _place_rows(labels, values, dayfirst)
+    if _timeliness(units) and not _timeliness(labels):
+        notes.append(
+            f"The columns ({listed(units, 3)}) look like periods, but were taken as the units. If "
+            "the rows are the units, transpose the table."
+        )
+        warn_user(notes[-1])
     positions, periods = placed.positions, len(placed.calendar.keys)
     if periods != len(positions) or (positions[1:] <= positions[:-1]).any():
         repeated = labels[pd.Index(positions).duplicated()].unique()
@@ -225,7 +268,7 @@ def _sorted_labels(labels: Any) -> tuple[Integers, pd.Index[Any]]:
         order = np.argsort(found.codes)
         found = found.categories[found.codes]
     else:
-        found = pd.Index(found)
+        found = plain_labels(pd.Index(found))
         try:
             order = found.argsort()
         except TypeError:
@@ -248,7 +291,9 @@ def from_long(
             )
     columns, unit_index = _sorted_labels(units)
     codes, distinct = pd.factorize(times)
-    placed = place_by_unit(pd.Index(distinct).rename(times.name), codes, columns, dayfirst)
+    placed = place_by_unit(
+        plain_labels(pd.Index(distinct)).rename(times.name), codes, columns, dayfirst
+    )
     rows = placed.positions[codes]
 
     def locate(k: Any) -> str:
@@ -271,17 +316,17 @@ def from_indexed(series: pd.Series[Any], dayfirst: bool | None = None) -> Matrix
     if index.nlevels != 2:
         raise PanelDataError(f"the index must have two levels, unit and time, not {index.nlevels}")
     first, second = index.get_level_values(0), index.get_level_values(1)
-
-    def timelike(level: pd.Index[Any]) -> bool:
-        return is_time_name(level.name) or isinstance(level, pd.DatetimeIndex | pd.PeriodIndex)
-
-    if timelike(first) and not timelike(second):
+    ours, theirs = (_timeliness(level) if len(level) else 0 for level in (first, second))
+    if ours > max(theirs, 1):
         return from_long(series, second, first, dayfirst)
-    if first.dtype.kind in "iuf" and not timelike(second) and _are_names(second.unique()):
-        matrix = from_long(series, second, first, dayfirst)
-        note = "The index was read as (time, unit), since its second level holds names."
-        return replace(matrix, notes=(*matrix.notes, note))
-    return from_long(series, first, second, dayfirst)
+    if ours > theirs:
+        why = "its first level looks like periods"
+    elif first.dtype.kind in "iuf" and not theirs and _are_names(second.unique()):
+        why = "its second level holds names"
+    else:
+        return from_long(series, first, second, dayfirst)
+    matrix = from_long(series, second, first, dayfirst)
+    return replace(matrix, notes=(*matrix.notes, f"The index was read as (time, unit), as {why}."))
 
 
 def _are_names(labels: pd.Index[Any]) -> bool:

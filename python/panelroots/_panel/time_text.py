@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from datetime import datetime, timedelta
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -12,19 +14,20 @@ import pandas as pd
 
 from .._errors import PanelDataError, listed, shown
 
-_NAMES = [
-    "january",
-    "february",
-    "march",
-    "april",
-    "may",
-    "june",
-    "july",
-    "august",
-    "september",
-    "october",
-    "november",
-    "december",
+#: In English, German, French, Spanish, Italian, Portuguese and Dutch, without accents.
+_MONTH_NAMES = [
+    "january januar janner janvier enero gennaio janeiro januari",
+    "february februar fevrier febrero febbraio fevereiro februari",
+    "march marz maerz mrz mars marzo marco maart mrt",
+    "april avril abril aprile",
+    "may mai mayo maggio maio mei",
+    "june juni juin junio giugno junho",
+    "july juli juillet julio luglio julho",
+    "august aout agosto augustus",
+    "september septembre septiembre settembre setembro",
+    "october oktober octobre octubre ottobre outubro",
+    "november novembre noviembre novembro",
+    "december dezember decembre diciembre dicembre dezembro",
 ]
 _YEAR = r"(?P<year>[12]\d{3})"
 _GAP = r"[-\s_:./,]*"
@@ -40,17 +43,17 @@ _SUB_ANNUAL = [
     re.compile(rf"(?P<part>\d\d?)(?P<kind>[-/]){_YEAR}"),
 ]
 _NAMED_MONTH = [
-    re.compile(rf"(?P<month>[a-z]{{3,9}}){_GAP}'?(?P<year>\d{{4}}|\d\d)"),
-    re.compile(rf"{_YEAR}{_GAP}(?P<month>[a-z]{{3,9}})"),
+    re.compile(rf"(?P<month>[a-z]{{3,10}}){_GAP}'?(?P<year>\d{{4}}|\d\d)"),
+    re.compile(rf"{_YEAR}{_GAP}(?P<month>[a-z]{{3,10}})"),
 ]
 _DAY = r"(?P<day>\d\d?)(?:st|nd|rd|th)?"
 _WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\s+)?"
 _DATES = [
-    re.compile(rf"{_YEAR}[-/.](?P<month>\d\d?|[a-z]{{3,9}})[-/.]{_DAY}{_CLOCK}"),
+    re.compile(rf"{_YEAR}[-/.](?P<month>\d\d?|[a-z]{{3,10}})[-/.]{_DAY}{_CLOCK}"),
     re.compile(
-        rf"{_WEEKDAY}{_DAY}{_GAP}(?P<month>[a-z]{{3,9}}){_GAP}(?P<year>\d{{4}}|\d\d){_CLOCK}"
+        rf"{_WEEKDAY}{_DAY}{_GAP}(?P<month>[a-z]{{3,10}}){_GAP}(?P<year>\d{{4}}|\d\d){_CLOCK}"
     ),
-    re.compile(rf"{_WEEKDAY}(?P<month>[a-z]{{3,9}}){_GAP}{_DAY}[-\s,/]+(?P<year>\d{{4}}){_CLOCK}"),
+    re.compile(rf"{_WEEKDAY}(?P<month>[a-z]{{3,10}}){_GAP}{_DAY}[-\s,/]+(?P<year>\d{{4}}){_CLOCK}"),
 ]
 _EITHER_ORDER = re.compile(rf"(?P<a>\d\d?)[-/.](?P<b>\d\d?)[-/.](?P<year>\d{{4}}|\d\d){_CLOCK}")
 _SPLIT_YEAR = re.compile(rf"(?:fy\s*)?{_YEAR}[-/](?P<next>\d\d|\d{{4}})")
@@ -60,7 +63,7 @@ _AFFIXED = re.compile(r"(?P<before>\D{0,40})(?P<number>\d{1,9})(?P<after>\D{0,40
 def readings(labels: Sequence[str]) -> list[pd.Index[Any]]:
     """What the labels can mean. There are two readings only for dates like 01/02/2020, and then
     the one with the day first comes first."""
-    texts = [_TAG.sub("", label.strip().lower()) if len(label) < 200 else "" for label in labels]
+    texts = [_TAG.sub("", _plain(label)) if len(label) < 200 else "" for label in labels]
     if all(_NUMBER.fullmatch(text) for text in texts):
         return [pd.Index([int(t) if t.lstrip("+-").isdigit() else _decimal(t) for t in texts])]
     for reader in (_split_years, _sub_annual, _named_months, _dates, _affixed):
@@ -71,6 +74,13 @@ def readings(labels: Sequence[str]) -> list[pd.Index[Any]]:
         f"cannot read the time labels {listed(_odd_ones(labels, texts))}. Write every period the "
         "same way, as a number, a date, or text like 1973Q1, 2020-01 or Jan 2020"
     )
+
+
+def _plain(label: str) -> str:
+    text = label.strip().lower()
+    if text.isascii():
+        return text
+    return "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
 
 
 def _decimal(text: str) -> float:
@@ -95,11 +105,13 @@ def _match_all(patterns: Sequence[re.Pattern[str]], texts: list[str]) -> list[re
     return matches
 
 
+@lru_cache(maxsize=256)
 def _month(text: str) -> int:
     """0 for anything that is not a month."""
     if text.isdigit():
         return int(text)
-    return next((k for k, name in enumerate(_NAMES, 1) if name.startswith(text)), 0)
+    found = [k for k, names in enumerate(_MONTH_NAMES, 1) if f" {text}" in f" {names}"]
+    return found[0] if len(found) == 1 else 0
 
 
 def _years(matches: list[re.Match[str]]) -> list[int]:

@@ -11,7 +11,8 @@ import numpy as np
 from .. import _core
 from .._errors import PanelDataError, counted, first_few, listed, shown, warn_user
 from .._options import choice, resolve_per_unit
-from .._panel.align import Match, Regressor, align
+from .._panel.align import Match, Regressor, align, remarks_of
+from .._panel.checks import LOG_OF_ZERO, plainly_stationary
 from .._panel.panel import Panel, as_panel, part, places, trimmed
 from .._panel.tables import Floats
 
@@ -24,6 +25,7 @@ class Job:
     def __init__(self, data: Any, x: Any, match: Match, options: dict[str, Any]) -> None:
         self.y = as_panel(data)
         self.x: list[Regressor] = [] if x is None else align(self.y, x, match)
+        self._remarks = remarks_of(self.y, self.x)
         self.y = self.y if self.x else trimmed(self.y)
         self.match = match
         self.options = options
@@ -83,6 +85,8 @@ class Job:
         text = first_few(lines, len(lines) + len(problems[50:]), 6, ". ") + "."
         if droppable:
             text += ' Remove such units, or pass bad_units="drop".'
+        if any(np.isneginf(values).any() for values in (self.y.values, *self.arrays[1])):
+            text += f" {LOG_OF_ZERO}."
         if self.y.n_periods < 8 and self.y.n_units > 2 * self.y.n_periods:
             text += " Rows must be periods and columns units; is the table transposed?"
         return f"{text} {self._dropped_note()}" if self.dropped else text
@@ -125,7 +129,19 @@ class Job:
                     f"{x.name} is missing at {places(self.y, np.argwhere(lost))}; "
                     "these rows are left out."
                 )
-        return notes
+        return [*notes, *self._remarks, *self._stationary_sides()]
+
+    def _stationary_sides(self) -> list[str]:
+        """Cointegration is a relation between series that have unit roots."""
+        if self.match is not Match.EXACT:
+            return []
+        trend = self.options.get("trend") == "ct"
+        return [
+            f"{name} looks stationary{' around a trend' * trend}, and cointegration needs unit "
+            "roots in y and in every x: this result may mislead. Check each with diagnose."
+            for name, panel in [("y", self.y), *((x.name, x.panel) for x in self.x)]
+            if plainly_stationary(panel.values, trend)
+        ]
 
     def _gap_note(self, variable: int, gapped: list[int]) -> str:
         panel = self._panel(variable)

@@ -1,0 +1,241 @@
+"""Remarks on data that would mislead a test.
+
+A few rows of every unit are screened, and only the units that look suspect are read whole, so
+that a large clean panel costs little more than a small one.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from .._errors import counted, listed
+from .aggregates import aggregates_among
+from .calendar import Integers
+from .tables import Floats
+
+Mask = NDArray[np.bool_]
+
+LOG_OF_ZERO = "Minus infinity is usually the log of zero"
+
+_SCREENED_ROWS = 40
+_MOST_COUNTRIES = 3000
+_WEIGHTS = np.cos(np.outer([1.0, math.sqrt(2)], np.arange(1, _SCREENED_ROWS + 1) ** 2))
+_LEAVE_OUT = "Panel(data).drop(units=[...])"
+
+
+def remarks_on(values: Floats, labels: pd.Index[Any] | None) -> tuple[str, ...]:
+    """`values` is periods by units."""
+    if len(values) < 5:
+        return ()
+
+    def named(columns: Any) -> str:
+        names = columns if labels is None else labels[columns]
+        return f"{counted(len(columns), 'unit')} ({listed(names, 8)})"
+
+    with np.errstate(all="ignore"):
+        before, now, after = (values[rows] for rows in _screened_rows(len(values)))
+        change = now - before
+        found = [*_copies(values, now, change), *_stand_ins(values, now)]
+        suspects = np.flatnonzero(_straight(change, after - now) >= 3)
+        if len(suspects):
+            steps = np.diff(values[:, suspects], axis=0)
+            suspects = suspects[
+                _straight(steps[:-1], steps[1:]) >= 0.05 * np.isfinite(steps).sum(0)
+            ]
+        if len(suspects):
+            filled = _filled_in(values[:, suspects], values.shape[1])
+            found += [(text, suspects[chosen]) for text, chosen in filled]
+    remarks = [text.format(named(columns)) for text, columns in found if len(columns)]
+    return (*_aggregates(labels), *remarks)
+
+
+@lru_cache(maxsize=64)
+def _screened_rows(periods: int) -> tuple[slice | Integers, ...]:
+    """Some rows, with those before and after. Golden-ratio steps fall in with no season."""
+    if periods <= _SCREENED_ROWS + 2:
+        return slice(0, -2), slice(1, -1), slice(2, None)
+    shares = np.arange(_SCREENED_ROWS) * (math.sqrt(5) - 1) / 2 % 1
+    rows = np.unique((shares * (periods - 2)).astype(np.int64))
+    return rows, rows + 1, rows + 2
+
+
+def _straight(change: Floats, following: Floats) -> Any:
+    """How often each unit changes by about as much as it did the period before."""
+    return (np.abs(following - change) <= 0.02 * np.abs(change)).sum(axis=0)
+
+
+def _aggregates(labels: pd.Index[Any] | None) -> list[str]:
+    if labels is None or labels.dtype.kind != "O" or len(labels) > _MOST_COUNTRIES:
+        return []
+    groups = aggregates_among(tuple(map(str, labels.tolist())))
+    if not groups:
+        return []
+    verb = "looks like an aggregate" if len(groups) == 1 else "look like aggregates"
+    return [
+        f"{counted(len(groups), 'unit')} ({listed(groups, 12)}) {verb} of others, which would "
+        f"then count twice. Leave such units out with {_LEAVE_OUT}."
+    ]
+
+
+def _copies(values: Floats, now: Floats, change: Floats) -> Iterator[tuple[str, Integers]]:
+    """Units that are one series, perhaps at another level or scale, or over another span."""
+    advice = (
+        ": the tests count each copy as fresh evidence. Test that series once, with adf, or leave "
+        f"the copies out with {_LEAVE_OUT}."
+    )
+    sums = _WEIGHTS[:, : len(change)] @ change
+    if np.isnan(sums[0]).any():
+        shared = (~np.isnan(now)).sum(axis=1) > 1
+        if shared.sum() >= 5 and all_alike(now[shared]) and all_alike(values):
+            if _varied(np.diff(np.fmax.reduce(values, axis=1))):
+                yield "All {} hold the same series" + advice, np.arange(values.shape[1])
+            return
+        sums = _WEIGHTS[:, : len(change)] @ np.where(np.isnan(change), 0, change)
+    marks = np.arctan(sums[0] / sums[1])  # free of a unit's level and scale
+    if not (np.diff(np.sort(marks)) < 1e-11).any():
+        return
+    order = np.argsort(marks, kind="stable")
+    tied = np.flatnonzero(np.diff(marks[order]) < 1e-11)
+    left, right = (np.diff(values[:, order[tied + k]], axis=0) for k in (0, 1))
+    left, right = np.where(np.isnan(right), np.nan, left), np.where(np.isnan(left), np.nan, right)
+    slope = np.nansum(left * right, axis=0) / np.nansum(left**2, axis=0)
+    alike = np.nansum((right - slope * left) ** 2, axis=0) < 1e-12 * np.nansum(right**2, axis=0)
+    tied = tied[alike & _varied(left)]
+    copies = np.unique(order[np.r_[tied, tied + 1]])
+    if len(copies):
+        exact = (
+            "" if all_alike(values[:, order[tied[0] : tied[0] + 2]]) else ", rescaled or shifted"
+        )
+        yield f"In {{}} the same series appears more than once{exact}" + advice, copies
+
+
+def all_alike(values: Floats) -> bool:
+    """Whether the units are one series, wherever they are observed."""
+    return not (np.fmax.reduce(values, axis=1) > np.fmin.reduce(values, axis=1)).any()
+
+
+def _varied(changes: Floats) -> Any:
+    """Lines and series of few steps, like counts, can agree by chance."""
+    sizes = np.sort(np.abs(changes), axis=0)
+    return (sizes[1:] > 1.001 * sizes[:-1]).sum(axis=0) >= 5
+
+
+def _stand_ins(values: Floats, screened: Floats) -> Iterator[tuple[str, Integers]]:
+    """A 0, or the log of 0.001 or the like, far below all else that a unit has."""
+    floor = float(np.fmin.reduce(values if values.size < 100_000 else screened, axis=None))
+    if not -1000 < floor <= 0:
+        return
+    if min(abs(power - round(power)) for power in (floor, floor / math.log(10))) > 1e-5:
+        return
+    at_floor = values == floor
+    columns = np.flatnonzero(at_floor.any(axis=0))
+    rest = np.where(at_floor[:, columns], np.nan, values[:, columns])
+    low, high = np.fmin.reduce(rest), np.fmax.reduce(rest)
+    moves = np.abs(np.diff(rest, axis=0))
+    far = (low - floor > 1.5 * (high - low)) & (low - floor > 8 * _mean(moves))
+    yield (
+        f"In {{}} the value {floor:.4g} lies far below all others. If it stands for a missing "
+        "value or the log of zero, make it NaN: such spikes pass for mean reversion.",
+        columns[far & ((moves > 0).sum(axis=0) >= 4)],
+    )
+
+
+def _mean(values: Floats) -> Any:
+    """Of each column, and NaN without a warning for an empty one."""
+    return np.nansum(values, axis=0) / (~np.isnan(values)).sum(axis=0)
+
+
+def _last_digit(values: Floats) -> Floats:
+    """The step to which each unit was rounded, or else the precision of its numbers."""
+    size = np.fmax.reduce(np.abs(values))
+    single = (np.isnan(values) | (values.astype(np.float32) == values)).all(axis=0)
+    noise = size * np.where(single, 2.4e-7, 1e-14)
+    step: Floats = noise.copy()
+    sample = values[:: 1 + len(values) // 200]
+    top = 10.0 ** np.floor(np.log10(size))
+    for digit in range(12, -1, -1):
+        for grid in (top / 10**digit / part for part in (4, 2, 1)):
+            off = np.abs(sample - np.round(sample / grid) * grid)
+            exact = np.where(single & (grid > 8 * noise), noise, 1e-14 * size)
+            step = np.where((off > exact).any(axis=0) | (grid < 8 * exact), step, grid)
+    return step
+
+
+def _abrupt(sizes: Floats, quiet: Mask, least: Floats) -> Any:
+    """The quiet cells whose stretch ends in sizes of at least `least`. A smooth series that was
+    rounded has quiet stretches too, but glides into them."""
+    loud = pd.DataFrame(np.where(quiet, np.nan, sizes))
+    return quiet & (np.fmin(loud.ffill().to_numpy(), loud.bfill().to_numpy()) >= least)
+
+
+def _beyond_chance(count: Any, total: Any, chance: Any, units: int) -> Any:
+    """Chernoff's bound on a binomial tail, held to 1 in 1,000 over all the panel's units."""
+    share, chance = np.minimum(count / total, 0.999), np.clip(chance, 1e-9, 0.999)
+    distance = share * np.log(share / chance) + (1 - share) * np.log((1 - share) / (1 - chance))
+    return (share > chance) & (total * distance > math.log(1000 * units))
+
+
+def _filled_in(values: Floats, units: int) -> Iterator[tuple[str, Mask]]:
+    """Values that were interpolated, carried forward, or rounded until they seldom change."""
+    step, change = _last_digit(values), np.diff(values, axis=0)
+    moves, bends = np.abs(change), np.abs(np.diff(change, axis=0))
+    total, flat = (~np.isnan(change)).sum(axis=0), change == 0
+
+    def stretches(sizes: Floats, quiet: Mask, width: float) -> Any:
+        count = _abrupt(sizes, quiet, 3.5 * width * step).sum(axis=0)
+        chance = width * step / _mean(np.where(quiet, np.nan, sizes))
+        return (count >= np.maximum(3, 0.1 * total)) & _beyond_chance(count, total, chance, units)
+
+    straight = bends <= 1.5 * step
+    yield (
+        "Stretches of {} lie on straight lines, as interpolated values do. The tests take them "
+        "for observations, and find too much persistence; keep the observed periods only.",
+        stretches(np.where(straight & flat[1:], np.nan, bends), straight & ~flat[1:], 1.5),
+    )
+    repeats, runs = flat.sum(axis=0), (moves > 0).sum(axis=0)
+    distinct = (np.diff(np.sort(values, axis=0), axis=0) > 0).sum(axis=0)
+    # Rounded values come back to where they were, even in logs; carried ones seldom do.
+    stepped = (_mean(np.where(flat, np.nan, moves)) < 3 * step) | (distinct < 0.6 * runs)
+    yield (
+        "In {} values stay unchanged for stretches, as when they are carried forward, or pegged. "
+        "The tests take them for fresh observations; keep the observed periods only.",
+        ~stepped & stretches(moves, flat, 0.6),
+    )
+    coarse = stepped & (repeats >= 0.25 * total) & (runs > 0)
+    if coarse.sum() < max(3, 0.3 * units):
+        coarse &= _beyond_chance(repeats, total, 0.1, units)
+    share = repeats[coarse].sum() / max(total[coarse].sum(), 1)
+    yield (
+        f"The values of {{}} are rounded so coarsely that {share:.0%} of their changes are zero. "
+        "Rounding passes for mean reversion; use more digits if the source has them.",
+        coarse,
+    )
+
+
+def plainly_stationary(values: Floats, trend: bool) -> bool:
+    """Whether the typical unit is far too rough for a random walk (T times the Durbin-Watson
+    ratio of Sargan and Bhargava 1983), and moves no further in a third of the sample than in a
+    tenth, as a walk hidden in noise would. Up to 20 units are read."""
+    values = values[:, :: 1 + values.shape[1] // 21]
+    periods, units = values.shape
+    with np.errstate(all="ignore"):
+        levels = values - _mean(values)
+        if trend:
+            time = np.arange(periods)[:, None] + 0 * levels
+            time -= _mean(time)
+            levels -= time * _mean(time * levels) / _mean(time**2)
+        rough = np.nansum(np.diff(levels, axis=0) ** 2, axis=0) / _mean(levels**2)
+        least = (30 if units >= 5 else 45) + 15 * trend
+        if periods < 15 or (rough > least).mean() <= 0.6:
+            return False
+        near, far = (
+            _mean((levels[lag:] - levels[:-lag]) ** 2) for lag in (1 + periods // 10, periods // 3)
+        )
+        return bool(_mean(far / near) < (1.15 if trend else 1.3))
