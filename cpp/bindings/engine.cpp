@@ -121,6 +121,7 @@ void bind_engine(py::module_& module) {
     }
     return pairs;
   });
+  module.def("available_threads", &available_threads);
   module.def("cache_bytes", &cache_bytes);
   module.def("clear_cache", &clear_cache);
   module.def("instruction_set", &instruction_set);
