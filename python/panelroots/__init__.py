@@ -9,6 +9,7 @@ from ._results.estimate import Estimate
 from ._results.factor_count import FactorCount
 from ._results.report import Report
 from ._results.result import Result
+from ._results.table import Table
 from ._results.tables import to_latex, to_markdown
 from ._statistics.cointegration import kao, mccoskey_kao, pedroni, westerlund
 from ._statistics.covariates import adf, chang_song, hansen_cadf, pcadf
@@ -28,6 +29,7 @@ from ._workflows.batch import batch, rolling
 from ._workflows.critical import critical_values
 from ._workflows.diagnose import diagnose
 from ._workflows.selection import stationary_units
+from ._workflows.table import table
 
 __all__ = [
     "Estimate", "FactorCount", "Panel", "PanelDataError", "Report", "Result", "__version__",
@@ -37,4 +39,5 @@ __all__ = [
     "instruction_set", "ips", "kao", "llc", "mccoskey_kao", "moon_perron", "n_factors", "panic",
     "pcadf", "pedroni", "ploberger_phillips", "r", "read_panel", "rolling", "simulate",
     "smith_bootstrap", "stationary_units", "suradf", "to_latex", "to_markdown", "westerlund",
+    "Table", "table",
 ]  # fmt: skip

@@ -77,7 +77,8 @@ def optional_module(name: str, extra: str) -> Any:
     try:
         return import_module(name)
     except ImportError as error:
-        package = name.partition(".")[0]
+        module = name.partition(".")[0]
+        package = {"docx": "python-docx"}.get(module, module)
         raise ImportError(
             f"this needs {package}: run `pip install {package}`, or install panelroots with "
             f"its [{extra}] extra"

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import partial
 from typing import Any
 
@@ -17,11 +18,13 @@ from .._options import (
     per_unit,
     probability,
 )
-from . import html, storage, text
+from . import html, latex, markdown, storage, text
+from .export import Exportable, written
+from .sheet import Block, Entry, Number, Row, Sheet, decimal
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Estimate:
+class Estimate(Exportable):
     """Long-run coefficients. `units` and `unit_std_errors` have a column for each regressor.
 
     For a group mean, `tvalues` and `test` use Pedroni's (2001) sum of the units' t-ratios over
@@ -41,6 +44,9 @@ class Estimate:
     notes: tuple[str, ...]
     dropped: dict[Hashable, str]
     _t_per_unit: pd.Series[float]
+    bias: pd.Series[float] | None = None
+    noise: pd.Series[float] | None = None
+    degrees: pd.Series[float] | None = None
 
     @property
     def pvalues(self) -> pd.Series[float]:
@@ -66,54 +72,103 @@ class Estimate:
         reach = self.std_errors * _core.normal_quantile(0.5 + level / 2)
         return pd.DataFrame({"lower": self.params - reach, "upper": self.params + reach})
 
-    def _table(self) -> list[list[str]]:
-        columns = pd.concat([self.params, self.std_errors, self.conf_int(), self.tvalues], axis=1)
-        rows = [
-            [str(name), *map(text.number_text, cells), text.pvalue_text(self.pvalues[name])]
-            for name, *cells in columns.itertuples()
-        ]
-        return [["", "estimate", "std. error", "95% lower", "95% upper", "t", "p-value"], *rows]
+    @property
+    def ratios(self) -> pd.Series[float]:
+        """The t-ratios that are printed, and that `pvalues` go with."""
+        return self.tvalues if self.noise is None else self.params / self.std_errors
+
+    @property
+    def model(self) -> str:
+        """The deterministic terms and the dynamics, in words."""
+        options, trend = self.options, self.options.get("trend")
+        parts = [text.TREND_WORDS[trend] if isinstance(trend, str) else "deterministics by unit"]
+        if "leads" in options:
+            parts.append(f"{counted(options['lags'], 'lag')}, {counted(options['leads'], 'lead')}")
+        return "; ".join(parts + ["period means removed"] * bool(options.get("demean")))
+
+    def _size(self) -> str:
+        rows = f", {counted(self.nobs.sum(), 'row')}" if len(self.nobs) else ""
+        return counted(len(self.units), "unit") + rows
+
+    def _sheets(self) -> list[Sheet]:
+        columns = pd.concat([self.params, self.std_errors, self.conf_int()], axis=1)
+        rows: list[Row] = []
+        for (name, *numbers), t, p in zip(
+            columns.itertuples(), self.ratios, self.pvalues, strict=True
+        ):
+            shown = [*map(text.coefficient, numbers), decimal(t, 2), Number(text.pvalue_text(p), p)]
+            rows.append([str(name), *map(Entry, shown)])
+        head = ["", "estimate", "std. error", "95% lower", "95% upper", "t", "p-value"]
+        notes = [f"{self.name}: {self._size()}; {self.model}.", *self.notes]
+        return [Sheet(self.name, head, [Block(rows)], notes)]
 
     def summary(self) -> str:
-        head = f"{self.name}: {counted(len(self.units), 'unit')}, {counted(self.nobs.sum(), 'row')}"
+        """The coefficients and the notes, as text."""
         notes = text.labelled(("Note", note) for note in self.notes)
-        return "\n".join([head, *text.aligned(self._table()), *notes])
+        head = f"{self.name}: {self._size()}; {self.model}"
+        return "\n".join([head, *text.bare_sheet(self._sheets()[0]), *notes])
 
     __str__ = summary
 
     def __repr__(self) -> str:
         return f"<{self.name}: {', '.join(f'{k} {v:.4f}' for k, v in self.params.items())}>"
 
+    def _html(self) -> list[str]:
+        return [html.sheet_table(self._sheets()[0]), html.unit_table(self.units)]
+
     def _repr_html_(self) -> str:
-        notes = html.labelled([("Note", note) for note in self.notes])
-        return (
-            html.tag("h3", self.name)
-            + html.table(self._table())
-            + notes
-            + html.unit_table(self.units)
-        )
+        return html.fragment([html.tag("h3", self.name), *self._html()])
 
     def to_html(self, path: Any = None) -> str:
         """A self-contained page, also written to `path` if one is given."""
-        return html.page("Long-run coefficients", [self._repr_html_()], path)
+        return html.page("Long-run coefficients", self._html(), path)
+
+    def to_latex(self, path: Any = None) -> str:
+        """A tabular that needs no package, also written to `path` if one is given."""
+        return written(latex.tabular(self._sheets()[0]), path)
+
+    def to_markdown(self, path: Any = None) -> str:
+        """A pipe table and its notes, also written to `path` if one is given."""
+        return written(markdown.document(self._sheets()[0]), path)
 
     def to_dict(self) -> dict[str, Any]:
-        fields = [
-            "name",
-            "params",
-            "std_errors",
-            "tvalues",
-            "pvalues",
-            "units",
-            "unit_std_errors",
-            "options",
-            "notes",
-        ]
+        """Everything, as plain Python types, with None for NaN."""
+        content = {field.name.lstrip("_"): getattr(self, field.name) for field in fields(self)}
+        content |= {"pvalues": self.pvalues, "nobs": self.nobs.tolist()}
         return {
             **storage.header("panelroots.estimate"),
-            **{name: storage.plain(getattr(self, name)) for name in fields},
+            **storage.plain(content),
             "dropped": storage.dropped_to_list(self.dropped),
         }
 
     def to_json(self) -> str:
+        """Strict JSON with a format version. Every later release reads it."""
         return storage.dumps(self.to_dict())
+
+    @classmethod
+    def from_json(cls, source: str | bytes) -> Estimate:
+        """Reads what `to_json` wrote. Release 0.1.0 did not store `nobs`, which is then empty."""
+        return storage.loaded(source, "estimate", lambda stored: cls(**estimate_fields(stored)))
+
+
+def estimate_fields(stored: Mapping[str, Any]) -> dict[str, Any]:
+    """The arguments of Estimate, from what `to_dict` gave."""
+    units, errors = (storage.table_from(stored[name]) for name in ("units", "unit_std_errors"))
+    nobs = stored.get("nobs", [])
+    found = {
+        "name": stored["name"],
+        "units": units,
+        "unit_std_errors": errors,
+        "nobs": pd.Series(nobs, units.index[: len(nobs)], dtype="int64"),
+        "options": dict(stored["options"]),
+        "notes": tuple(stored["notes"]),
+        "dropped": storage.dropped_from(stored["dropped"]),
+    }
+    for field in fields(Estimate):  # the others have a number for each regressor
+        numbers = stored.get(field.name.lstrip("_"))
+        if field.name not in found and numbers is not None:
+            found[field.name] = pd.Series(list(numbers.values()), units.columns, dtype=float)
+    if "_t_per_unit" not in found:
+        of_mean = (1 / errors).sum() / math.sqrt(len(errors))
+        found["_t_per_unit"] = 1 / found["std_errors"] if stored["options"]["pooled"] else of_mean
+    return found

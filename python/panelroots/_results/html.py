@@ -6,31 +6,55 @@ import base64
 import io
 import warnings
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from html import escape
 from importlib.util import find_spec
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
+from .._errors import quietly
+from .._figures import fit_fonts
 from .._version import __version__
 from . import plots, text
+from .export import written
 from .record import Record
+from .sheet import Block, Entry, Sheet
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-_MOST_ROWS = 200
-_STYLE = """
+_MOST_ROWS, _PIXELS_AN_INCH = 200, 88
+# A notebook gets these rules too, so each is confined to the class.
+_SHARED_STYLE = """
+.panelroots{overflow-wrap:anywhere}.panelroots .scroll{overflow-x:auto}
+.panelroots table{border-collapse:collapse;margin:.6em 0;overflow-wrap:break-word}
+.panelroots th,.panelroots td{padding:.15em .6em;vertical-align:top;text-align:left;
+font-variant-numeric:tabular-nums}.panelroots td{max-width:20em}
+.panelroots thead th{border-top:2px solid;border-bottom:1px solid}
+.panelroots tbody:last-child{border-bottom:2px solid}
+.panelroots tbody+tbody tr:first-child>*{padding-top:.7em}
+.panelroots tbody th{font-weight:400;font-style:italic}
+.panelroots .number{text-align:right}.panelroots td.number{white-space:nowrap}
+.panelroots th.starred{text-align:center}
+.panelroots .stars{display:inline-block;min-width:1.6em;text-align:left}
+.panelroots .aside{display:inline-block;min-width:4.6em;font-size:.9em;opacity:.75}
+.panelroots .note{font-size:.85em;margin:.2em 0}
+.panelroots dl{display:grid;grid-template-columns:7em 1fr;gap:.2em 1em;margin:.8em 0}
+.panelroots dt{font-weight:600;float:none;width:auto}.panelroots dd{margin:0;float:none;width:auto}
+.panelroots .lead{background:#1f5fa814;border-left:4px solid #1f5fa8;padding:.3em 1em}
+.panelroots img{max-width:100%;vertical-align:top}.panelroots summary{cursor:pointer}
+@media(max-width:52rem){.panelroots .aside{display:block;min-width:0;padding-right:1em}}
+@media(max-width:36rem){.panelroots table{font-size:.76em}.panelroots td{max-width:9em}
+.panelroots th,.panelroots td{padding:.2em .25em}.panelroots .stars{min-width:1.4em}
+.panelroots dl{display:block}.panelroots dd{margin-bottom:.4em}}
+"""
+_PAGE_STYLE = """
 body{font:16px/1.5 system-ui,sans-serif;color:#1c2128;background:#fff;max-width:62rem;
-margin:2rem auto;padding:0 1rem;overflow-wrap:anywhere}
-h2{border-bottom:1px solid #d8dce2;margin-top:2.2rem}h3{margin:1.8rem 0 .4rem}
-.scroll{overflow-x:auto}table{border-collapse:collapse;margin:.6rem 0;overflow-wrap:normal}
-th,td{padding:.2rem .7rem;vertical-align:top;font-variant-numeric:tabular-nums}
-thead th{border-bottom:1px solid #8a8f98}img{max-width:100%}
-.lead{background:#eef3fa;border-left:4px solid #1f5fa8;padding:.8rem 1rem}
-summary{cursor:pointer;color:#1f5fa8}footer{color:#5c6370;font-size:.85rem;margin-top:3rem}
+margin:1.5rem auto;padding:0 .75rem}h1{font-size:1.6em;line-height:1.2}
+h2{font-size:1.25em;border-bottom:1px solid #d8dce2;margin-top:1.8rem}h3{margin:1.8rem 0 .4rem}
+summary{color:#1f5fa8}footer{color:#5c6370;font-size:.85rem;margin-top:3rem}
 """
 
 
@@ -38,34 +62,70 @@ def tag(name: str, content: object, attributes: str = "") -> str:
     return f"<{name}{attributes}>{escape(str(content))}</{name}>"
 
 
-def table(
-    rows: Sequence[Sequence[str]], text_columns: Iterable[int] = (0,), head: bool = True
-) -> str:
-    left = set(text_columns)
+def _cell(cell: str | Entry, *, numeric: bool, starred: bool) -> str:
+    if isinstance(cell, str):
+        return tag("td", cell, ' class="number"' * numeric)
+    raised = cell.stars + (tag("sup", cell.marks) if cell.marks else "")
+    parts = [
+        escape(cell.number.text),
+        f'<span class="stars">{raised}</span>' if starred else "",
+        " " + tag("span", cell.bracketed, ' class="aside"') if starred else "",
+    ]
+    return f'<td class="number">{"".join(parts)}</td>'
 
-    def line(row: Sequence[str], cell: str) -> str:
-        sides = ("left" if k in left else "right" for k in range(len(row)))
-        cells = (tag(cell, c, f' style="text-align:{s}"') for c, s in zip(row, sides, strict=True))
-        return f"<tr>{''.join(cells)}</tr>"
 
-    top = f"<thead>{line(rows[0], 'th')}</thead>" if head else ""
-    body = "".join(line(row, "td") for row in rows[head:])
-    return f'<div class="scroll"><table>{top}<tbody>{body}</tbody></table></div>'
+def _table(sheet: Sheet, numeric: Sequence[bool]) -> str:
+    columns = range(len(sheet.head))
+    starred = [any(e.stars or e.marks or e.aside for e in sheet.entries(k)) for k in columns]
+    kinds = (' class="starred"' if starred[k] else ' class="number"' * numeric[k] for k in columns)
+    head = "".join(tag("th", name, kind) for name, kind in zip(sheet.head, kinds, strict=True))
+    parts = [f"<thead><tr>{head}</tr></thead>"]
+    for block in sheet.blocks:
+        lines = [tag("th", block.heading, f' colspan="{len(columns)}"')] * bool(block.heading)
+        lines += [
+            "".join(_cell(row[k], numeric=numeric[k], starred=starred[k]) for k in columns)
+            for row in block.rows
+        ]
+        parts.append(f"<tbody>{''.join(f'<tr>{line}</tr>' for line in lines)}</tbody>")
+    return f'<div class="scroll"><table>{"".join(parts)}</table></div>'
+
+
+def table(rows: Sequence[Sequence[str]]) -> str:
+    """A head, and rows of a name and its numbers."""
+    return _table(Sheet("", rows[0], [Block(rows[1:])]), [k > 0 for k in range(len(rows[0]))])
+
+
+def sheet_table(sheet: Sheet) -> str:
+    """With its notes, and without its title."""
+    notes = "".join(tag("p", note, ' class="note"') for note in sheet.notes)
+    return _table(sheet, [bool(sheet.entries(k)) for k in range(len(sheet.head))]) + notes
 
 
 def labelled(lines: Sequence[tuple[str, str]]) -> str:
-    return table(lines, (0, 1), head=False)
+    items = "".join(tag("dt", label) + tag("dd", words) for label, words in lines)
+    return f"<dl>{items}</dl>" if lines else ""
 
 
-def image(draw: Callable[[], Figure], description: str) -> str:
+def bullets(lines: Sequence[str]) -> str:
+    return f"<ul>{''.join(tag('li', line) for line in lines)}</ul>"
+
+
+def images(draws: Iterable[Callable[[], Figure]], description: str) -> str:
+    """Side by side where there is room. A missing font is reported under them."""
     if find_spec("matplotlib") is None:
         return tag("p", f"Install matplotlib to see a plot here: {description}.")
-    buffer = io.BytesIO()
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph|Matplotlib currently does not support")
-        draw().savefig(buffer, format="png", dpi=110, metadata={"Software": None})
-    data = base64.b64encode(buffer.getvalue()).decode()
-    return f'<img alt="{escape(description)}" src="data:image/png;base64,{data}">'
+    parts, missing = [], {}
+    for draw in draws:
+        buffer = io.BytesIO()
+        with warnings.catch_warnings(), quietly():
+            warnings.filterwarnings("ignore", "Glyph|Matplotlib currently does not support")
+            made = draw()
+            missing[fit_fonts(made)] = True
+            made.savefig(buffer, format="png", dpi=130, metadata={"Software": None})
+        source = f"data:image/png;base64,{base64.b64encode(buffer.getvalue()).decode()}"
+        width = round(made.get_figwidth() * _PIXELS_AN_INCH)
+        parts.append(f'<img alt="{escape(description)}" width="{width}" src="{source}">')
+    return "".join([*parts, *(tag("p", note, ' class="note"') for note in missing if note)])
 
 
 def unit_table(units: pd.DataFrame) -> str:
@@ -76,28 +136,33 @@ def unit_table(units: pd.DataFrame) -> str:
 
 
 def result_section(result: Record, title: str | None = None, plot: bool = False) -> str:
+    draws = (partial(plots.result, result, kind, managed=False) for kind in plots.usual(result))
     parts = [
         tag("h3", title or result.name),
         labelled(text.facts(result)),
         table(text.statistic_rows(result)),
         labelled(text.findings(result, 0.05)),
-        image(lambda: plots.result(result, managed=False), result.name) if plot else "",
+        images(draws, result.name) if plot else "",
         unit_table(result.units.dropna(axis=1, how="all")),
     ]
     return f"<div>{''.join(parts)}</div>"
+
+
+def fragment(parts: Iterable[str]) -> str:
+    """For a notebook."""
+    return f'<div class="panelroots"><style>{_SHARED_STYLE}</style>{"".join(parts)}</div>'
 
 
 def page(title: str, parts: Iterable[str], path: Any) -> str:
     document = (
         '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">'
         '<meta name="viewport" content="width=device-width,initial-scale=1">'
-        f"{tag('title', title)}<style>{_STYLE}</style></head><body>{tag('h1', title)}\n"
+        f"{tag('title', title)}<style>{_SHARED_STYLE}{_PAGE_STYLE}</style></head>"
+        f'<body class="panelroots">{tag("h1", title)}\n'
         + "\n".join(parts)
         + f"\n{tag('footer', f'Made with panelroots {__version__}.')}</body></html>\n"
     )
-    if path is not None:
-        Path(path).write_text(document, encoding="utf-8", errors="replace")
-    return document
+    return written(document, path)
 
 
 def result_page(result: Record, path: Any) -> str:

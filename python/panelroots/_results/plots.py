@@ -3,14 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .._figures import BLUE, MOST_NAMED, RED, figure, literal, name_ticks, time_ticks
+from .._figures import (
+    BLUE,
+    MOST_NAMED,
+    RED,
+    figure,
+    fit_fonts,
+    literal,
+    name_ticks,
+    rows_height,
+    time_ticks,
+)
 from .._options import choice
 from .record import Record
-from .text import pvalue_text
+from .text import pvalue_of, statistic_name
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -42,7 +52,8 @@ def _units(ax: Axes, result: Record) -> None:
     name_ticks(ax.yaxis, units.index)
     ax.invert_yaxis()
     ax.grid(axis="y", color="#eceef1")
-    ax.set(title="Each unit on its own", xlabel="statistic", ylabel="" if few else "rank")
+    ax.set(title="Each unit on its own", xlabel="statistic")
+    ax.margins(y=min(0.05, 1 / len(units) + 0.005))
     ax.legend(fontsize=8, loc="upper right")
 
 
@@ -53,14 +64,10 @@ def _null(ax: Axes, result: Record) -> None:
     order = slice(None) if x[0] < x[-1] else slice(None, None, -1)
     ax.stairs(density[order], x[order], fill=True, color="#c5d5ea", label=f"null ({result.method})")
     observed = abs(result.statistic) if result.tail == "both" else result.statistic
-    ax.axvline(
-        result.critical_values[0.05],
-        color="black",
-        linestyle="--",
-        linewidth=1,
-        label="5% critical value",
-    )
-    label = f"observed {observed:.3g}, p-value {pvalue_text(result.pvalue)}"
+    for level in [a for a in (0.05, 0.10) if a in result.critical_values][:1]:
+        style: dict[str, Any] = {"color": "black", "linestyle": "--", "linewidth": 1}
+        ax.axvline(result.critical_values[level], label=f"{level:.0%} critical value", **style)
+    label = f"observed {observed:.3g}, p-value {pvalue_of(result)}"
     low, high, span = x.min(), x.max(), np.ptp(x)
     if low - span <= observed <= high + span:
         ax.axvline(observed, color=RED, linewidth=2, label=label)
@@ -69,7 +76,7 @@ def _null(ax: Axes, result: Record) -> None:
         ax.plot(
             edge, density.max() / 20, marker, color=RED, markersize=10, label=f"{label} (off scale)"
         )
-    name = result.headline
+    name = statistic_name(result.headline)
     ax.set(
         title="The null distribution",
         xlabel=f"|{name}|" if result.tail == "both" else name,
@@ -103,16 +110,25 @@ _KINDS: dict[str, Callable[[Axes, Record], None]] = {
 }
 
 
-def result(found: Record, kind: str | None = None, managed: bool = True) -> Figure:
+def _possible(found: Record) -> list[str]:
     tables = [k for k in ("correlations", "factors") if np.size(found.details.get(k, []))]
-    possible = ["units"] + (["null"] if found.critical_values else []) + tables
-    if kind is not None:
-        kinds = [choice("kind", kind, possible, " for this result")]
-    else:
-        skip_units = len(possible) > 1 and (found.n_units == 1 or found.options["function"] == "cd")
-        kinds = possible[skip_units:]
-    made, axes = figure(len(kinds), managed)
+    return ["units", *["null"] * (len(found.null_curve) > 1), *tables]
+
+
+def usual(found: Record) -> list[str]:
+    """The kinds that are drawn unasked."""
+    possible = _possible(found)
+    skip_units = len(possible) > 1 and (found.n_units == 1 or found.options["function"] == "cd")
+    return possible[skip_units:]
+
+
+def result(found: Record, kind: str | None = None, managed: bool = True) -> Figure:
+    asked = None if kind is None else [choice("kind", kind, _possible(found), " for this result")]
+    kinds = asked or usual(found)
+    named = "units" in kinds and found.n_units <= MOST_NAMED
+    made, axes = figure(len(kinds), managed, height=rows_height(found.n_units * named))
     for ax, name in zip(axes, kinds, strict=True):
         _KINDS[name](ax, found)
     made.suptitle(literal(found.name) if "$" in found.name else found.name)
+    fit_fonts(made)
     return made

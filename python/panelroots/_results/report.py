@@ -2,22 +2,50 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
-from dataclasses import dataclass
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
 from .._errors import listed
 from .._panel.panel import Panel
-from .._panel.plot import series_figure
-from . import html, storage, tables, text
+from .._panel.plot import gaps_figure, series_figure
+from . import footnotes, html, latex, markdown, storage, text
+from .export import Exportable, written
 from .result import Result
+from .sheet import Block, Entry, Number, Row, Sheet, decimal
+
+_PROSE = ("answer", "advice", "methods")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Report:
-    """`order` is "I(0)", "I(1)", "I(2)", "mixed" or "inconclusive"; `conclusion` says why.
+class Report(Exportable):
+    """What `diagnose` found.
 
-    `results` holds every test that was run, by name, and `questions` what each was asked.
+    Attributes
+    ----------
+    order : str
+        "I(0)", "I(1)", "I(2)", "mixed" or "inconclusive".
+    answer, advice : str
+        The finding in a sentence or two, and what to do next.
+    reasons : tuple of str
+        The sentences that lead from the tests to the answer. `conclusion` joins all three.
+    methods : str
+        A paragraph for the methods section of a paper, with citations.
+    dependent : bool
+        Whether the units were found to be correlated.
+    stationary_units : list
+        The units that can be shown stationary one by one.
+    results, questions, labels : dict
+        Every test that was run, the null that it was asked, and its printed name.
+    panel : Panel
+        The data that were tested. JSON does not hold them, so `from_json` gives None.
+
+    Examples
+    --------
+    >>> report = pr.diagnose(pr.simulate.random_walks(8, 60), reps=99)
+    >>> pr.Report.from_json(report.to_json()).order == report.order
+    True
     """
 
     __module__ = "panelroots"
@@ -32,29 +60,73 @@ class Report:
     notes: tuple[str, ...]
     dropped: dict[Hashable, str]
     level: float
-    panel: Panel
+    panel: Panel | None
+    answer: str = ""
+    advice: str = ""
+    reasons: tuple[str, ...] = ()
+    methods: str = ""
+    labels: dict[str, str] = field(default_factory=dict)
+    _name: Hashable | None = None
+    """Of the variable, where the panel is gone."""
 
-    def _table(self) -> list[list[str]]:
-        rows = [["test", "null", "statistic", "p-value", f"at {100 * self.level:g}%"]]
-        for name, result in self.results.items():
-            verdict = "rejected" if result.reject(self.level) else "not rejected"
-            numbers = text.number_text(result.statistic), text.pvalue_text(result.pvalue)
-            rows.append([name, self.questions[name], *numbers, verdict])
-        return rows
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update({"labels": {}, **state})  # pickles of release 0.1.0 have none
+
+    @property
+    def _variable(self) -> Hashable | None:
+        return self._name if self.panel is None else self.panel.name
+
+    def _title(self) -> str:
+        return "Unit-root report" + ("" if self._variable is None else f" on {self._variable}")
+
+    def _lead(self) -> list[str]:
+        return [self.answer or self.conclusion, *[f"Next: {self.advice}"] * bool(self.advice)]
 
     def _findings(self) -> list[tuple[str, str]]:
         found = [("Stationary", listed(self.stationary_units, 12))] if self.stationary_units else []
+        said = " ".join([self.conclusion, *self.notes])
+        pairs = (
+            (caution, self.labels.get(name, name))
+            for name, result in self.results.items()
+            for caution in result.details.get("cautions", ())
+            if caution not in said
+        )
+        found += [
+            ("Caution", f"{footnotes.joined(name for _, name in group)}: {caution}")
+            for caution, group in footnotes.grouped(pairs, lambda pair: pair[0]).items()
+        ]
         return found + [("Note", note) for note in self.notes]
 
-    def _title(self) -> str:
-        return "Unit-root report" + ("" if self.panel.name is None else f" on {self.panel.name}")
+    def _tests(self) -> Sheet:
+        rows: list[Row] = [
+            [
+                self.labels.get(name, name),
+                self.questions[name],
+                Entry(decimal(result.statistic, 2)),
+                Entry(Number(text.pvalue_of(result), result.pvalue)),
+                "rejected" if result.reject(self.level) else "not rejected",
+            ]
+            for name, result in self.results.items()
+        ]
+        head = ["Test", "Null", "Statistic", "p-value", f"At {100 * self.level:g}%"]
+        return Sheet(self._title(), head, [Block(rows)])
+
+    def _sheets(self) -> list[Sheet]:
+        lines = [f"{label}: {words}" for label, words in self.description + self._findings()]
+        notes = [*self._lead(), *self.reasons, *lines, *[self.methods] * bool(self.methods)]
+        return [replace(self._tests(), notes=notes)]
 
     def summary(self) -> str:
+        """The answer, and then the data, the tests, the reasons and the methods paragraph."""
+        why = [text.wrapped(reason, "  - ") for reason in self.reasons]
         parts = [
-            [self._title(), *text.labelled(self.description)],
-            text.aligned(self._table(), (0, 1, 4)),
-            ["Conclusion", text.wrapped(self.conclusion, "  ")],
+            [self._title()],
+            ["Conclusion", *(text.wrapped(line, "  ") for line in self._lead())],
+            text.labelled(self.description),
+            text.bare_sheet(self._tests()),
+            ["Why", *why] if why else [],
             text.labelled(self._findings()),
+            ["Methods", text.wrapped(self.methods, "  ")] if self.methods else [],
         ]
         return "\n\n".join("\n".join(part) for part in parts if part)
 
@@ -63,47 +135,96 @@ class Report:
     def __repr__(self) -> str:
         return f"<Report: {self.order}, from {len(self.results)} tests>"
 
+    def _html(self, heading: str, plots: str = "") -> list[str]:
+        return [
+            f'<div class="lead">{"".join(html.tag("p", line) for line in self._lead())}</div>',
+            plots,
+            html.labelled(self.description),
+            html.sheet_table(self._tests()),
+            html.tag(heading, "Why") + html.bullets(self.reasons) if self.reasons else "",
+            html.labelled(self._findings()),
+            html.tag(heading, "Methods") + html.tag("p", self.methods) if self.methods else "",
+        ]
+
     def _repr_html_(self) -> str:
-        return "".join(
-            [
-                html.tag("p", self.conclusion, ' class="lead"'),
-                html.labelled(self.description),
-                html.table(self._table(), (0, 1, 4)),
-                html.labelled(self._findings()),
-            ]
-        )
+        return html.fragment(self._html("h4"))
+
+    def _data_plots(self) -> str:
+        if self.panel is None:
+            return ""
+        wide = self.panel.to_frame()
+        draws = [partial(series_figure, wide, self.panel.name, managed=False, gaps=False)]
+        draws += [] if self.panel.is_balanced else [partial(gaps_figure, wide)]
+        return html.images(draws, "The series and their gaps")
 
     def to_html(self, path: Any = None) -> str:
         """One self-contained page with plots, also written to `path` if one is given."""
-        parts = [
-            self._repr_html_(),
-            html.tag("h2", "The data"),
-            html.image(
-                lambda: series_figure(self.panel.to_frame(), self.panel.name, managed=False),
-                "The series and their gaps",
-            ),
-            html.tag("h2", "The tests"),
-        ]
+        parts = [*self._html("h2", self._data_plots()), html.tag("h2", "The tests")]
         for name, result in self.results.items():
-            parts.append(html.result_section(result, f"{name}: {result.name}", plot=True))
+            title = f"{self.labels.get(name, name)}: {result.name}"
+            parts.append(html.result_section(result, title, plot=True))
         return html.page(self._title(), parts, path)
+
+    def to_latex(self, path: Any = None) -> str:
+        """A tabular of the tests, over the answer and the notes. It needs no package."""
+        notes = [self._lead()[0], *(f"{label}: {words}" for label, words in self._findings())]
+        return written(latex.tabular(replace(self._tests(), notes=notes)), path)
+
+    def to_markdown(self, path: Any = None) -> str:
+        """All that `summary` says, also written to `path` if one is given."""
+
+        def bullets(lines: list[tuple[str, str]]) -> str:
+            return "\n".join(f"- {label}: {markdown.escaped(words)}" for label, words in lines)
+
+        parts = [
+            f"**{markdown.escaped(self._title()).strip()}**",
+            *map(markdown.paragraph, self._lead()),
+            bullets(self.description),
+            markdown.table(self._tests()),
+            *map(markdown.paragraph, self.reasons),
+            bullets(self._findings()),
+            f"**Methods.** {markdown.escaped(self.methods)}" * bool(self.methods),
+        ]
+        return written("\n\n".join(filter(None, parts)), path)
 
     def to_dict(self) -> dict[str, Any]:
         """Plain Python types. Each of `results` is what that Result's `to_dict` gives."""
-        fields = ["conclusion", "order", "dependent", "stationary_units", "notes", "level"]
+        names = ["conclusion", "order", "dependent", "stationary_units", "notes", "level"]
+        names += [*_PROSE, "reasons", "questions", "labels"]
         return {
             **storage.header("panelroots.report"),
-            **{name: storage.plain(getattr(self, name)) for name in fields},
+            **{name: storage.plain(getattr(self, name)) for name in names},
+            "name": storage.plain(self._variable),
             "description": dict(self.description),
             "dropped": storage.dropped_to_list(self.dropped),
             "results": {name: result.to_dict() for name, result in self.results.items()},
         }
 
     def to_json(self) -> str:
+        """Strict JSON with a format version. Every later release reads it."""
         return storage.dumps(self.to_dict())
 
-    def to_latex(self) -> str:
-        return tables.to_latex(self.results)
+    @classmethod
+    def from_json(cls, source: str | bytes) -> Report:
+        """Reads what `to_json` wrote, which is everything but the data."""
+        return storage.loaded(source, "report", lambda stored: cls(**_report_fields(stored)))
 
-    def to_markdown(self) -> str:
-        return tables.to_markdown(self.results)
+
+def _report_fields(stored: Mapping[str, Any]) -> dict[str, Any]:
+    """Release 0.1.0 stored no questions; the results' own nulls stand in for them."""
+    results = {k: Result(**storage.result_fields(item)) for k, item in stored["results"].items()}
+    nulls = {name: text.lower_first(result.null) for name, result in results.items()}
+    return {
+        **{name: stored[name] for name in ("conclusion", "order", "dependent", "level")},
+        **{name: stored.get(name, "") for name in _PROSE},
+        "stationary_units": [storage.label_from(label) for label in stored["stationary_units"]],
+        "results": results,
+        "questions": {**nulls, **stored.get("questions", {})},
+        "description": list(stored["description"].items()),
+        "notes": tuple(stored["notes"]),
+        "dropped": storage.dropped_from(stored["dropped"]),
+        "panel": None,
+        "reasons": tuple(stored.get("reasons", ())),
+        "labels": dict(stored.get("labels", {})),
+        "_name": storage.label_from(stored.get("name")),
+    }

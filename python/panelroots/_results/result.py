@@ -6,8 +6,10 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from .._options import probability
-from . import html, plots, storage, tables, text
+from . import html, latex, listing, plots, storage, text
+from .export import Exportable, written
 from .record import Record
+from .sheet import Sheet
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -16,7 +18,7 @@ LEVELS = (0.01, 0.05, 0.10)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Result(Record):
+class Result(Record, Exportable):
     """What a test found. `print(result)` states both hypotheses and the verdict.
 
     `statistic`, `pvalue` and `critical_values` belong to the first row of `statistics`. `tail`
@@ -33,7 +35,8 @@ class Result(Record):
         return self.summary()
 
     def __repr__(self) -> str:
-        pvalue = "" if self.method == "none" else f", p-value {self.pvalue:.4g} ({self.method})"
+        bound = "<" * text.at_floor(self.pvalue, self)
+        pvalue = f", p-value {bound}{self.pvalue:.4g} ({self.method})" * (self.method != "none")
         return f"<{self.name}: statistic {self.statistic:.4f}{pvalue}>"
 
     def __eq__(self, other: object) -> bool:
@@ -43,7 +46,10 @@ class Result(Record):
         return hash((self.name, self.statistic))
 
     def _repr_html_(self) -> str:
-        return html.result_section(self)
+        return html.fragment([html.result_section(self)])
+
+    def _sheets(self) -> list[Sheet]:
+        return [listing.results_sheet([(self.name, self)], self.name)]
 
     def to_dict(self) -> dict[str, Any]:
         """Everything, as plain Python types, with None for NaN."""
@@ -56,17 +62,19 @@ class Result(Record):
     @classmethod
     def from_json(cls, source: str | bytes) -> Result:
         """Reads what `to_json` wrote."""
-        return cls(**storage.result_fields(source))
+        return storage.loaded(source, "result", lambda stored: cls(**storage.result_fields(stored)))
 
     def to_html(self, path: Any = None) -> str:
         """A self-contained page, also written to `path` if one is given."""
         return html.result_page(self, path)
 
-    def to_latex(self) -> str:
-        return tables.to_latex([self])
+    def to_latex(self, path: Any = None) -> str:
+        """A tabular that needs no package, also written to `path` if one is given."""
+        return written(latex.tabular(self._sheets()[0]), path)
 
-    def to_markdown(self) -> str:
-        return tables.to_markdown([self])
+    def to_markdown(self, path: Any = None) -> str:
+        """A pipe table, also written to `path` if one is given."""
+        return written(listing.results_markdown([(self.name, self)]), path)
 
     def plot(self, kind: str | None = None) -> Figure:
         """One of "units", "null", "correlations" and "factors"; by default all that apply."""

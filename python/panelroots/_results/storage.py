@@ -4,14 +4,17 @@ from __future__ import annotations
 
 import json
 import math
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Callable, Mapping
+from typing import Any, TypeVar
 
 import numpy as np
 import pandas as pd
 
 from .record import Record
 
+T = TypeVar("T")
+
+_READABLE = ("result", "estimate", "report", "table")
 RESULT_FORMAT = "panelroots.result"
 FORMAT_VERSION = 1
 _AS_THEY_ARE = ("name", "null", "alternative", "statistic", "method", "tail", "n_periods")
@@ -53,12 +56,12 @@ def labels_to_dict(index: pd.Index[Any]) -> dict[str, Any]:
     }
 
 
-def _label(stored: Any) -> Any:
-    return tuple(map(_label, stored)) if isinstance(stored, list) else stored
+def label_from(stored: Any) -> Any:
+    return tuple(map(label_from, stored)) if isinstance(stored, list) else stored
 
 
 def _labels_from(stored: Mapping[str, Any]) -> pd.Index[Any]:
-    labels, name = [_label(item) for item in stored["labels"]], _label(stored["name"])
+    labels, name = [label_from(item) for item in stored["labels"]], label_from(stored["name"])
     index: pd.Index[Any] = pd.Index(labels, stored["dtype"], name=name, tupleize_cols=False)
     return index
 
@@ -67,13 +70,16 @@ def _floats(stored: Any) -> Any:
     return np.array(stored, dtype=float)
 
 
-def _detail_from(stored: Any) -> Any:
-    if isinstance(stored, dict) and isinstance(stored.get("data"), list):
-        index, columns = _labels_from(stored["index"]), _labels_from(stored["columns"])
-        return pd.DataFrame(
-            _floats(stored["data"]).reshape(len(index), len(columns)), index, columns
-        )
-    return stored
+def table_from(stored: Any) -> Any:
+    """The DataFrame, if `plain` made this of one; anything else as it is."""
+    if not (isinstance(stored, dict) and stored.keys() == {"index", "columns", "data"}):
+        return stored
+    index, columns = _labels_from(stored["index"]), _labels_from(stored["columns"])
+    return pd.DataFrame(_floats(stored["data"]).reshape(len(index), len(columns)), index, columns)
+
+
+def dropped_from(stored: Any) -> dict[Any, str]:
+    return {label_from(item["unit"]): item["reason"] for item in stored}
 
 
 def dropped_to_list(dropped: Mapping[Any, str]) -> list[dict[str, Any]]:
@@ -100,26 +106,30 @@ def result_to_dict(result: Record) -> dict[str, Any]:
     }
 
 
-def result_fields(source: str | bytes) -> dict[str, Any]:
-    """The arguments of Result, from its JSON."""
+def loaded(source: str | bytes, kind: str, build: Callable[[dict[str, Any]], T]) -> T:
+    """What `build` makes of the JSON of a `kind` of object, such as "result"."""
     try:
         stored = json.loads(source)
     except (ValueError, TypeError, RecursionError) as error:
         raise ValueError(f"from_json needs the text that to_json wrote: {error}") from None
-    if not isinstance(stored, dict) or stored.get("format") != RESULT_FORMAT:
-        raise ValueError("this JSON was not written by Result.to_json")
+    found = stored.get("format") if isinstance(stored, dict) else None
+    if found != f"panelroots.{kind}":
+        reader = next((k for k in _READABLE if found == f"panelroots.{k}"), None)
+        advice = f"; read it with {reader.title()}.from_json" if reader else ""
+        raise ValueError(f"this JSON was not written by {kind.title()}.to_json{advice}")
     if stored.get("format_version") != FORMAT_VERSION:
         raise ValueError(
-            f"this result has format version {stored.get('format_version')!r}, and this release "
+            f"this {kind} has format version {stored.get('format_version')!r}, and this release "
             f"reads version {FORMAT_VERSION}; upgrade panelroots"
         )
     try:
-        return _fields_of_version_1(stored)
-    except (KeyError, TypeError, ValueError, AttributeError) as error:
-        raise ValueError(f"this result is damaged: {type(error).__name__} {error}") from None
+        return build(stored)
+    except (KeyError, IndexError, TypeError, ValueError, AttributeError) as error:
+        raise ValueError(f"this {kind} is damaged: {type(error).__name__} {error}") from None
 
 
-def _fields_of_version_1(stored: Mapping[str, Any]) -> dict[str, Any]:
+def result_fields(stored: Mapping[str, Any]) -> dict[str, Any]:
+    """The arguments of Result, from what `result_to_dict` gave."""
     labels = _labels_from(stored["units"]["index"])
     columns = stored["units"]["columns"]
     return {
@@ -128,9 +138,9 @@ def _fields_of_version_1(stored: Mapping[str, Any]) -> dict[str, Any]:
         "pvalue": float(_floats(stored["pvalue"])),
         "critical_values": {float(k): float(v) for k, v in stored["critical_values"].items()},
         "options": dict(stored["options"]),
-        "details": {name: _detail_from(item) for name, item in stored["details"].items()},
+        "details": {name: table_from(item) for name, item in stored["details"].items()},
         "notes": tuple(stored["notes"]),
-        "dropped": {_label(item["unit"]): item["reason"] for item in stored["dropped"]},
+        "dropped": dropped_from(stored["dropped"]),
         "_rows": {
             name: (float(row["statistic"]), float(_floats(row["pvalue"])))
             for name, row in stored["statistics"].items()

@@ -1,56 +1,77 @@
-"""Several results in one LaTeX or Markdown table."""
+"""Several results or estimates in one LaTeX or Markdown table."""
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Mapping
 from typing import Any, TypeAlias
 
 from .._errors import OptionError
-from .record import Record
-from .text import number_text, pvalue_text
+from . import latex, listing, markdown
+from .estimate import Estimate
+from .result import Result
+from .side_by_side import Item, SideBySide, items_of
 
-Results: TypeAlias = "Iterable[Record] | Mapping[Any, Record]"
-
-_LATEX = {
-    **{c: "\\" + c for c in "&%$#_{}"},
-    "\\": r"\textbackslash{}",
-    "~": r"\textasciitilde{}",
-    "^": r"\textasciicircum{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-    "[": "{[}",  # after a row break it would open an optional argument
-    "*": "{*}",
-}
-_MARKDOWN = {**{c: "\\" + c for c in "\\`*_[]|~$!"}, "&": "&amp;", "<": "&lt;", ">": "&gt;"}
+Results: TypeAlias = "Iterable[Result | Estimate] | Mapping[Any, Result | Estimate]"
 
 
-def _cells(results: Results, escapes: Mapping[str, str]) -> list[list[str]]:
-    """A mapping's keys replace the names of the tests."""
-    results = results if isinstance(results, Iterable) else [results]
-    items = list(results.values() if isinstance(results, Mapping) else results)
-    if not all(isinstance(item, Record) for item in items):
-        raise OptionError("results must be a list or a dict of Result objects")
-    names = list(results) if isinstance(results, Mapping) else [item.name for item in items]
-    rows = [["Test", "Null", "Statistic", "Value", "p-value", "N", "T"]]
-    for name, result in zip(names, items, strict=True):
-        for k, (row, (value, pvalue)) in enumerate(result.rows.items()):
-            cells = [str(name), result.null, str(result.n_units), str(result.n_periods)]
-            cells = cells if k == 0 else [""] * 4
-            rows.append([*cells[:2], row, number_text(value), pvalue_text(pvalue), *cells[2:]])
-    table = str.maketrans(dict(escapes))
-    return [[re.sub(r"[\s\x00-\x1f]+", " ", cell).translate(table) for cell in row] for row in rows]
+def _items(results: Any) -> list[Item]:
+    if isinstance(results, Iterable) and not isinstance(results, Mapping):
+        results = list(results)
+    items = items_of(results)
+    if items is None and not (isinstance(results, list | Mapping) and len(results) == 0):
+        raise OptionError("results must be a list or a dict of Result or Estimate objects")
+    return items or []
+
+
+def _tests(items: list[Item]) -> list[tuple[str, Result]]:
+    return [(item.name if k is None else k, item) for k, item in items if isinstance(item, Result)]
 
 
 def to_latex(results: Results) -> str:
-    """A tabular that needs no package, from a list or a dict of results."""
-    head, *body = (" & ".join(row) + r" \\" for row in _cells(results, _LATEX))
-    rule = r"\hline"
-    return "\n".join([r"\begin{tabular}{lllrrrr}", rule, head, rule, *body, rule, r"\end{tabular}"])
+    """A LaTeX tabular that needs no package, and fits the standard classes' line.
+
+    Parameters
+    ----------
+    results : list or dict of Result or Estimate
+        A dict's keys replace the printed names. Tests go one under another, and estimates side by
+        side.
+
+    Returns
+    -------
+    str
+        For a captioned table with stars, use ``table(results).to_latex()``.
+
+    Examples
+    --------
+    >>> walks = pr.simulate.random_walks(5, 40)
+    >>> print(pr.to_latex([pr.ips(walks, reps=99)]).splitlines()[2])
+    Test & Statistic & Value & p-value & N & T \\\\
+    """
+    items = _items(results)
+    if len(_tests(items)) == len(items):
+        return latex.tabular(listing.results_sheet(_tests(items)))
+    return "\n\n".join(map(latex.tabular, SideBySide(items).sheets()))
 
 
 def to_markdown(results: Results) -> str:
-    """A pipe table, from a list or a dict of results."""
-    head, *body = (f"| {' | '.join(row)} |" for row in _cells(results, _MARKDOWN))
-    return "\n".join([head, "|---|---|---|--:|--:|--:|--:|", *body])
+    """A Markdown pipe table.
+
+    Parameters
+    ----------
+    results : list or dict of Result or Estimate
+        As for `to_latex`.
+
+    Returns
+    -------
+    str
+
+    Examples
+    --------
+    >>> walks = pr.simulate.random_walks(5, 40)
+    >>> print(pr.to_markdown([pr.ips(walks, reps=99)]).splitlines()[0])
+    | Test | Null | Statistic | Value | p-value | N | T |
+    """
+    items = _items(results)
+    if len(_tests(items)) == len(items):
+        return listing.results_markdown(_tests(items))
+    return "\n\n".join(map(markdown.document, SideBySide(items).sheets()))

@@ -4,15 +4,29 @@ from __future__ import annotations
 
 import math
 import textwrap
+import unicodedata
 from collections.abc import Iterable, Sequence
 from typing import Any
 
 from .._errors import counted, listed
 from .record import Record
+from .sheet import Entry, Number, Sheet, decimal, flat, one_line, stars
 
-WIDTH = 88
+WIDTH, TABLE_WIDTH = 88, 110
 TREND_WORDS = {"n": "no intercept", "c": "intercept", "ct": "intercept and trend"}
 _REJECTING = {"lower": "reject below", "upper": "reject above", "both": "reject beyond +/-"}
+_SMALL_STATISTICS = ("csb",)
+_ACRONYMS = frozenset("adf cadf cd cips cp csb cz df iv lm pmsb pp ws".split())
+_STATISTIC_NAMES = {
+    "w_t_bar": "W-t-bar",
+    "t_bar": "t-bar",
+    "lm_bar": "LM-bar",
+    "normal": "inverse normal Z",
+    "fisher": "inverse chi-square P",
+    "df_rho_star": "DF rho*",
+    "df_t_star": "DF t*",
+    **{row: row.title() for row in "ga gt hartung pa pb pe pm pt simes z".split()},
+}
 _HEADLINE_DETAILS = {
     "t_bar": "mean t-ratio",
     "rho2": "rho2",
@@ -25,10 +39,38 @@ _HEADLINE_DETAILS = {
 }
 
 
-def pvalue_text(p: float) -> str:
+def pvalue_text(p: float, digits: int = 4) -> str:
     if math.isnan(p):
         return "-"
-    return "<0.0001" if p < 0.00005 else f"{p:.4f}"
+    return f"<{10**-digits:.{digits}f}" if p < 10**-digits / 2 else f"{p:.{digits}f}"
+
+
+def at_floor(p: float, result: Record) -> bool:
+    """Whether no replication was as extreme as the data, so that `p` is only a bound."""
+    reps = result.options.get("reps")
+    return bool(reps and math.isclose(p, 1 / (reps + 1)))
+
+
+def pvalue_of(result: Record, row: str | None = None, digits: int = 4) -> str:
+    """The p-value of a row of the result, by default the headline. A bound is rounded up."""
+    p = result.rows[row or result.headline][1]
+    if at_floor(p, result):
+        return f"<{math.ceil(round(p * 10**digits, 9)) / 10**digits:.{digits}f}"
+    return pvalue_text(p, digits)
+
+
+def starred(result: Record, row: str, marks: str = "") -> Entry:
+    """A statistic as a paper prints it. Small ones, like CSB, get a third decimal."""
+    value, p = result.rows[row]
+    aside = None if math.isnan(p) else Number(pvalue_of(result, row, 3), p)
+    digits = 3 if result.options["function"] in _SMALL_STATISTICS else 2
+    return Entry(decimal(value, digits), stars(p), marks, aside)
+
+
+def statistic_name(row: str) -> str:
+    return _STATISTIC_NAMES.get(row) or " ".join(
+        word.upper() if word in _ACRONYMS else word for word in row.split("_")
+    )
 
 
 def number_text(value: Any) -> str:
@@ -37,41 +79,117 @@ def number_text(value: Any) -> str:
     return f"{value:.4f}" if abs(value) < 1e7 else f"{value:.4e}"
 
 
+def coefficient(value: float) -> Number:
+    """With four decimals, unless the regressor's units would leave fewer than two digits."""
+    return Number(f"{value:.2e}", value) if 0 < abs(value) < 0.001 else decimal(value, 4)
+
+
 def lower_first(sentence: str) -> str:
     return sentence[:1].lower() + sentence[1:]
 
 
-def wrapped(text: str, first: str = "", rest: str | None = None) -> str:
+def wrapped(text: str, first: str = "", rest: str | None = None, width: int = WIDTH) -> str:
     indent = " " * len(first) if rest is None else rest
     return textwrap.fill(
-        text, WIDTH, initial_indent=first, subsequent_indent=indent, break_on_hyphens=False
+        text, width, initial_indent=first, subsequent_indent=indent, break_on_hyphens=False
     )
+
+
+def _columns_of(text: str) -> int:
+    """On a terminal, where Chinese letters are twice as wide and accents take no room."""
+    wide = sum(unicodedata.east_asian_width(c) in "WF" for c in text)
+    return len(text) + wide - sum(bool(unicodedata.combining(c)) for c in text)
+
+
+def _padded(text: str, width: int, *, left: bool) -> str:
+    space = " " * (width - _columns_of(text))
+    return text + space if left else space + text
 
 
 def aligned(rows: Sequence[Sequence[str]], text_columns: Iterable[int] = (0,)) -> list[str]:
     """Rows as indented lines: text flush left, numbers flush right."""
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    widths = [max(map(_columns_of, column)) for column in zip(*rows, strict=True)]
     left = set(text_columns)
     return [
         "".join(
-            "  " + (cell.ljust(width) if k in left else cell.rjust(width))
+            "  " + _padded(cell, width, left=k in left)
             for k, (cell, width) in enumerate(zip(row, widths, strict=True))
         ).rstrip()
         for row in rows
     ]
 
 
+def bare_sheet(sheet: Sheet) -> list[str]:
+    """The head and the rows, as `aligned` sets them."""
+    texts = [k for k in range(len(sheet.head)) if not sheet.entries(k)]
+    return aligned([[flat(cell) for cell in row] for row in (sheet.head, *sheet.rows)], texts)
+
+
+def _column_lines(sheet: Sheet, k: int, *, stacked: bool) -> list[list[str]]:
+    """The head of a column and its cells, each as two lines of the column's width."""
+    entries = sheet.entries(k)
+    brackets = max((len(entry.bracketed) for entry in entries), default=0)
+    hanging = max((len(flat(e)) - len(e.number.text) for e in entries), default=0)
+    hanging = max(hanging, stacked and brackets > 0)
+
+    def lines(cell: str | Entry) -> list[str]:
+        if isinstance(cell, str):
+            return [one_line(cell), ""]
+        upper = flat(cell).ljust(len(cell.number.text) + hanging)
+        if stacked:
+            return [upper, cell.bracketed + " " * max(hanging - 2, 0)]
+        return [upper + cell.bracketed.rjust(brackets + bool(brackets)), ""]
+
+    cells = [lines(cell) for cell in [sheet.head[k], *sheet.column(k)]]
+    width = max(_columns_of(line) for cell in cells for line in cell)
+    if brackets:
+        cells[0][0] = cells[0][0].center(width)
+    return [[_padded(line, width, left=not entries) for line in cell] for cell in cells]
+
+
+def _widths(sheet: Sheet, *, stacked: bool) -> list[int]:
+    heads = (_column_lines(sheet, k, stacked=stacked)[0][0] for k in range(len(sheet.head)))
+    return [_columns_of(head) + 2 for head in heads]
+
+
+def sheet_text(sheet: Sheet, width: int = TABLE_WIDTH) -> str:
+    """Where a line is too short, the brackets go under their numbers, and then the table splits."""
+    stacked = sum(_widths(sheet, stacked=False)) > width + 2
+    lines = []
+    for part in sheet.split(_widths(sheet, stacked=stacked), width + 2):
+        columns = [_column_lines(part, k, stacked=stacked) for k in range(len(part.head))]
+        rows = (
+            [line for cells in zip(*row, strict=True) if (line := "  ".join(cells).rstrip())]
+            for row in zip(*columns, strict=True)
+        )
+        rule = "-" * (sum(_widths(part, stacked=stacked)) - 2)
+        lines += [one_line(part.title), rule, *next(rows), rule]
+        for block in part.blocks:
+            lines += [""] * (block is not part.blocks[0] and len(block.rows) > 1)
+            lines += [one_line(block.heading)] * bool(block.heading)
+            lines += [line for _ in block.rows for line in next(rows)]
+        room = min(width, max(len(rule), WIDTH))
+        lines += [rule, *(wrapped(one_line(note), "", "  ", room) for note in part.notes), ""]
+    return "\n".join(lines[:-1])
+
+
 def method_text(result: Record) -> str:
     if result.method not in ("simulated", "bootstrap"):
         return {"asymptotic": "asymptotic formula", "none": "not computed"}[result.method]
     scheme = f"{result.options['bootstrap']} " if result.method == "bootstrap" else ""
-    return f"{scheme}{result.method}, {counted(result.options['reps'], 'replication')}"
+    words = f"{scheme}{result.method}, {counted(result.options['reps'], 'replication')}"
+    if at_floor(result.pvalue, result):
+        return f"{words}, none as extreme as the data; more reps would tighten the bound"
+    error = result.details.get("pvalue_se")
+    return words if error is None else f"{words}; Monte Carlo error {error:.4f}"
 
 
 def model_text(result: Record) -> str:
     options, lags = result.options, result.unit_columns.get("lags")
-    trend = options["trend"]
-    parts = [TREND_WORDS[trend] if isinstance(trend, str) else "deterministics by unit"]
+    trend = options.get("trend")
+    parts = [TREND_WORDS[trend] if isinstance(trend, str) else "deterministics by unit"] * bool(
+        trend
+    )
     if options.get("test") != "pp" and lags is not None and "lags" in options:
         low, high = int(lags.min()), int(lags.max())
         rule = f" by {options['lags']}" if isinstance(options["lags"], str) else ""
@@ -84,7 +202,7 @@ def model_text(result: Record) -> str:
         )
     if options.get("demean"):
         parts.append("period means removed")
-    if options["compat"]:
+    if options.get("compat"):
         parts.append(f"conventions of {options['compat']}")
     return "; ".join(parts)
 
@@ -99,13 +217,21 @@ def verdict(result: Record, level: float) -> str:
 
 def facts(result: Record) -> list[tuple[str, str]]:
     """The labelled lines above the table of statistics."""
-    return [
+    lines = [
         ("Null", result.null),
         ("Alternative", result.alternative),
         ("Data", f"{counted(result.n_units, 'unit')}, {counted(result.n_periods, 'period')}"),
         ("Model", model_text(result)),
         ("P-value", method_text(result)),
+        ("Fitted null", (result.details.get("null_model") or {}).get("summary", "")),
     ]
+    return [(label, words) for label, words in lines if words]
+
+
+def note_lines(result: Record) -> list[tuple[str, str]]:
+    cautions = result.details.get("cautions", ())
+    notes = sorted(result.notes, key=lambda note: note not in cautions)
+    return [("Caution" if note in cautions else "Note", note) for note in notes]
 
 
 def findings(result: Record, level: float) -> list[tuple[str, str]]:
@@ -121,11 +247,11 @@ def findings(result: Record, level: float) -> list[tuple[str, str]]:
     ]
     if own and result.options["function"] != "adf":
         lines.append(("Details", "; ".join(own)))
-    return [*lines, ("Verdict", verdict(result, level)), *(("Note", note) for note in result.notes)]
+    return [*lines, ("Verdict", verdict(result, level)), *note_lines(result)]
 
 
 def statistic_rows(result: Record) -> list[list[str]]:
-    rows = [[name, number_text(s), pvalue_text(p)] for name, (s, p) in result.rows.items()]
+    rows = [[name, number_text(s), pvalue_of(result, name)] for name, (s, _) in result.rows.items()]
     return [["", "statistic", "p-value"], *rows]
 
 

@@ -1,0 +1,36 @@
+"""The files that every kind of result can write."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from . import office
+from .sheet import Sheet
+
+
+def written(content: str, path: Any, encoding: str = "utf-8") -> str:
+    """The content, after writing it to `path` if there is one."""
+    if path is not None:
+        ended = content.removesuffix("\n") + "\n"
+        Path(path).expanduser().write_text(ended, encoding=encoding, errors="replace")
+    return content
+
+
+class Exportable:
+    def _sheets(self) -> list[Sheet]:
+        raise NotImplementedError
+
+    def _cells(self) -> pd.DataFrame | None:
+        """The numbers in long form, for a worksheet of their own."""
+        return None
+
+    def to_excel(self, path: Any) -> None:
+        """Writes an xlsx workbook, with numbers in full precision. Needs the office extra."""
+        office.write_excel(self._sheets(), self._cells(), path)
+
+    def to_docx(self, path: Any) -> None:
+        """Writes a Word document with the table and its notes. Needs the office extra."""
+        office.write_word(self._sheets(), path)

@@ -1,0 +1,282 @@
+"""The paper's table: variables down the side, and tests across."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import asdict, dataclass
+from typing import Any
+
+import pandas as pd
+
+from .._errors import counted
+from . import footnotes, storage, text
+from .footnotes import grouped, joined
+from .result import Result
+from .sheet import Block, Entry, Number, Sheet
+
+LEVEL, DIFFERENCE = "level", "difference"
+_ORDER_LEVEL, _AROUND_TREND = 0.05, "trend"
+_MODELS = {
+    "n": ("none", "no intercept"),
+    "c": ("C", "intercept"),
+    "ct": ("C+T", "intercept and trend"),
+    None: ("own", "the test's own terms"),
+}
+_ORDER_RULE = (
+    "Order: I(0) if most tests find the level stationary at 5% in any one model, which may hold "
+    "for some units only"
+)
+_OTHER_ORDERS = {
+    _AROUND_TREND: "if that takes a trend",
+    "I(0)/I(1)": "if half do",
+    "I(1)": "if instead most find the difference so",
+    "I(1)/I(2)": "if only half find the difference so",
+    "I(2)?": "if they find neither so, which too few periods can also cause",
+    "not I(0)": "if they do not, and there is no difference to go by",
+}
+
+
+@dataclass(frozen=True)
+class Column:
+    """A test. `key` names it in frames, and `label` in print."""
+
+    key: str
+    label: str
+    citation: str
+    rejects_for_stationarity: bool | None
+    """None if the test says nothing of the order of integration."""
+    settings: tuple[str, ...] = ()
+    """The options that no other footnote tells of."""
+
+
+@dataclass(frozen=True)
+class Cell:
+    """One test of one series: its result, or why there is none."""
+
+    variable: Hashable
+    test: str
+    trend: str | None
+    transform: str
+    result: Result | None
+    error: str | None = None
+
+    @property
+    def remarks(self) -> tuple[str, ...]:
+        return self.result.notes if self.result else (f"Not computed: {self.error}",)
+
+    @property
+    def cautions(self) -> Sequence[str]:
+        return self.result.details.get("cautions", ()) if self.result else self.remarks
+
+
+@dataclass(frozen=True)
+class Grid:
+    columns: Sequence[Column]
+    cells: Sequence[Cell]
+    spans: Mapping[str, str]
+    """The first and last period of each variable."""
+    reading: Sequence[str] = ()
+    """The results' notes on which columns were read, which have no place in a paper."""
+
+    KIND = "grid"
+
+    @property
+    def results(self) -> dict[Any, Result]:
+        return {
+            (c.variable, c.test, c.trend, c.transform): c.result for c in self.cells if c.result
+        }
+
+    def _share_stationary(self, cells: Sequence[Cell], transform: str) -> float | None:
+        """Of the tests that ran, in the model that finds most. A test with its own terms counts
+        in every model."""
+        sides = {column.key: column.rejects_for_stationarity for column in self.columns}
+        votes = [
+            (cell.trend, cell.result.reject(_ORDER_LEVEL) == sides[cell.test])
+            for cell in cells
+            if cell.transform == transform and sides[cell.test] is not None
+            if cell.result and cell.result.method != "none"
+        ]
+        models = {trend for trend, _ in votes}
+        models = models - {None} or models
+        polls = ([vote for trend, vote in votes if trend in (model, None)] for model in models)
+        return max((sum(poll) / len(poll) for poll in polls), default=None)
+
+    def _order(self, cells: Sequence[Cell]) -> str | None:
+        level, difference = (self._share_stationary(cells, form) for form in (LEVEL, DIFFERENCE))
+        if level is None:
+            return None
+        if level >= 0.5:
+            return "I(0)" if level > 0.5 else "I(0)/I(1)"
+        if difference is None:
+            return "not I(0)"
+        return "I(1)" if difference > 0.5 else "I(1)/I(2)" if difference == 0.5 else "I(2)?"
+
+    def _order_lines(self, cells: Sequence[Cell]) -> list[str]:
+        """The order, and under it a word if it is I(0) only around a trend."""
+        order = self._order(cells)
+        untrended = [cell for cell in cells if cell.trend in ("n", "c")]
+        only_with_trend = order == "I(0)" and self._order(untrended) not in (order, None)
+        trended = any(cell.trend == "ct" for cell in cells)
+        return [order or "n/a", *[_AROUND_TREND] * (only_with_trend and trended)]
+
+    @property
+    def orders(self) -> dict[Hashable, str | None]:
+        by_variable = grouped(self.cells, lambda cell: cell.variable)
+        return {variable: self._order(cells) for variable, cells in by_variable.items()}
+
+    def frame(self, *, annotated: bool = False) -> pd.DataFrame:
+        rows = [
+            (
+                *(cell.variable, cell.test, cell.trend, cell.transform),
+                *((cell.result.statistic, cell.result.pvalue) if cell.result else [math.nan] * 2),
+                cell.error,
+            )
+            for cell in self.cells
+        ]
+        names = ["variable", "test", "trend", "transform", "statistic", "pvalue", "error"]
+        frame = pd.DataFrame(rows, columns=names)
+        if annotated:
+            orders = self.orders
+            frame["order"] = [orders[cell.variable] for cell in self.cells]
+            frame["notes"] = [" ".join(self._remarks(c)) if c.result else "" for c in self.cells]
+        return frame
+
+    def _remarks(self, cell: Cell) -> list[str]:
+        return [note for note in dict.fromkeys(cell.remarks) if note not in self.reading]
+
+    def _scope(self, note: str, cells: Sequence[Cell]) -> str | None:
+        """The whole variables or tests that these cells make up; None if they need marks."""
+        if any(note in cell.cautions for cell in cells):
+            return None
+        computed = [cell for cell in self.cells if cell.result]
+        variables, tests = ([getattr(c, name) for c in cells] for name in ("variable", "test"))
+        if len(cells) == len(computed):
+            return ""
+        if len(cells) == sum(cell.variable in variables for cell in computed):
+            return f"{joined(variables)}: "
+        if len(cells) == sum(cell.test in tests for cell in computed):
+            return f"{joined(c.label for c in self.columns if c.key in tests)}: "
+        return None
+
+    def _remark_notes(self) -> tuple[list[str], dict[str, str]]:
+        """Each remark once, and the letters of those that single cells point to."""
+        pairs = ((note, cell) for cell in self.cells for note in self._remarks(cell))
+        general, letters = [], dict[str, str]()
+        for note, group in grouped(pairs, lambda pair: pair[0]).items():
+            scope = self._scope(note, [cell for _, cell in group])
+            if scope is None:
+                letters[note] = footnotes.letter(len(letters))
+            else:
+                general.append(scope + note)
+        return [*general, *(f"[{mark}] {note}" for note, mark in letters.items())], letters
+
+    def _test_notes(self) -> list[str]:
+        labels = {column.key: column.label for column in self.columns}
+        named = [(labels[cell.test], cell.result) for cell in self.cells if cell.result]
+        if not named:
+            return []
+        rows = {label: text.statistic_name(result.headline) for label, result in named}
+
+        def cited(column: Column) -> str:
+            row = rows.get(column.label, "")
+            named_row = [row] * (row.lower() not in ("", column.label.lower()))
+            return f"{column.label}: {', '.join([column.citation, *named_row, *column.settings])}."
+
+        return [
+            f"{footnotes.hypotheses(named)} {footnotes.lags(named)}".strip(),
+            footnotes.pvalues(named),
+            " ".join(map(cited, self.columns)),
+        ]
+
+    def _sample_note(self) -> str:
+        sizes = {}
+        for variable, cells in grouped(self.cells, lambda cell: cell.variable).items():
+            results = [cell.result for cell in cells if cell.result]
+            if results:
+                units = counted(max(result.n_units for result in results), "unit")
+                periods = counted(max(result.n_periods for result in results), "period")
+                sizes[variable] = f"{units}, {periods}, {self.spans[str(variable)]}"
+        groups = grouped(sizes, sizes.__getitem__)
+        alike = len(groups) == 1 and len(sizes) == len(self.spans)
+        phrases = (size if alike else f"{size} ({joined(names)})" for size, names in groups.items())
+        return f"Data: {'; '.join(phrases)}." if sizes else ""
+
+    def _key_note(self, trends: Sequence[str | None]) -> str:
+        words = [": ".join(_MODELS[trend]) for trend in trends]
+        words += ["Δ: first difference"] * any(c.transform == DIFFERENCE for c in self.cells)
+        return f"{'; '.join(words)}."
+
+    def _order_note(self) -> str:
+        variables = grouped(self.cells, lambda cell: cell.variable).values()
+        found = {line for cells in variables for line in self._order_lines(cells)}
+        differenced = any(cell.transform == DIFFERENCE for cell in self.cells)
+        found |= {"I(1)"} if differenced else set()
+        others = [f"{order} {rule}" for order, rule in _OTHER_ORDERS.items() if order in found]
+        return "; ".join([_ORDER_RULE, *others]) + "."
+
+    def _entry(self, cell: Cell | None, letters: Mapping[str, str]) -> str | Entry:
+        if cell is None:
+            return ""
+        marks = ",".join(letters[note] for note in self._remarks(cell) if note in letters)
+        if cell.result is None:
+            return Entry(Number("n/a"), marks=marks)
+        return text.starred(cell.result, cell.result.headline, marks)
+
+    def sheets(self) -> list[Sheet]:
+        remarks, letters = self._remark_notes()
+        ordered = any(self.orders.values())
+        trends = list(dict.fromkeys(sorted((c.trend for c in self.cells), key=lambda t: not t)))
+        blocks = []
+        for variable, cells in grouped(self.cells, lambda cell: cell.variable).items():
+            rows: list[list[str | Entry]] = []
+            words = iter(self._order_lines(cells))
+            for transform, series in grouped(cells, lambda cell: cell.transform).items():
+                name = f"{'Δ' * (transform == DIFFERENCE)}{variable}"
+                for trend in trends:
+                    line = {cell.test: cell for cell in series if cell.trend == trend}
+                    if line:
+                        entries = (self._entry(line.get(c.key), letters) for c in self.columns)
+                        order = next(words, "")
+                        rows.append([name, _MODELS[trend][0], *entries, *[order] * ordered])
+                        name = ""
+            blocks.append(Block(rows))
+        notes = [
+            f"{self._key_note(trends)} {self._sample_note()}".strip(),
+            *self._test_notes(),
+            *[self._order_note()] * ordered,
+            *remarks,
+        ]
+        head = ["Variable", "Model", *(c.label for c in self.columns), *["Order"] * ordered]
+        of_order = all(column.rejects_for_stationarity is not None for column in self.columns)
+        title = "Panel unit-root tests" if of_order else "Panel tests"
+        return [Sheet(title, head, blocks, notes, stub=2)]
+
+    def to_dict(self) -> dict[str, Any]:
+        cells = [
+            {**vars(cell), "result": cell.result.to_dict() if cell.result else None}
+            for cell in self.cells
+        ]
+        return {
+            "columns": storage.plain([asdict(column) for column in self.columns]),
+            "cells": [{**cell, "variable": storage.plain(cell["variable"])} for cell in cells],
+            "orders": storage.plain(self.orders),
+            "spans": dict(self.spans),
+            "reading": list(self.reading),
+        }
+
+    @classmethod
+    def from_dict(cls, stored: Mapping[str, Any]) -> Grid:
+        columns = [Column(**{**c, "settings": tuple(c["settings"])}) for c in stored["columns"]]
+        cells = [
+            Cell(
+                storage.label_from(cell["variable"]),
+                cell["test"],
+                cell["trend"],
+                cell["transform"],
+                cell["result"] and Result(**storage.result_fields(cell["result"])),
+                cell["error"],
+            )
+            for cell in stored["cells"]
+        ]
+        return cls(columns, cells, dict(stored["spans"]), tuple(stored["reading"]))

@@ -1,0 +1,294 @@
+"""From a data set to the paper's table: every test of every variable."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
+
+from .._errors import OptionError, PanelDataError, counted, quietly, shown, warn_user
+from .._options import COLUMN_KEYWORDS, DERIVED_COVARIATES, TRENDS, choice, flag
+from .._panel.align import Match, named_inputs
+from .._panel.panel import Panel, as_panel, trimmed
+from .._results.grid import DIFFERENCE, LEVEL, Cell, Column, Grid
+from .._results.side_by_side import SideBySide, items_of
+from .._results.table import Table
+from .._statistics.catalogue import CATALOGUE, TESTS, Entry, Need, Null, entry_of
+from .executor import run_tasks, worker_options
+from .table_input import FILE_OPTIONS, Variables, variables_of
+
+DEFAULT_TESTS = ("llc", "ips", "fisher", "cips")
+DEFAULT_TRENDS = ("c", "ct")
+_REJECTS_FOR_STATIONARITY = {Null.UNIT_ROOT: True, Null.STATIONARITY: False}
+_OF_LEVELS_ONLY = (Null.NO_COINTEGRATION, Null.COINTEGRATION)
+#: Options that other footnotes tell of, or that change no number.
+_TOLD = ("lags", "max_lags", "method", "bootstrap", "reps", "threads", "bad_units")
+
+
+@dataclass(frozen=True)
+class Choice:
+    """A test, with the options that it gets."""
+
+    entry: Entry
+    own: Mapping[str, Any]
+    """Those given for this column alone."""
+    options: Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class _Task:
+    """A cell to compute. It names its test, so that it can go to another process."""
+
+    cell: Cell
+    test: str
+    panel: Panel | PanelDataError
+    options: Mapping[str, Any]
+
+
+def _is_pair(item: Any) -> bool:
+    return isinstance(item, tuple | list) and len(item) == 2 and isinstance(item[1], Mapping)
+
+
+def _entry_and_options(item: Any) -> tuple[Entry, dict[str, Any]]:
+    own: Mapping[str, Any]
+    test, own = item if _is_pair(item) else (item, {})
+    if isinstance(test, partial):
+        own = {**test.keywords, **own}
+        test = test.func
+    entry = entry_of(test) or CATALOGUE.get(str(test).lower())
+    if entry is not None and entry.null is None:
+        raise OptionError(
+            f"{entry.name} is not a test; to set estimates side by side, run them and pass them "
+            "as the data, like table([fmols(y, x), dols(y, x)])"
+        )
+    entry = entry or CATALOGUE[choice("tests", test, TESTS, ", or a list of them")]
+    for name in own:
+        if name in ("trend", "x", *COLUMN_KEYWORDS):
+            raise OptionError(f"{name} holds for the whole table, and not for one test")
+        if not entry.takes(name):
+            known = ", ".join(key for key in entry.defaults if key not in COLUMN_KEYWORDS)
+            raise OptionError(f"{entry.name} has no option {name!r}; it takes {known}")
+    return entry, dict(own)
+
+
+def choices(tests: Any, options: Mapping[str, Any]) -> list[Choice]:
+    """Each option goes to the tests that take it, and at least one must."""
+    one = isinstance(tests, str) or _is_pair(tests) or not isinstance(tests, Iterable)
+    found = []
+    for entry, own in map(_entry_and_options, [tests] if one else tests):
+        shared = {name: value for name, value in options.items() if entry.takes(name)}
+        if Need.REGRESSORS in entry.needs and "x" not in shared:
+            raise OptionError(f"{entry.name} needs regressors; name their columns with x=")
+        found.append(Choice(entry, own, {**shared, **own}))
+    if not found:
+        raise OptionError(f"tests is empty; name some, like {DEFAULT_TESTS}")
+    for name in options:
+        if name in ("value", "test") and not any(name in item.options for item in found):
+            raise OptionError(f"table has no option {name!r}; write {name}s=")
+        if not any(name in item.options for item in found):
+            names = ", ".join(item.entry.name for item in found)
+            raise OptionError(f"none of the tests ({names}) has the option {name!r}")
+    return found
+
+
+def _setting(name: str, value: Any) -> str:
+    if name == "x":
+        return f"x: {value if isinstance(value, str) else ', '.join(value)}"
+    if name == "demean":
+        return "period means removed" if value else ""
+    return f"{name} = {value if isinstance(value, str | int | float) else shown(value)}"
+
+
+def _columns(found: Sequence[Choice]) -> list[Column]:
+    """A test that comes twice is told apart by its own options."""
+    uses = Counter(item.entry.name for item in found)
+    columns = []
+    for item in found:
+        entry, key, label = item.entry, item.entry.name, item.entry.short
+        if uses[key] > 1 and item.own:
+            pairs = [f"{name}={value}" for name, value in item.own.items()]
+            words = (
+                value.upper() if isinstance(value, str) and name in ("test", "lags") else pair
+                for (name, value), pair in zip(item.own.items(), pairs, strict=True)
+            )
+            key, label = f"{key}:{','.join(pairs)}", f"{label} ({', '.join(words)})"
+        settings = (_setting(k, v) for k, v in item.options.items() if k not in _TOLD)
+        side = _REJECTS_FOR_STATIONARITY.get(entry.null or Null.OTHER)
+        columns.append(Column(key, label, entry.citation, side, tuple(filter(None, settings))))
+    for key, count in Counter(column.key for column in columns).items():
+        if count > 1:
+            raise OptionError(f"tests names {key} twice")
+    return columns
+
+
+def _computed(task: _Task) -> tuple[Cell, bool]:
+    """The cell, and whether its options are at fault."""
+    if isinstance(task.panel, PanelDataError):
+        return replace(task.cell, error=str(task.panel)), False
+    entry, options = CATALOGUE[task.test], dict(task.options)
+    try:
+        panel, x = task.panel, options.get("x")
+        if task.cell.transform == DIFFERENCE:
+            panel = panel.diff()
+            if isinstance(x, Mapping) and entry.match is not Match.COVARIATES:
+                options["x"] = {name: as_panel(item).diff() for name, item in x.items()}
+        with quietly():
+            return replace(task.cell, result=entry.function(panel, **options)), False
+    except Exception as error:  # whatever is wrong with one cell must not cost the others
+        of_options = isinstance(error, ValueError) and not isinstance(error, PanelDataError)
+        return replace(task.cell, error=str(error) or type(error).__name__), of_options
+
+
+def _compute_all(tasks: Sequence[_Task]) -> list[tuple[Cell, bool]]:
+    return [_computed(task) for task in tasks]
+
+
+def _series_tasks(
+    blank: Cell,
+    panel: Panel | PanelDataError,
+    tests: Sequence[tuple[Choice, Column]],
+    trends: Sequence[str],
+    executor: Any,
+) -> list[_Task]:
+    """In the order that lets one fitted null serve every test of a model."""
+    tasks = []
+    for trend in [*trends, None]:
+        for item, column in tests:
+            entry = item.entry
+            skipped = blank.transform == DIFFERENCE and entry.null in _OF_LEVELS_ONLY
+            if entry.takes("trend") == (trend is not None) and not skipped:
+                options = {**item.options, **({"trend": trend} if trend else {})}
+                options = worker_options(entry.function, options, executor)
+                cell = replace(blank, test=column.key, trend=trend)
+                tasks.append(_Task(cell, entry.name, panel, options))
+    return tasks
+
+
+def _span(panel: Panel | PanelDataError) -> str:
+    if isinstance(panel, PanelDataError):
+        return ""
+    periods = trimmed(panel).periods
+    return " to ".join(shown(periods[end]).strip("'") for end in (0, -1))
+
+
+def _warn_once(cells: Sequence[Cell]) -> None:
+    doubtful = sum(bool(c.result and (c.result.dropped or c.cautions)) for c in cells)
+    if doubtful:
+        warn_user(
+            f"Units were dropped, or a caution applies, in {counted(doubtful, 'cell')}; see the "
+            "notes under the printed table."
+        )
+
+
+def table_of(
+    variables: Variables,
+    found: Sequence[Choice],
+    trend: Any = DEFAULT_TRENDS,
+    differences: bool = True,
+    executor: Any = None,
+) -> Table:
+    """For variables that have been read, and tests that have their options."""
+    words = trend if isinstance(trend, list | tuple) and trend else [trend]
+    trends = list(dict.fromkeys(choice("trend", w, TRENDS, ", or a list of them") for w in words))
+    transforms = [LEVEL, DIFFERENCE] if flag("differences", differences) else [LEVEL]
+    panels, columns = variables.panels, _columns(found)
+    if not panels:
+        raise PanelDataError("the data hold no numeric variable to test")
+    if all(isinstance(panel, PanelDataError) for panel in panels.values()):
+        raise PanelDataError(str(next(iter(panels.values()))))
+    tests = list(zip(found, columns, strict=True))
+    series = [
+        _series_tasks(Cell(name, "", None, transform, None), panel, tests, trends, executor)
+        for name, panel in panels.items()
+        for transform in transforms
+    ]
+    # A worker takes a whole series, whose fitted null it caches.
+    groups = series if executor is not None else [[task] for tasks in series for task in tasks]
+    work = [partial(_compute_all, group) for group in groups]
+    done = run_tasks("table", work, executor, [len(group) for group in groups])
+    cells, faults = zip(*(outcome for group in done for outcome in group), strict=True)
+    if any(faults) and not any(cell.result for cell in cells):
+        raise OptionError(cells[faults.index(True)].error)
+    _warn_once(cells)
+    spans = {str(name): _span(panel) for name, panel in panels.items()}
+    return Table(Grid(columns, list(cells), spans, tuple(variables.reading)))
+
+
+def _names_in(x: Any) -> list[Any]:
+    if isinstance(x, str):
+        return [] if x.lower() in DERIVED_COVARIATES else [x]
+    is_list = isinstance(x, list | tuple) and all(isinstance(item, str) for item in x)
+    return list(x) if is_list else []
+
+
+def table(
+    data: Any,
+    values: Hashable | Iterable[Hashable] | None = None,
+    tests: Any = DEFAULT_TESTS,
+    trend: str | Sequence[str] = DEFAULT_TRENDS,
+    differences: bool = True,
+    unit: Hashable | None = None,
+    time: Hashable | None = None,
+    *,
+    executor: Any = None,
+    **options: Any,
+) -> Table:
+    """The table that a paper prints: variables down the side, and tests across.
+
+    Each cell is the test called alone with the same options. One that cannot be computed says why
+    in a footnote, and costs no other.
+
+    Parameters
+    ----------
+    data : DataFrame, path, panel or dict of panels
+        A long table, or a file that `read_panel` can read. Or a list or dict of results and
+        estimates, which are set side by side as they are; a dict of lists gives a column a key.
+    values : str or list of str, optional
+        The variables. By default every numeric one.
+    tests : list, default ("llc", "ips", "fisher", "cips")
+        Names of tests. A pair like ``("fisher", {"test": "pp"})`` gives one its own options.
+        Cointegration tests are run on the levels only.
+    trend : str or list of str, default ("c", "ct")
+        The models: "n" has no intercept, "c" an intercept, and "ct" a trend too. A test without
+        this option is run once, in a row of its own.
+    differences : bool, default True
+        Whether to test the first differences too. Regressors in `x` are differenced with them,
+        except the covariates of `pcadf` and its kin, which are stationary already.
+    unit, time : str, optional
+        The columns that name the units and the periods, where they are not evident.
+    executor : concurrent.futures.Executor or dask.distributed.Client, optional
+        Shares out the series, and does not change the results.
+    **options
+        Each goes to the tests that take it, like ``lags=2``, ``bad_units="drop"`` or
+        ``x=["oil"]``. With a path, also the options of `read_panel`.
+
+    Returns
+    -------
+    Table
+        It prints as text, and writes LaTeX, Markdown, HTML, Excel, Word, CSV and JSON.
+
+    Examples
+    --------
+    >>> firms = pr.datasets.grunfeld()
+    >>> found = pr.table(firms, ["inv", "value"], tests=["ips", "cips"], lags=1, reps=99)
+    >>> len(found.to_frame())
+    16
+    >>> estimates = [f(firms, "value", value="inv") for f in (pr.fmols, pr.dols)]
+    >>> pr.table(estimates).to_frame()["name"].tolist()
+    ['Group-mean FMOLS', 'Group-mean DOLS']
+    """
+    items = items_of(data)
+    if items is not None:
+        if options or values is not None:
+            name = next(iter(options), "values")
+            raise OptionError(f"results go side by side as they are, so {name} has no effect")
+        return Table(SideBySide(items))
+    reading = {name: options.pop(name) for name in FILE_OPTIONS if name in options}
+    x = options.pop("x", None)
+    variables = variables_of(data, values, _names_in(x), unit, time, reading)
+    if x is not None:
+        derived = isinstance(x, str) and not variables.regressors
+        options["x"] = x if derived else named_inputs(variables.regressors or x)
+    return table_of(variables, choices(tests, options), trend, differences, executor)
