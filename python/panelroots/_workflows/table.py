@@ -52,10 +52,9 @@ def _is_pair(item: Any) -> bool:
 
 
 def _entry_and_options(item: Any) -> tuple[Entry, dict[str, Any]]:
-    own: Mapping[str, Any]
-    test, own = item if _is_pair(item) else (item, {})
+    test, own = (item[0], dict(item[1])) if _is_pair(item) else (item, {})
     if isinstance(test, partial):
-        own = {**test.keywords, **own}
+        own = test.keywords | own
         test = test.func
     entry = entry_of(test) or CATALOGUE.get(str(test).lower())
     if entry is not None and entry.null is None:
