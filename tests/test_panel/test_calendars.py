@@ -76,7 +76,7 @@ def test_a_calendar_has_no_gaps_but_its_absent_periods(labels):
     np.testing.assert_array_equal(pr.Panel(gapped.to_frame()).values, gapped.values)
 
 
-@pytest.mark.parametrize("zone", ["Europe/London", "Europe/Paris"])
+@pytest.mark.parametrize("zone", ["Europe/London", "Europe/Paris", "Asia/Kolkata"])
 def test_midnights_in_utc_name_their_local_days(zone):
     found = pr.Panel(pd.DataFrame(Y, in_utc(zone, "MS")))
     assert found.periods[0] == datetime.datetime(2021, 3, 1) and "midnight" in found.notes[0]
@@ -132,8 +132,9 @@ def test_periods_across_the_top_are_remarked_on():
         pr.Panel(pd.DataFrame(Y, YEAR_ENDS.year).T)
 
 
-def test_old_row_numbers_do_not_reorder_the_rows():
-    old = np.random.default_rng(0).permutation(90)[:72]
+@pytest.mark.parametrize("first", [0, 5000])
+def test_old_row_numbers_do_not_reorder_the_rows(first):
+    old = first + np.random.default_rng(0).permutation(90)[:72]
     y, x = pd.DataFrame(Y, old), pd.DataFrame(Y[::-1] ** 2, old)
     found = pr.pedroni(y, x, method="none")
     assert found.statistic == pr.pedroni(Y, x.to_numpy(), method="none").statistic

@@ -88,6 +88,14 @@ def test_one_series_merged_into_a_ragged_panel():
     assert "All 6 units" in remarks(oil) and "same series" in remarks(oil)
 
 
+def test_variables_side_by_side_are_not_pooled_without_a_word():
+    both = pd.concat({"gdp": FRAME.iloc[:, :4], "cpi": FRAME.iloc[::-1, :4] ** 2}, axis=1)
+    for table in (both, both.set_axis(both.columns.map("_".join), axis=1)):
+        assert "each of 'gdp', 'cpi'" in remarks(table)
+    for table in (both, both.swaplevel(axis=1)):
+        pd.testing.assert_frame_equal(pr.Panel(table, "gdp").to_frame(), FRAME.iloc[:, :4])
+
+
 def test_a_long_wide_panel_is_screened_whole():
     y = walks(300, 1200)
     y[:, 211] = np.repeat(y[::5, 211], 5)

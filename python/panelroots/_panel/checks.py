@@ -7,6 +7,7 @@ that a large clean panel costs little more than a small one.
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any
@@ -53,7 +54,7 @@ def remarks_on(values: Floats, labels: pd.Index[Any] | None) -> tuple[str, ...]:
             filled = _filled_in(values[:, suspects], values.shape[1])
             found += [(text, suspects[chosen]) for text, chosen in filled]
     remarks = [text.format(named(columns)) for text, columns in found if len(columns)]
-    return (*_aggregates(labels), *remarks)
+    return (*_on_labels(labels), *remarks)
 
 
 @lru_cache(maxsize=64)
@@ -71,17 +72,31 @@ def _straight(change: Floats, following: Floats) -> Any:
     return (np.abs(following - change) <= 0.02 * np.abs(change)).sum(axis=0)
 
 
-def _aggregates(labels: pd.Index[Any] | None) -> list[str]:
+def _on_labels(labels: pd.Index[Any] | None) -> Iterator[str]:
     if labels is None or labels.dtype.kind != "O" or len(labels) > _MOST_COUNTRIES:
+        return
+    names = labels.tolist()
+    if groups := aggregates_among(tuple(map(str, names))):
+        verb = "looks like an aggregate" if len(groups) == 1 else "look like aggregates"
+        yield (
+            f"{counted(len(groups), 'unit')} ({listed(groups, 12)}) {verb} of others, which would "
+            f"then count twice. Leave such units out with {_LEAVE_OUT}."
+        )
+    if variables := _variables_in(tuple(names)):
+        yield (
+            f"The names of the units pair each of {listed(variables)} with the same labels. If "
+            "these are different variables, they are being pooled as one: test each on its own."
+        )
+
+
+@lru_cache(maxsize=16)
+def _variables_in(names: tuple[Any, ...]) -> list[str]:
+    """The shorter side of a full grid of names, like gdp_USA, cpi_USA, gdp_FRA, cpi_FRA."""
+    pairs = [name if isinstance(name, tuple) else re.split("[_.]", str(name)) for name in names]
+    if any(len(pair) != 2 or any(str(half).isdigit() for half in pair) for pair in pairs):
         return []
-    groups = aggregates_among(tuple(map(str, labels.tolist())))
-    if not groups:
-        return []
-    verb = "looks like an aggregate" if len(groups) == 1 else "look like aggregates"
-    return [
-        f"{counted(len(groups), 'unit')} ({listed(groups, 12)}) {verb} of others, which would "
-        f"then count twice. Leave such units out with {_LEAVE_OUT}."
-    ]
+    fewer, more = sorted((list(dict.fromkeys(side)) for side in zip(*pairs, strict=True)), key=len)
+    return fewer if len(fewer) > 1 and len(fewer) * len(more) == len(names) else []
 
 
 def _copies(values: Floats, now: Floats, change: Floats) -> Iterator[tuple[str, Integers]]:

@@ -18,14 +18,19 @@ def wall_clock(labels: pd.DatetimeIndex) -> NDArray[Any]:
 
 def as_midnights(labels: pd.DatetimeIndex) -> pd.DatetimeIndex | None:
     """Days whose stamps fall on either side of midnight, as London's do in UTC, or an hour or
-    two before it, as those of Paris do. A day's last instant, 23:59:59, is left to its day."""
+    two before it, as those of Paris do, or always on the eve of a month. A day's last instant,
+    23:59:59, is left to its day."""
     local = wall_clock(labels)
     days = (local + 12 * _HOUR).astype("M8[D]")
     hours = (local - days) / _HOUR
-    if not -2 <= hours.min() < 0 or hours.max() > 2:
+    if hours.min() >= 0 or hours.max() > 2:
         return None
     shifts = set(np.unique(hours).tolist())
-    in_utc = shifts == {-2, -1} or (shifts == {-1} and str(labels.tz) == "UTC")
+    in_utc = shifts == {-2, -1}
+    if str(labels.tz) == "UTC" and not (2 * hours % 1).any():
+        in_utc |= shifts == {-1} or bool((days == days.astype("M8[M]")).all())
+    if hours.min() < -2 and not in_utc:
+        return None
     order = np.argsort(local)
     within_days = np.diff(local[order])[np.diff(days[order]) == np.timedelta64(0, "D")]
     if not (in_utc or hours.max() >= 0) or (within_days >= _HOUR / 60).any():

@@ -418,6 +418,11 @@ def _read_frame(
     indexed = isinstance(frame.index, pd.MultiIndex) and unit is None and time is None
     if value is None and unit is None and not indexed:
         return tables.from_wide(frame, time, dayfirst)
+    if isinstance(frame.columns, pd.MultiIndex) and unit is None and not indexed:
+        for level in range(frame.columns.nlevels):  # a wide table of several variables
+            if isinstance(value, str) and value in frame.columns.get_level_values(level):
+                chosen = pd.DataFrame(frame.xs(value, axis=1, level=level))
+                return tables.from_wide(chosen, time, dayfirst)
     if value is not None:
         tables.column_of(frame, value, "value")
     keys = find_keys(frame, unit, time, [value])

@@ -12,10 +12,12 @@ from .calendar import Calendar, Placement
 
 
 def are_out_of_order(index: pd.Index[Any]) -> bool:
-    """Unnamed whole numbers, too small for years or dates, that do not rise."""
+    """Unnamed whole numbers, unlike years or dates, that do not rise."""
     if index.name is not None or index.dtype.kind not in "iu" or index.is_monotonic_increasing:
         return False
-    return bool(index.is_unique and not index.hasnans and 0 <= index.min() < 1000)
+    if index.hasnans or not index.is_unique or index.min() < 0:
+        return False
+    return not all("1500" <= str(end) < "2300" and end > 999 for end in (index.min(), index.max()))
 
 
 def in_given_order(index: pd.Index[Any], values: Any) -> Placement | None:
