@@ -26,10 +26,10 @@ from ._statistics.factors import (
 from ._statistics.independent import breitung, fisher, hadri, harris_tzavalis, ips, llc
 from ._version import __version__
 from ._workflows.batch import batch, rolling
-from ._workflows.critical import critical_values
 from ._workflows.diagnose import diagnose
 from ._workflows.selection import stationary_units
 from ._workflows.table import table
+from .simulate._critical import critical_values
 
 __all__ = [
     "Estimate", "FactorCount", "Panel", "PanelDataError", "Report", "Result", "__version__",

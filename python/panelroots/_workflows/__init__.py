@@ -1,1 +1,1 @@
-"""What runs many tests: diagnosis, batches, critical values and the choice of units."""
+"""What runs many tests: diagnosis, batches, tables and the choice of units."""

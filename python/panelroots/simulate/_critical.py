@@ -10,8 +10,8 @@ from .._errors import OptionError
 from .._options import MAX_REPS, choice, integer
 from .._results.result import Result
 from .._statistics.catalogue import Null, entry_of
-from ..simulate import autoregressive
-from .callables import as_result, find_test, own_options, passes_test_option
+from .._workflows.callables import as_result, find_test, own_options, passes_test_option
+from ._processes import autoregressive
 
 
 @passes_test_option
