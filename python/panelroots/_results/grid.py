@@ -28,7 +28,7 @@ _ORDER_RULE = (
     "for some units only"
 )
 _OTHER_ORDERS = {
-    _AROUND_TREND: "if that takes a trend",
+    _AROUND_TREND: "is added if they do so only with a trend",
     "I(0)/I(1)": "if half do",
     "I(1)": "if instead most find the difference so",
     "I(1)/I(2)": "if only half find the difference so",

@@ -28,7 +28,8 @@ if TYPE_CHECKING:
 _MOST_ROWS, _PIXELS_AN_INCH = 200, 88
 # A notebook gets these rules too, so each is confined to the class.
 _SHARED_STYLE = """
-.panelroots{overflow-wrap:anywhere}.panelroots .scroll{overflow-x:auto}
+.panelroots{overflow-wrap:anywhere}
+.panelroots .scroll{overflow-x:auto}
 .panelroots table{border-collapse:collapse;margin:.6em 0;overflow-wrap:break-word}
 .panelroots th,.panelroots td{padding:.15em .6em;vertical-align:top;text-align:left;
 font-variant-numeric:tabular-nums}.panelroots td{max-width:20em}
@@ -38,21 +39,25 @@ font-variant-numeric:tabular-nums}.panelroots td{max-width:20em}
 .panelroots tbody th{font-weight:400;font-style:italic}
 .panelroots .number{text-align:right}.panelroots td.number{white-space:nowrap}
 .panelroots th.starred{text-align:center}
-.panelroots .stars{display:inline-block;min-width:1.6em;text-align:left}
-.panelroots .aside{display:inline-block;min-width:4.6em;font-size:.9em;opacity:.75}
+.panelroots .stars{display:inline-block;min-width:1.55em;text-align:left}
+.panelroots .aside{display:inline-block;min-width:5em;text-align:left;font-size:.9em;opacity:.75}
 .panelroots .note{font-size:.85em;margin:.2em 0}
 .panelroots dl{display:grid;grid-template-columns:7em 1fr;gap:.2em 1em;margin:.8em 0}
 .panelroots dt{font-weight:600;float:none;width:auto}.panelroots dd{margin:0;float:none;width:auto}
 .panelroots .lead{background:#1f5fa814;border-left:4px solid #1f5fa8;padding:.3em 1em}
 .panelroots img{max-width:100%;vertical-align:top}.panelroots summary{cursor:pointer}
-@media(max-width:52rem){.panelroots .aside{display:block;min-width:0;padding-right:1em}}
-@media(max-width:36rem){.panelroots table{font-size:.76em}.panelroots td{max-width:9em}
-.panelroots th,.panelroots td{padding:.2em .25em}.panelroots .stars{min-width:1.4em}
+@media(max-width:56rem){.panelroots .aside{display:block;min-width:0;text-align:center}}
+@media(max-width:36rem){.panelroots table{font-size:clamp(10px,2.75vw,14px)}
+.panelroots th,.panelroots td{padding:.2em}.panelroots td{max-width:9em}
+.panelroots thead th{font-weight:500}.panelroots .stars{min-width:1.3em;letter-spacing:-.08em}
 .panelroots dl{display:block}.panelroots dd{margin-bottom:.4em}}
 """
 _PAGE_STYLE = """
 body{font:16px/1.5 system-ui,sans-serif;color:#1c2128;background:#fff;max-width:62rem;
-margin:1.5rem auto;padding:0 .75rem}h1{font-size:1.6em;line-height:1.2}
+margin:1.5rem auto;padding:0 .75rem}
+.scroll{background:linear-gradient(90deg,#fff0,#fff 50%) right/3em 100% no-repeat local,
+linear-gradient(90deg,#0000,#0003) right/1em 100% no-repeat}
+h1{font-size:1.6em;line-height:1.2}
 h2{font-size:1.25em;border-bottom:1px solid #d8dce2;margin-top:1.8rem}h3{margin:1.8rem 0 .4rem}
 summary{color:#1f5fa8}footer{color:#5c6370;font-size:.85rem;margin-top:3rem}
 """

@@ -13,10 +13,11 @@ from dataclasses import replace
 
 from .sheet import CONTINUED, Block, Entry, Row, Sheet, one_line, packed
 
-_LINE_WIDTH, _PAGE_HEIGHT = 345.0, 520.0  # those of article at 10pt, less room for a caption
-_SMALL = 0.925  # the width of \small text, beside \normalsize
-_ROW, _NOTE_ROW = 11.0, 9.5
-_GAP = 10.0
+_LINE_WIDTH, _PAGE_HEIGHT = 345.0, 510.0  # those of article at 10pt, less room for a caption
+#: Of each size of type: its width beside \normalsize, and the height of a line.
+_SIZES = {"small": (0.925, 11.0), "footnotesize": (0.85, 9.5)}
+_LEEWAY = 15.0  # by which the estimate of a full line errs on the wide side
+_MOST_ROWS = 8
 _WIDEST_LABEL, _WIDEST_HEAD, _LONGEST_WORD = 105.0, 66.0, 14
 
 _GREEK = (
@@ -47,6 +48,7 @@ _ESCAPES = {
 _PLAIN = frozenset(
     [*map(chr, range(0x20, 0x7F)), *map(chr, range(0xA1, 0x17F)), *"ȘșȚț–—‘’“”…€‰•→"]
 ) - frozenset("«»ÐðÞþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲų")
+_OPENING = {"'": "‘", '"': "“"}
 _ENGINE_NOTE = "% Some labels need XeLaTeX or LuaLaTeX, and a font that has their letters."
 _FOR_UNICODE = r"\ifdefined\Umathchar "
 
@@ -70,7 +72,8 @@ def escaped(text: str) -> str:
         pieces = [letters] if len(letters) <= _LONGEST_WORD + 4 else re.findall(".{1,6}", letters)
         return r"\allowbreak{}".join("".join(map(_letter, piece)) for piece in pieces)
 
-    words = unicodedata.normalize("NFC", one_line(text)).split(" ")
+    opened = re.sub(r"(?<![^\s(\[=])['\"](?=\S)", lambda m: _OPENING[m[0]], one_line(text))
+    words = unicodedata.normalize("NFC", opened).split(" ")
     return re.sub(r"-(?=-)", "-{}", " ".join(map(word, words)))
 
 
@@ -88,8 +91,13 @@ def _width(text: str) -> float:
 def _cell_width(cell: str | Entry) -> float:
     if isinstance(cell, str):
         return _width(cell)
-    raised = 4.2 * len(cell.stars + cell.marks)  # it hangs to the right of a centred number
-    return max(_width(cell.number.text) + 2.6 + 2 * max(raised - 4, 0), _width(cell.bracketed))
+    return max(_width(cell.number.text) + 2.6, _width(cell.bracketed))
+
+
+def _gap(sheet: Sheet) -> float:
+    """The least between two columns, as the stars hang in it."""
+    entries = (entry for k in range(len(sheet.head)) for entry in sheet.entries(k))
+    return max([10.0, *(3 + 4 * len(entry.stars + entry.marks) for entry in entries)])
 
 
 def _widths(sheet: Sheet, scale: float) -> list[float]:
@@ -137,7 +145,7 @@ def _tabular(sheet: Sheet, widths: Sequence[float], scale: float, *, booktabs: b
         (r"\toprule", r"\midrule", r"\bottomrule") if booktabs else [r"\hline"] * 3
     )
     sides = ["l" if not sheet.entries(k) else "c" if booktabs else "r" for k in range(len(widths))]
-    span = max(0.9 * (sum(widths) + _GAP * (len(widths) - 1)), 170)
+    span = max(0.9 * (sum(widths) + 10 * (len(widths) - 1)), 170)
     names = (
         _wrapped(name, width, scale, "raggedright" if side == "l" else "centering")
         for name, width, side in zip(sheet.head, widths, sides, strict=True)
@@ -154,72 +162,84 @@ def _tabular(sheet: Sheet, widths: Sequence[float], scale: float, *, booktabs: b
     return [*lines, bottom, *below, r"\end{tabular}"]
 
 
-def _with_engine_note(lines: Sequence[str]) -> str:
-    source = "\n".join(lines)
+def _with_engine_note(source: str) -> str:
     return f"{_ENGINE_NOTE}\n{source}" if _FOR_UNICODE in source else source
 
 
 def tabular(sheet: Sheet) -> str:
     """A bare tabular that needs no package, with the notes as its last rows. Where the columns
-    overrun the line, the widest column of text wraps."""
-    widths = _widths(sheet, 1.0)
-    texts = [k for k in range(len(widths)) if not sheet.entries(k)]
-    for k in range(len(widths)):
-        if k not in texts:  # flush right, so nothing hangs to the left
-            cells = (_width(cell.number.text) + 2.6 for cell in sheet.entries(k))
-            widths[k] = max(*cells, min(_width(sheet.head[k]), _WIDEST_HEAD))
-    room = _LINE_WIDTH - 15 - 12 * len(widths)  # a paragraph's indent, and \tabcolsep
-    while texts and sum(widths) > room:
-        widest = max(texts, key=lambda k: widths[k])
-        if widths[widest] <= 50:
-            break
-        widths[widest] -= 1
-    return _with_engine_note(_tabular(sheet, widths, 1.0, booktabs=False))
+    overrun the line, the widest column of text wraps; if that is too little, the table splits."""
+    room = _LINE_WIDTH - 15  # less a paragraph's indent
+
+    def narrowed(part: Sheet) -> list[float]:
+        widths = _widths(part, 1.0)
+        texts = [k for k in range(len(widths)) if not part.entries(k)]
+        while sum(widths) + 12 * len(widths) > room and any(widths[k] > 50 for k in texts):
+            widths[max(texts, key=widths.__getitem__)] -= 1
+        return widths
+
+    parts = sheet.split([width + 12 for width in narrowed(sheet)], room + _LEEWAY)
+    tables = ("\n".join(_tabular(part, narrowed(part), 1.0, booktabs=False)) for part in parts)
+    return _with_engine_note("\n\n".join(tables))
 
 
-def _height(block: Block, widths: Sequence[float]) -> float:
-    def lines(row: Row) -> int:
-        texts = ((c, w) for c, w in zip(row, widths, strict=True) if isinstance(c, str) and c)
-        wrapped = (
-            math.ceil(_width(c) * _SMALL / w * (1.2 if w >= _WIDEST_LABEL else 1)) for c, w in texts
-        )
-        return max(wrapped, default=1) + any(isinstance(c, Entry) and c.aside for c in row)
+def _height(block: Block, widths: Sequence[float], size: str) -> float:
+    scale, line = _SIZES[size]
 
-    return 5 + _ROW * (sum(map(lines, block.rows)) + math.ceil(_width(block.heading) / 200))
+    def lines(cell: str | Entry, width: float) -> int:
+        if isinstance(cell, Entry):
+            return 1
+        length = _width(cell) * scale
+        return 1 if length <= width else math.ceil(1.25 * length / width)
+
+    count = math.ceil(_width(block.heading) / 200) + sum(
+        max(map(lines, row, widths)) + any(isinstance(c, Entry) and c.aside for c in row)
+        for row in block.rows
+    )
+    return 5 + line * count
+
+
+def _notes_height(sheet: Sheet) -> float:
+    scale, line = _SIZES["footnotesize"]
+    return line * sum(math.ceil(scale * _width(note) / _LINE_WIDTH) for note in sheet.notes)
+
+
+def _pages(sheet: Sheet, size: str, below: float) -> list[list[Block]]:
+    """A float cannot break, so a long table takes several. The last has `below` for the notes."""
+    blocks = [
+        Block(block.rows[start : start + _MOST_ROWS], "" if start else block.heading)
+        for block in sheet.blocks
+        for start in range(0, len(block.rows), _MOST_ROWS)
+    ]
+    widths = _widths(sheet, _SIZES[size][0])
+    heights = [_height(block, widths, size) for block in blocks]
+    heights[-1] += below
+    pages = packed(range(len(blocks)), heights.__getitem__, _PAGE_HEIGHT)
+    return [[blocks[k] for k in page] for page in pages]
 
 
 def _floats(sheet: Sheet) -> list[str]:
-    """A float cannot break, so a long table takes several, and long notes follow as text."""
-    widths = _widths(sheet, _SMALL)
-    notes = " ".join(map(escaped, sheet.notes))
-    notes_height = _NOTE_ROW * math.ceil(0.87 * _width(" ".join(sheet.notes)) / _LINE_WIDTH)
-    inside = notes_height <= _PAGE_HEIGHT / 2
-    most = int(_PAGE_HEIGHT / _ROW / 3)
-    blocks = [
-        Block(block.rows[start : start + most], "" if start else block.heading)
-        for block in sheet.blocks
-        for start in range(0, len(block.rows), most)
-    ]
-    heights = [_height(block, widths) for block in blocks]
-    heights[-1] += notes_height * inside
-    spare = (_LINE_WIDTH - sum(widths)) / len(widths)
-    pages = packed(range(len(blocks)), lambda k: heights[k], _PAGE_HEIGHT)
+    """In the smaller type if that saves a page. Notes too long for a float follow it as text."""
+    notes = "\\par\n".join(map(escaped, sheet.notes))
+    inside = _notes_height(sheet) <= _PAGE_HEIGHT / 2
+    layouts = {size: _pages(sheet, size, _notes_height(sheet) * inside) for size in _SIZES}
+    size = min(layouts, key=lambda size: len(layouts[size]))
+    scale, pages = _SIZES[size][0], layouts[size]
+    widths = _widths(sheet, scale)
+    padding = min(max(0.47 * (_LINE_WIDTH - sum(widths)) / len(widths), 3), 12)
     lines = []
     for page in pages:
         title = sheet.title if page is pages[0] else sheet.title.removesuffix(CONTINUED) + CONTINUED
-        part = replace(sheet, blocks=[blocks[k] for k in page])
         lines += [
             r"\begin{table}[!htbp]",
-            r"\centering\small",
+            rf"\centering\{size}",
             *([r"\addtocounter{table}{-1}"] if title.endswith(CONTINUED) else []),
             rf"\caption{{{escaped(title)}}}\medskip",
-            rf"\setlength{{\tabcolsep}}{{{min(max(0.45 * spare, 3), 10):.0f}pt}}",
-            *_tabular(part, widths, _SMALL, booktabs=True),
+            rf"\setlength{{\tabcolsep}}{{{padding:.1f}pt}}",
+            *_tabular(replace(sheet, blocks=page), widths, scale, booktabs=True),
         ]
         if notes and inside and page is pages[-1]:
-            lines.append(
-                rf"\par\smallskip\parbox{{\linewidth}}{{\footnotesize\raggedright {notes}}}"
-            )
+            lines += [r"\par\smallskip\footnotesize\raggedright", notes]
         lines.append(r"\end{table}")
     if not inside:
         lines.append(rf"\clearpage{{\footnotesize\raggedright {notes}\par}}")
@@ -230,6 +250,7 @@ def floats(sheets: Sequence[Sheet]) -> str:
     """Captioned booktabs tables. Columns that overrun the line go to a table of their own."""
     lines = [r"% Needs \usepackage{booktabs}"]
     for sheet in sheets:
-        for part in sheet.split([width + _GAP for width in _widths(sheet, _SMALL)], _LINE_WIDTH):
+        widths = [width + _gap(sheet) for width in _widths(sheet, _SIZES["small"][0])]
+        for part in sheet.split(widths, _LINE_WIDTH + _LEEWAY):
             lines += _floats(part)
-    return _with_engine_note(lines)
+    return _with_engine_note("\n".join(lines))

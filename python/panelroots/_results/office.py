@@ -54,7 +54,8 @@ def _put_number(page: Any, row: int, column: int, number: Number, suffix: str = 
 def _fill_page(page: Any, sheet: Sheet) -> None:
     styles = optional_module("openpyxl.styles", "office")
     letter = optional_module("openpyxl.utils", "office").get_column_letter
-    bold, rule, right = styles.Font(bold=True), styles.Side("thin"), styles.Alignment("right")
+    bold, italic = (styles.Font("Calibri", 11, b=heavy, i=not heavy) for heavy in (True, False))
+    rule, right = styles.Side("thin"), styles.Alignment("right")
     starts, widths = [], list[float]()
     for k, name in enumerate(sheet.head):
         starts.append(len(widths) + 1)
@@ -63,22 +64,26 @@ def _fill_page(page: Any, sheet: Sheet) -> None:
             widths.append(min(3 + (longest if text is name else len(text)), 50))
             cell = _put(page, 3, len(widths), text)
             cell.font, cell.border = bold, styles.Border(top=rule, bottom=rule)
-            cell.alignment = styles.Alignment("right" if entries else "left", wrap_text=True)
+            cell.alignment = styles.Alignment("center" if k else "left", wrap_text=True)
             page.column_dimensions[letter(len(widths))].width = widths[-1]
     _put(page, 1, 1, sheet.title).font = bold
     line = 3
     for block in sheet.blocks:
         if block.heading:
             line += 1
-            _put(page, line, 1, block.heading).font = styles.Font(italic=True)
+            _put(page, line, 1, block.heading).font = italic
         for row in block.rows:
             line += 1
             for start, cell in zip(starts, row, strict=True):
                 if isinstance(cell, str):
-                    _put(page, line, start, cell)
+                    side = "center" if start > 1 else "left"
+                    _put(page, line, start, cell).alignment = styles.Alignment(side)
                     continue
                 suffix = flat(cell).removeprefix(cell.number.text)
-                _put_number(page, line, start, cell.number, suffix).alignment = right
+                made = _put_number(page, line, start, cell.number, suffix)
+                made.alignment = right
+                if cell.aside:  # blanks as wide as the missing stars keep the decimals in line
+                    made.number_format += "_*" * (3 - len(cell.stars))
                 if cell.aside:
                     _put_number(page, line, start + 1, cell.aside).alignment = right
     for column in range(1, len(widths) + 1):
@@ -174,8 +179,10 @@ def _add_table(document: Any, sheet: Sheet) -> None:
         for row in block.rows:
             add_row(row, keep=row is not block.rows[-1])
     _rule(table.rows[-1], "bottom")
-    for note in sheet.notes:
-        document.add_paragraph().add_run(one_line(note)).font.size = points(8.5)
+    for k, note in enumerate(sheet.notes):
+        paragraph = document.add_paragraph()
+        paragraph.add_run(one_line(note)).font.size = points(8.5)
+        paragraph.paragraph_format.space_before = points(1 if k else 5)
 
 
 def write_word(sheets: Sequence[Sheet], path: Any) -> None:
