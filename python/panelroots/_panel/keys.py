@@ -8,7 +8,7 @@ from typing import Any
 
 import pandas as pd
 
-from .._errors import PanelDataError, listed, shown
+from .._errors import PanelDataError, Routine, listed, shown
 from .tables import column_of, is_time_name
 
 _SPARSEST = 5
@@ -88,7 +88,9 @@ def find_keys(
                 return Keys(None, None)
         elif len(times) == 1 and next(iter(times.values())).is_unique:
             (name,) = times
-            note = "" if time is not None else f"Column {shown(name)} was taken as the time."
+            note = (
+                "" if time is not None else Routine(f"Column {shown(name)} was taken as the time.")
+            )
             return Keys(None, name, note) if name in frame.columns else Keys(None, None)
     pairs = [
         (u, t)
@@ -102,4 +104,4 @@ def find_keys(
     taken = [
         f"{shown(name)} was taken as the {role}" for role, name, asked in found if asked is None
     ]
-    return Keys(*pairs[0], f"Column {', and '.join(taken)}.")
+    return Keys(*pairs[0], Routine(f"Column {', and '.join(taken)}."))

@@ -15,7 +15,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from .._errors import PanelDataError, first_few, listed, shown, warn_user
+from .._errors import PanelDataError, Routine, first_few, listed, shown, warn_user
 from . import row_numbers
 from .calendar import Calendar, Integers, Placement, place, plain_labels
 from .stamps import place_by_unit
@@ -221,9 +221,9 @@ def from_wide(
     if not frame.columns.is_unique:
         repeated = frame.columns[frame.columns.duplicated()].unique()
         raise PanelDataError(f"duplicate units {listed(repeated)}; give each column its own name")
-    notes = []
+    notes: list[str] = []
     if time is None and (time := _time_column(frame)) is not None:
-        notes.append(f"Column {shown(time)} was taken as the time.")
+        notes.append(Routine(f"Column {shown(time)} was taken as the time."))
     if time is not None:
         frame = frame.set_index(column_of(frame, time, "time").name)
     units, labels = frame.columns, frame.index

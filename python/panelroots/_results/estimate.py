@@ -18,7 +18,7 @@ from .._options import (
     per_unit,
     probability,
 )
-from . import html, latex, markdown, storage, text
+from . import footnotes, html, latex, markdown, storage, text
 from .export import Exportable, written
 from .sheet import Block, Entry, Number, Row, Sheet, decimal
 
@@ -99,7 +99,7 @@ class Estimate(Exportable):
             shown = [*map(text.coefficient, numbers), decimal(t, 2), Number(text.pvalue_text(p), p)]
             rows.append([str(name), *map(Entry, shown)])
         head = ["", "estimate", "std. error", "95% lower", "95% upper", "t", "p-value"]
-        notes = [f"{self.name}: {self._size()}; {self.model}.", *self.notes]
+        notes = [f"{self.name}: {self._size()}; {self.model}.", *footnotes.of(self)]
         return [Sheet(self.name, head, [Block(rows)], notes)]
 
     def summary(self) -> str:
@@ -138,6 +138,7 @@ class Estimate(Exportable):
         return {
             **storage.header("panelroots.estimate"),
             **storage.plain(content),
+            **storage.notes_to_dict(self.notes),
             "dropped": storage.dropped_to_list(self.dropped),
         }
 
@@ -161,7 +162,7 @@ def estimate_fields(stored: Mapping[str, Any]) -> dict[str, Any]:
         "unit_std_errors": errors,
         "nobs": pd.Series(nobs, units.index[: len(nobs)], dtype="int64"),
         "options": dict(stored["options"]),
-        "notes": tuple(stored["notes"]),
+        "notes": storage.notes_from(stored),
         "dropped": storage.dropped_from(stored["dropped"]),
     }
     for field in fields(Estimate):  # the others have a number for each regressor

@@ -7,6 +7,7 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from string import ascii_lowercase
 from typing import Protocol, TypeAlias, TypeVar
 
+from .._errors import Routine
 from .record import Record
 from .sheet import STARS_NOTE
 from .text import at_floor, lower_first
@@ -109,9 +110,14 @@ def pvalues(named: Named) -> str:
     return f"P-values, in brackets: {phrases}{bound}. {STARS_NOTE}"
 
 
+def of(found: Noted) -> list[str]:
+    """The notes that a table's reader needs."""
+    return [note for note in dict.fromkeys(found.notes) if not isinstance(note, Routine)]
+
+
 def remarks(named: Sequence[tuple[str, Noted]]) -> list[str]:
     """Each note once, after the names of those that carry it unless all do."""
-    pairs = ((note, name) for name, found in named for note in dict.fromkeys(found.notes))
+    pairs = ((note, name) for name, found in named for note in of(found))
     return [
         note if len(group) == len(named) else f"{joined(name for _, name in group)}: {note}"
         for note, group in grouped(pairs, lambda pair: pair[0]).items()

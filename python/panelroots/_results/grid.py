@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import asdict, dataclass
+from functools import cached_property
 from typing import Any
 
 import pandas as pd
@@ -13,9 +14,11 @@ from .._errors import counted
 from . import footnotes, storage, text
 from .footnotes import grouped, joined
 from .result import Result
-from .sheet import Block, Entry, Number, Sheet
+from .sheet import Block, Entry, Number, Row, Sheet
 
 LEVEL, DIFFERENCE = "level", "difference"
+_LONGEST_IN_ROW = 12
+"""Letters of a variable's name, beyond which the names head their rows and leave them room."""
 _ORDER_LEVEL, _AROUND_TREND = 0.05, "trend"
 _MODELS = {
     "n": ("none", "no intercept"),
@@ -62,8 +65,10 @@ class Cell:
     error: str | None = None
 
     @property
-    def remarks(self) -> tuple[str, ...]:
-        return self.result.notes if self.result else (f"Not computed: {self.error}",)
+    def remarks(self) -> list[str]:
+        if self.result:
+            return footnotes.of(self.result)
+        return [f"Not computed: {str(self.error).removesuffix('.')}."]
 
     @property
     def cautions(self) -> Sequence[str]:
@@ -72,12 +77,11 @@ class Cell:
 
 @dataclass(frozen=True)
 class Grid:
+    title: str
     columns: Sequence[Column]
     cells: Sequence[Cell]
     spans: Mapping[str, str]
     """The first and last period of each variable."""
-    reading: Sequence[str] = ()
-    """The results' notes on which columns were read, which have no place in a paper."""
 
     KIND = "grid"
 
@@ -139,11 +143,8 @@ class Grid:
         if annotated:
             orders = self.orders
             frame["order"] = [orders[cell.variable] for cell in self.cells]
-            frame["notes"] = [" ".join(self._remarks(c)) if c.result else "" for c in self.cells]
+            frame["notes"] = [" ".join(c.remarks) if c.result else "" for c in self.cells]
         return frame
-
-    def _remarks(self, cell: Cell) -> list[str]:
-        return [note for note in dict.fromkeys(cell.remarks) if note not in self.reading]
 
     def _scope(self, note: str, cells: Sequence[Cell]) -> str | None:
         """The whole variables or tests that these cells make up; None if they need marks."""
@@ -161,7 +162,7 @@ class Grid:
 
     def _remark_notes(self) -> tuple[list[str], dict[str, str]]:
         """Each remark once, and the letters of those that single cells point to."""
-        pairs = ((note, cell) for cell in self.cells for note in self._remarks(cell))
+        pairs = ((note, cell) for cell in self.cells for note in cell.remarks)
         general, letters = [], dict[str, str]()
         for note, group in grouped(pairs, lambda pair: pair[0]).items():
             scope = self._scope(note, [cell for _, cell in group])
@@ -198,13 +199,15 @@ class Grid:
                 periods = counted(max(result.n_periods for result in results), "period")
                 sizes[variable] = f"{units}, {periods}, {self.spans[str(variable)]}"
         groups = grouped(sizes, sizes.__getitem__)
-        alike = len(groups) == 1 and len(sizes) == len(self.spans)
-        phrases = (size if alike else f"{size} ({joined(names)})" for size, names in groups.items())
+        phrases = (
+            size + f" ({joined(names)})" * (len(groups) > 1) for size, names in groups.items()
+        )
         return f"Data: {'; '.join(phrases)}." if sizes else ""
 
-    def _key_note(self, trends: Sequence[str | None]) -> str:
-        words = [": ".join(_MODELS[trend]) for trend in trends]
-        words += ["Δ: first difference"] * any(c.transform == DIFFERENCE for c in self.cells)
+    def _key_note(self) -> str:
+        words = [": ".join(_MODELS[trend]) for trend in self._trends]
+        if not self._headed and any(cell.transform == DIFFERENCE for cell in self.cells):
+            words.append("Δ: first difference")
         return f"{'; '.join(words)}."
 
     def _order_note(self) -> str:
@@ -218,39 +221,45 @@ class Grid:
     def _entry(self, cell: Cell | None, letters: Mapping[str, str]) -> str | Entry:
         if cell is None:
             return ""
-        marks = ",".join(letters[note] for note in self._remarks(cell) if note in letters)
+        marks = ",".join(letters[note] for note in cell.remarks if note in letters)
         if cell.result is None:
             return Entry(Number("n/a"), marks=marks)
         return text.starred(cell.result, cell.result.headline, marks)
 
+    @cached_property
+    def _trends(self) -> list[str | None]:
+        return sorted(dict.fromkeys(cell.trend for cell in self.cells), key=lambda t: t is None)
+
+    @cached_property
+    def _headed(self) -> bool:
+        return any(len(name) > _LONGEST_IN_ROW for name in self.spans)
+
+    def _block(self, cells: Sequence[Cell], letters: Mapping[str, str], ordered: bool) -> Block:
+        rows: list[Row] = []
+        variable, words = str(cells[0].variable), iter(self._order_lines(cells))
+        for transform, series in grouped(cells, lambda cell: cell.transform).items():
+            name = transform if self._headed else "Δ" * (transform == DIFFERENCE) + variable
+            for trend in self._trends:
+                line = {cell.test: cell for cell in series if cell.trend == trend}
+                if line:
+                    entries = (self._entry(line.get(c.key), letters) for c in self.columns)
+                    rows.append([name, _MODELS[trend][0], *entries, *[next(words, "")] * ordered])
+                    name = ""
+        return Block(rows, variable * self._headed)
+
     def sheets(self) -> list[Sheet]:
         remarks, letters = self._remark_notes()
         ordered = any(self.orders.values())
-        trends = list(dict.fromkeys(sorted((c.trend for c in self.cells), key=lambda t: not t)))
-        blocks = []
-        for variable, cells in grouped(self.cells, lambda cell: cell.variable).items():
-            rows: list[list[str | Entry]] = []
-            words = iter(self._order_lines(cells))
-            for transform, series in grouped(cells, lambda cell: cell.transform).items():
-                name = f"{'Δ' * (transform == DIFFERENCE)}{variable}"
-                for trend in trends:
-                    line = {cell.test: cell for cell in series if cell.trend == trend}
-                    if line:
-                        entries = (self._entry(line.get(c.key), letters) for c in self.columns)
-                        order = next(words, "")
-                        rows.append([name, _MODELS[trend][0], *entries, *[order] * ordered])
-                        name = ""
-            blocks.append(Block(rows))
+        variables = grouped(self.cells, lambda cell: cell.variable).values()
         notes = [
-            f"{self._key_note(trends)} {self._sample_note()}".strip(),
+            f"{self._key_note()} {self._sample_note()}".strip(),
             *self._test_notes(),
             *[self._order_note()] * ordered,
             *remarks,
         ]
         head = ["Variable", "Model", *(c.label for c in self.columns), *["Order"] * ordered]
-        of_order = all(column.rejects_for_stationarity is not None for column in self.columns)
-        title = "Panel unit-root tests" if of_order else "Panel tests"
-        return [Sheet(title, head, blocks, notes, stub=2)]
+        blocks = [self._block(cells, letters, ordered) for cells in variables]
+        return [Sheet(self.title, head, blocks, notes, stub=2)]
 
     def to_dict(self) -> dict[str, Any]:
         cells = [
@@ -258,11 +267,11 @@ class Grid:
             for cell in self.cells
         ]
         return {
+            "title": self.title,
             "columns": storage.plain([asdict(column) for column in self.columns]),
             "cells": [{**cell, "variable": storage.plain(cell["variable"])} for cell in cells],
             "orders": storage.plain(self.orders),
             "spans": dict(self.spans),
-            "reading": list(self.reading),
         }
 
     @classmethod
@@ -279,4 +288,4 @@ class Grid:
             )
             for cell in stored["cells"]
         ]
-        return cls(columns, cells, dict(stored["spans"]), tuple(stored["reading"]))
+        return cls(stored["title"], columns, cells, dict(stored["spans"]))

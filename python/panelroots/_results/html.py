@@ -44,11 +44,13 @@ font-variant-numeric:tabular-nums}.panelroots td{max-width:20em}
 .panelroots .note{font-size:.85em;margin:.2em 0}
 .panelroots dl{display:grid;grid-template-columns:7em 1fr;gap:.2em 1em;margin:.8em 0}
 .panelroots dt{font-weight:600;float:none;width:auto}.panelroots dd{margin:0;float:none;width:auto}
-.panelroots .lead{background:#1f5fa814;border-left:4px solid #1f5fa8;padding:.3em 1em}
+.panelroots .lead{background:#1f5fa814;border-left:4px solid #1f5fa8;padding:.3em 1em;
+margin-bottom:1em}
 .panelroots img{max-width:100%;vertical-align:top}.panelroots summary{cursor:pointer}
 @media(max-width:56rem){.panelroots .aside{display:block;min-width:0;text-align:center}}
 @media(max-width:36rem){.panelroots table{font-size:clamp(10px,2.75vw,14px)}
 .panelroots th,.panelroots td{padding:.2em}.panelroots td{max-width:9em}
+.panelroots .number+:not(.number){padding-left:.6em}
 .panelroots thead th{font-weight:500}.panelroots .stars{min-width:1.3em;letter-spacing:-.08em}
 .panelroots dl{display:block}.panelroots dd{margin-bottom:.4em}}
 """

@@ -10,15 +10,17 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import groupby
 
 from .sheet import CONTINUED, Block, Entry, Row, Sheet, one_line, packed
 
 _LINE_WIDTH, _PAGE_HEIGHT = 345.0, 510.0  # those of article at 10pt, less room for a caption
+_INDENTED_WIDTH = _LINE_WIDTH - 15
 #: Of each size of type: its width beside \normalsize, and the height of a line.
 _SIZES = {"small": (0.925, 11.0), "footnotesize": (0.85, 9.5)}
 _LEEWAY = 15.0  # by which the estimate of a full line errs on the wide side
 _MOST_ROWS = 8
-_WIDEST_LABEL, _WIDEST_HEAD, _LONGEST_WORD = 105.0, 66.0, 14
+_WIDEST_LABEL, _WIDEST_HEAD, _LONGEST_WORD = 105.0, 66.0, 18
 
 _GREEK = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma "
@@ -48,33 +50,39 @@ _ESCAPES = {
 _PLAIN = frozenset(
     [*map(chr, range(0x20, 0x7F)), *map(chr, range(0xA1, 0x17F)), *"ȘșȚț–—‘’“”…€‰•→"]
 ) - frozenset("«»ÐðÞþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲų")
+_SIDES = {"l": "raggedright", "c": "centering", "r": "raggedleft"}
 _OPENING = {"'": "‘", '"': "“"}
 _ENGINE_NOTE = "% Some labels need XeLaTeX or LuaLaTeX, and a font that has their letters."
 _FOR_UNICODE = r"\ifdefined\Umathchar "
 
 
 def _stand_in(letter: str) -> str:
-    bare = unicodedata.normalize("NFKD", letter).encode("ascii", "ignore").decode()
-    return bare if bare.isalnum() else rf"{{[}}U+{ord(letter):04X}]\allowbreak{{}}"
+    latin = re.fullmatch(r"LATIN (CAPITAL|SMALL) LETTER (\w) WITH .*", unicodedata.name(letter, ""))
+    if latin:
+        return latin[2] if latin[1] == "CAPITAL" else latin[2].lower()
+    return rf"{{[}}U+{ord(letter):04X}]\allowbreak{{}}"
 
 
-def _letter(letter: str) -> str:
-    if letter in _ESCAPES or letter in _PLAIN:
-        return _ESCAPES.get(letter, letter)
-    return rf"{{{_FOR_UNICODE}{letter}\allowbreak\else {_stand_in(letter)}\fi}}"
+def _letters(text: str) -> str:
+    parts = []
+    for known, run in groupby(text, lambda letter: letter in _ESCAPES or letter in _PLAIN):
+        letters = "".join(run)
+        plain = "".join(_ESCAPES.get(c, c) if known else _stand_in(c) for c in letters)
+        parts.append(plain if known else rf"{{{_FOR_UNICODE}{letters}\else {plain}\fi}}")
+    return "".join(parts)
+
+
+def _pieces(word: str) -> list[str]:
+    """A word too long for a narrow column may break between these."""
+    return [word] if len(word) <= _LONGEST_WORD else re.findall(r".{1,8}[\W_]|.{1,8}", word)
 
 
 def escaped(text: str) -> str:
-    """A word too long for a narrow column may break. A letter that pdfLaTeX lacks shows as its
-    code there, and as itself in the engines that read Unicode."""
-
-    def word(letters: str) -> str:
-        pieces = [letters] if len(letters) <= _LONGEST_WORD + 4 else re.findall(".{1,6}", letters)
-        return r"\allowbreak{}".join("".join(map(_letter, piece)) for piece in pieces)
-
+    """A letter that pdfLaTeX lacks shows as its code there, and as itself in other engines."""
     opened = re.sub(r"(?<![^\s(\[=])['\"](?=\S)", lambda m: _OPENING[m[0]], one_line(text))
     words = unicodedata.normalize("NFC", opened).split(" ")
-    return re.sub(r"-(?=-)", "-{}", " ".join(map(word, words)))
+    source = " ".join(r"\allowbreak{}".join(map(_letters, _pieces(word))) for word in words)
+    return re.sub(r"-(?=-)", "-{}", source)
 
 
 def _width(text: str) -> float:
@@ -100,13 +108,21 @@ def _gap(sheet: Sheet) -> float:
     return max([10.0, *(3 + 4 * len(entry.stars + entry.marks) for entry in entries)])
 
 
+def _least_width(cells: Sequence[str | Entry]) -> float:
+    """That of the longest word."""
+    words = (word for cell in cells if isinstance(cell, str) for word in one_line(cell).split())
+    pieces = (piece for word in words for part in _pieces(word) for piece in part.split("-"))
+    return max((4 + _width(piece) for piece in pieces if set(piece) <= _PLAIN), default=0)
+
+
 def _widths(sheet: Sheet, scale: float) -> list[float]:
     """A column wider than its limit wraps."""
     widths = []
     for k, name in enumerate(sheet.head):
         cells = max(map(_cell_width, sheet.column(k)), default=0) * scale
-        head = min(_width(name) * scale, _WIDEST_HEAD)
-        widths.append(max(head, cells if sheet.entries(k) else min(cells, _WIDEST_LABEL)))
+        head = min(_width(name) * scale, max(_WIDEST_HEAD, _least_width([name]) * scale))
+        widest = max(_WIDEST_LABEL, _least_width(sheet.column(k)) * scale)
+        widths.append(max(head, cells if sheet.entries(k) else min(cells, widest)))
     return widths
 
 
@@ -145,9 +161,9 @@ def _tabular(sheet: Sheet, widths: Sequence[float], scale: float, *, booktabs: b
         (r"\toprule", r"\midrule", r"\bottomrule") if booktabs else [r"\hline"] * 3
     )
     sides = ["l" if not sheet.entries(k) else "c" if booktabs else "r" for k in range(len(widths))]
-    span = max(0.9 * (sum(widths) + 10 * (len(widths) - 1)), 170)
+    span = max(0.93 * (sum(widths) + 7 * (len(widths) - 1)), 170)
     names = (
-        _wrapped(name, width, scale, "raggedright" if side == "l" else "centering")
+        _wrapped(name, width, scale, _SIDES[side])
         for name, width, side in zip(sheet.head, widths, sides, strict=True)
     )
     lines = [rf"\begin{{tabular}}{{{''.join(sides)}}}", top, " & ".join(names) + r" \\", middle]
@@ -166,21 +182,33 @@ def _with_engine_note(source: str) -> str:
     return f"{_ENGINE_NOTE}\n{source}" if _FOR_UNICODE in source else source
 
 
+def _narrowed(sheet: Sheet, scale: float, gap: float, least: float) -> list[float]:
+    """Widths with the columns of text wrapped, the widest first, until they fit the line."""
+    widths = _widths(sheet, scale)
+    texts = (k for k in range(len(widths)) if not sheet.entries(k))
+    floors = {k: max(least, _least_width(sheet.column(k)) * scale) for k in texts}
+    while sum(widths) + gap * len(widths) > _INDENTED_WIDTH:
+        loose = [k for k, floor in floors.items() if widths[k] > floor + 1]
+        if not loose:
+            break
+        widths[max(loose, key=widths.__getitem__)] -= 1
+    return widths
+
+
 def tabular(sheet: Sheet) -> str:
-    """A bare tabular that needs no package, with the notes as its last rows. Where the columns
-    overrun the line, the widest column of text wraps; if that is too little, the table splits."""
-    room = _LINE_WIDTH - 15  # less a paragraph's indent
-
-    def narrowed(part: Sheet) -> list[float]:
-        widths = _widths(part, 1.0)
-        texts = [k for k in range(len(widths)) if not part.entries(k)]
-        while sum(widths) + 12 * len(widths) > room and any(widths[k] > 50 for k in texts):
-            widths[max(texts, key=widths.__getitem__)] -= 1
-        return widths
-
-    parts = sheet.split([width + 12 for width in narrowed(sheet)], room + _LEEWAY)
-    tables = ("\n".join(_tabular(part, narrowed(part), 1.0, booktabs=False)) for part in parts)
-    return _with_engine_note("\n\n".join(tables))
+    """A bare tabular that needs no package, with the notes as its last rows. To fit the line its
+    text wraps, then its type shrinks, and at last it splits."""
+    widths = _narrowed(sheet, 1.0, 12, 80)
+    if sum(widths) + 12 * len(widths) <= _INDENTED_WIDTH and _gap(sheet) <= 12:
+        return _with_engine_note("\n".join(_tabular(sheet, widths, 1.0, booktabs=False)))
+    scale, gap = _SIZES["small"][0], _gap(sheet) if _gap(sheet) > 10 else 7
+    widths = [width + gap for width in _narrowed(sheet, scale, gap, 50)]
+    tables = (
+        "\n".join(_tabular(part, _narrowed(part, scale, gap, 50), scale, booktabs=False))
+        for part in sheet.split(widths, _INDENTED_WIDTH + _LEEWAY)
+    )
+    start = rf"{{\small\setlength{{\tabcolsep}}{{{gap / 2}pt}}%"
+    return _with_engine_note("\n\n".join(f"{start}\n{table}}}" for table in tables))
 
 
 def _height(block: Block, widths: Sequence[float], size: str) -> float:

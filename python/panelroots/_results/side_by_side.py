@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import pandas as pd
 
-from .._errors import OptionError
+from .._errors import OptionError, counted
 from . import footnotes, storage, text
 from .estimate import Estimate, estimate_fields
 from .footnotes import grouped
@@ -67,7 +67,31 @@ def _count(value: int) -> Entry:
     return Entry(Number(str(value), value))
 
 
-def _tests_sheet(tests: Sequence[tuple[str | None, Result]]) -> Sheet:
+def _described(result: Result) -> str:
+    size = f"{counted(result.n_units, 'unit')}, {counted(result.n_periods, 'period')}"
+    return "; ".join(filter(None, [size, text.model_text(result, lags=False)])) + "."
+
+
+def _scoped(
+    placed: Mapping[tuple[str, str], Result], notes_of: Callable[[Result], list[str]]
+) -> list[str]:
+    """Each note once, after the columns, the blocks or the single results that it holds for."""
+
+    def scope(places: list[tuple[str, str]]) -> str:
+        for side in (1, 0):
+            names = [place[side] for place in places]
+            if len(places) == sum(place[side] in names for place in placed):
+                return footnotes.joined(names)
+        return footnotes.joined(f"{block} under {column}" for block, column in places)
+
+    pairs = ((note, place) for place, result in placed.items() for note in notes_of(result))
+    return [
+        note if len(group) == len(placed) else f"{scope([place for _, place in group])}: {note}"
+        for note, group in grouped(pairs, lambda pair: pair[0]).items()
+    ]
+
+
+def _tests_sheet(tests: Sequence[tuple[str | None, Result]], title: str) -> Sheet:
     placed = dict(zip(_places(tests), (result for _, result in tests), strict=True))
     columns = list(dict.fromkeys(column for _, column in placed))
     blocks = []
@@ -82,24 +106,13 @@ def _tests_sheet(tests: Sequence[tuple[str | None, Result]]) -> Sheet:
         ]
         blocks.append(Block(rows, heading))
     named = [(block, result) for (block, _), result in placed.items()]
-    located = [
-        (block if len(columns) == 1 else f"{block}, {column}", r)
-        for (block, column), r in placed.items()
-    ]
-
-    def described(result: Result) -> str:
-        return f"{result.n_units:,} units, {result.n_periods:,} periods; {text.model_text(result)}"
-
-    models = grouped(located, lambda pair: described(pair[1]))
-    scopes = [footnotes.joined(name for name, _ in group) for group in models.values()]
-    scopes = scopes if len(scopes) > 1 else ["Data"]
     notes = [
-        footnotes.hypotheses(named),
+        f"{footnotes.hypotheses(named)} {footnotes.lags(named)}".strip(),
         footnotes.pvalues(named),
-        *(f"{scope}: {model}." for scope, model in zip(scopes, models, strict=True)),
-        *footnotes.remarks(located),
+        *_scoped(placed, lambda result: [_described(result)]),
+        *_scoped(placed, footnotes.of),
     ]
-    return Sheet("Panel tests", ["Statistic", *columns], blocks, notes)
+    return Sheet(title, ["Statistic", *columns], blocks, notes)
 
 
 def _coefficient(estimate: Estimate, name: Any) -> str | Entry:
@@ -110,10 +123,9 @@ def _coefficient(estimate: Estimate, name: Any) -> str | Entry:
 
 
 def _estimates_sheet(estimates: Sequence[tuple[str | None, Estimate]]) -> Sheet:
-    shared = Counter(key for key, _ in estimates)
+    distinct = len({key for key, _ in estimates}) == len(estimates)
     heads = _numbered(
-        key if key and shared[key] == 1 else f"{key}: {e.name}" if key else e.name
-        for key, e in estimates
+        key if key and distinct else f"{e.name} ({key})" if key else e.name for key, e in estimates
     )
     found = [estimate for _, estimate in estimates]
     regressors = dict.fromkeys(name for estimate in found for name in estimate.params.index)
@@ -135,6 +147,7 @@ def _estimates_sheet(estimates: Sequence[tuple[str | None, Estimate]]) -> Sheet:
 @dataclass(frozen=True)
 class SideBySide:
     items: Sequence[Item]
+    title: str = "Panel tests"
 
     KIND = "side_by_side"
 
@@ -151,7 +164,7 @@ class SideBySide:
         tests = [(key, item) for key, item in self.items if isinstance(item, Result)]
         estimates = [(key, item) for key, item in self.items if isinstance(item, Estimate)]
         return [
-            *([_tests_sheet(tests)] if tests else []),
+            *([_tests_sheet(tests, self.title)] if tests else []),
             *([_estimates_sheet(estimates)] if estimates else []),
         ]
 
@@ -163,13 +176,16 @@ class SideBySide:
             else:
                 columns = [item.params, item.std_errors, item.ratios, item.pvalues]
                 numbers = list(pd.concat(columns, axis=1).itertuples(name=None))
-            rows += [(key or item.name, item.name, *n, " ".join(item.notes)) for n in numbers]
+            rows += [
+                (key or item.name, item.name, *n, " ".join(footnotes.of(item))) for n in numbers
+            ]
         names = ["label", "name", "row", "estimate", "std_error", "statistic", "pvalue", "notes"]
         frame = pd.DataFrame(rows, columns=names)
         return frame if annotated else frame.drop(columns="notes")
 
     def to_dict(self) -> dict[str, Any]:
-        return {"items": [{"label": key, "item": item.to_dict()} for key, item in self.items]}
+        items = [{"label": key, "item": item.to_dict()} for key, item in self.items]
+        return {"title": self.title, "items": items}
 
     @classmethod
     def from_dict(cls, stored: Mapping[str, Any]) -> SideBySide:
@@ -178,4 +194,5 @@ class SideBySide:
                 return Result(**storage.result_fields(item))
             return Estimate(**estimate_fields(item))
 
-        return cls([(entry["label"], restored(entry["item"])) for entry in stored["items"]])
+        items = [(entry["label"], restored(entry["item"])) for entry in stored["items"]]
+        return cls(items, stored["title"])

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import json
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeVar
 
 import numpy as np
 import pandas as pd
 
+from .._errors import Routine
 from .record import Record
 
 T = TypeVar("T")
@@ -78,6 +79,16 @@ def table_from(stored: Any) -> Any:
     return pd.DataFrame(_floats(stored["data"]).reshape(len(index), len(columns)), index, columns)
 
 
+def notes_to_dict(notes: Sequence[str]) -> dict[str, Any]:
+    routine = [k for k, note in enumerate(notes) if isinstance(note, Routine)]
+    return {"notes": plain(notes), **({"routine_notes": routine} if routine else {})}
+
+
+def notes_from(stored: Mapping[str, Any]) -> tuple[str, ...]:
+    routine = stored.get("routine_notes", ())
+    return tuple(Routine(note) if k in routine else note for k, note in enumerate(stored["notes"]))
+
+
 def dropped_from(stored: Any) -> dict[Any, str]:
     return {label_from(item["unit"]): item["reason"] for item in stored}
 
@@ -100,7 +111,7 @@ def result_to_dict(result: Record) -> dict[str, Any]:
         },
         "options": plain(result.options),
         "details": plain(result.details),
-        "notes": list(result.notes),
+        **notes_to_dict(result.notes),
         "dropped": dropped_to_list(result.dropped),
         "null_curve": plain(result.null_curve),
     }
@@ -139,7 +150,7 @@ def result_fields(stored: Mapping[str, Any]) -> dict[str, Any]:
         "critical_values": {float(k): float(v) for k, v in stored["critical_values"].items()},
         "options": dict(stored["options"]),
         "details": {name: table_from(item) for name, item in stored["details"].items()},
-        "notes": tuple(stored["notes"]),
+        "notes": notes_from(stored),
         "dropped": dropped_from(stored["dropped"]),
         "_rows": {
             name: (float(row["statistic"]), float(_floats(row["pvalue"])))

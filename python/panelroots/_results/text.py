@@ -15,6 +15,7 @@ from .sheet import Entry, Number, Sheet, decimal, flat, one_line, stars
 WIDTH, TABLE_WIDTH = 88, 110
 TREND_WORDS = {"n": "no intercept", "c": "intercept", "ct": "intercept and trend"}
 _REJECTING = {"lower": "reject below", "upper": "reject above", "both": "reject beyond +/-"}
+_WIDEST_HEAD = 20
 _SMALL_STATISTICS = ("csb",)
 _ACRONYMS = frozenset("adf cadf cd cips cp csb cz df iv lm pmsb pp ws".split())
 _STATISTIC_NAMES = {
@@ -140,10 +141,12 @@ def _column_lines(sheet: Sheet, k: int, *, stacked: bool) -> list[list[str]]:
             return [upper, cell.bracketed + " " * max(hanging - 2, 0)]
         return [upper + cell.bracketed.rjust(brackets + bool(brackets)), ""]
 
-    cells = [lines(cell) for cell in [sheet.head[k], *sheet.column(k)]]
+    head = one_line(sheet.head[k])
+    halves = textwrap.wrap(head, max(_WIDEST_HEAD, len(head) * 3 // 5), break_long_words=False)
+    cells = [["".join(halves[:1]), " ".join(halves[1:])], *map(lines, sheet.column(k))]
     width = max(_columns_of(line) for cell in cells for line in cell)
     if brackets:
-        cells[0][0] = cells[0][0].center(width)
+        cells[0] = [line.center(width) for line in cells[0]]
     return [[_padded(line, width, left=not entries) for line in cell] for cell in cells]
 
 
@@ -184,14 +187,14 @@ def method_text(result: Record) -> str:
     return words if error is None else f"{words}; Monte Carlo error {error:.4f}"
 
 
-def model_text(result: Record) -> str:
-    options, lags = result.options, result.unit_columns.get("lags")
+def model_text(result: Record, *, lags: bool = True) -> str:
+    options, orders = result.options, result.unit_columns.get("lags")
     trend = options.get("trend")
     parts = [TREND_WORDS[trend] if isinstance(trend, str) else "deterministics by unit"] * bool(
         trend
     )
-    if options.get("test") != "pp" and lags is not None and "lags" in options:
-        low, high = int(lags.min()), int(lags.max())
+    if lags and options.get("test") != "pp" and orders is not None and "lags" in options:
+        low, high = int(orders.min()), int(orders.max())
         rule = f" by {options['lags']}" if isinstance(options["lags"], str) else ""
         parts.append((counted(low, "lag") if low == high else f"{low} to {high} lags") + rule)
     if options.get("residuals"):

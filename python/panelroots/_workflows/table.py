@@ -13,6 +13,7 @@ from .._options import COLUMN_KEYWORDS, DERIVED_COVARIATES, TRENDS, choice, flag
 from .._panel.align import Match, named_inputs
 from .._panel.panel import Panel, as_panel, trimmed
 from .._results.grid import DIFFERENCE, LEVEL, Cell, Column, Grid
+from .._results.result import Result
 from .._results.side_by_side import SideBySide, items_of
 from .._results.table import Table
 from .._statistics.catalogue import CATALOGUE, TESTS, Entry, Need, Null, entry_of
@@ -172,6 +173,13 @@ def _span(panel: Panel | PanelDataError) -> str:
     return " to ".join(shown(periods[end]).strip("'") for end in (0, -1))
 
 
+def _title(entries: Iterable[Entry | None]) -> str:
+    nulls = {entry.null if entry else None for entry in entries}
+    if nulls <= _REJECTS_FOR_STATIONARITY.keys():
+        return "Panel unit-root tests"
+    return "Panel cointegration tests" if nulls <= set(_OF_LEVELS_ONLY) else "Panel tests"
+
+
 def _warn_once(cells: Sequence[Cell]) -> None:
     doubtful = sum(bool(c.result and (c.result.dropped or c.cautions)) for c in cells)
     if doubtful:
@@ -212,7 +220,7 @@ def table_of(
         raise OptionError(cells[faults.index(True)].error)
     _warn_once(cells)
     spans = {str(name): _span(panel) for name, panel in panels.items()}
-    return Table(Grid(columns, list(cells), spans, tuple(variables.reading)))
+    return Table(Grid(_title(item.entry for item in found), columns, list(cells), spans))
 
 
 def _names_in(x: Any) -> list[Any]:
@@ -283,7 +291,8 @@ def table(
         if options or values is not None:
             name = next(iter(options), "values")
             raise OptionError(f"results go side by side as they are, so {name} has no effect")
-        return Table(SideBySide(items))
+        tested = (item.options["function"] for _, item in items if isinstance(item, Result))
+        return Table(SideBySide(items, _title(map(CATALOGUE.get, tested))))
     reading = {name: options.pop(name) for name in FILE_OPTIONS if name in options}
     x = options.pop("x", None)
     variables = variables_of(data, values, _names_in(x), unit, time, reading)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -24,8 +24,6 @@ class Variables:
     panels: Mapping[Hashable, Panel | PanelDataError]
     """A variable that cannot be read costs no other, and has its error here."""
     regressors: Mapping[Hashable, Panel]
-    reading: Sequence[str] = ()
-    """The notes of the panels that say only which columns were read."""
 
 
 def each_alone(
@@ -47,8 +45,7 @@ def _from_file(
     regressors = {name: source.panel(name) for name in x}
     taken = [panel.name for panel in regressors.values()]
     panels = {p.name or "y": p for p in map(source.panel, values or [None]) if p.name not in taken}
-    read = [panel for panel in panels.values() if isinstance(panel, Panel)]
-    return Variables(panels, regressors, [panel.notes[0] for panel in read])
+    return Variables(panels, regressors)
 
 
 def _from_mapping(
