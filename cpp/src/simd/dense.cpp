@@ -64,7 +64,7 @@ void lagged_products(const double* a, const double* b, Index n, Index count, dou
 
 double observed_dot(const double* a, const double* b, Index n) {
   Vec sums[2] = {};
-  const auto observed = [](Vec v) { return v == v ? v : Vec{}; };
+  const auto observed = [](Vec v) { return where(v == v, v, Vec{}); };
   Index t = 0;
   for (; t + 2 * kLanes <= n; t += 2 * kLanes) {
     for (int k = 0; k < 2; ++k)
@@ -119,14 +119,14 @@ bool find_runs(const double* data, Index periods, Index period_stride, Index uni
       unsigned now = 0;
       if (t < periods) {
         const Index offset = t * period_stride;
-        if (adjacent) __builtin_prefetch(lanes[0] + offset + 16, 0, 2);
+        if (adjacent) prefetch(lanes[0] + offset + 16);
         const Vec v = adjacent ? load(lanes[0] + offset) : gather(lanes, offset);
         const Vec square = v * v;
-        peak = square > peak ? square : peak;
+        peak = where(square > peak, square, peak);
         now = observed_bits(v) & ((1u << width) - 1);
       }
       for (unsigned changed = now ^ before; changed != 0; changed &= changed - 1) {
-        const int unit = first + __builtin_ctz(changed);
+        const int unit = first + lowest_bit(changed);
         changes[unit * (periods + 1) + counts[unit]++] = static_cast<int>(t);
       }
       before = now;

@@ -125,12 +125,12 @@ class Block {
     const Index stride = job_.period_stride;
     if (adjacent && end_ - begin_ > kLongSeries) {
       read_rows(origin, drift, [&, last = end_ - 1](Index t) {
-        __builtin_prefetch(lanes[0] + lesser(t + 24, last) * stride + kLanes - 1, 0, 2);
+        prefetch(lanes[0] + lesser(t + 24, last) * stride + kLanes - 1);
         return load(lanes[0] + t * stride);
       });
     } else if (adjacent) {
       read_rows(origin, drift, [&](Index t) {
-        __builtin_prefetch(lanes[0] + t * stride + 16, 0, 2);
+        prefetch(lanes[0] + t * stride + 16);
         return load(lanes[0] + t * stride);
       });
     } else {
@@ -140,12 +140,12 @@ class Block {
 
   template <class Read>
   void read_rows(Vec origin, Vec drift, Read row) {
-    Vec before = splat(__builtin_nan("")), elapsed = elapsed_ + static_cast<double>(begin_);
+    Vec before = splat(kNotANumber), elapsed = elapsed_ + static_cast<double>(begin_);
     Vec *const y = y_, *const d = d_;
     for (Index t = begin_, end = end_; t < end; ++t, elapsed += 1.0) {
       const Vec now = row(t), change = (now - before) - drift;
       y[t] = (now - origin) - drift * elapsed;
-      d[t] = change == change ? change : Vec{};
+      d[t] = where(change == change, change, Vec{});
       before = now;
     }
   }
@@ -164,8 +164,8 @@ class Block {
     Vec now = splat(static_cast<double>(begin_)), from = now + needed;
     for (Index t = begin_; t < end; ++t) {
       const Vec next = now + 1.0;
-      from = y[t] == y[t] ? from : next + needed;
-      if (t >= first_row_) body(t, [&](Vec v) { return now >= from ? v : Vec{}; });
+      from = where(y[t] == y[t], from, next + needed);
+      if (t >= first_row_) body(t, [&](Vec v) { return where(now >= from, v, Vec{}); });
       now = next;
     }
   }
@@ -321,7 +321,7 @@ class Block {
   }
 
   template <int Count, int Width>
-  __attribute__((noinline)) void common_tile(const Vec* const* columns, int c0, int k0) {
+  PANELROOTS_NOINLINE void common_tile(const Vec* const* columns, int c0, int k0) {
     Vec sums[Count][Width] = {};
     const Index count = job_.common_count;
     const auto add = [&](auto read) {
@@ -337,7 +337,7 @@ class Block {
     if (uniform_) {
       add([](const Vec* column, Index t) { return column[t]; });
     } else {
-      add([&](const Vec* column, Index t) { return usable[t] > 0 ? column[t] : Vec{}; });
+      add([&](const Vec* column, Index t) { return where(usable[t] > 0, column[t], Vec{}); });
     }
     for (int k = 0; k < Count; ++k) {
       for (int c = 0; c < Width; ++c) {
@@ -417,12 +417,12 @@ class Block {
         slope_[p] = slope;
         spread_[p] = spread;
         // A comparison with NaN is false, so a broken lane is unsound from here on.
-        sound = rss > kPivotShare * total_ss ? sound : Vec{};
-        sound = spread * level_ss < 1 / kPivotShare ? sound : Vec{};
+        sound = where(rss > kPivotShare * total_ss, sound, Vec{});
+        sound = where(spread * level_ss < 1 / kPivotShare, sound, Vec{});
         sound_[p] = sound;
       }
       if (k == last) break;
-      sound = pivot_[k] > kPivotShare * g(k, k) ? sound : Vec{};
+      sound = where(pivot_[k] > kPivotShare * g(k, k), sound, Vec{});
       const Vec z = g(last, k);
       rss -= z * z * pivot_[k];
       if (job_.level && k >= level_) {
@@ -474,9 +474,9 @@ class Block {
     for (int k = size_ - 2; k >= 0; --k) {
       Vec sum = g(size_ - 1, k);
       for (int i = k + 1; i < size_ - 1; ++i) {
-        sum -= used > static_cast<double>(i) ? g(i, k) * work_[i] : Vec{};
+        sum -= where(used > static_cast<double>(i), g(i, k) * work_[i], Vec{});
       }
-      work_[k] = used > static_cast<double>(k) ? sum : Vec{};
+      work_[k] = where(used > static_cast<double>(k), sum, Vec{});
     }
   }
 
@@ -500,7 +500,7 @@ class Block {
       if (!job_.residuals) continue;
       const UnitSpec& spec = *specs_[l];
       double* out = job_.residuals + spec.unit * job_.periods;
-      for (Index t = 0; t < job_.periods; ++t) out[t] = __builtin_nan("");
+      for (Index t = 0; t < job_.periods; ++t) out[t] = kNotANumber;
       for (int s = 0; s < spec.run_count; ++s) {
         for (Index t = spec.runs[2 * s] + sample_lags_[l] + 1; t < spec.runs[2 * s + 1]; ++t) {
           out[t] = masked_[t][l];

@@ -1,37 +1,167 @@
-// The vector type of the instruction set that this translation unit is compiled for.
+// The vector types of the instruction set that this translation unit is compiled for.
+//
+// Everything that is not standard C++ stays in this file. Kernels use arithmetic operators, v[l],
+// and the functions below: `where` in place of ?:, and `reinterpret` or `convert` in place of
+// casts.
 #pragma once
 
 #include "simd/kernels.hpp"
 
-#if defined(__SSE2__)
+#if !defined(__GNUC__) && !defined(__clang__) && !defined(PANELROOTS_PORTABLE)
+#define PANELROOTS_PORTABLE
+#endif
+
+#if defined(PANELROOTS_PORTABLE)  // compiled only once, so it may call the standard library
+#include <cmath>
+#include <cstring>
+#include <limits>
+
+#include "simd/plain_lanes.hpp"
+#elif defined(__SSE2__)
 #include <immintrin.h>
+#elif defined(__aarch64__)
+#include <arm_neon.h>
 #endif
 
 namespace panelroots::simd::PANELROOTS_ISA {
 
-#if defined(__AVX512F__)
+#if defined(__AVX512F__) && !defined(PANELROOTS_PORTABLE)
+#define PANELROOTS_AVX512
 constexpr int kLanes = 8;
-#elif defined(__AVX2__)
+#elif defined(__AVX2__) && !defined(PANELROOTS_PORTABLE)
+#define PANELROOTS_AVX2
 constexpr int kLanes = 4;
 #else
-constexpr int kLanes = 2;
+constexpr int kLanes = 2;  // SSE2 and NEON
 #endif
+constexpr int kFloatLanes = 2 * kLanes;
 
+#if defined(PANELROOTS_PORTABLE)
+
+#define PANELROOTS_NOINLINE
+using Vec = PlainLanes<double, kLanes>;
+using Words = PlainLanes<std::uint64_t, kLanes>;
+using Floats = PlainLanes<float, kFloatLanes>;
+using Ints = PlainLanes<std::int32_t, kFloatLanes>;
+using Bits = PlainLanes<std::uint32_t, kFloatLanes>;
+using Widened = PlainLanes<double, kFloatLanes>;
+
+constexpr double kNotANumber = std::numeric_limits<double>::quiet_NaN();
+constexpr double kInfinity = std::numeric_limits<double>::infinity();
+
+inline void copy_bytes(void* to, const void* from, std::size_t n) { std::memcpy(to, from, n); }
+inline void prefetch(const void*) {}
+inline double square_root(double x) { return std::sqrt(x); }
+inline double logarithm(double x) { return std::log(x); }
+
+inline int lowest_bit(unsigned bits) {
+  int position = 0;
+  while ((bits >> position & 1) == 0) ++position;
+  return position;
+}
+
+template <class T, int N>
+PlainLanes<T, N> where(const PlainLanes<bool, N>& mask, PlainLanes<T, N> a, PlainLanes<T, N> b) {
+  for (int l = 0; l < N; ++l) a[l] = mask[l] ? a[l] : b[l];
+  return a;
+}
+
+template <class To, class T, int N>
+To convert(const PlainLanes<T, N>& v) {
+  To result;
+  for (int l = 0; l < N; ++l) result[l] = static_cast<typename To::Lane>(v[l]);
+  return result;
+}
+
+template <class To, class From>
+To reinterpret(const From& v) {
+  static_assert(sizeof(To) == sizeof(From));
+  To result;
+  copy_bytes(&result, &v, sizeof result);
+  return result;
+}
+
+#else
+
+#define PANELROOTS_NOINLINE __attribute__((noinline))
 typedef double Vec __attribute__((vector_size(8 * kLanes)));
+typedef std::uint64_t Words __attribute__((vector_size(8 * kLanes)));
+typedef float Floats __attribute__((vector_size(8 * kLanes)));
+typedef std::int32_t Ints __attribute__((vector_size(8 * kLanes)));
+typedef std::uint32_t Bits __attribute__((vector_size(8 * kLanes)));
+typedef double Widened __attribute__((vector_size(16 * kLanes)));
+
+constexpr double kNotANumber = __builtin_nan("");
+constexpr double kInfinity = __builtin_inf();
+
+inline void copy_bytes(void* to, const void* from, std::size_t n) { __builtin_memcpy(to, from, n); }
+inline void prefetch(const void* address) { __builtin_prefetch(address, 0, 2); }
+inline double square_root(double x) { return __builtin_sqrt(x); }
+inline double logarithm(double x) { return __builtin_log(x); }
+
+/// The position of the lowest set bit, of which there must be one.
+inline int lowest_bit(unsigned bits) { return __builtin_ctz(bits); }
+
+/// `a` in the lanes where a comparison holds, and `b` in the others.
+template <class Mask, class V>
+inline V where(Mask mask, V a, V b) {
+  return mask ? a : b;
+}
+
+/// The same values in another type.
+template <class To, class From>
+inline To convert(From v) {
+  return __builtin_convertvector(v, To);
+}
+
+/// The same bits in another type.
+template <class To, class From>
+inline To reinterpret(From v) {
+  return (To)v;
+}
+
+#endif
 
 inline Vec splat(double value) { return value - Vec{}; }
 
-inline Vec load(const double* source) {
-  Vec v;
-  __builtin_memcpy(&v, source, sizeof v);
+template <class V = Vec, class T>
+inline V load(const T* source) {
+  V v;
+  static_assert(sizeof v[0] == sizeof(T), "name the vector, as in load<Floats>");
+  copy_bytes(&v, source, sizeof v);
   return v;
 }
 
-inline void store(double* target, Vec v) { __builtin_memcpy(target, &v, sizeof v); }
+template <class T, class V>
+inline void store(T* target, V v) {
+  static_assert(sizeof v[0] == sizeof(T));
+  copy_bytes(target, &v, sizeof v);
+}
+
+/// Writes kFloatLanes doubles.
+inline void store_widened(double* target, Floats v) { store(target, convert<Widened>(v)); }
+
+inline Floats square_root(Floats v) {
+#if defined(PANELROOTS_PORTABLE)
+  for (float& lane : v.lanes) lane = std::sqrt(lane);
+  return v;
+#elif defined(__AVX512F__)
+  return _mm512_maskz_sqrt_ps(0xffff, v);
+#elif defined(__AVX2__)
+  return _mm256_sqrt_ps(v);
+#elif defined(__SSE2__)
+  return _mm_sqrt_ps(v);
+#elif defined(__aarch64__)
+  return vsqrtq_f32(v);
+#else
+  for (int l = 0; l < kFloatLanes; ++l) v[l] = __builtin_sqrtf(v[l]);
+  return v;
+#endif
+}
 
 /// The first `count` entries of `source`, then zeros.
 inline Vec load_first(const double* source, Index count) {
-#if defined(__AVX512F__)
+#if defined(PANELROOTS_AVX512)
   return _mm512_maskz_loadu_pd(static_cast<__mmask8>((1u << count) - 1), source);
 #else
   Vec v{};
@@ -42,20 +172,22 @@ inline Vec load_first(const double* source, Index count) {
 
 /// Entry `offset` of each lane's array.
 inline Vec gather(const double* const* lanes, Index offset) {
-#if defined(__AVX512F__)
+#if defined(PANELROOTS_AVX512)
   return Vec{lanes[0][offset], lanes[1][offset], lanes[2][offset], lanes[3][offset],
              lanes[4][offset], lanes[5][offset], lanes[6][offset], lanes[7][offset]};
-#elif defined(__AVX2__)
+#elif defined(PANELROOTS_AVX2)
   return Vec{lanes[0][offset], lanes[1][offset], lanes[2][offset], lanes[3][offset]};
 #else
-  return Vec{lanes[0][offset], lanes[1][offset]};
+  Vec v{};
+  for (int l = 0; l < kLanes; ++l) v[l] = lanes[l][offset];
+  return v;
 #endif
 }
 
 inline double total(Vec v) {
-#if defined(__AVX512F__)
+#if defined(PANELROOTS_AVX512)
   return ((v[0] + v[4]) + (v[2] + v[6])) + ((v[1] + v[5]) + (v[3] + v[7]));
-#elif defined(__AVX2__)
+#elif defined(PANELROOTS_AVX2)
   return (v[0] + v[2]) + (v[1] + v[3]);
 #else
   return v[0] + v[1];
@@ -64,9 +196,9 @@ inline double total(Vec v) {
 
 /// Bit l is set where lane l is not NaN.
 inline unsigned observed_bits(Vec v) {
-#if defined(__AVX512F__)
+#if defined(PANELROOTS_AVX512)
   return _mm512_cmp_pd_mask(v, v, _CMP_ORD_Q);
-#elif defined(__AVX2__)
+#elif defined(PANELROOTS_AVX2)
   return static_cast<unsigned>(_mm256_movemask_pd(_mm256_cmp_pd(v, v, _CMP_ORD_Q)));
 #else
   return (v[0] == v[0] ? 1u : 0u) | (v[1] == v[1] ? 2u : 0u);
