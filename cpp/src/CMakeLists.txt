@@ -81,19 +81,54 @@ if(NOT PANELROOTS_UNITY)
   target_precompile_headers(panelroots_core PRIVATE <Eigen/Core> <functional> <memory> <thread>)
 endif()
 
+# The kernels are compiled once for each instruction set. These may fuse a product with a sum:
+set(kernels
+  simd/dense.cpp
+  simd/lanes.cpp
+)
+# These must round alike on every processor:
+set(exact_kernels simd/normals.cpp)
+
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  if(MSVC)
+    set(clang_cl /clang:)
+  endif()
+  set_source_files_properties(${kernels} PROPERTIES COMPILE_OPTIONS ${clang_cl}-ffp-contract=fast)
+  set_source_files_properties(${exact_kernels} PROPERTIES COMPILE_OPTIONS ${clang_cl}-ffp-contract=off)
+  # Asks the compiler, since the machine's name is wrong in cross and universal builds.
+  include(CheckCXXSourceCompiles)
+  check_cxx_source_compiles("#ifndef __x86_64__\n#error\n#endif\nint main() {}" PANELROOTS_X86_64)
+endif()
+
+function(panelroots_kernel_objects target isa)
+  add_library(${target} OBJECT EXCLUDE_FROM_ALL ${kernels} ${exact_kernels})
+  target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+  target_compile_definitions(${target} PRIVATE PANELROOTS_ISA=${isa})
+endfunction()
+
 function(panelroots_add_kernels isa)
-  add_library(panelroots_${isa} OBJECT simd/dense.cpp simd/lanes.cpp simd/normals.cpp)
-  target_include_directories(panelroots_${isa} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-  target_compile_definitions(panelroots_${isa} PRIVATE PANELROOTS_ISA=${isa})
+  panelroots_kernel_objects(panelroots_${isa} ${isa})
   target_compile_options(panelroots_${isa} PRIVATE ${ARGN})
   target_sources(panelroots_core PRIVATE $<TARGET_OBJECTS:panelroots_${isa}>)
 endfunction()
 
-set_source_files_properties(simd/dense.cpp simd/lanes.cpp PROPERTIES COMPILE_OPTIONS -ffp-contract=fast)
-set_source_files_properties(simd/normals.cpp PROPERTIES COMPILE_OPTIONS -ffp-contract=off)
 panelroots_add_kernels(baseline)
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT CMAKE_OSX_ARCHITECTURES MATCHES "arm64")
-  panelroots_add_kernels(avx2 -mavx2 -mfma)
-  panelroots_add_kernels(avx512 -mavx512f -mavx512dq -mavx512vl -mfma)
+if(PANELROOTS_X86_64)
+  if(WIN32 AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    set(unaligned -Wa,-muse-unaligned-vector-move)  # GCC bug 54412 misaligns AVX values on the stack
+  endif()
+  panelroots_add_kernels(avx2 -mavx2 -mfma ${unaligned})
+  panelroots_add_kernels(avx512 -mavx512f -mavx512dq -mavx512vl -mfma ${unaligned})
   target_compile_definitions(panelroots_core PRIVATE PANELROOTS_X86_DISPATCH)
+endif()
+
+# The standard C++ kernels that MSVC gets, for the tests. Linked before the core, they replace its own.
+if(PANELROOTS_TESTS)
+  set_source_files_properties(simd/dispatch.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  panelroots_kernel_objects(panelroots_portable baseline)
+  target_sources(panelroots_portable PRIVATE simd/dispatch.cpp)
+  target_compile_definitions(panelroots_portable PRIVATE PANELROOTS_PORTABLE)
+  if(NOT MSVC)
+    target_compile_options(panelroots_portable PRIVATE -pedantic-errors)
+  endif()
 endif()

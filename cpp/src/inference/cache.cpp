@@ -7,7 +7,7 @@
 
 #include "panelroots/inference.hpp"
 
-#if __has_include(<pthread.h>)
+#ifndef _WIN32
 #include <pthread.h>
 #endif
 
@@ -59,7 +59,7 @@ class Cache {
   };
 
   Cache() {
-#if __has_include(<pthread.h>)
+#ifndef _WIN32
     // A child must not inherit the lock from a thread that it does not have.
     const auto unlock = [] { instance().mutex_.unlock(); };
     pthread_atfork([] { instance().mutex_.lock(); }, unlock, unlock);

@@ -17,8 +17,10 @@
 #include <limits>
 
 #include "simd/plain_lanes.hpp"
-#elif defined(__SSE2__)
+#elif defined(__AVX2__)
 #include <immintrin.h>
+#elif defined(__SSE2__)
+#include <xmmintrin.h>
 #elif defined(__aarch64__)
 #include <arm_neon.h>
 #endif
