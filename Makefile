@@ -9,7 +9,7 @@ CPP_FILES = $(shell find cpp -name '*.cpp' -o -name '*.hpp')
 SITE = $(shell $(BIN)/python -c 'import sysconfig; print(sysconfig.get_path("platlib"))')
 CONFIGURE = $(BIN)/cmake -S . -G Ninja -DPANELROOTS_TESTS=ON -DCMAKE_PREFIX_PATH="$(SITE)"
 
-.PHONY: example test lint format validate papers size-study benchmark tables embed sanitize
+.PHONY: example test test-oldest cross wheel lint format validate papers size-study benchmark tables embed sanitize
 
 example: .venv/installed
 	$(BIN)/panelroots --example
@@ -19,6 +19,14 @@ test: .venv/extra-test
 	$(BIN)/ctest --test-dir build/python --output-on-failure
 	$(BIN)/pytest -q
 
+# The quicker tests again, on the oldest numpy and pandas that we declare and the narrowest kernels.
+test-oldest: .venv/extra-test build/oldest
+	PYTHONPATH=$(CURDIR)/build/oldest PANELROOTS_ISA=baseline \
+	  $(BIN)/pytest -q -m "not outside and not slow" -p no:cacheprovider
+
+build/oldest: | .venv/tools
+	$(BIN)/pip install -q --no-deps --target $@ numpy==1.26.0 pandas==2.2.0 scipy==1.11.4 pytz tzdata
+
 lint: .venv/extra-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
@@ -26,6 +34,9 @@ lint: .venv/extra-dev
 	$(BIN)/python .ci/layers.py
 	PYTHONPATH=python $(BIN)/lint-imports --no-cache
 	$(BIN)/mypy
+	$(BIN)/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yml
+	$(BIN)/check-jsonschema --builtin-schema vendor.citation-file-format CITATION.cff
+	$(BIN)/zizmor --quiet --offline .github
 
 format: .venv/extra-dev
 	$(BIN)/ruff check --fix .
@@ -50,15 +61,20 @@ tables: .venv/extra-test
 	$(BIN)/python validation/generate_tables.py $(ARGS)
 
 # Installs the C++ library, then builds and runs the example from outside the tree.
-embed: .venv/tools
-	$(CONFIGURE) -B build/cpp -DPANELROOTS_TESTS=OFF $(ARGS)
-	$(BIN)/cmake --build build/cpp
+embed: .venv/installed
 	set -e; outside=$$(mktemp -d); trap 'rm -rf "$$outside"' EXIT; \
-	$(BIN)/cmake --install build/cpp --prefix "$$outside/prefix" > /dev/null; \
+	$(BIN)/cmake --install build/python --component library --prefix "$$outside/prefix" > /dev/null; \
 	cp -r cpp/examples "$$outside/source"; \
 	$(BIN)/cmake -S "$$outside/source" -B "$$outside/build" -G Ninja -DCMAKE_PREFIX_PATH="$$outside/prefix"; \
 	$(BIN)/cmake --build "$$outside/build"; \
 	"$$outside/build/embed"
+
+PLATFORMS ?= portable aarch64 windows macos
+cross: .venv/installed .venv/platform-tools
+	set -e; for platform in $(PLATFORMS); do platforms/cross $$platform; done
+
+wheel: .venv/platform-tools
+	platforms/wheel
 
 SANITIZE ?= address,undefined
 comma := ,
@@ -71,6 +87,10 @@ sanitize: .venv/tools
 .venv/tools:
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install -q 'scikit-build-core>=0.11' 'pybind11>=2.12' 'cmeel-eigen>=3.4,<4' cmake ninja
+	touch $@
+
+.venv/platform-tools: .venv/tools
+	$(BIN)/pip install -q 'ziglang~=0.17.1' 'auditwheel>=6' patchelf build 'twine>=6.1'
 	touch $@
 
 .venv/installed: .venv/tools $(SOURCES) $(wildcard cpp/tests/*)

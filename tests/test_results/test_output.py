@@ -180,4 +180,5 @@ def test_estimate_tests_a_given_value():
 def test_version_is_the_same_everywhere():
     root = Path(__file__).parents[2]
     assert f'version = "{pr.__version__}"' in (root / "pyproject.toml").read_text()
+    assert f"version: {pr.__version__}\n" in (root / "CITATION.cff").read_text()
     assert f"VERSION {pr.__version__} " in (root / "CMakeLists.txt").read_text()
