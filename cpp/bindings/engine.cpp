@@ -60,7 +60,8 @@ py::dict run(const Statistic& statistic, const Array& y, const std::vector<Array
   out["block_length"] = result.block_length;
   out["reps"] = result.reps;
   out["pool"] = result.pool;
-  out["stopped_early"] = result.stopped_early;
+  out["pvalue_error"] = result.pvalue_error;
+  out["null_fit"] = result.null_fit;
   out["units"] = arrays_by_name(outcome.units);
   out["tables"] = arrays_by_name(outcome.tables);
   out["details"] = details;
@@ -93,9 +94,30 @@ py::dict estimate(const Options& options, const Array& y, const std::vector<Arra
   return out;
 }
 
+void bind_null_fit(py::module_& module) {
+  py::enum_<Caution>(module, "Caution")
+      .value("few_periods", Caution::few_periods)
+      .value("nearly_stationary", Caution::nearly_stationary)
+      .value("nearly_integrated", Caution::nearly_integrated);
+  py::class_<VariableFit>(module, "VariableFit")
+      .def_readonly("integrated", &VariableFit::integrated)
+      .def_readonly("ar", &VariableFit::ar)
+      .def_readonly("ma", &VariableFit::ma)
+      .def_readonly("units_differ", &VariableFit::units_differ)
+      .def_readonly("factors", &VariableFit::factors)
+      .def_readonly("drifts", &VariableFit::drifts)
+      .def_readonly("linked", &VariableFit::linked);
+  py::class_<NullFit>(module, "NullFit")
+      .def_readonly("variables", &NullFit::variables)
+      .def_readonly("mean_run", &NullFit::mean_run)
+      .def_readonly("independent_units", &NullFit::independent_units)
+      .def_readonly("cautions", &NullFit::cautions);
+}
+
 }  // namespace
 
 void bind_engine(py::module_& module) {
+  bind_null_fit(module);
   module.def("run", &run);
   module.def("estimate", &estimate);
   module.def("number_of_factors", [](const Array& y, const Factors& factors) {

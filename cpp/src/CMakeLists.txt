@@ -31,8 +31,21 @@ add_library(panelroots_core STATIC
   simulation/random.cpp
   simulation/signed_null.cpp
   simulation/signs.cpp
+  simulation/arma.cpp
+  simulation/common_shocks.cpp
+  simulation/fitted_null.cpp
+  simulation/innovations.cpp
+  simulation/pooled_arma.cpp
+  simulation/random_part.cpp
+  simulation/regressor_links.cpp
+  simulation/scaled_panel.cpp
+  simulation/series_fit.cpp
+  simulation/unit_deviations.cpp
   inference/cache.cpp
+  inference/draws.cpp
   inference/engine.cpp
+  inference/null_choice.cpp
+  inference/stopping.cpp
   inference/replication.cpp
   inference/unit_laws.cpp
   unitroot/averages.cpp

@@ -102,6 +102,26 @@ class CointegrationTest(Enum):
     westerlund = ...
     mccoskey_kao = ...
 
+class Caution(Enum):
+    few_periods = ...
+    nearly_stationary = ...
+    nearly_integrated = ...
+
+class VariableFit:
+    integrated: bool
+    ar: list[float]
+    ma: list[float]
+    units_differ: bool
+    factors: int
+    drifts: bool
+    linked: bool
+
+class NullFit:
+    variables: list[VariableFit]
+    mean_run: float
+    independent_units: bool
+    cautions: list[Caution]
+
 class Options:
     def __init__(
         self,

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdint>
 
+#include "panelroots/null_fit.hpp"
 #include "panelroots/statistic.hpp"
 
 namespace panelroots {
@@ -14,7 +15,7 @@ constexpr std::array<double, 3> kLevels{0.01, 0.05, 0.10};
 
 struct Inference {
   Method method = Method::automatic;
-  Index reps = 0;  ///< 0: 1,999 to 9,999 by cost, and a very long run may stop at 199
+  Index reps = 0;  ///< 0: from 99 to 9,999, by cost and by how much the verdict is in doubt
   std::uint64_t seed = 0;
   int threads = 0;  ///< 0: available_threads()
   Resampling resampling = Resampling::automatic;
@@ -33,8 +34,10 @@ struct TestResult {
   Index pool = 0;  ///< simulated panels behind pooled replications, or 0
   bool stopped_early = false;
   std::vector<double> pvalues;          ///< one a row; empty for Method::none
-  std::vector<double> critical_values;  ///< of the headline, at kLevels
-  Grid null_curve;  ///< rows of (headline value, its p-value) across the null distribution
+  std::vector<double> critical_values;  ///< of the headline, at kLevels; NaN where too few draws
+  Grid null_curve;          ///< rows of (headline value, its p-value) across the null distribution
+  double pvalue_error = 0;  ///< the Monte Carlo standard error of the headline's p-value
+  NullFit null_fit;
 
   double statistic() const { return outcome.values.at(headline); }
   double pvalue() const { return pvalues.at(headline); }
@@ -48,7 +51,8 @@ TestResult run_test(const Statistic& statistic, const Sample& sample,
 Grid null_unit_statistics(const Statistic& statistic, const Sample& design, const NullModel& model,
                           Index panels, std::uint64_t seed, const Execution& execution);
 
-/// Simulated null distributions are kept, least recently used first out, up to this many bytes.
+/// Simulated distributions and fitted nulls are kept, least recently used first out, up to this
+/// many bytes.
 constexpr std::size_t kCacheCapacity = std::size_t{64} << 20;
 std::size_t cache_bytes();
 void clear_cache();

@@ -136,7 +136,7 @@ class Cd final : public Statistic {
   /// simulated only where that is quick.
   Method automatic_method(const Sample& sample, const Outcome&) const override {
     const double units = static_cast<double>(sample.y.units());
-    return units * units * (sample.y.periods() + 100) <= 4e6 ? Method::simulated
+    return units * units * (sample.y.periods() + 100) <= 4e6 ? Method::bootstrap
                                                              : Method::asymptotic;
   }
 

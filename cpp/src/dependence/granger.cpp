@@ -84,7 +84,7 @@ class Granger final : public Statistic {
 
   NullModel null_model(const Outcome&) const override {
     NullModel model;
-    model.independent_units = true;
+    model.kind = NullModel::Kind::own_past;
     return model;
   }
 

@@ -23,7 +23,7 @@ class Cache {
     return *cache;
   }
 
-  std::shared_ptr<const Grid> find(const std::string& key) {
+  std::shared_ptr<const void> find(const std::string& key) {
     const std::lock_guard lock(mutex_);
     const auto found = index_.find(key);
     if (found == index_.end()) return nullptr;
@@ -31,12 +31,12 @@ class Cache {
     return found->second->value;
   }
 
-  void store(const std::string& key, const std::shared_ptr<const Grid>& value) {
-    const std::size_t size = key.size() + value->values.size() * sizeof(double) + 256;
+  void store(std::string key, std::shared_ptr<const void> value, std::size_t bytes) {
+    const std::size_t size = key.size() + bytes + 256;
     const std::lock_guard lock(mutex_);
     if (size > kCacheCapacity || index_.count(key) > 0) return;
     shrink_to(kCacheCapacity - size);
-    entries_.push_front({key, value, size});
+    entries_.push_front({std::move(key), std::move(value), size});
     index_.emplace(entries_.front().key, entries_.begin());
     bytes_ += size;
   }
@@ -54,7 +54,7 @@ class Cache {
  private:
   struct Entry {
     std::string key;
-    std::shared_ptr<const Grid> value;
+    std::shared_ptr<const void> value;
     std::size_t size;
   };
 
@@ -82,10 +82,18 @@ class Cache {
 
 }  // namespace
 
+std::shared_ptr<const void> find_cached(const std::string& key) {
+  return Cache::instance().find(key);
+}
+
+void store_cached(std::string key, std::shared_ptr<const void> value, std::size_t bytes) {
+  Cache::instance().store(std::move(key), std::move(value), bytes);
+}
+
 std::shared_ptr<const Grid> memoize(const std::string& key, const std::function<Grid()>& compute) {
-  if (auto stored = Cache::instance().find(key)) return stored;
+  if (auto stored = find_cached(key)) return std::static_pointer_cast<const Grid>(stored);
   auto value = std::make_shared<const Grid>(compute());
-  Cache::instance().store(key, value);
+  store_cached(key, value, value->values.size() * sizeof(double));
   return value;
 }
 

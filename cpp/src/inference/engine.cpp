@@ -3,21 +3,21 @@
 #include <optional>
 
 #include "inference/cache.hpp"
-#include "inference/replication.hpp"
+#include "inference/draws.hpp"
+#include "inference/null_choice.hpp"
+#include "inference/stopping.hpp"
 #include "inference/unit_laws.hpp"
 #include "panel/conventions.hpp"
 #include "panel/key.hpp"
-#include "simulation/profile.hpp"
 
 namespace panelroots {
 
 namespace {
 
 // Work is counted in cells of an ADF regression, a few nanoseconds each.
-constexpr double kRoutineWork = 6e7;  // what a default call may spend on extra replications
-constexpr double kLongWork = 4e9;     // beyond this, look first whether the verdict is in doubt
-constexpr Index kFewestReps = 1999, kMostDefaultReps = 9999, kFirstLookReps = 199;
-constexpr Index kSmallestPool = 1000, kLargestPool = 50'000;
+constexpr double kPoolingWork = 6e7;  // beyond this, an additive statistic pools if it can
+constexpr double kLongestPool = 4e9;
+constexpr Index kSmallestPool = 1000, kLargestPool = 50'000, kPooledReps = 9999;
 
 void check_request(const Statistic& statistic, const Sample& sample, const Inference& inference) {
   const Traits& traits = statistic.traits();
@@ -70,7 +70,7 @@ class Engine {
                            : statistic_.automatic_method(sample_, outcome());
     }
     if (result_.method == Method::asymptotic && traits_.calibration == Traits::Calibration::units) {
-      calibrate(null_model());
+      calibrate();
     }
     if (result_.method == Method::asymptotic) read_formulas(outcome().values, false);
     if (result_.method == Method::simulated || result_.method == Method::bootstrap) replicate();
@@ -86,23 +86,31 @@ class Engine {
     return traits_.cost * (sample_.y.periods() * units * (traits_.pairwise ? units : 1) + 1000);
   }
 
-  NullModel null_model() {
-    NullModel model = statistic_.null_model(outcome());
-    model.profiles = unit_profiles(statistic_, sample_, model);
-    return model;
+  std::optional<std::string> key_of(const NullSource& source, std::uint64_t seed) const {
+    const auto own = source.cache_key();
+    if (!own) return std::nullopt;
+    return make_key(traits_.key, statistic_.options().key(), *own, seed);
   }
 
-  std::string key_of(const NullModel& model, std::uint64_t seed) const {
-    return make_key(traits_.key, statistic_.options().key(), GaussianSampler(sample_, model).key(),
-                    seed);
+  /// Adds a column to the table of units, or replaces it.
+  void set_column(const std::string& name, std::vector<double> values) {
+    auto& columns = outcome().units;
+    const auto same = std::find_if(columns.begin(), columns.end(),
+                                   [&](const auto& c) { return c.first == name; });
+    if (same == columns.end())
+      columns.emplace_back(name, std::move(values));
+    else
+      same->second = std::move(values);
   }
 
-  void read_law(std::size_t row, const Law& law, double value, bool pivotal) {
+  void read_law(std::size_t row, const Law& law, double value, bool pivotal, Index draws = 0) {
     result_.pvalues.push_back(law.pvalue(value));
     if (row != traits_.headline) return;
     const auto shown = [&](double x) { return pivotal ? statistic_.from_pivot(x, outcome()) : x; };
-    for (double level : kLevels)
-      result_.critical_values.push_back(shown(law.critical_value(level)));
+    for (double level : kLevels) {
+      const bool resolved = draws == 0 || level * (draws + 1) > 1 - 1e-9;
+      result_.critical_values.push_back(resolved ? shown(law.critical_value(level)) : kMissing);
+    }
     constexpr Index kCurvePoints = 33;
     const double from = law.critical_value(0.002), to = law.critical_value(0.998);
     result_.null_curve = Grid(kCurvePoints, 2);
@@ -119,124 +127,127 @@ class Engine {
     }
   }
 
+  Law law_of(const Grid& draws, std::size_t row) const {
+    return empirical_law(draws.row(row), draws.cols, traits_.rows[row].tail);
+  }
+
   void read_draws(const Grid& draws) {
     const std::vector<double>& values = compared_values(outcome());
-    for (std::size_t row = 0; row < values.size(); ++row) {
-      read_law(row, empirical_law(draws.row(row), draws.cols, traits_.rows[row].tail), values[row],
-               true);
-    }
+    for (std::size_t row = 0; row < values.size(); ++row)
+      read_law(row, law_of(draws, row), values[row], true, draws.cols);
     result_.reps = draws.cols;
+    result_.pvalue_error = pvalue_error(result_.pvalue(), result_.reps);
     if (!traits_.ranks_units) return;
     std::vector<double> columns[4];
     for (Index i = 0; i < sample_.y.units(); ++i) {
       const Law law = empirical_law(draws.row(values.size() + i), draws.cols, Tail::lower);
       columns[0].push_back(law.pvalue(outcome().unit_statistics[i]));
-      for (int k = 0; k < 3; ++k) columns[k + 1].push_back(law.critical_value(kLevels[k]));
+      for (int k = 0; k < 3; ++k) {
+        const bool resolved = kLevels[k] * (draws.cols + 1) > 1 - 1e-9;
+        columns[k + 1].push_back(resolved ? law.critical_value(kLevels[k]) : kMissing);
+      }
     }
     const char* names[] = {"pvalue", "critical_1", "critical_5", "critical_10"};
-    for (int k = 0; k < 4; ++k) outcome().units.emplace_back(names[k], std::move(columns[k]));
+    for (int k = 0; k < 4; ++k) set_column(names[k], std::move(columns[k]));
+  }
+
+  /// Gives the units the p-values of the bootstrap's own null.
+  void read_unit_draws(const Grid& draws) {
+    const std::vector<double>& observed = printed_unit_values(outcome());
+    if (draws.rows == 0 || static_cast<Index>(observed.size()) != draws.cols) return;
+    const bool alone = draws.cols == 1 && observed[0] == result_.statistic();
+    const UnitVerdicts verdicts =
+        alone ? UnitVerdicts{{result_.pvalue()}, {result_.critical_values[1]}}
+              : judge_units(draws, observed, traits_.unit_tail);
+    using Calibration = Traits::Calibration;
+    if (traits_.calibration == Calibration::probits ||
+        traits_.calibration == Calibration::then_formula)
+      set_column("calibrated_pvalue", verdicts.pvalues);
+    set_column("pvalue", verdicts.pvalues);
+    set_column("critical_5", verdicts.critical_values);
   }
 
   /// Simulates the law of the unit statistics, and lets the statistic complete its outcome.
-  void calibrate(const NullModel& model) {
+  void calibrate() {
+    const NullModel model = plain_null(statistic_, sample_, outcome());
     const TrendGroups groups(statistic_.options(), sample_.y.units());
     // Where the formula follows, an error in this law counts sqrt(N) times, so its pool grows
     // with N. Elsewhere the replications absorb the error.
     const bool final = traits_.calibration == Traits::Calibration::then_formula;
     const Index wanted = std::clamp<Index>(20'000 / groups.smallest(), 1, 10'000);
     const Index panels = final ? std::max<Index>({500, wanted, inference_.reps})
-                               : std::min<Index>(wanted, groups.count() > 1 ? kFewestReps : 5000);
+                               : std::min<Index>(wanted, groups.count() > 1 ? 1999 : 5000);
     // Unless it decides the p-value, the law is a fixed table, which every seed shares.
     const std::uint64_t seed = final ? inference_.seed : 0;
-    const auto table = memoize(make_key(key_of(model, seed), std::string("unit law"), panels), [&] {
-      return groups.tabulate(
-          null_unit_statistics(statistic_, sample_, model, panels, seed, execution_), final);
-    });
+    const auto table = memoize(
+        make_key(*key_of(GaussianSampler(sample_, model), seed), std::string("unit law"), panels),
+        [&] {
+          return groups.tabulate(
+              null_unit_statistics(statistic_, sample_, model, panels, seed, execution_), final);
+        });
     unit_laws_ = groups.laws(*table);
     statistic_.calibrate(outcome(), *unit_laws_, true);
     if (final) result_.reps = panels;
   }
 
-  /// Panels to pool for `reps` replications, or 0 to simulate each replication whole.
-  Index pool_size(Index reps) const {
-    const bool possible = traits_.additive && traits_.rows[traits_.headline].additive &&
-                          !statistic_.options().demean && sample_.y.units() >= kPoolGroups &&
-                          std::all_of(sample_.x.begin(), sample_.x.end(),
-                                      [](const Variable& x) { return x.units() > 1; });
-    if (!possible || result_.method != Method::simulated) return 0;
-    if (reps * panel_work() <= kRoutineWork) return 0;
+  /// Panels to pool for `reps` replications, or 0 to draw each replication whole.
+  Index pool_size(const NullSource& source, Index reps) const {
+    const bool possible = source.poolable() && traits_.additive &&
+                          traits_.rows[traits_.headline].additive && !statistic_.options().demean &&
+                          sample_.y.units() >= kPoolGroups;
+    if (!possible || reps * panel_work() <= kPoolingWork) return 0;
     const Index wanted =
-        inference_.reps > 0 ? reps / 4 : std::min<Index>(kRoutineWork / 3 / panel_work(), reps / 4);
+        inference_.reps > 0 ? reps / 4 : std::min<Index>(kPoolingWork / 3 / panel_work(), reps / 4);
     const Index pool = std::max(kSmallestPool, wanted);
-    return pool < reps && pool <= kLargestPool ? pool : 0;
+    const bool affordable = inference_.reps > 0 || pool * panel_work() <= kLongestPool;
+    return pool < reps && pool <= kLargestPool && affordable ? pool : 0;
   }
 
-  Index default_reps() const {
-    if (result_.method == Method::bootstrap) return kFewestReps;
-    if (pool_size(kMostDefaultReps) > 0) return kMostDefaultReps;
-    for (Index reps : {kMostDefaultReps, Index{4999}}) {
-      if (reps * panel_work() <= kRoutineWork) return reps;
-    }
-    return kFewestReps;
-  }
-
-  /// Whether more replications could not move the headline across 1%, 5% or 10%.
-  bool beyond_doubt(const Grid& draws) {
-    const Law law =
-        empirical_law(draws.row(traits_.headline), draws.cols, traits_.rows[traits_.headline].tail);
-    const double value = compared_values(outcome())[traits_.headline];
-    const double edge = law.critical_value(0.005), middle = law.critical_value(0.5);
-    const bool far_out = law.pvalue(value) < 0.006 &&
-                         law.pvalue(value - std::copysign(edge - middle, value - middle)) < 0.006;
-    return far_out || law.pvalue(value) > 0.22;
+  /// Replications whose units' statistics are kept: as many as fit in 32 MB, within bounds.
+  Index unit_reps() const {
+    if (result_.method != Method::bootstrap || traits_.ranks_units) return 0;
+    return std::clamp<Index>(4'000'000 / sample_.y.units(), 40, 2000);
   }
 
   void replicate() {
-    const NullModel model = null_model();
-    note_profiles(model.profiles, outcome().notes);
-    const GaussianSampler gaussian(sample_, model);
+    using Calibration = Traits::Calibration;
+    const auto source = choose_source(statistic_, sample_, inference_, execution_, result_);
     const bool simulated = result_.method == Method::simulated;
-    if (traits_.calibration == Traits::Calibration::units ||
-        (traits_.calibration == Traits::Calibration::probits && simulated &&
-         statistic_.options().selects_lags())) {
-      calibrate(model);
-    }
-    if (traits_.calibration == Traits::Calibration::then_formula && simulated) {
-      calibrate(model);
-      return read_formulas(outcome().pivots, true);
-    }
+    const bool final = simulated && traits_.calibration == Calibration::then_formula;
+    const bool selection = simulated && traits_.calibration == Calibration::probits &&
+                           statistic_.options().selects_lags();
+    if (final || selection || traits_.calibration == Calibration::units) calibrate();
+    if (final) return read_formulas(outcome().pivots, true);
 
-    std::optional<BootstrapSampler> bootstrap;
-    if (!simulated) {
-      bootstrap.emplace(sample_, statistic_.options(), model, inference_.resampling,
-                        inference_.block_length, execution_);
-      result_.resampling = bootstrap->scheme();
-      result_.block_length = bootstrap->block_length();
-    }
     const Replicator replicator{statistic_,
-                                simulated ? static_cast<const Sampler&>(gaussian) : *bootstrap,
+                                *source,
                                 inference_.seed,
                                 simulated ? Purpose::null : Purpose::bootstrap,
                                 execution_,
                                 &outcome(),
                                 unit_laws_ ? &*unit_laws_ : nullptr};
-    const auto draw = [&](Index reps, Index pool) {
-      const auto compute = [&] {
-        return pool > 0 ? replicator.pooled(pool, reps) : replicator.direct(reps);
-      };
-      return simulated ? memoize(make_key(key_of(model, inference_.seed), reps, pool), compute)
-                       : std::make_shared<const Grid>(compute());
-    };
-
-    const Index reps = inference_.reps > 0 ? inference_.reps : default_reps(),
-                pool = pool_size(reps);
-    if (inference_.reps == 0 && (pool > 0 ? pool : reps) * panel_work() > kLongWork) {
-      const auto first_look = draw(kFirstLookReps, 0);
-      result_.stopped_early = beyond_doubt(*first_look);
-      if (result_.stopped_early) return read_draws(*first_look);
+    const auto key = key_of(*source, inference_.seed);
+    Draws draws(replicator, key, unit_reps());
+    const Index pooled_reps = inference_.reps > 0 ? inference_.reps : kPooledReps;
+    result_.pool = pool_size(*source, pooled_reps);
+    if (result_.pool > 0) {
+      draws.pool(result_.pool, pooled_reps);
+    } else {
+      draw_until_settled(draws, inference_.reps > 0
+                                    ? StoppingRule::exactly(inference_.reps)
+                                    : StoppingRule::by_cost(panel_work(), key.has_value()));
     }
-    result_.pool = pool;
-    read_draws(*draw(reps, pool));
+    read_draws(draws.sorted());
+    read_unit_draws(draws.units());
+  }
+
+  void draw_until_settled(Draws& draws, const StoppingRule& rule) {
+    const double value = compared_values(outcome())[traits_.headline];
+    for (Index reps = rule.first(); reps > draws.sorted().cols;) {
+      draws.extend(reps);
+      reps = rule.next(reps, law_of(draws.sorted(), traits_.headline), value);
+    }
+    result_.stopped_early = draws.sorted().cols < rule.most();
   }
 
   const Statistic& statistic_;

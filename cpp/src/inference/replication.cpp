@@ -13,6 +13,12 @@ constexpr double kCellsInFlight = 1 << 24;
 constexpr int kAttempts = 50;
 constexpr double kMaxDraws = 1e8;
 
+bool all_finite(const std::vector<double>& values) {
+  return std::all_of(values.begin(), values.end(), [](double v) { return std::isfinite(v); });
+}
+
+}  // namespace
+
 Grid allocate_draws(Index rows, Index reps) {
   if (static_cast<double>(rows) * reps > kMaxDraws) {
     throw std::invalid_argument("reps is too large for " + std::to_string(rows) +
@@ -21,19 +27,6 @@ Grid allocate_draws(Index rows, Index reps) {
   }
   return Grid(rows, reps, kMissing);
 }
-
-void sort_draws(Grid& draws, const Execution& execution) {
-  parallel_for(draws.rows, 1, execution, [&](Index r, Index, int) {
-    double* row = draws.row(r);
-    std::sort(row, std::find_if(row, row + draws.cols, [](double v) { return std::isnan(v); }));
-  });
-}
-
-bool all_finite(const std::vector<double>& values) {
-  return std::all_of(values.begin(), values.end(), [](double v) { return std::isfinite(v); });
-}
-
-}  // namespace
 
 Outcome apply_statistic(const Statistic& statistic, const Sample& sample, const Context& context) {
   OwnedSample prepared(sample);
@@ -47,7 +40,8 @@ Outcome apply_statistic(const Statistic& statistic, const Sample& sample, const 
   return outcome;
 }
 
-void Replicator::run(Index count, const std::function<void(Index, const Outcome&)>& consume) const {
+void Replicator::run(Index count, const std::function<void(Index, const Outcome&)>& consume,
+                     Index skipped) const {
   const Sample& design = sampler.design();
   const double cells = static_cast<double>(design.y.periods()) * design.y.units();
   const bool share_panel = cells * design.size() * execution.threads > kCellsInFlight;
@@ -55,7 +49,7 @@ void Replicator::run(Index count, const std::function<void(Index, const Outcome&
   const Context context{share_panel ? execution : execution.serial(), false, units_only, observed};
   const Index chunk =
       std::clamp<Index>(static_cast<Index>(3e4 / (cells * statistic.traits().cost)), 1, 32);
-  if (execution.monitor) execution.monitor->start(count);
+  if (execution.monitor) execution.monitor->start(count), execution.monitor->advance(skipped);
   std::vector<std::unique_ptr<OwnedSample>> panels(outer.threads);
 
   const auto replicate = [&](Index replication, OwnedSample& panel) {
@@ -72,61 +66,15 @@ void Replicator::run(Index count, const std::function<void(Index, const Outcome&
       }
     }
   };
-  parallel_for(count, chunk, outer, [&](Index first, Index last, int worker) {
+  parallel_for(count - skipped, chunk, outer, [&](Index first, Index last, int worker) {
     if (!panels[worker]) panels[worker] = std::make_unique<OwnedSample>(design);
-    for (Index replication = first; replication < last; ++replication) {
+    for (Index replication = skipped + first; replication < skipped + last; ++replication) {
       Outcome outcome = replicate(replication, *panels[worker]);
       if (unit_laws) statistic.calibrate(outcome, *unit_laws, false);
       consume(replication, outcome);
     }
     if (execution.monitor) execution.monitor->advance(last - first);
   });
-}
-
-Grid Replicator::direct(Index reps) const {
-  const Index rows = static_cast<Index>(observed->values.size());
-  const Index units = statistic.traits().ranks_units ? sampler.design().y.units() : 0;
-  Grid draws = allocate_draws(rows + units, reps);
-  run(reps, [&](Index replication, const Outcome& outcome) {
-    for (Index r = 0; r < rows; ++r) draws(r, replication) = compared_values(outcome)[r];
-    for (Index i = 0; i < units; ++i) draws(rows + i, replication) = outcome.unit_statistics[i];
-  });
-  sort_draws(draws, execution);
-  return draws;
-}
-
-Grid Replicator::pooled(Index pool, Index reps) const {
-  const std::vector<Row>& rows = statistic.traits().rows;
-  const Index units = sampler.design().y.units(), width = observed->terms.cols;
-  Grid draws = allocate_draws(static_cast<Index>(rows.size()), reps);
-  Grid group_sums(pool * kPoolGroups, width);
-  run(pool, [&](Index panel, const Outcome& outcome) {
-    for (Index g = 0; g < kPoolGroups; ++g) {
-      const auto sums =
-          sum_terms(outcome.terms, g * units / kPoolGroups, (g + 1) * units / kPoolGroups);
-      std::copy(sums.begin(), sums.end(), group_sums.row(g * pool + panel));
-    }
-    for (Index r = 0; r < draws.rows; ++r) {
-      if (!rows[r].additive) draws(r, panel) = outcome.values[r];
-    }
-  });
-  parallel_for(reps, 1024, execution, [&](Index first, Index last, int) {
-    std::vector<double> sums(width);
-    for (Index replication = first; replication < last; ++replication) {
-      Random random(seed, Purpose::pooling, replication);
-      std::fill(sums.begin(), sums.end(), 0.0);
-      for (Index g = 0; g < kPoolGroups; ++g) {
-        const double* part = group_sums.row(g * pool + random.below(pool));
-        for (Index k = 0; k < width; ++k) sums[k] += part[k];
-      }
-      const std::vector<double> values = statistic.combine(sums.data(), units);
-      for (Index r = 0; r < draws.rows; ++r) {
-        if (rows[r].additive) draws(r, replication) = values[r];
-      }
-    }
-  });
-  sort_draws(draws, execution);
-  return draws;
 }
 
 Grid null_unit_statistics(const Statistic& statistic, const Sample& design, const NullModel& model,

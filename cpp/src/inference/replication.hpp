@@ -1,4 +1,4 @@
-// Running a statistic on many null panels, and the distribution that results.
+// Running a statistic on many null panels.
 #pragma once
 
 #include "panelroots/inference.hpp"
@@ -13,7 +13,7 @@ Outcome apply_statistic(const Statistic& statistic, const Sample& sample, const 
 
 struct Replicator {
   const Statistic& statistic;
-  const Sampler& sampler;
+  const NullSource& sampler;
   std::uint64_t seed;
   Purpose purpose;
   Execution execution;
@@ -21,20 +21,13 @@ struct Replicator {
   const UnitLaws* unit_laws = nullptr;
   bool units_only = false;
 
-  /// Calls consume(replication, outcome), from several threads at once.
-  void run(Index count, const std::function<void(Index, const Outcome&)>& consume) const;
-
-  /// Sorted draws, a row for each compared value and then, if the statistic ranks its units, a
-  /// row a unit.
-  Grid direct(Index reps) const;
-
-  /// The same for an additive statistic, from only `pool` panels. Units are split into groups,
-  /// and a replication takes each group from a panel of its own choice. The pool's error is that
-  /// of a mean of `pool` panels, whatever N is. Rows that are not additive have `pool` draws,
-  /// followed by NaN.
-  Grid pooled(Index pool, Index reps) const;
+  /// Calls consume(replication, outcome) for replications `skipped` to `count` - 1, from several
+  /// threads at once.
+  void run(Index count, const std::function<void(Index, const Outcome&)>& consume,
+           Index skipped = 0) const;
 };
 
-constexpr Index kPoolGroups = 16;
+/// NaN throughout. Throws std::invalid_argument if so many draws would not fit in memory.
+Grid allocate_draws(Index rows, Index reps);
 
 }  // namespace panelroots

@@ -4,7 +4,79 @@
 #include <cmath>
 #include <map>
 
+#include "simulation/unit_deviations.hpp"
+#include "statistic/laws.hpp"
+#include "statistic/pooling.hpp"
+
 namespace panelroots {
+
+namespace {
+
+/// The estimates, drawn towards their mean as far as their noise warrants.
+std::vector<double> without_noise(const std::vector<double>& estimates,
+                                  const std::vector<double>& variances) {
+  std::vector<double> kept = shrunk_deviations(estimates, variances, 0);
+  kept.resize(estimates.size());
+  const double mean = mean_of(estimates);
+  for (double& value : kept) value += mean;
+  return kept;
+}
+
+UnitVerdicts by_own_draws(const Grid& draws, const std::vector<double>& observed, Tail tail) {
+  UnitVerdicts verdicts;
+  std::vector<double> own(draws.rows);
+  for (Index i = 0; i < draws.cols; ++i) {
+    for (Index r = 0; r < draws.rows; ++r) own[r] = draws(r, i);
+    std::sort(own.begin(), own.end());
+    const Law law = empirical_law(own.data(), draws.rows, tail);
+    verdicts.pvalues.push_back(law.pvalue(observed[i]));
+    verdicts.critical_values.push_back(law.critical_value(0.05));
+  }
+  return verdicts;
+}
+
+}  // namespace
+
+UnitVerdicts judge_units(const Grid& draws, const std::vector<double>& observed, Tail tail) {
+  const Index units = draws.cols;
+  if (units * draws.rows < 1000) return by_own_draws(draws, observed, tail);
+  const double reps = static_cast<double>(draws.rows);
+  std::vector<double> centres(units), spreads(units), noise(units);
+  for (Index r = 0; r < draws.rows; ++r) {
+    for (Index i = 0; i < units; ++i) centres[i] += draws(r, i) / reps;
+  }
+  for (Index r = 0; r < draws.rows; ++r) {
+    for (Index i = 0; i < units; ++i)
+      noise[i] += (draws(r, i) - centres[i]) * (draws(r, i) - centres[i]);
+  }
+  for (Index i = 0; i < units; ++i) {
+    noise[i] = std::max(noise[i] / (reps - 1), 1e-20);
+    spreads[i] = std::log(noise[i]) / 2;
+    noise[i] /= reps;
+  }
+  centres = without_noise(centres, noise);
+  spreads = without_noise(spreads, std::vector<double>(units, 0.6 / reps));
+  for (double& spread : spreads) spread = std::exp(spread);
+
+  // Ten draws beyond a level of 0.05 / N, where the curve's straight tail takes over.
+  const Index wanted = std::clamp<Index>(400 * units, 4000, 100'000);
+  const Index rows = std::min(draws.rows, 1 + wanted / units);
+  std::vector<double> standard(rows * units);
+  for (Index r = 0; r < rows; ++r) {
+    for (Index i = 0; i < units; ++i)
+      standard[r * units + i] = (draws(r, i) - centres[i]) / spreads[i];
+  }
+  const QuantileCurve curve = QuantileCurve::from_draws(std::move(standard));
+  const double sign = tail == Tail::lower ? 1 : -1,
+               critical = curve.quantile(tail == Tail::lower ? 0.05 : 0.95);
+  UnitVerdicts verdicts;
+  for (Index i = 0; i < units; ++i) {
+    verdicts.pvalues.push_back(
+        probability_of(sign * curve.probit((observed[i] - centres[i]) / spreads[i])));
+    verdicts.critical_values.push_back(centres[i] + spreads[i] * critical);
+  }
+  return verdicts;
+}
 
 TrendGroups::TrendGroups(const Options& options, Index units) {
   std::map<int, int> group_of_terms;

@@ -1,10 +1,20 @@
-// From simulated statistics of units to their laws, one for each kind of trend.
+// From the units' statistics in null panels to their laws.
 #pragma once
 
 #include "panelroots/statistic.hpp"
 
 namespace panelroots {
 
+/// Each unit's p-value and 5% critical value.
+struct UnitVerdicts {
+  std::vector<double> pvalues, critical_values;
+};
+
+/// From `draws`, a row a replication. One unit's draws cannot resolve the small p-values that
+/// picking among many units needs, so each keeps its own centre and spread, and all share a shape.
+UnitVerdicts judge_units(const Grid& draws, const std::vector<double>& observed, Tail tail);
+
+/// Units of a Gaussian null share a law if they share a trend.
 class TrendGroups {
  public:
   TrendGroups(const Options& options, Index units);

@@ -5,6 +5,9 @@
 
 namespace panelroots {
 
+/// Whether the AR coefficients `a` are those of a stationary process.
+bool is_stable(std::vector<double> a);
+
 /// Shrinks AR coefficients until the process is stationary.
 void stabilise(Eigen::Ref<Vector> coefficients);
 

@@ -6,6 +6,7 @@
 #include "regression/adf.hpp"
 #include "regression/series.hpp"
 #include "regression/stability.hpp"
+#include "simulation/random_part.hpp"
 #include "simulation/sampler.hpp"
 
 namespace panelroots {
@@ -13,23 +14,6 @@ namespace panelroots {
 namespace {
 
 constexpr Index kBurnIn = 30;
-
-/// y less its deterministics and its fit on x: the part that a stationarity null is about.
-Grid stationary_part(const Sample& sample, const Options& options, const Execution& execution) {
-  Grid part(sample.y.periods(), sample.y.units());
-  for_each_unit(part.cols, part.rows, execution, [&](Index i) {
-    const int terms = options.terms_of(i);
-    std::vector<Vector> series;
-    for (const Variable& x : sample.x) series.push_back(series_of(x, i, terms > 0));
-    series.push_back(series_of(sample.y, i, terms > 0));
-    Design design(part.rows, terms);
-    for (const Vector& s : series) design.add(s);
-    const Matrix z = design.build();
-    const Vector e = design.scatter(LeastSquares(z).residuals(z, z.cols() - 1));
-    for (Index t = 0; t < part.rows; ++t) part(t, i) = e[t];
-  });
-  return part;
-}
 
 /// What the filter takes out and the profile wants kept: a walk's drift since its first value, or
 /// a stationary series' fitted deterministics.
@@ -113,14 +97,15 @@ BootstrapSampler::BootstrapSampler(const Sample& sample, const Options& options,
   if (block_length_ == 0) block_length_ = static_cast<int>(1.75 * std::cbrt(periods));
 
   if (model.kind == Kind::stationary || model.kind == Kind::cointegrated) {
-    const Grid part = stationary_part(sample, options, execution);
+    const Grid part = model.stationary_part ? model.stationary_part(sample)
+                                            : stationary_part(sample, options, execution);
     const Variable variable{part.view(), std::make_shared<Coverage>(part.view())};
     filters_.push_back(make_filter(variable, false, options, execution));
   } else {
     filters_.push_back(make_filter(sample.y, true, options, execution));
   }
   for (const Variable& x : sample.x) {
-    filters_.push_back(make_filter(x, model.kind != Kind::covariates, Options{}, execution));
+    filters_.push_back(make_filter(x, model.integrates(1), Options{}, execution));
   }
   for (std::size_t v = 0; v < model.profiles.size(); ++v) {
     if (model.profiles[v].slopes.empty()) continue;
@@ -138,10 +123,6 @@ BootstrapSampler::BootstrapSampler(const Sample& sample, const Options& options,
     if (complete) complete_periods_.push_back(t);
   }
   const Index complete = static_cast<Index>(complete_periods_.size());
-  if (scheme_ == Resampling::automatic) {
-    const bool balanced = sample.y.coverage->balanced() && 10 * complete >= 8 * (periods - 1);
-    scheme_ = balanced ? Resampling::sieve : Resampling::wild;
-  }
   if (scheme_ != Resampling::wild && 2 * complete < periods - 1) {
     throw DataError(Cause::few_complete_periods,
                     "has only " + std::to_string(complete) +

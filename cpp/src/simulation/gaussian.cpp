@@ -16,7 +16,14 @@ GaussianSampler::GaussianSampler(const Sample& sample, NullModel model)
   }
 }
 
-std::string GaussianSampler::key() const {
+bool GaussianSampler::poolable() const {
+  const bool common_x = std::any_of(design_.x.begin(), design_.x.end(),
+                                    [](const Variable& x) { return x.units() == 1; });
+  const bool common_shock = model_.covariate_share > 0 && design_.x.empty();
+  return model_.factors == 0 && model_.mixing.values.empty() && !common_x && !common_shock;
+}
+
+std::optional<std::string> GaussianSampler::cache_key() const {
   std::string key = make_key(model_.kind, model_.covariate_share, model_.factors,
                              model_.mixing.values, model_.autoregression.values);
   for (std::size_t v = 0; v < design_.size(); ++v) {

@@ -135,16 +135,16 @@ std::vector<UnitProfile> unit_profiles(const Statistic& statistic, const Sample&
   using Kind = NullModel::Kind;
   const Traits& traits = statistic.traits();
   std::vector<UnitProfile> profiles(sample.size());
-  if (model.factors > 0 || !model.mixing.values.empty()) return profiles;
+  if (!model.mixing.values.empty()) return profiles;
   for (std::size_t v = 0; v < sample.size(); ++v) {
     if (v == 0 && model.kind == Kind::cointegrated) continue;  // its own parts are not observed
     const Variable& variable = sample.variable(v);
     Needs needs{};
     needs.integrated = model.integrates(v);
     needs.demeaned = statistic.options().demean && (v == 0 || traits.demeans_x);
-    needs.scales = needs.demeaned || traits.pools_scales;
+    needs.scales = needs.demeaned || traits.pools_scales || model.factors > 0;
     needs.jumps = (needs.demeaned || model.averages_x) && !variable.coverage->balanced();
-    needs.drifts = traits.regresses_levels && !needs.demeaned;
+    needs.drifts = (traits.regresses_levels || model.drifts) && !needs.demeaned;
     profiles[v] = profile_of(variable, statistic.options(), needs);
   }
   return profiles;

@@ -1,31 +1,21 @@
-// Sources of null panels that have the layout of the user's sample.
+// The Gaussian null, and the bootstraps that are asked for by name.
 #pragma once
 
 #include "linalg/dense.hpp"
-#include "panel/prepare.hpp"
 #include "panelroots/statistic.hpp"
-#include "simulation/random.hpp"
+#include "simulation/null_source.hpp"
 
 namespace panelroots {
 
-class Sampler {
- public:
-  virtual ~Sampler() = default;
-  /// Only the shapes and coverages of the design are meaningful.
-  virtual const Sample& design() const = 0;
-  /// `target` was made from design().
-  virtual void draw(Random& random, OwnedSample& target) const = 0;
-};
-
 /// Gaussian innovations with unit variance; walks start from zero before the first period.
-class GaussianSampler final : public Sampler {
+class GaussianSampler final : public NullSource {
  public:
   GaussianSampler(const Sample& sample, NullModel model);
 
   const Sample& design() const override { return design_; }
   void draw(Random& random, OwnedSample& target) const override;
-  /// Equal for samplers that draw the same panels.
-  std::string key() const;
+  bool poolable() const override;
+  std::optional<std::string> cache_key() const override;
 
  private:
   void shape_innovations(Random& random, OwnedSample& target) const;
@@ -35,14 +25,13 @@ class GaussianSampler final : public Sampler {
 };
 
 /// Resamples whole cross-sections of the sample's own innovations, with the null imposed.
-class BootstrapSampler final : public Sampler {
+class BootstrapSampler final : public NullSource {
  public:
   BootstrapSampler(const Sample& sample, const Options& options, const NullModel& model,
                    Resampling scheme, int block_length, const Execution& execution);
 
   const Sample& design() const override { return design_; }
   void draw(Random& random, OwnedSample& target) const override;
-  Resampling scheme() const { return scheme_; }
   int block_length() const { return scheme_ == Resampling::block ? block_length_ : 0; }
 
  private:

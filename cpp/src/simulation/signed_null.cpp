@@ -26,11 +26,7 @@ Grid coloured(const Component& component, const Grid& signs) {
       for (Index i = 0; i < w.cols; ++i) row[i] *= signs(t, i);
     }
   }
-  for (Index t = w.rows - 1; t > 0; --t) {
-    for (Index j = 0; j < std::min(component.ma.rows, t); ++j)
-      add_weighted(w.row(t), component.ma.row(j), w.row(t - 1 - j), w.cols);
-  }
-  recolour_rows(w, component.ar);
+  apply_arma(w, component.ar, component.ma);
   return w;
 }
 
@@ -54,13 +50,21 @@ void assemble(const Assembly& assembly, const Grid& steps, const Coverage& cover
 
 }  // namespace
 
+void apply_arma(Grid& values, const Grid& ar, const Grid& ma) {
+  for (Index t = values.rows - 1; t > 0; --t) {
+    for (Index j = 0; j < std::min(ma.rows, t); ++j)
+      add_weighted(values.row(t), ma.row(j), values.row(t - 1 - j), values.cols);
+  }
+  recolour_rows(values, ar);
+}
+
 std::vector<Grid> signed_steps(const std::vector<Component>& components, const Grid& signs) {
   std::vector<Grid> steps;
   for (const Component& component : components) {
     Grid w = coloured(component, signs);
     for (const Link& link : component.links) {
       const Grid& source = steps[link.source];
-      for (Index t = link.lag; t < w.rows; ++t) {
+      for (Index t = std::max(link.lag, 0); t < w.rows + std::min(link.lag, 0); ++t) {
         add_weighted(w.row(t), link.weights.data(), source.row(t - link.lag), w.cols,
                      source.cols == 1);
       }
@@ -71,12 +75,7 @@ std::vector<Grid> signed_steps(const std::vector<Component>& components, const G
 }
 
 void SignedNull::draw(Random& random, OwnedSample& target) const {
-  Grid drawn(signs.length(), independent_units ? design.y.units() : 1);
-  std::vector<double> own(drawn.rows);
-  for (Index i = 0; i < drawn.cols; ++i) {
-    signs.draw(random, own.data());
-    for (Index t = 0; t < drawn.rows; ++t) drawn(t, i) = own[t];
-  }
+  const Grid drawn = signs.draw_columns(random, independent_units ? design.y.units() : 1);
   const std::vector<Grid> steps = signed_steps(components, drawn);
   for (std::size_t v = 0; v < variables.size(); ++v) {
     assemble(variables[v], steps[variables[v].component], *design.variable(v).coverage,

@@ -8,7 +8,8 @@
 namespace panelroots {
 
 /// Adds weights[i] times the steps of an earlier component, `lag` periods before, to unit i. The
-/// source has one column, like a common factor, or a column for each unit.
+/// source has one column, like a common factor, or a column for each unit. A lag of -1 is a lead,
+/// which adds nothing to the last period.
 struct Link {
   std::size_t source;
   int lag;
@@ -45,6 +46,9 @@ struct SignedNull {
   /// One replication. Unless units are independent, it uses `random` for one signs.draw() alone.
   void draw(Random& random, OwnedSample& target) const;
 };
+
+/// Turns innovations into w in place, as Component describes.
+void apply_arma(Grid& values, const Grid& ar, const Grid& ma);
 
 /// Each component's steps, the presample included. `signs` has one column, or one a unit.
 std::vector<Grid> signed_steps(const std::vector<Component>& components, const Grid& signs);

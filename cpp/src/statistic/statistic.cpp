@@ -30,7 +30,7 @@ void Statistic::calibrate(Outcome& outcome, const UnitLaws& unit_laws, bool deta
 double Statistic::from_pivot(double pivot, const Outcome&) const { return pivot; }
 
 Method Statistic::automatic_method(const Sample&, const Outcome&) const {
-  return Method::simulated;
+  return Method::bootstrap;
 }
 
 }  // namespace panelroots

@@ -78,10 +78,6 @@ class Smith final : public Statistic {
     return outcome;
   }
 
-  Method automatic_method(const Sample&, const Outcome&) const override {
-    return Method::bootstrap;
-  }
-
  private:
   static Traits describe() {
     Traits traits{"smith", {{"t_bar"}, {"max"}, {"ws"}}};

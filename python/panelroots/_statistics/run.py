@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from .. import _core
-from .._errors import OptionError, counted, listed
+from .._errors import OptionError, counted, listed, warn_user
 from .._options import (
     INFERENCE_DEFAULTS,
     Inference,
@@ -21,6 +21,7 @@ from .._results.result import LEVELS, Result
 from .._version import __version__
 from .catalogue import Entry, Need
 from .job import Job
+from .null_model import cautions, null_model
 
 _COUNTS = {"lags", "x_lags", "x_leads", "nobs", "n_factors", "pairs", "mqc_trends", "mqf_trends"}
 
@@ -58,6 +59,7 @@ def run(
         finish(raw)
     method = raw["method"].name
     _record_choices(job, raw, method)
+    warnings = _record_null(job, raw)
     headline, values = raw["headline"], raw["values"]
     pvalues = raw["pvalues"] or [np.nan] * len(values)
     return Result(
@@ -66,11 +68,15 @@ def run(
         alternative=entry.hypotheses.alternative,
         statistic=values[headline],
         pvalue=pvalues[headline],
-        critical_values=dict(zip(LEVELS, raw["critical_values"], strict=False)),
+        critical_values={
+            level: value
+            for level, value in zip(LEVELS, raw["critical_values"], strict=False)
+            if not np.isnan(value)  # too few replications to resolve it
+        },
         method=method,
         options=options,
         details=details,
-        notes=(*job.notes(raw), *_method_notes(job, raw, method), *raw["notes"]),
+        notes=(*warnings, *job.notes(raw), *_method_notes(job, raw, method), *raw["notes"]),
         dropped=job.dropped,
         n_periods=job.y.n_periods,
         tail=raw["tails"][headline].name,
@@ -109,6 +115,21 @@ def _record_choices(job: Job, raw: dict[str, Any], method: str) -> None:
         raw["details"]["pooled_panels"] = raw["pool"]
 
 
+def _record_null(job: Job, raw: dict[str, Any]) -> list[str]:
+    """Adds what is known of the p-value's quality to the details. Returns its cautions."""
+    details, fit = raw["details"], raw["null_fit"]
+    if raw["pvalue_error"]:
+        details["pvalue_se"] = raw["pvalue_error"]
+    if fit.variables:
+        details["null_model"] = null_model(fit, [x.name for x in job.x])
+    if fit.cautions:
+        details["cautions"] = [caution.name for caution in fit.cautions]
+    warnings = cautions(fit)
+    for text in warnings:
+        warn_user(text)
+    return warnings
+
+
 def _method_notes(job: Job, raw: dict[str, Any], method: str) -> list[str]:
     notes = []
     if raw["capped"]:
@@ -119,11 +140,6 @@ def _method_notes(job: Job, raw: dict[str, Any], method: str) -> list[str]:
         )
     if method == "none":
         notes.append('No p-values were computed (method="none").')
-    if raw["stopped_early"]:
-        notes.append(
-            f"Stopped after {raw['reps']} replications, as the verdict was beyond doubt; "
-            "pass reps for a finer p-value."
-        )
     return notes
 
 

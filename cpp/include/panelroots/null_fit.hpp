@@ -1,0 +1,32 @@
+// What the fitted null found in the data.
+#pragma once
+
+#include <vector>
+
+namespace panelroots {
+
+/// Why a fitted null may not hold the test's size on these data.
+enum class Caution {
+  few_periods,        ///< too few signs to flip, so units were drawn as if independent
+  nearly_stationary,  ///< the changes have a moving average that all but cancels the unit root
+  nearly_integrated,  ///< the levels are more persistent than a stationary null is allowed to be
+};
+
+/// One variable's model: w(t) = sum of ar w(t - j) + e(t) + sum of ma e(t - j), pooled over units.
+struct VariableFit {
+  bool integrated = true;  ///< w is the change of the series, not its level
+  std::vector<double> ar, ma;
+  bool units_differ = false;  ///< each unit has coefficients of its own around those
+  int factors = 0;            ///< common shocks whose dynamics differ from the rest
+  bool drifts = false;        ///< draws keep each unit's drift
+  bool linked = false;        ///< w is what the regressors' changes leave of y's
+};
+
+struct NullFit {
+  std::vector<VariableFit> variables;  ///< y, then each x; empty unless a null was fitted
+  double mean_run = 1;                 ///< of equal signs; above 1 where units lead one another
+  bool independent_units = false;      ///< each unit has signs of its own
+  std::vector<Caution> cautions;
+};
+
+}  // namespace panelroots

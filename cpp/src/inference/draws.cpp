@@ -1,0 +1,98 @@
+#include "inference/draws.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "inference/cache.hpp"
+#include "panel/key.hpp"
+
+namespace panelroots {
+
+namespace {
+
+/// The first `sorted` of each row are in order already.
+void sort_draws(Grid& draws, Index sorted, const Execution& execution) {
+  parallel_for(draws.rows, 1 + 20'000 / draws.cols, execution, [&](Index first, Index last, int) {
+    for (Index r = first; r < last; ++r) {
+      double* row = draws.row(r);
+      double* end = std::find_if(row, row + draws.cols, [](double v) { return std::isnan(v); });
+      std::sort(row + sorted, end);
+      std::inplace_merge(row, row + sorted, end);
+    }
+  });
+}
+
+}  // namespace
+
+Draws::Draws(const Replicator& replicator, std::optional<std::string> key, Index unit_reps)
+    : replicator_(replicator), key_(std::move(key)), unit_reps_(unit_reps) {}
+
+void Draws::extend(Index reps) {
+  sorted_ = key_ ? memoize(make_key(*key_, reps, Index{0}), [&] { return extended(reps); })
+                 : std::make_shared<const Grid>(extended(reps));
+}
+
+void Draws::pool(Index pool, Index reps) {
+  sorted_ = key_ ? memoize(make_key(*key_, reps, pool), [&] { return pooled(pool, reps); })
+                 : std::make_shared<const Grid>(pooled(pool, reps));
+}
+
+Grid Draws::extended(Index reps) {
+  const Index rows = static_cast<Index>(replicator_.observed->values.size());
+  const Index units = replicator_.sampler.design().y.units(), before = sorted_->cols;
+  const Index ranked = replicator_.statistic.traits().ranks_units ? units : 0;
+  Grid draws = allocate_draws(rows + ranked, reps);
+  for (Index r = 0; r < sorted_->rows; ++r) std::copy_n(sorted_->row(r), before, draws.row(r));
+  units_.rows = std::min(reps, unit_reps_);
+  units_.cols = units;
+  units_.values.resize(units_.rows * units, kMissing);
+  const auto keep = [&](Index replication, const Outcome& outcome) {
+    for (Index r = 0; r < rows; ++r) draws(r, replication) = compared_values(outcome)[r];
+    for (Index i = 0; i < ranked; ++i) draws(rows + i, replication) = outcome.unit_statistics[i];
+    const std::vector<double>& own = printed_unit_values(outcome);
+    if (replication < units_.rows && static_cast<Index>(own.size()) == units)
+      std::copy(own.begin(), own.end(), units_.row(replication));
+  };
+  replicator_.run(reps, keep, before);
+  if (units_.rows > 0 && std::isnan(units_(0, 0))) units_ = Grid(), unit_reps_ = 0;
+  sort_draws(draws, before, replicator_.execution);
+  return draws;
+}
+
+Grid Draws::pooled(Index pool, Index reps) const {
+  const Statistic& statistic = replicator_.statistic;
+  const std::vector<Row>& rows = statistic.traits().rows;
+  const Index units = replicator_.sampler.design().y.units(),
+              width = replicator_.observed->terms.cols;
+  Grid draws = allocate_draws(static_cast<Index>(rows.size()), reps);
+  Grid group_sums(pool * kPoolGroups, width);
+  replicator_.run(pool, [&](Index panel, const Outcome& outcome) {
+    for (Index g = 0; g < kPoolGroups; ++g) {
+      const auto sums =
+          sum_terms(outcome.terms, g * units / kPoolGroups, (g + 1) * units / kPoolGroups);
+      std::copy(sums.begin(), sums.end(), group_sums.row(g * pool + panel));
+    }
+    for (Index r = 0; r < draws.rows; ++r) {
+      if (!rows[r].additive) draws(r, panel) = outcome.values[r];
+    }
+  });
+  parallel_for(reps, 1024, replicator_.execution, [&](Index first, Index last, int) {
+    std::vector<double> sums(width);
+    for (Index replication = first; replication < last; ++replication) {
+      Random random(replicator_.seed, Purpose::pooling, replication);
+      std::fill(sums.begin(), sums.end(), 0.0);
+      for (Index g = 0; g < kPoolGroups; ++g) {
+        const double* part = group_sums.row(g * pool + random.below(pool));
+        for (Index k = 0; k < width; ++k) sums[k] += part[k];
+      }
+      const std::vector<double> values = statistic.combine(sums.data(), units);
+      for (Index r = 0; r < draws.rows; ++r) {
+        if (rows[r].additive) draws(r, replication) = values[r];
+      }
+    }
+  });
+  sort_draws(draws, 0, replicator_.execution);
+  return draws;
+}
+
+}  // namespace panelroots

@@ -1,0 +1,20 @@
+// What the units' residuals share, beyond what one sign a period keeps by itself.
+#pragma once
+
+#include "simulation/scaled_panel.hpp"
+
+namespace panelroots {
+
+struct CommonPart {
+  int factors = 0;
+  Grid values;  ///< in the units' own scales, NaN where the residuals are; empty without factors
+};
+
+/// The principal components that stand well clear of noise.
+CommonPart common_part(const Grid& residuals, const ScaledPanel& panel);
+
+/// Whether some units' residuals foretell others' a period later, as a t-ratio that holds under
+/// any volatility and any dependence within a period.
+double lead_lag_evidence(const ScaledPanel& panel);
+
+}  // namespace panelroots

@@ -1,0 +1,307 @@
+#include "simulation/fitted_null.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "panel/key.hpp"
+#include "simulation/common_shocks.hpp"
+#include "simulation/random_part.hpp"
+#include "simulation/regressor_links.hpp"
+#include "simulation/series_fit.hpp"
+#include "simulation/tune.hpp"
+
+namespace panelroots {
+
+namespace {
+
+/// With fewer periods, common signs have too few patterns to resolve a 1% test.
+constexpr Index kFewestSignedPeriods = 9;
+
+void append_values(std::string& key, const PanelView& values) {
+  append_key(key, values.periods);
+  append_key(key, values.units);
+  const bool by_rows = values.unit_stride == 1 && values.period_stride == values.units;
+  append_key(key, by_rows);
+  if (by_rows || (values.period_stride == 1 && values.unit_stride == values.periods)) {
+    key.append(reinterpret_cast<const char*>(values.data),
+               values.periods * values.units * sizeof(double));
+    return;
+  }
+  for (Index i = 0; i < values.units; ++i) {
+    for (Index t = 0; t < values.periods; ++t) append_key(key, values(t, i));
+  }
+}
+
+/// A variable made ready for its fit.
+struct RandomPart {
+  bool integrated;
+  int terms;
+  Grid values;  ///< changes or levels, less the `terms` deterministics
+  Assembly assembly;
+  bool drifts = false;
+};
+
+class NullFitter {
+ public:
+  NullFitter(const Sample& sample, const NullRequest& request, const Execution& execution)
+      : data_(sample), request_(request), model_(request.model), execution_(execution) {
+    if (model_.baseline.values.empty()) return;
+    Grid rest = model_.baseline;
+    for (Index t = 0; t < rest.rows; ++t) {
+      for (Index i = 0; i < rest.cols; ++i) rest(t, i) = sample.y.values(t, i) - rest(t, i);
+    }
+    data_.replace(0, std::move(rest));
+  }
+
+  FittedNull run() {
+    const Sample& sample = data_.sample();
+    const bool short_panel = sample.y.periods() < kFewestSignedPeriods;
+    found().independent_units = form().independent_units = model_.independent_units || short_panel;
+    if (short_panel && !model_.independent_units) found().cautions.push_back(Caution::few_periods);
+    found().variables.resize(sample.size());
+    form().variables.resize(sample.size());
+
+    // The regressors come first, since y may link to them.
+    std::vector<RandomPart> parts;
+    for (std::size_t v = 0; v < sample.size(); ++v) parts.push_back(random_part(v));
+    std::vector<LinkSource> sources;
+    for (std::size_t v = 1; v < sample.size(); ++v) {
+      add_variable(v, parts[v], {});
+      Grid& steps = parts[v].values;
+      if (!parts[v].integrated && parts[0].integrated) {  // y's changes start a period later
+        steps.values.erase(steps.values.begin(), steps.values.begin() + steps.cols);
+        --steps.rows;
+      }
+      sources.push_back({form().variables[v].component, &steps});
+    }
+    const bool linked = request_.links && parts[0].integrated && !sources.empty();
+    add_variable(0, parts[0],
+                 linked ? take_out_regressors(parts[0].values, sources) : std::vector<Link>());
+    add_baseline(form().variables[0].baseline);
+    finish(sample);
+    return std::move(null_);
+  }
+
+ private:
+  SignedNull& form() { return null_.form; }
+  NullFit& found() { return null_.description; }
+  bool own_past() const { return model_.kind == NullModel::Kind::own_past; }
+
+  RandomPart random_part(std::size_t v) const {
+    const Variable& variable = data_.sample().variable(v);
+    const int terms = request_.trending ? 2 : 1;
+    const bool integrated =
+        own_past() ? looks_integrated(variable.values, terms) : model_.integrates(v);
+    RandomPart part{
+        integrated, terms, {}, {0, integrated, std::vector<double>(variable.units()), {}}};
+    if (integrated) {
+      walk(variable, part);
+      return part;
+    }
+    part.values = v > 0 || own_past() ? detrended_units(variable.values, terms)
+                                      : stationary_y(data_.sample());
+    if (v == 0 && !own_past() && !request_.keeps_lines) return part;
+    part.assembly.baseline = part.values;
+    for (Index t = 0; t < variable.periods(); ++t) {
+      for (Index i = 0; i < variable.units(); ++i) {
+        const double fitted = variable.values(t, i) - part.values(t, i);
+        part.assembly.baseline(t, i) = std::isnan(fitted) ? 0.0 : fitted;
+      }
+    }
+    return part;
+  }
+
+  Grid stationary_y(const Sample& sample) const {
+    return model_.stationary_part ? model_.stationary_part(sample)
+                                  : stationary_part(sample, request_.options, execution_);
+  }
+
+  /// Changes are centred only if they may have a mean: without that step the signs are exact.
+  void walk(const Variable& variable, RandomPart& part) const {
+    part.values = changes_of(variable.values);
+    const double share = request_.trending && !request_.keeps_lines ? 0 : drift_share(part.values);
+    part.terms = request_.trending || share > 0;
+    part.drifts = share > 0 && (request_.trending ? request_.keeps_lines : request_.keeps_drifts);
+    if (part.terms > 0) {
+      Grid centred = part.values;
+      centre_units(centred, std::vector<double>(centred.rows, 1.0));
+      centre_units(part.values, ScaledPanel(centred).weights);
+    }
+    if (part.drifts) part.assembly.baseline = Grid(variable.periods(), variable.units());
+    for (Index i = 0; i < variable.units(); ++i) {
+      const auto runs = variable.coverage->runs(i);
+      if (runs.size() == 0) continue;
+      const Index first = runs.first->begin, last = (runs.last - 1)->end - 1;
+      part.assembly.anchor[i] = variable.values(first, i);
+      if (!part.drifts || last == first) continue;
+      const double slope = (variable.values(last, i) - variable.values(first, i)) / (last - first);
+      for (Index t = 0; t < variable.periods(); ++t)
+        part.assembly.baseline(t, i) = std::sqrt(share) * slope * (t - first);
+    }
+  }
+
+  void add_baseline(Grid& baseline) const {
+    if (baseline.values.empty())
+      baseline = model_.baseline;
+    else
+      for (std::size_t k = 0; k < model_.baseline.values.size(); ++k)
+        baseline.values[k] += model_.baseline.values[k];
+  }
+
+  SeriesKind kind_of(std::size_t v, const RandomPart& part) {
+    SeriesKind kind{part.integrated, part.terms, {}, 3 * v, form().independent_units};
+    kind.tested = v == 0 && !own_past();
+    if (part.integrated) return kind;
+    kind.reduce = [this, tested = kind.tested, terms = part.terms](const Grid& drawn) {
+      if (!tested) return detrended_units(drawn.view(), terms);
+      Sample sample = data_.sample();
+      sample.y.values = drawn.view();
+      return stationary_y(sample);
+    };
+    return kind;
+  }
+
+  void add_variable(std::size_t v, RandomPart& part, std::vector<Link> links) {
+    const SeriesKind kind = kind_of(v, part);
+    SeriesFit fit = fit_series(part.values, kind, execution_);
+    VariableFit& described = found().variables[v];
+    described = {part.integrated,   {}, {fit.pooled.ma.begin() + 1, fit.pooled.ma.end()},
+                 fit.heterogeneous, 0,  part.drifts,
+                 !links.empty()};
+    for (std::size_t j = 1; j < fit.pooled.ar.size(); ++j)
+      described.ar.push_back(0 - fit.pooled.ar[j]);
+    if (kind.tested && fit.unbounded < fit.floor) warn_of_bound(part, fit, !links.empty());
+    scores_.insert(v == 0 ? scores_.begin() : scores_.end(), fit.scores.begin(), fit.scores.end());
+
+    Component component = fit.component();
+    if (kind.tested && !kind.independent_units) {
+      described.factors = split_common_shocks(fit, kind, component);
+    }
+    component.links.insert(component.links.end(), links.begin(), links.end());
+    part.assembly.component = form().components.size();
+    form().components.push_back(std::move(component));
+    form().variables[v] = std::move(part.assembly);
+  }
+
+  /// Data beyond the bound are either the alternative, which needs no warning, or a null too near
+  /// it.
+  void warn_of_bound(const RandomPart& part, const SeriesFit& fit, bool linked) {
+    if (!part.integrated && fit.unbounded > 0.45 * fit.floor)
+      found().cautions.push_back(Caution::nearly_integrated);
+    if (part.integrated && !linked && wanders(part.values, part.terms + 1, fit.effective_units))
+      found().cautions.push_back(Caution::nearly_stationary);
+  }
+
+  /// Common shocks and the units' own may have dynamics that one model for their sum blurs, and
+  /// that tests which remove the factors then see. If so, each gets a further model. Returns the
+  /// factors so treated, and decides whether signs come in runs.
+  int split_common_shocks(const SeriesFit& whole, SeriesKind kind, Component& component) {
+    static const double runs = tune("RUNS", 2.2), split = tune("SPLIT", 1),
+                        length = tune("RUNL", 5);
+    const auto decide_runs = [&](const ScaledPanel& panel) {
+      if (lead_lag_evidence(panel) > runs) found().mean_run = length;
+    };
+    const ScaledPanel panel(whole.residuals);
+    const CommonPart common = split ? common_part(whole.residuals, panel) : CommonPart();
+    if (common.factors == 0) return decide_runs(panel), 0;
+    Grid own = whole.residuals;
+    for (std::size_t k = 0; k < own.values.size(); ++k) own.values[k] -= common.values.values[k];
+    kind.reduce = nullptr;
+    kind.terms = std::min(kind.terms, 1);
+    ++kind.stream;
+    const SeriesFit rest = fit_series(own, kind, execution_);
+    ++kind.stream;
+    kind.one_model = true;
+    const SeriesFit shared = fit_series(common.values, kind, execution_);
+    if (rest.white() && shared.white()) return decide_runs(panel), 0;
+
+    const auto after_whole = [&](SeriesFit part) {
+      for (std::size_t i = 0; i < part.units.size(); ++i) {
+        part.units[i] =
+            bounded(multiplied(part.units[i], whole.units[i]), kind.differences, whole.floor / 2);
+      }
+      return part.component();
+    };
+    form().components.push_back(after_whole(shared));
+    component = after_whole(rest);
+    component.links.push_back(
+        {form().components.size() - 1, 0, std::vector<double>(own.cols, 1.0)});
+    scores_.insert(scores_.begin(), shared.scores.begin(), shared.scores.end());
+    scores_.insert(scores_.begin(), rest.scores.begin(), rest.scores.end());
+    const double *a = rest.residuals.row(rest.residuals.rows - own.rows),
+                 *b = shared.residuals.row(shared.residuals.rows - own.rows);
+    for (double& value : own.values) value = *a++ + *b++;
+    decide_runs(ScaledPanel(own));
+    return common.factors;
+  }
+
+  /// Gives every component the longest presample.
+  void finish(const Sample& sample) {
+    Index rows = sample.y.periods();
+    for (const Component& component : form().components)
+      rows = std::max(rows, component.innovations.rows);
+    for (Component& component : form().components) {
+      Grid& e = component.innovations;
+      e.values.insert(e.values.begin(), (rows - e.rows) * e.cols, 0.0);
+      e.rows = rows;
+    }
+    form().presample = rows - sample.y.periods();
+    form().signs = SignLaw(rows, found().mean_run, scores_);
+    form().design = sample;
+    for (std::size_t v = 0; v < sample.size(); ++v) form().design.variable(v).values.data = nullptr;
+  }
+
+  OwnedSample data_;
+  const NullRequest& request_;
+  const NullModel& model_;
+  const Execution& execution_;
+  FittedNull null_;
+  std::vector<SignScore> scores_;  ///< those that matter most come first
+};
+
+}  // namespace
+
+NullRequest::NullRequest(const Statistic& statistic, const Sample& sample,
+                         const NullModel& null_model)
+    : model(null_model) {
+  const Traits& traits = statistic.traits();
+  options.trend = statistic.options().trend;
+  const auto linear = std::count(options.trend.begin(), options.trend.end(), Trend::linear);
+  trending = linear > 0;
+  // A cross-section mean jumps when a unit joins or leaves.
+  bool ragged = false;
+  for (std::size_t v = 0; v < sample.size(); ++v)
+    ragged = ragged || !sample.variable(v).coverage->balanced();
+  keeps_drifts = model.drifts || model.averages_x || traits.regresses_levels ||
+                 model.kind == NullModel::Kind::own_past;
+  keeps_lines = (ragged && (model.averages_x || statistic.options().demean)) ||
+                (keeps_drifts && trending && linear < static_cast<Index>(options.trend.size()));
+  links = !model.averages_x && model.kind != NullModel::Kind::own_past &&
+          std::all_of(sample.x.begin(), sample.x.end(), [&](const Variable& x) {
+            return x.units() == 1 || x.units() == sample.y.units();
+          });
+}
+
+std::optional<std::string> NullRequest::key(const Sample& sample) const {
+  if (model.stationary_part) return std::nullopt;
+  std::string key = make_key(std::string("fitted null"), model.kind, model.independent_units,
+                             model.baseline.values, options.trend, keeps_lines,
+                             keeps_drifts && !trending, links && !sample.x.empty());
+  for (std::size_t v = 0; v < sample.size(); ++v) append_values(key, sample.variable(v).values);
+  return key;
+}
+
+std::size_t FittedNull::bytes() const {
+  std::size_t values = 0;
+  for (const Component& c : form.components)
+    values += c.innovations.values.size() + c.ar.values.size() + c.ma.values.size();
+  for (const Assembly& variable : form.variables)
+    values += variable.anchor.size() + variable.baseline.values.size();
+  return values * sizeof(double) + form.signs.bytes();
+}
+
+FittedNull fit_null(const Sample& sample, const NullRequest& request, const Execution& execution) {
+  return NullFitter(sample, request, execution).run();
+}
+
+}  // namespace panelroots

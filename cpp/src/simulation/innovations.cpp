@@ -1,0 +1,88 @@
+#include "simulation/innovations.hpp"
+
+#include <algorithm>
+
+#include "panel/prepare.hpp"
+
+namespace panelroots {
+
+namespace {
+
+/// Runs the recursion for the residuals `e` of `w` through time, forwards (`step` 1) or backwards
+/// (-1). A NaN in `w` takes its innovation from `stand_in`, and is replaced by the value implied.
+void whiten(Grid& w, Grid& e, const Grid& ar, const Grid& ma, const Grid& stand_in, Index step) {
+  const Index units = w.cols;
+  std::vector<double> foretold(units);
+  for (Index done = 0; done < w.rows; ++done) {
+    const Index t = step > 0 ? done : w.rows - 1 - done;
+    std::fill(foretold.begin(), foretold.end(), 0.0);
+    for (const auto& [weights, past] : {std::pair{&ar, &w}, std::pair{&ma, &e}}) {
+      for (Index j = 0; j < std::min(weights->rows, done); ++j) {
+        const double *weight = weights->row(j), *before = past->row(t - step * (j + 1));
+        for (Index i = 0; i < units; ++i) foretold[i] += weight[i] * before[i];
+      }
+    }
+    double* __restrict now = w.row(t), * __restrict out = e.row(t);
+    const double* spare = stand_in.row(t);
+    for (Index i = 0; i < units; ++i) {
+      const double known = now[i] - foretold[i];
+      out[i] = known == known ? known : spare[i];
+      now[i] = foretold[i] + out[i];
+    }
+  }
+}
+
+}  // namespace
+
+Grid arma_residuals(const Grid& values, const ScaledPanel& panel, const std::vector<Arma>& models,
+                    const Grid& noise) {
+  const Grid ar = coefficient_rows(models, &Arma::ar, -1),
+             ma = coefficient_rows(models, &Arma::ma, 1);
+  const Index lead = std::min(ma.rows, kMostPresample), units = values.cols,
+              rows = lead + values.rows;
+  Grid w(rows, units, kMissing), e(rows, units), stand_in(rows, units);
+  std::copy(values.values.begin(), values.values.end(), w.row(lead));
+  std::vector<Index> first(units, rows), last(units, -1);
+  for (Index t = lead; t < rows; ++t) {
+    for (Index i = 0; i < units; ++i) {
+      if (!std::isnan(w(t, i))) first[i] = std::min(first[i], t - lead), last[i] = t;
+    }
+  }
+  const Polynomial impulse = expansion(models[0].ma, models[0].ar, 40);
+  double gain = 0;  // the variance of a value, in variances of an innovation
+  for (double weight : impulse) gain += weight * weight;
+  for (Index t = 0; t < rows; ++t) {
+    const double size = 1 / std::sqrt(gain * panel.weights[std::max<Index>(t - lead, 0)]);
+    const double* normals = noise.row(t - lead + kMostPresample);
+    for (Index i = 0; i < units; ++i)
+      stand_in(t, i) = t >= first[i] && t <= last[i] ? size * panel.scales[i] * normals[i] : 0.0;
+  }
+  const auto outside = [&](Grid& grid, double fill) {
+    for (Index t = 0; t < rows; ++t) {
+      for (Index i = 0; i < units; ++i)
+        grid(t, i) = t < first[i] || t > last[i] ? fill : grid(t, i);
+    }
+  };
+  // A first value holds innovations from before the sample. The process looks the same backwards,
+  // so running it back draws the earlier values given the observed ones.
+  if (lead > 0) whiten(w, e, ar, ma, stand_in, -1);
+  outside(w, 0.0);
+  whiten(w, e, ar, ma, stand_in, 1);
+  outside(e, kMissing);
+  return e;
+}
+
+void restore_deterministics(Grid& residuals, const std::vector<double>& weights, int terms,
+                            const Grid& noise) {
+  if (terms == 0) return;
+  std::vector<double> padded(residuals.rows - weights.size(), weights[0]);
+  padded.insert(padded.end(), weights.begin(), weights.end());
+  const std::vector<double> variances = centre_units(residuals, padded);
+  for (Index t = 0; t < residuals.rows; ++t) {
+    const double tilt = terms < 2 ? 0.0 : std::sqrt(12.0) * ((t + 0.5) / residuals.rows - 0.5);
+    for (Index i = 0; i < residuals.cols; ++i)
+      residuals(t, i) += std::sqrt(variances[i]) * (noise(0, i) + tilt * noise(1, i));
+  }
+}
+
+}  // namespace panelroots

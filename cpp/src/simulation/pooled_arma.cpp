@@ -1,0 +1,201 @@
+#include "simulation/pooled_arma.hpp"
+
+#include <algorithm>
+
+#include "panelroots/options.hpp"
+#include "simulation/tune.hpp"
+
+namespace panelroots {
+
+namespace {
+
+/// What a term must add to n ln(RSS). A false first lag costs little power and a missed one much
+/// size, so it comes cheapest; shapes that are rare, and many, pay more.
+double term_penalty(const ArmaTerm& term) {
+  static const double first = tune("P1", 4), later = tune("P2", 5), rare = tune("P3", 7);
+  if (term.seasonal || term.last > term.first) return rare;
+  return term.first == 1 ? first : later;
+}
+
+std::vector<ArmaShape> candidate_shapes(Index periods, int reach) {
+  std::vector<ArmaShape> shapes{{}};
+  for (const bool ma : {false, true}) {
+    ArmaShape shape;
+    for (int lag = 1; lag <= std::min(reach, ma ? 4 : default_fixed_lags(periods) + 1); ++lag) {
+      shape.push_back({ma, lag, lag});
+      shapes.push_back(shape);
+    }
+  }
+  if (reach >= 6) shapes.push_back({{false, 1, 1}, {true, 1, 1}});
+  for (const int last : {2, 3, 4, 6}) {
+    if (2 * last <= reach) shapes.push_back({{true, 1, last}});
+  }
+  for (const int season : {4, 12}) {
+    for (const bool ma : {false, true}) {
+      if (2 * season > reach) continue;
+      const ArmaTerm seasonal{ma, season, season, true};
+      shapes.insert(shapes.end(),
+                    {{seasonal}, {{false, 1, 1}, seasonal}, {{true, 1, 1}, seasonal}});
+    }
+  }
+  return shapes;
+}
+
+Vector autoregressive_form(const ArmaShape& shape, const Vector& coefficients, Index size) {
+  const Arma model = arma_of(shape, coefficients);
+  const Polynomial weights = expansion(model.ar, model.ma, static_cast<int>(size) - 1);
+  return Eigen::Map<const Vector>(weights.data(), size);
+}
+
+/// Gauss-Newton, with step halving. Returns the RSS.
+double minimise_rss(const ArmaShape& shape, const Matrix& gram, Vector& coefficients) {
+  const Index size = gram.rows(), count = static_cast<Index>(shape.size());
+  coefficients = Vector::Zero(count);
+  Vector form = autoregressive_form(shape, coefficients, size);
+  double rss = gram(0, 0);
+  for (int iteration = 0; count > 0 && iteration < 12; ++iteration) {
+    Matrix slopes(size, count);
+    for (Index c = 0; c < count; ++c) {
+      const Vector moved = coefficients + 1e-6 * Vector::Unit(count, c);
+      slopes.col(c) = (autoregressive_form(shape, moved, size) - form) * 1e6;
+    }
+    const Matrix weighted = cross(gram, slopes);
+    Matrix curvature = cross(slopes, weighted);
+    curvature.diagonal() *= 1 + 1e-4;  // AR and MA terms are alike at zero
+    Vector step = -solve(curvature, cross(weighted, form));
+    const double before = rss;
+    for (int halving = 0; halving < 6 && rss == before; ++halving, step /= 2) {
+      const Vector trial = autoregressive_form(shape, coefficients + step, size);
+      const double value = dot(trial, cross(gram, trial).col(0));
+      if (value < rss) rss = value, form = trial, coefficients += step;
+    }
+    if (before - rss < 1e-6 * before) break;
+  }
+  return std::max(rss, 1e-12 * gram(0, 0));
+}
+
+/// Each value less the weighted mean of the later ones, at its own variance. Unlike a centred
+/// value, it is uncorrelated with the centred past if the series is white noise.
+Grid forward_demeaned(const Grid& values, const ScaledPanel& panel) {
+  Grid out(values.rows, values.cols);
+  std::vector<double> sum(values.cols), mass(values.cols);
+  for (Index t = values.rows - 1; t >= 0; --t) {
+    const double weight = panel.weights[t];
+    for (Index i = 0; i < values.cols; ++i) {
+      if (std::isnan(values(t, i))) continue;
+      if (mass[i] > 0)
+        out(t, i) = (panel.z(t, i) - sum[i] / mass[i]) * std::sqrt(mass[i] / (mass[i] + weight));
+      sum[i] += weight * panel.z(t, i);
+      mass[i] += weight;
+    }
+  }
+  return out;
+}
+
+/// The lagged level less the mean, or the line, fitted to its own past. Under the null it is
+/// uncorrelated with the next innovation.
+Grid lagged_level(const Grid& values, const ScaledPanel& panel, bool line) {
+  Grid out(values.rows, values.cols);
+  std::vector<double> level(values.cols), sum(level), timed(level), count(values.cols, 1.0);
+  for (Index t = 0; t < values.rows; ++t) {
+    for (Index i = 0; i < values.cols; ++i) {
+      if (std::isnan(values(t, i))) continue;
+      const double n = count[i], tilt = line ? 6 * (timed[i] - sum[i] * (n - 1) / 2) : 0.0;
+      out(t, i) = level[i] - (sum[i] * (n + 1) + tilt) / (n * (n + 1));
+      level[i] += panel.z(t, i);
+      sum[i] += level[i];
+      timed[i] += n * level[i];
+      ++count[i];
+    }
+  }
+  return out;
+}
+
+Vector weighted_totals(const Grid& products, const std::vector<double>& weights) {
+  Vector totals = Vector::Zero(products.cols);
+  for (Index t = 0; t < products.rows; ++t) {
+    for (Index k = 0; k < products.cols; ++k) totals[k] += weights[t] * products(t, k);
+  }
+  return totals;
+}
+
+}  // namespace
+
+Arma arma_of(const ArmaShape& shape, const Vector& coefficients) {
+  Arma parts[2];
+  for (std::size_t c = 0; c < shape.size(); ++c) {
+    const ArmaTerm& term = shape[c];
+    Polynomial& p = term.moving_average ? parts[term.seasonal].ma : parts[term.seasonal].ar;
+    p.resize(std::max<std::size_t>(p.size(), term.last + 1));
+    for (int lag = term.first; lag <= term.last; ++lag)
+      p[lag] += term.moving_average ? coefficients[c] : -coefficients[c];
+  }
+  return shape.empty() || !shape.back().seasonal ? parts[0] : multiplied(parts[0], parts[1]);
+}
+
+int longest_reach(Index periods) { return static_cast<int>(std::clamp<Index>(periods / 3, 1, 26)); }
+
+Matrix lag_gram(const ScaledPanel& panel, int lags) {
+  const Grid products = period_products(panel.z, panel.z, lags);
+  Matrix gram = Matrix::Zero(lags + 1, lags + 1);
+  for (Index j = 0; j <= lags; ++j) {
+    for (Index t = j; t < products.rows; ++t) {
+      const double *row = products.row(t - j), weight = panel.weights[t];
+      for (Index k = j; k <= lags; ++k) gram(k, j) += weight * row[k - j];
+    }
+    for (Index k = j + 1; k <= lags; ++k) gram(j, k) = gram(k, j);
+  }
+  return gram;
+}
+
+Vector estimate_arma(const ArmaShape& shape, const Matrix& gram) {
+  Vector coefficients;
+  minimise_rss(shape, gram, coefficients);
+  return coefficients;
+}
+
+ArmaShape choose_arma(const Grid& values, const ScaledPanel& panel, const ArmaChoice& choice) {
+  const int reach = longest_reach(values.rows);
+  const auto totals = [&](const Grid& a, const Grid& b, int lags) {
+    return weighted_totals(period_products(a, b, lags), panel.weights);
+  };
+  std::vector<Matrix> grams{lag_gram(panel, reach)};
+  const Grid demeaned = choice.centred ? forward_demeaned(values, panel) : Grid();
+  const Grid& response = choice.centred ? demeaned : panel.z;
+  if (choice.centred) {
+    Vector first = totals(response, panel.z, reach);
+    first[0] = totals(response, response, 0)[0];
+    grams[0].col(0) = first;
+    grams[0].row(0) = first.transpose();
+  }
+  if (!(grams[0](0, 0) > 0)) return {};
+  if (choice.differences) {
+    const Grid level = lagged_level(values, panel, choice.centred);
+    Vector with = totals(level, panel.z, reach);
+    with[0] = totals(level, response, 0)[0];
+    const double squares = totals(level, level, 0)[0];
+    if (squares > 0) grams.push_back(grams[0] - product(with, with.transpose()) / squares);
+  }
+
+  static const double kLevelPenalty = tune("PL", 3);
+  ArmaShape best;
+  double lowest = HUGE_VAL;
+  Vector coefficients;
+  for (std::size_t with_level = 0; with_level < grams.size(); ++with_level) {
+    const Matrix& gram = grams[with_level];
+    // No shape can beat the autoregression on every lag, which spares most fits on plain data.
+    const Matrix root = cholesky_factor(gram.reverse());
+    const double least = root.size() > 0 ? std::pow(root(reach, reach), 2) : 1e-12 * gram(0, 0);
+    for (const ArmaShape& shape : candidate_shapes(values.rows, reach)) {
+      double penalty = kLevelPenalty * with_level;
+      for (const ArmaTerm& term : shape) penalty += term_penalty(term);
+      if (choice.effective_count * std::log(least) + penalty >= lowest) continue;
+      const double rss = minimise_rss(shape, gram, coefficients);
+      const double score = choice.effective_count * std::log(rss) + penalty;
+      if (score < lowest) lowest = score, best = shape;
+    }
+  }
+  return best;
+}
+
+}  // namespace panelroots

@@ -1,0 +1,28 @@
+// What is random in a variable under a null, and what the data say of the rest.
+#pragma once
+
+#include "panelroots/statistic.hpp"
+
+namespace panelroots {
+
+/// y less its deterministics and its fit on x: the part that a stationarity null is about.
+Grid stationary_part(const Sample& sample, const Options& options, const Execution& execution);
+
+/// Row t is the change from period t to t + 1, NaN unless both are observed.
+Grid changes_of(const PanelView& levels);
+
+/// Each unit less its own fit on `terms` deterministics.
+Grid detrended_units(const PanelView& levels, int terms);
+
+/// The share of the spread of the units' mean changes that is drift and not chance; 0 unless drift
+/// is evident.
+double drift_share(const Grid& changes);
+
+/// Whether the units, less `terms` deterministics, are as persistent as random walks.
+bool looks_integrated(const PanelView& levels, int terms);
+
+/// Whether the sums of `changes` wander more than stationary series would, by a rough, prewhitened
+/// form of Hadri's (2000) test. `units` is how many independent units the panel is worth.
+bool wanders(const Grid& changes, int terms, double units);
+
+}  // namespace panelroots

@@ -1,0 +1,185 @@
+#include "simulation/series_fit.hpp"
+
+#include <algorithm>
+
+#include "simulation/innovations.hpp"
+#include "simulation/tune.hpp"
+#include "simulation/unit_deviations.hpp"
+
+namespace panelroots {
+
+namespace {
+
+constexpr double kLooseFloor = 0.01;
+
+/// The lags up to the last whose weight still matters.
+int lags_that_matter(const Polynomial& weights) {
+  int lags = static_cast<int>(weights.size()) - 1;
+  while (lags > 1 && std::abs(weights[lags]) < 0.02) --lags;
+  return lags;
+}
+
+class SeriesFitter {
+ public:
+  SeriesFitter(const Grid& values, const SeriesKind& kind, const Execution& execution)
+      : values_(values), kind_(kind), execution_(execution), panel_(values) {}
+
+  SeriesFit run() {
+    const double effect = panel_.design_effect, count = panel_.count / effect;
+    const double periods = std::max(panel_.count / values_.cols, 1.0);
+    fit_.effective_units = std::max(values_.cols / effect, 1.0);
+    fit_.floor = kind_.tested ? floor_for(periods, fit_.effective_units) : 0.05;
+    shape_ = choose_arma(values_, panel_, {kind_.differences, kind_.terms > 0, count});
+    estimate();
+    if (!kind_.one_model)
+      deviations_ = unit_deviations(values_, panel_, bounded(arma_of(shape_, target_), true, 0.1));
+    fit_.heterogeneous = !deviations_.empty();
+    if (shape_.empty() && fit_.heterogeneous) shape_ = {{false, 1, 1}}, estimate();
+
+    Random random(0, Purpose::fit, kind_.stream);
+    spare_ = random.normal_grid(2, values_.cols);
+    noise_ = random.normal_grid(values_.rows + kMostPresample, values_.cols);
+    const Vector coefficients = shape_.empty() ? target_ : without_bias(0.2 / std::sqrt(count));
+    const Arma found = arma_of(shape_, coefficients);
+    fit_.unbounded = at_one(kind_.differences ? found.ma : found.ar);
+    adopt(coefficients, fit_.floor);
+    return std::move(fit_);
+  }
+
+ private:
+  /// The nearest to cancelling that the panel can still tell from it. A moving average's root is
+  /// estimated at the rate T N^(1/4), an autoregression's at T N^(1/2).
+  double floor_for(double periods, double units) const {
+    static const double c = tune("FC", 16), ct = tune("FT", 26), s = tune("FS", 22);
+    if (!kind_.differences) {
+      const double reach = s * (kind_.terms > 1 ? 1.5 : 1.0);
+      return std::clamp(reach / (periods * std::sqrt(units)), 0.02,
+                        std::max(0.02, 1.2 / std::sqrt(periods)));
+    }
+    const double reach = kind_.terms > 0 ? ct : c;
+    return std::clamp(reach / (periods * std::sqrt(std::sqrt(units))), 0.12, 0.33);
+  }
+
+  void estimate() {
+    reach_ = longest_reach(values_.rows);
+    const Arma shaped = arma_of(shape_, Vector::Zero(shape_.size()));
+    if (shaped.ma.size() == 1) reach_ = static_cast<int>(shaped.ar.size()) - 1;
+    target_ = estimate_arma(shape_, lag_gram(panel_, reach_));
+  }
+
+  void adopt(const Vector& coefficients, double floor) {
+    fit_.pooled = bounded(arma_of(shape_, coefficients), kind_.differences, floor);
+    fit_.units.assign(values_.cols, fit_.pooled);
+    for (Index i = 0; fit_.heterogeneous && i < values_.cols; ++i)
+      fit_.units[i] = bounded(deviations_.of(i, fit_.pooled), kind_.differences, floor / 2);
+    fit_.residuals = arma_residuals(values_, panel_, fit_.units, noise_);
+    fit_.innovations = fit_.residuals;
+    restore_deterministics(fit_.innovations, panel_.weights, kind_.terms, spare_);
+    for (double& e : fit_.innovations.values) e = std::isnan(e) ? 0.0 : e;
+    static const double condition = tune("COND", 1);
+    if (!kind_.independent_units && condition) fit_.scores = scores(coefficients);
+  }
+
+  /// To first order, an estimate moves with the sum of e(t) times a filter of the earlier e.
+  std::vector<SignScore> scores(const Vector& coefficients) const {
+    if (shape_.empty()) return {};
+    const int most = static_cast<int>(std::min<Index>(values_.rows - 1, 26));
+    std::vector<Polynomial> filters;
+    int lags = 1;
+    const Arma now = arma_of(shape_, coefficients);
+    for (Index c = 0; c < coefficients.size(); ++c) {
+      const Arma moved = arma_of(shape_, coefficients + Vector::Unit(coefficients.size(), c));
+      const auto side = shape_[c].moving_average ? &Arma::ma : &Arma::ar;
+      Polynomial change = moved.*side;
+      for (std::size_t j = 0; j < change.size(); ++j) change[j] -= (now.*side)[j];
+      filters.push_back(expansion(change, fit_.pooled.*side, most));
+      lags = std::max(lags, lags_that_matter(filters.back()));
+    }
+    const Index lead = fit_.innovations.rows - values_.rows;
+    Grid z = fit_.innovations;
+    for (Index t = 0; t < z.rows; ++t) {
+      for (Index i = 0; i < z.cols; ++i) z(t, i) /= panel_.scales[i] > 0 ? panel_.scales[i] : 1.0;
+    }
+    const Grid products = period_products(z, z, lags);
+    std::vector<SignScore> found;
+    for (const Polynomial& filter : filters) {
+      Grid& out = found.emplace_back(SignScore{Grid(z.rows, lags)}).products;
+      for (Index t = lead; t < z.rows; ++t) {
+        for (int k = 1; k <= lags; ++k)
+          out(t, k - 1) = panel_.weights[t - lead] * filter[k] * products(t, k);
+      }
+    }
+    return found;
+  }
+
+  /// What the estimator finds, on average, in panels drawn from the present fit. Their signs keep
+  /// the scores near zero, so a few panels are enough.
+  Vector estimate_in_draws() const {
+    const std::vector<Component> components{fit_.component()};
+    const SignLaw law(fit_.innovations.rows, 1, fit_.scores);
+    const Index draws = std::clamp<Index>(static_cast<Index>(1e5 / panel_.count), 3, 12);
+    Matrix gram = Matrix::Zero(reach_ + 1, reach_ + 1);
+    for (Index d = 0; d < draws; ++d) {
+      if (execution_.monitor) execution_.monitor->poll();
+      Random random(1 + kind_.stream, Purpose::fit, d);
+      const Grid signs = law.draw_columns(random, kind_.independent_units ? values_.cols : 1);
+      const Grid steps = std::move(signed_steps(components, signs)[0]);
+      Grid drawn = values_;
+      const double* step = steps.row(steps.rows - drawn.rows);
+      for (double& value : drawn.values) value = 0 * value + *step++;
+      if (kind_.reduce) drawn = kind_.reduce(std::move(drawn));
+      if (!kind_.reduce && kind_.terms > 0) centre_units(drawn, panel_.weights);
+      gram += lag_gram(ScaledPanel(drawn, panel_.weights), reach_);
+    }
+    return estimate_arma(shape_, gram);
+  }
+
+  /// The coefficients whose draws give the estimates that the data gave (indirect inference).
+  Vector without_bias(double tolerance) {
+    Vector coefficients = target_, step, before;
+    for (int iteration = 0; iteration < 6; ++iteration) {
+      adopt(coefficients, kLooseFloor);
+      const Vector found = estimate_in_draws(), gap = target_ - found;
+      // The secant along the last step, where the estimate follows the truth only in part.
+      const double response = iteration > 0 ? dot(step, found - before) / sum_of_squares(step) : 1;
+      step = gap / std::clamp(response, 0.4, 1.0);
+      if (!step.allFinite()) break;
+      step *= std::min(1.0, 0.25 / step.norm());
+      before = found;
+      coefficients += step;
+      if (gap.norm() < std::max(tolerance, 1e-3) || (iteration > 0 && response < 0.1)) break;
+    }
+    return coefficients;
+  }
+
+  const Grid& values_;
+  const SeriesKind& kind_;
+  const Execution& execution_;
+  ScaledPanel panel_;
+  ArmaShape shape_;
+  int reach_ = 0;
+  Vector target_;
+  UnitDeviations deviations_;
+  Grid noise_, spare_;
+  SeriesFit fit_;
+};
+
+}  // namespace
+
+Arma bounded(const Arma& model, bool differences, double floor) {
+  return {restrained(model.ar, differences ? 0.02 : floor),
+          restrained(model.ma, differences ? floor : 0.05)};
+}
+
+Component SeriesFit::component() const {
+  return {innovations,
+          coefficient_rows(units, &Arma::ar, -1),
+          coefficient_rows(units, &Arma::ma, 1),
+          {}};
+}
+
+SeriesFit fit_series(const Grid& values, const SeriesKind& kind, const Execution& execution) {
+  return SeriesFitter(values, kind, execution).run();
+}
+
+}  // namespace panelroots

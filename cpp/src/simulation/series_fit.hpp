@@ -1,0 +1,46 @@
+// The dynamics of one panel of changes, or of stationary levels, estimated under the null.
+#pragma once
+
+#include <functional>
+
+#include "simulation/pooled_arma.hpp"
+#include "simulation/signed_null.hpp"
+
+namespace panelroots {
+
+struct SeriesKind {
+  bool differences;  ///< the values are the changes of walks, not stationary levels
+  int terms;         ///< what was taken out of each unit: nothing, a mean, or a line
+  /// Does to a drawn panel what was done to the data. If unset, it centres where `terms` is not 0.
+  std::function<Grid(Grid)> reduce;
+  std::uint64_t stream = 0;  ///< keeps the noise of different series apart
+  bool independent_units = false;
+  bool tested = true;      ///< the null is about these series, so the fit has a floor
+  bool one_model = false;  ///< units may not deviate
+};
+
+struct SeriesFit {
+  Arma pooled;
+  std::vector<Arma> units;
+  bool heterogeneous = false;
+  Grid residuals;                 ///< presample first; NaN outside each unit's span
+  Grid innovations;               ///< the residuals, made ready to be flipped
+  std::vector<SignScore> scores;  ///< of the pooled coefficients, over the rows of `residuals`
+  /// The side of the model that could cancel the null, MA for changes and AR for levels, is kept
+  /// at `floor` or more at L = 1. Otherwise the null would take in the alternative.
+  double floor = 0;
+  double unbounded = 1;  ///< what that side is at L = 1 without the floor
+  double effective_units = 1;
+
+  bool white() const { return !heterogeneous && pooled.ar.size() + pooled.ma.size() == 2; }
+  Component component() const;
+};
+
+/// Chooses one model for the panel, lets units deviate from it where they evidently do, and
+/// corrects its bias by simulation. `values` has NaN where it is missing.
+SeriesFit fit_series(const Grid& values, const SeriesKind& kind, const Execution& execution);
+
+/// `model` within the bounds of a fit of that kind.
+Arma bounded(const Arma& model, bool differences, double floor);
+
+}  // namespace panelroots

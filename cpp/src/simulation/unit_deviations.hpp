@@ -1,0 +1,27 @@
+// How far each unit's dynamics lie from the pooled model, once noise is allowed for.
+#pragma once
+
+#include "simulation/arma.hpp"
+#include "simulation/scaled_panel.hpp"
+
+namespace panelroots {
+
+struct UnitDeviations {
+  bool in_moving_average = false;  ///< the side that `first` belongs to
+  std::vector<double> first;       ///< added to each unit's first coefficient; may be empty
+  Grid later;  ///< a row a unit: a further AR filter, with lag 0 in column 0; may be empty
+
+  bool empty() const { return first.empty() && later.values.empty(); }
+  Arma of(Index unit, Arma pooled) const;
+};
+
+/// Finds none unless the units' estimates spread more than noise would make them. Those found are
+/// shrunk until their spread is what remains after noise (Louis 1984).
+UnitDeviations unit_deviations(const Grid& values, const ScaledPanel& panel, const Arma& pooled);
+
+/// The units' estimates about their mean, so shrunk; empty unless their spread is `evidence`
+/// standard errors beyond noise. A unit with a variance of 0 has no estimate.
+std::vector<double> shrunk_deviations(std::vector<double> estimates,
+                                      const std::vector<double>& variances, double evidence);
+
+}  // namespace panelroots

@@ -1,0 +1,75 @@
+"""What the fitted null found, as plain types and in words."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from .. import _core
+from .._errors import counted
+
+_CAUTIONS = {
+    _core.Caution.few_periods: (
+        "With so few periods the null cannot keep any dependence between units, and serial "
+        "correlation is hard to see, so the p-value may be too small. If the units share shocks, "
+        "pass demean=True; if you can, add periods."
+    ),
+    _core.Caution.nearly_stationary: (
+        "The series look like noise around a very slow random walk (a nearly non-invertible moving "
+        "average), as after rounding or with measurement error. No null can be fitted well to "
+        "that, so a unit root may be rejected too easily. Check with hadri, or use less frequent "
+        "data."
+    ),
+    _core.Caution.nearly_integrated: (
+        "The series revert to their means, but too slowly for a stationary null to be fitted at "
+        "this length, so stationarity may be rejected too easily. Rely on a unit-root test such as "
+        "ips, or add periods."
+    ),
+}
+
+
+def cautions(fit: _core.NullFit) -> list[str]:
+    """Why the p-value may not hold, and what to try."""
+    return [_CAUTIONS[caution] for caution in fit.cautions]
+
+
+def _dynamics(variable: _core.VariableFit) -> str:
+    p, q = len(variable.ar), len(variable.ma)
+    if p and q:
+        return f"ARMA({p}, {q})"
+    return f"AR({p})" if p else f"MA({q})" if q else "uncorrelated"
+
+
+def _plain(variable: _core.VariableFit) -> dict[str, Any]:
+    return {
+        "integrated": variable.integrated,
+        "dynamics": _dynamics(variable),
+        "ar": list(variable.ar),
+        "ma": list(variable.ma),
+        "units_differ": variable.units_differ,
+        "factors": variable.factors,
+        "drifts": variable.drifts,
+        "linked_to_x": variable.linked,
+    }
+
+
+def _summary(fit: _core.NullFit) -> str:
+    y = fit.variables[0]
+    parts = [f"{_dynamics(y)} {'changes' if y.integrated else 'levels'}"]
+    parts += ["varying by unit"] * y.units_differ
+    parts += ["with drift"] * y.drifts + ["tied to x"] * y.linked
+    parts += [f"{counted(y.factors, 'factor')} modelled apart"] * bool(y.factors)
+    kept = "volatility" if fit.independent_units else "volatility and dependence"
+    return f"{', '.join(parts)}; the data's own {kept}{', lagged too' * (fit.mean_run > 1)}"
+
+
+def null_model(fit: _core.NullFit, x_names: Sequence[str]) -> dict[str, Any]:
+    """The entry of `Result.details`."""
+    y, *x = fit.variables
+    return {
+        "summary": _summary(fit),
+        **_plain(y),
+        "mean_run": fit.mean_run,
+        "independent_units": fit.independent_units,
+        "x": [{"name": name, **_plain(v)} for name, v in zip(x_names, x, strict=True)],
+    }
