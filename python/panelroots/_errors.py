@@ -82,7 +82,7 @@ def optional_module(name: str, extra: str) -> Any:
         return import_module(name)
     except ImportError as error:
         module = name.partition(".")[0]
-        package = {"docx": "python-docx"}.get(module, module)
+        package = {"docx": "python-docx", "python_calamine": "python-calamine"}.get(module, module)
         raise ImportError(
             f"this needs {package}: run `pip install {package}`, or install panelroots with "
             f"its [{extra}] extra"

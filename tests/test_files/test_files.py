@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 
 import panelroots as pr
-from panelroots._files import formats
+from panelroots._files import refusals
 
 VALUES = np.round(pr.simulate.random_walks(3, 12, 1) * 900, 2)
 VALUES[4, 1] = np.nan
@@ -315,7 +315,7 @@ BROKEN = {
     "header repeats 'NA'": WIDE.set_axis(["NA"] * 3, axis=1).to_csv(),
     "mix decimal points": SAME["semicolons"] + "NA;2002;1.5\n",
     "not evenly spaced": CSV.replace("NA,2001", "NA,20001"),
-    "old or password": b"\xd0\xcf\x11\xe0" + bytes(50),
+    "is damaged": b"\xd0\xcf\x11\xe0" + bytes(50),
     "damaged": b"PAR1 and no more",
 }
 
@@ -328,10 +328,10 @@ def test_a_broken_file_is_refused_with_its_cause(tmp_path, message):
 
 def test_size_limits_come_before_reading(tmp_path, monkeypatch):
     with (tmp_path / "huge.csv").open("wb") as file:
-        file.truncate(formats.MAX_FILE_BYTES + 1)
+        file.truncate(refusals.MAX_FILE_BYTES + 1)
     with pytest.raises(pr.PanelDataError, match="more than 500 MB"):
         pr.read_panel(tmp_path / "huge.csv")
-    monkeypatch.setattr(formats, "MAX_FILE_CELLS", 20)
+    monkeypatch.setattr(refusals, "MAX_FILE_CELLS", 20)
     for name in ("long.xlsx", "long.parquet"):
         BINARY[name](tmp_path / name)
         with pytest.raises(pr.PanelDataError, match="more than 20 cells"):

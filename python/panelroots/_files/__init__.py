@@ -1,5 +1,9 @@
-"""Reads a panel from a file: bytes to cells (`formats`), cells to a table (`grid`), text to
-numbers (`numbers`), and a table to a panel (`layout`)."""
+"""Reads a panel from a file.
+
+Bytes become one or more tables (`formats`, then `text`, `workbooks`, `markup` or `packages`, and
+`grid`). `source` picks one, `layout` finds which way it runs, and `long`, `wide` or `across` makes
+the panel of one variable.
+"""
 
 from __future__ import annotations
 
@@ -11,9 +15,11 @@ from typing import Any
 from .._errors import OptionError, PanelDataError
 from .._options import choice, flag
 from .._panel.panel import Panel
-from .formats import read_table
-from .layout import LAYOUTS, Source
+from .formats import TextOptions, open_file
+from .layout import LAYOUTS
 from .numbers import NumberStyle
+from .reading import Options
+from .source import Source
 
 
 def open_source(
@@ -45,11 +51,11 @@ def open_source(
         if isinstance(na_values, Iterable) and not isinstance(na_values, str)
         else [na_values]
     )
-    table = read_table(Path(path).expanduser(), sheet, encoding, delimiter)
     style = NumberStyle(decimal, frozenset(str(code).strip().lower() for code in codes))
-    return Source(
-        table, style, layout, unit, time, None if dayfirst is None else flag("dayfirst", dayfirst)
-    )
+    dayfirst = None if dayfirst is None else flag("dayfirst", dayfirst)
+    path = Path(path).expanduser()
+    contents = open_file(path, TextOptions(encoding, delimiter, style))
+    return Source(contents, Options(style, layout, unit, time, dayfirst), sheet, path.stem)
 
 
 def read_panel(

@@ -1,236 +1,185 @@
-"""From the bytes of a file to its cells."""
+"""Tells a file's format by its first bytes, and opens archives."""
 
 from __future__ import annotations
 
-import codecs
-import csv
+import bz2
+import gzip
 import io
+import lzma
 import re
+import tarfile
 import warnings
 import zipfile
-from collections import Counter
-from collections.abc import Iterator
-from contextlib import suppress
-from dataclasses import replace
-from itertools import islice
-from pathlib import Path
-from typing import Any
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path, PurePosixPath
+from typing import Any, TypeVar
 
-import pandas as pd
+from .._errors import PanelDataError
+from . import markup, packages, workbooks
+from .numbers import NumberStyle
+from .refusals import check_bytes, check_unpacked
+from .table import Contents, Part
+from .text import read_text
 
-from .._errors import PanelDataError, listed, optional_module, shown
-from .grid import Row, Table, from_frame, from_rows
+T = TypeVar("T")
 
-MAX_FILE_BYTES = 500_000_000
-MAX_UNPACKED_BYTES = 2_000_000_000
-MAX_FILE_CELLS = 100_000_000
-_DELIMITERS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars", " ": "spaces"}
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF8: "utf-8-sig",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
+_COMPRESSED: dict[bytes, Callable[[io.BytesIO], Any]] = {
+    rb"\x1f\x8b": gzip.open,
+    rb"BZh\d1AY&SY": bz2.open,
+    rb"\xfd7zXZ\x00": lzma.open,
 }
+_EVIEWS = "an EViews workfile; open it in EViews and save it as CSV, Excel or Stata"
 _UNREADABLE = {
-    b"\xd0\xcf\x11\xe0": "an old or password-protected Excel workbook; save it as xlsx or CSV",
-    b"\x1f\x8b": "compressed; unpack it first",
-    b"%PDF": "a PDF; export its table as CSV",
+    rb"%PDF": "a PDF; export its table as CSV",
+    rb"New MicroTSP Workfile|EViews File": _EVIEWS,
+    rb"7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd": "an archive of another kind; unpack it first",
+    rb"MATLAB \d": "a MATLAB file; save its table as CSV, with writetable",
+    rb'\s*[\[{][\[{\s]*"[^"\n]*"\s*:': "JSON; download the data as CSV, or load it and use Panel",
 }
+_DOCUMENTS = (".pdf", ".doc", ".docx", ".md", ".json", ".do", ".r", ".py", ".png", ".jpg")
+_CHUNK = 1 << 25
 
 
-def _too_large(what: str) -> PanelDataError:
-    return PanelDataError(f"the file has more than {what}; load it yourself and pass it to Panel")
+@dataclass(frozen=True)
+class TextOptions:
+    encoding: str | None
+    delimiter: str | None
+    style: NumberStyle
 
 
-def _check_cells(count: int) -> None:
-    if count > MAX_FILE_CELLS:
-        raise _too_large(f"{MAX_FILE_CELLS:,} cells")
-
-
-def read_table(path: Path, sheet: str | None, encoding: str | None, delimiter: str | None) -> Table:
-    """The format is known by the first bytes, and by the name only for old Stata files."""
-    if path.is_dir():
-        raise PanelDataError(f"{path} is a folder; name a file in it")
-    with path.open("rb") as file:
-        large = path.stat().st_size > MAX_FILE_BYTES
-        content = b"" if large else file.read(MAX_FILE_BYTES + 1)
-    if large or len(content) > MAX_FILE_BYTES:
-        raise _too_large(f"{MAX_FILE_BYTES // 10**6} MB")
-    for mark, problem in _UNREADABLE.items():
-        if content.startswith(mark):
-            raise PanelDataError(f"{path.name} is {problem}")
-    stata = content.startswith(b"<stata_dta>") or (
-        path.suffix.lower() == ".dta" and b"\0" in content[:99]
-    )
-    if not (stata or content.startswith((b"PK\x03\x04", b"PAR1"))):
-        return _read_text(content, encoding, delimiter)
+@contextmanager
+def _reading(name: str) -> Iterator[None]:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and labels, which are not used
-            if stata:
-                return _read_stata(content)
-            return (
-                _read_parquet(content) if content[:4] == b"PAR1" else _read_workbook(content, sheet)
-            )
-    except (PanelDataError, ImportError):
+            yield
+    except (PanelDataError, ImportError, KeyboardInterrupt, SystemExit):
         raise
-    except Exception as error:  # these libraries raise many types on a damaged file
-        raise PanelDataError(f"{path.name} is damaged or not a table: {error}") from error
+    except BaseException as error:  # the libraries raise many types, and Rust's panics
+        raise PanelDataError(f"{name} is damaged or not a table: {error}") from error
 
 
-def _read_stata(content: bytes) -> Table:
-    """Value labels name the units, and the numbers behind them are the values."""
-    codes = pd.read_stata(io.BytesIO(content), convert_categoricals=False)
-    try:
-        labelled = pd.read_stata(io.BytesIO(content))
-    except ValueError:  # pandas refuses a column whose labels repeat; that one keeps its numbers
-        labelled = codes.copy()
-        for name in codes.select_dtypes("number").columns:
-            if (codes[name].dropna() % 1 == 0).all():
-                with suppress(ValueError):
-                    labelled[name] = pd.read_stata(io.BytesIO(content), columns=[name])[name]
-    return replace(from_frame(labelled), codes=from_frame(codes).frame)
+def _guarded(name: str, function: Callable[[], T]) -> T:
+    with _reading(name):
+        return function()
 
 
-def _read_parquet(content: bytes) -> Table:
-    file = optional_module("pyarrow.parquet", "io").ParquetFile(io.BytesIO(content))
-    _check_cells(file.metadata.num_rows * file.metadata.num_columns)
-    frame = file.read().to_pandas()
-    counts_rows = (
-        frame.index.names == [None] and frame.index.dtype.kind == "i" and frame.index.min() < 1000
-    )
-    return from_frame(frame if counts_rows else frame.reset_index())
+def open_file(path: Path, options: TextOptions) -> Contents:
+    if path.is_dir():
+        raise PanelDataError(f"{path} is a folder; name a file in it")
+    content = bytearray()
+    with path.open("rb") as file:
+        check_bytes(size := path.stat().st_size)
+        if size:
+            return _open(path.name, file.read(size), options)
+        while chunk := file.read(_CHUNK):  # a pipe has no size
+            content += chunk
+            check_bytes(len(content))
+    return _open(path.name, bytes(content), options)
 
 
-def _read_workbook(content: bytes, sheet: str | None) -> Table:
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        if sum(entry.file_size for entry in archive.infolist()) > MAX_UNPACKED_BYTES:
-            raise _too_large(f"{MAX_UNPACKED_BYTES // 10**9} GB once unpacked")
-        if "xl/workbook.xml" not in archive.namelist():
-            raise PanelDataError(
-                "the file is a zip archive but no xlsx workbook; unpack it, or save as xlsx"
-            )
-    book = optional_module("openpyxl", "io").load_workbook(
-        io.BytesIO(content), read_only=True, data_only=True
-    )
-    sheets = {page.title: page for page in book.worksheets}
-    for page in sheets.values():
-        page.reset_dimensions()  # some writers record them wrongly
-    if sheet is None:
-        filled = [
-            name for name, page in sheets.items() if len(list(islice(_sheet_rows(page), 6))) > 5
-        ]
-        named = [name for name in filled if name.lower() == "data"]
-        if len(named or filled) > 1:
-            raise PanelDataError(
-                f"the workbook has the sheets {listed(filled, 20)}; choose one with sheet="
-            )
-        sheet = (named or filled or list(sheets))[0]
-    if sheet not in sheets:
-        raise PanelDataError(f"sheet={shown(sheet)} is not among {listed(sheets, 20)}")
-    notes = [f"Read the sheet {shown(sheet)}."] if len(sheets) > 1 else []
-    return from_rows(list(_sheet_rows(sheets[sheet])), notes)
+def _open(name: str, content: bytes, options: TextOptions, depth: int = 0) -> Contents:
+    if depth > 3:
+        raise PanelDataError(f"{name} lies in too many archives; unpack it first")
+    suffix = PurePosixPath(name).suffix.lower()
+    if suffix in (".wf1", ".wf2"):
+        raise PanelDataError(f"{name} is {_EVIEWS}")
+    for mark, problem in _UNREADABLE.items():
+        if re.match(mark, content[:200]):
+            raise PanelDataError(f"{name} is {problem}")
+    for mark, opener in _COMPRESSED.items():
+        if re.match(mark, content):
+            plain = _guarded(name, partial(_decompressed, content, opener))
+            return _open(re.sub(r"(?i)\.(gz|bz2|xz)$", "", name), plain, options, depth + 1)
+    with _reading(name):
+        found = _open_binary(name, suffix, content, options, depth)
+    if found is None:
+        load = partial(read_text, content, options.encoding, options.delimiter, options.style)
+        return Contents([Part(name, load, partial(_decimals_in, content))])
+    parts = [
+        Part(p.name, partial(_guarded, name, p.load), partial(_guarded, name, p.weight))
+        for p in found.parts
+    ]
+    return replace(found, parts=parts)
 
 
-def _sheet_rows(page: Any) -> Iterator[Row]:
-    cells = 0
-    for line, row in enumerate(page.iter_rows(values_only=True), 1):
-        _check_cells(cells := cells + len(row) + 1)
-        values = [
-            "" if cell is None else cell.strip() if isinstance(cell, str) else cell for cell in row
-        ]
-        if any(value != "" for value in values):
-            yield line, values
+def _open_binary(
+    name: str, suffix: str, content: bytes, options: TextOptions, depth: int
+) -> Contents | None:
+    """None for a text table."""
+    if content.startswith(b"PK\x03\x04"):
+        archive = zipfile.ZipFile(io.BytesIO(content))
+        check_unpacked(sum(entry.file_size for entry in archive.infolist()))
+        names = archive.namelist()
+        if "xl/workbook.xml" in names:
+            return workbooks.open_xlsx(content, archive)
+        if "xl/workbook.bin" in names or {"mimetype", "content.xml"} <= set(names):
+            return workbooks.open_other(content)
+        if any(entry.flag_bits & 1 for entry in archive.infolist()):
+            raise PanelDataError(f"{name} needs a password; unpack it first")
+        return _members({n: partial(archive.read, n) for n in names}, options, depth)
+    if content[257:262] == b"ustar" and b"\0" in content[:257]:
+        with tarfile.open(fileobj=io.BytesIO(content), mode="r:") as tar:
+            files = [entry for entry in tar if entry.isfile() and not entry.issparse()]
+        view = memoryview(content)
+        spans = {entry.name: view[entry.offset_data :][: entry.size] for entry in files}
+        return _members({path: span.tobytes for path, span in spans.items()}, options, depth)
+    if content.startswith(b"\xd0\xcf\x11\xe0"):
+        if "EncryptedPackage".encode("utf-16-le") in content:
+            raise PanelDataError(f"{name} needs a password; save a copy without one")
+        return workbooks.open_xls(content)
+    return packages.open_any(name, suffix, content) or markup.open_any(content, options.encoding)
 
 
-def _decode_legacy(content: bytes, fault: int, notes: list[str]) -> str:
-    """Western text has an accent here and there. Runs of high bytes mean another script, or UTF-8
-    with a damaged byte, and guessing would garble the names."""
-    text = content.decode("cp1252", "replace")
-    if "\ufffd" in text or re.search(
-        rb"[\x80-\xff]{3}|[\xc2\xc3][\x80-\xbf]|[\x81-\x83][@-~][\x81-\x83]", content
-    ):
-        line = content.count(b"\n", 0, fault) + 1
-        raise PanelDataError(
-            f"the file is neither UTF-8 nor Windows-1252 text, from line {line} on; pass encoding="
-            " with its code page, such as cp1251 or gbk"
-        )
-    notes.append(
-        "The file is not UTF-8, and was read as Windows-1252; if names look wrong, pass encoding=."
-    )
-    return text
+def _decompressed(content: bytes, opener: Callable[[io.BytesIO], Any]) -> bytes:
+    """The size that such a file declares cannot be trusted, so it is measured before it is kept."""
+    with opener(io.BytesIO(content)) as stream:
+        first: bytes = stream.read(_CHUNK)
+        check_unpacked(total := len(first))
+        while chunk := stream.read(_CHUNK):
+            check_unpacked(total := total + len(chunk))
+        if total == len(first):
+            return first
+        stream.seek(0)
+        return bytes(stream.read(total))
 
 
-def _decode(content: bytes, encoding: str | None, notes: list[str]) -> str:
-    marked = next((name for mark, name in _MARKS.items() if content.startswith(mark)), None)
-    even, odd = content[0:2000:2].count(0), content[1:2000:2].count(0)
-    if marked is None and max(even, odd) > min(len(content), 2000) / 5 > 4 * min(even, odd):
-        marked = "utf-16-be" if even > odd else "utf-16-le"
-    name = encoding or marked
-    try:
-        text = content.decode(name or "utf-8")
-    except (LookupError, TypeError):
-        raise PanelDataError(f"encoding={encoding!r} is not known") from None
-    except UnicodeError as error:
-        if name is not None:
-            raise PanelDataError(
-                f"the file is not valid {name} ({error}); pass another encoding="
-            ) from None
-        text = _decode_legacy(content, getattr(error, "start", 0), notes)
-    if "\0" in text:
-        raise PanelDataError(
-            "the file has NUL bytes, so it is not text; nor is it xlsx, Stata or Parquet"
-        )
-    return text.replace("\ufeff", "").rstrip("\x1a")
+def _decimals_in(content: bytes) -> int:
+    sample = content[:100_000]
+    return len(re.findall(rb"\d[.,]\d", sample)) * len(content) // max(len(sample), 1)
 
 
-def _split(text: str, delimiter: str, first_line: int = 0) -> Iterator[Row]:
-    if delimiter == " ":
-        text = re.sub(r"(?m)^[ \t]+|(?<![ \t])[ \t]+(?=\r?$)", "", text).replace("\t", " ")
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
-    line = first_line + 1
-    try:
-        for row in reader:
-            cells = [cell.strip() for cell in row]
-            if any(cells):
-                if reader.line_num + first_line > line + 3:
-                    raise csv.Error("it runs over several lines")
-                yield line, cells
-            line = first_line + reader.line_num + 1
-    except csv.Error as error:
-        raise PanelDataError(
-            f"line {line} cannot be read ({error}); look for an unclosed quote"
-        ) from None
+def _members(files: dict[str, Callable[[], bytes]], options: TextOptions, depth: int) -> Contents:
+    paths = {name: PurePosixPath(name) for name in files if not name.endswith("/")}
+    names = [
+        name
+        for name, path in paths.items()
+        if not path.name.startswith(".") and path.suffix.lower() not in _DOCUMENTS
+    ]
+    if not names:
+        raise PanelDataError("the archive holds no table")
+    if len(names) == 1:
+        return _open(names[0], files[names[0]](), options, depth + 1)
+    parts = []
+    for name in names:
+        if paths[name].suffix.lower() in (".xlsx", ".xlsm", ".xls", ".ods", ".rda", ".rdata"):
+            inner = _open(name, files[name](), options, depth + 1).parts
+            parts += [replace(p, name=f"{name}/{p.name}" if inner[1:] else name) for p in inner]
+        else:
+            parts.append(_member(name, files[name], options, depth))
+    return Contents(parts, "file")
 
 
-def _guess_delimiter(text: str) -> str:
-    """The one that gives most rows the same width. A tie goes against commas and spaces, which
-    also occur within numbers and names."""
-    sample = text[:2_000_000]
-    scores = {}
-    for delimiter in ("\t", ";", "|", ",", " "):
-        widths: Counter[int] = Counter()
-        try:
-            for _, row in islice(_split(sample, delimiter), 200):
-                widths[len(row)] += 1
-        except PanelDataError:
-            pass  # the rows before the fault still count
-        share = max((n / widths.total() for width, n in widths.items() if width > 1), default=0)
-        if share >= (0.9 if delimiter == " " else 0.6):
-            return delimiter
-        scores[delimiter] = share / (3 if delimiter == " " else 1)
-    return max(scores, key=scores.__getitem__) if any(scores.values()) else ","
+def _member(name: str, read: Callable[[], bytes], options: TextOptions, depth: int) -> Part:
+    """Unpacked only when it is needed, and not kept."""
 
+    def only() -> Part:
+        parts = _open(name, read(), options, depth + 1).parts
+        if len(parts) != 1:
+            raise PanelDataError(f"{name} holds several tables; unpack it first")
+        return parts[0]
 
-def _read_text(content: bytes, encoding: str | None, delimiter: str | None) -> Table:
-    notes: list[str] = []
-    text = _decode(content, encoding, notes)
-    declared = re.match(r'"?sep=([^"\r\n])"?\r?\n', text)
-    if declared:
-        text = text[declared.end() :]
-    delimiter = delimiter or (declared[1] if declared else _guess_delimiter(text))
-    _check_cells(text.count(delimiter) * (delimiter != " ") + text.count("\n"))
-    if delimiter != ",":
-        notes.append(f"Columns are separated by {_DELIMITERS.get(delimiter, repr(delimiter))}.")
-    return from_rows(list(_split(text, delimiter, int(bool(declared)))), notes, delimiter)
+    return Part(name, lambda: only().load(), lambda: only().weight())

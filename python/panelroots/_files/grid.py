@@ -1,151 +1,39 @@
-"""Finds the table among a file's rows: its header, without titles, footers or empty columns."""
+"""Finds the table among a file's rows, without titles, footers or empty columns."""
 
 from __future__ import annotations
 
 import re
-from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from .._errors import PanelDataError, counted, listed, shown
-from .._panel.tables import is_time_name
-
-Row = tuple[int, list[Any]]
-"""The line number, and the cells, with "" where empty."""
-
-_DECIMAL = re.compile(r"[-+\u2212]?\d*[.,]\d+(?:[eE][-+]?\d+)?")
-_YEAR_WITH_FRACTION = re.compile(r"[12]\d{3}[.,]\d+")
+from .._errors import PanelDataError, Routine, counted, listed, shown
+from .._panel.time_column import is_time_name
+from .cells import filled, holds_data, is_number, is_words
+from .header import Header, find_header
+from .labels import is_unit_name
+from .stacks import is_footer, unstacked
+from .table import FORMULA, RECALCULATE, Row, Table, refuse_repeats
 
 
 @dataclass(frozen=True)
-class Table:
-    frame: pd.DataFrame
-    """Columns have distinct text names; the index holds line numbers."""
-    notes: list[str]
-    delimiter: str | None = None
-    unnamed: tuple[str, ...] = ()
-    codes: pd.DataFrame | None = None
-    """The numbers behind Stata's value labels, shaped like `frame`."""
-
-    def labels(self, name: str, role: str) -> pd.Series[Any]:
-        column = self.frame[name]
-        empty = column.index[column.isna() | (column.astype(object) == "")]
-        if len(empty):
-            raise PanelDataError(
-                f"column {shown(name)} has no {role} on line {listed(empty)}; fill in every row "
-                "(merged cells too), or remove the line"
-            )
-        return column
+class Outline:
+    header: Header
+    body: list[Row]
+    titles: tuple[str, ...]
+    notes: tuple[str, ...]
+    delimiter: str | None
+    regular: bool
+    """Whether the body is the file's rows from its first to its last, as they stand."""
 
 
-def from_frame(frame: pd.DataFrame) -> Table:
-    if frame.size == 0:
-        raise PanelDataError("the file holds no data")
-    frame = frame.set_axis([str(name) for name in frame.columns], axis=1)
-    _refuse_repeats(list(frame.columns))
-    return Table(frame.set_axis(np.arange(1, len(frame) + 1)), [])
-
-
-def _refuse_repeats(names: list[str]) -> None:
-    repeated = [name for name, count in Counter(names).items() if count > 1]
-    if repeated:
-        raise PanelDataError(
-            f"the header repeats {listed(repeated)}; give each column its own name"
-        )
-
-
-def _filled(cells: list[Any]) -> int:
-    return len(cells) - cells.count("")
-
-
-def _holds_data(cells: list[Any]) -> bool:
-    """Whether a row has decimal numbers, which no header does."""
-    texts = (str(cell).removesuffix(".0") for cell in cells)
-    return any(
-        _DECIMAL.fullmatch(text) and not _YEAR_WITH_FRACTION.fullmatch(text) for text in texts
-    )
-
-
-def _heads_periods(cells: list[Any]) -> bool:
-    """A header known by its first name: Date before maturities like 0.25, or TIME before years."""
-    rest = [str(cell) for cell in cells[1:] if cell != ""]
-    return (
-        is_time_name(cells[0])
-        and len(rest) > 1
-        and all(_DECIMAL.fullmatch(text) or text[:1].isdigit() for text in rest)
-    )
-
-
-def _without_eurostat_habits(header: list[Any], body: list[Row], notes: list[str]) -> None:
-    """Its TSV packs the keys into one column, as in freq,unit,geo\\TIME_PERIOD, and writes flags
-    after the values. Its workbooks name the rows on a line of their own."""
-    if _filled(body[0][1]) == 1 and re.search(r"\((Labels|Codes)\)$", str(body[0][1][0])):
-        header[0] = body.pop(0)[1][0]
-    packed = re.fullmatch(r"((?:\w+,)+\w+)\\\w+", str(header[0]))
-    if not packed or any(str(c[0]).count(",") != packed[1].count(",") for _, c in body):
-        return
-    header[:1] = packed[1].split(",")
-    flags = 0
-    for _, cells in body:
-        values = [re.sub(r"(?<=[\d:]) [a-z]{1,4}$", "", str(cell)) for cell in cells[1:]]
-        flags += sum(value != str(cell) for value, cell in zip(values, cells[1:], strict=True))
-        cells[:] = [*cells[0].split(","), *values]
-    if flags:
-        notes.append(f"Ignored {counted(flags, 'flag')} after the values.")
-
-
-def _find_header(rows: list[Row]) -> int:
-    """The first row that names (nearly) every column that the rows below use."""
-    first = rows[:300]
-    usual = int(np.quantile([_filled(cells) for _, cells in first], 0.75, method="higher"))
-    for k, (_, cells) in enumerate(first[:-1]):
-        if _heads_periods(cells):
-            return k
-        if _holds_data(cells):
-            break
-        below = first[k + 1][1]
-        comment = str(cells[0]).startswith("#") and (
-            _filled(cells) != usual or not _holds_data(below)
-        )
-        # A header may lack the name of the first column; a title is shorter than the next row.
-        nearly = _filled(cells) == usual - 1 and (cells[0] == "" or _holds_data(below))
-        if not comment and (_filled(cells) >= usual or nearly):
-            named_below = (
-                not _holds_data(below)
-                and _filled(below) > _filled(cells)
-                and not any(re.search(r"\d", str(c)) for c in below)
-            )
-            if not named_below:
-                return k
-    raise PanelDataError("found no header; the row above the data must name every column")
-
-
-def from_rows(rows: list[Row], notes: list[str], delimiter: str | None = None) -> Table:
+def from_rows(rows: list[Row], delimiter: str | None = None) -> Table:
     """`rows` are those that are not empty. `delimiter` is None for a worksheet."""
-    if len(rows) < 2:
-        raise PanelDataError("the file holds no data")
-    top = _find_header(rows)
-    header, body = rows[top][1], [row for row in rows[top + 1 :] if row[1] != rows[top][1]]
-    if top:
-        notes.append(f"Skipped {counted(top, 'line')} above the header.")
-    count = len(body)
-    body = [row for row in body if not _is_comment(row[1])]
-    while body and len(header) > 1 and _is_footer(body[-1][1]):
-        body.pop()
-    if len(body) < count:
-        notes.append(f"Skipped {counted(count - len(body), 'line')} of notes.")
-    if len(body) > 1:
-        _without_eurostat_habits(header, body, notes)
-    if not body:
-        raise PanelDataError("the file holds no data below its header")
-    if delimiter is not None:
-        if all(len(cells) == len(header) + 1 for _, cells in body) and any(c[-1] for _, c in body):
-            header = ["", *header]  # R's write.table leaves out the name of the row names
-        _check_widths(header, body)
-    width = max(len(header), *(len(cells) for _, cells in body))
+    outline = outline_of(rows, delimiter)
+    body, names = outline.body, outline.header.names
+    width = max(len(names), *(len(cells) for _, cells in body))
     if width * len(body) > 20 * sum(len(cells) for _, cells in body) + 10**6:
         raise PanelDataError(
             "the rows differ too much in length to be a table; look for stray cells"
@@ -153,35 +41,146 @@ def from_rows(rows: list[Row], notes: list[str], delimiter: str | None = None) -
     grid = np.full((len(body), width), "", dtype=object)
     for k, (_, cells) in enumerate(body):
         grid[k, : len(cells)] = cells
-    names = [" ".join(str(name).split()) for name in header] + [""] * (width - len(header))
+    names = names + [""] * (width - len(names))
     used = [c for c in range(width) if names[c] or (grid[:, c] != "").any()]
-    unnamed = tuple(f"column {c + 1}" for c in used if not names[c])
-    names = [names[c] or f"column {c + 1}" for c in used]
-    _refuse_repeats(names)
-    frame = pd.DataFrame(grid[:, used], [line for line, _ in body], names, dtype=object)
-    return Table(frame, notes, delimiter, unnamed)
+    frame = pd.DataFrame(grid[:, used], [line for line, _ in body], dtype=object)
+    outline = replace(outline, header=replace(outline.header, names=names))
+    return _with_merged_labels(finished(frame, used, outline))
+
+
+def outline_of(rows: list[Row], delimiter: str | None) -> Outline:
+    if len(rows) < 2:
+        raise PanelDataError("the file holds no data")
+    header = find_header(rows)
+    above, below = rows[: header.start], rows[header.start + len(header.rows) :]
+    notes: list[str] = (
+        [Routine(f"Skipped {counted(len(above), 'line')} above the header.")] if above else []
+    )
+    if header.levels:
+        notes.append(Routine(f"The header has {len(header.rows)} rows."))
+    if any(FORMULA in cells for cells in header.rows):
+        raise PanelDataError(f"the header has formulas with no stored value; {RECALCULATE}")
+    body = [row for row in below if not _is_comment(row[1])]
+    body = body[: _footer_start(body, header)]
+    if len(body) < len(below):
+        notes.append(Routine(f"Skipped {counted(len(below) - len(body), 'line')} of notes."))
+    stacked = unstacked(above, header, body)
+    if stacked is not None:
+        header, body = stacked
+        notes.append(
+            f"The file stacks several tables, whose titles became {shown(header.names[-1])}."
+        )
+    body = [row for row in body if row[1] not in header.rows]
+    if not body:
+        raise PanelDataError("the file holds no data below its header")
+    if delimiter is not None and stacked is None:
+        width = len(header.names)
+        if all(len(cells) == width + 1 for _, cells in body) and any(c[-1] for _, c in body):
+            header = replace(header, names=["", *header.names])  # R leaves out the row names' name
+        _check_widths(header.names, body)
+    titles = tuple(str(cell) for _, cells in above for cell in cells if cell != "")
+    regular = (
+        stacked is None
+        and body == below[: len(body)]
+        and filled(body[0][1]) > is_words(body[0][1][0])
+    )
+    return Outline(header, body, titles, tuple(notes), delimiter, regular)
+
+
+def finished(frame: pd.DataFrame, used: list[int], outline: Outline) -> Table:
+    """`frame` holds the body's columns at the positions `used`."""
+    header = outline.header
+    names = [header.names[c] or f"column {c + 1}" for c in used]
+    refuse_repeats(names)
+    frame.columns = pd.Index(names, dtype=object)
+    table = Table(
+        frame,
+        outline.notes,
+        outline.delimiter,
+        tuple(f"column {c + 1}" for c in used if not header.names[c]),
+        levels={
+            n: header.levels[c] for n, c in zip(names, used, strict=True) if c < len(header.levels)
+        },
+        titles=outline.titles,
+    )
+    return _unpacked(table)
+
+
+def _unpacked(table: Table) -> Table:
+    """Eurostat packs the keys into one column, as in freq,unit,geo\\TIME_PERIOD, and writes flags
+    after the values."""
+    name = next((name for name in table.names[:12] if "\\" in name), "")
+    packed = re.fullmatch(r"(\w+(?:,\w+)*)\\\w+", name)
+    if not packed:
+        return table
+    keys = packed[1].split(",")
+    cells = [str(label).split(",") for label in table.groups.labels(name)]
+    if any(len(row) != len(keys) for row in cells):
+        return table
+    columns = pd.DataFrame(
+        np.array(cells, object)[table.groups.codes(name)], table.frame.index, keys, object
+    )
+    frame = pd.concat([columns, table.frame.drop(columns=name)], axis=1)
+    refuse_repeats(frame.columns.tolist())
+    return replace(table, frame=frame, flagged=True)
+
+
+def _with_merged_labels(table: Table) -> Table:
+    """A label that stands only on the first of its rows, as in merged cells, holds for them all."""
+    merged = {}
+    for name in table.names[:3]:
+        cells = table.frame[name].to_numpy()
+        starts = np.flatnonzero(cells != "")
+        if not (len(starts) and starts[0] == 0 and len(starts) <= len(cells) / 2):
+            break
+        labels = cells[starts]
+        is_label = is_time_name(name) or is_unit_name(name) or all(map(is_words, labels))
+        if not is_label or (labels[1:] == labels[:-1]).any():
+            break
+        merged[name] = np.repeat(labels, np.diff(starts, append=len(cells)))
+    if not merged:
+        return table
+    frame = table.frame.copy()
+    for name, cells in merged.items():
+        frame[name] = pd.Series(cells, frame.index, object)
+    note = f"Empty cells in {listed(merged)} were read as merged with the label above them."
+    return replace(table, frame=frame).noted(note)
 
 
 def _is_comment(cells: list[Any]) -> bool:
-    return str(cells[0]).startswith("#") and _filled(cells) == 1
+    return str(cells[0]).startswith("#") and filled(cells) == 1
 
 
-def _is_footer(cells: list[Any]) -> bool:
-    """One or two cells of words, such as a source."""
-    filled = [str(cell) for cell in cells if cell != ""]
-    labelled = filled[0].endswith(":") or re.match(r"(?i)(source|note)s?\b", filled[0])
-    return (
-        bool(labelled)
-        and not _holds_data(cells)
-        or (len(filled) == 1 and bool(re.search(r"[^\W\d]{4}", filled[0])))
-    )
+def _footer_start(body: list[Row], header: Header) -> int:
+    """Sources and legends follow the last row that has numbers."""
+    if len(header.names) < 2:
+        return len(body)
+    end = last = len(body)
+    while last and _is_sparse(body[last - 1][1], header):
+        last -= 1
+    for k in range(max(last, 1), end):
+        (line, cells), data = body[k], body[max(last, 1) - 1][1]
+        misfit = any(is_words(a) and is_number(b) for a, b in zip(cells, data, strict=False))
+        apart = line > body[k - 1][0] + 1 or str(cells[0]).endswith(":")
+        if apart and (misfit or is_footer(cells)):
+            end = k
+            break
+    while end and is_footer(body[end - 1][1]):
+        end -= 1
+    return end
 
 
-def _check_widths(header: list[Any], body: list[Row]) -> None:
+def _is_sparse(cells: list[Any], header: Header) -> bool:
+    count = filled(cells)
+    few = count < filled(header.names) - 1 or not any(map(is_number, cells))
+    return count <= 3 and few and not holds_data(cells)
+
+
+def _check_widths(names: list[str], body: list[Row]) -> None:
     """A short row is accepted only where the file as a whole leaves off empty cells."""
-    named = max(k for k, name in enumerate(header) if name != "") + 1
+    named = max(k for k, name in enumerate(names) if name != "") + 1
     short = [(line, cells) for line, cells in body if len(cells) < named]
-    long = [(line, cells) for line, cells in body if any(cells[len(header) :])]
+    long = [(line, cells) for line, cells in body if any(cells[len(names) :])]
     keeps_empty_cells = any(len(cells) == named and cells[-1] == "" for _, cells in body)
     if long or (short and (keeps_empty_cells or len(short) == 1)):
         line, cells = (long or short)[0]

@@ -1,41 +1,97 @@
-"""The names of units and columns, as a file spells them."""
+"""The names of units, series and columns, as a file spells them."""
 
 from __future__ import annotations
 
 import re
 import unicodedata
+from collections.abc import Iterable, Sequence
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from .._errors import PanelDataError, listed
+from .._panel.groupings import Codes, count
+
+_ENDING = r"([ _.]?(name|code|id))?"
+_UNIT_NAME = re.compile(
+    r"(unit|id|i|country|countries|firm|company|state|region|entity|panel|individual|person|"
+    r"household|ticker|symbol|iso[23]?c?|geo|location|ref.?area|economy|code|name)" + _ENDING
+)
+_PLACE_NAME = re.compile(
+    r"(area|reference area|geopolitical entity|geo|nation|province|county|city|district|"
+    r"municipality|reporter|bank|gvkey|permno|isin|fips)" + _ENDING
+)
+_SERIES_NAME = re.compile(
+    r"(weo )?(series|indicator|variable|subject|measure|element|table)([ _.]?(name|code))?"
+)
+_CODE_AND_LABEL = re.compile(r"([^:]{1,40}): ?(.+)")
+_BRACKETED = re.compile(r"(.+?) ?(?:\[([^\[\]]+)\]|\(([^()]+)\))")
 
 
 def tidy_name(name: object) -> str:
     return " ".join(str(name).split()).lower()
 
 
-def unit_labels(cells: Any) -> pd.Index[Any]:
+def short_names(label: object) -> tuple[str, ...]:
+    """The halves of "LI: Leading index", "Prices [XX.CPI]" or "Exports (million)"."""
+    text = tidy_name(label)[:500]
+    if match := _BRACKETED.fullmatch(text):
+        return (*filter(None, match.groups()), *short_names(match[1]))
+    return match.groups() if (match := _CODE_AND_LABEL.fullmatch(text)) else ()
+
+
+def matching(key: object, labels: Sequence[Any]) -> list[Any]:
+    """The labels that a user means: exactly, or else in any case, or else by a half."""
+    wanted = tidy_name(key)
+    return (
+        [label for label in labels if label == str(key)]
+        or [label for label in labels if tidy_name(label) == wanted]
+        or [label for label in labels if wanted in short_names(label)]
+    )
+
+
+def _head(name: object) -> str:
+    """REF_AREA: Reference area, and Area Code (M49), are known by their first words."""
+    return re.split(r" ?[:(\\]", tidy_name(name), maxsplit=1)[0]
+
+
+def is_unit_name(name: object) -> bool:
+    return _UNIT_NAME.fullmatch(tidy_name(name).partition(":")[0]) is not None
+
+
+def is_place_name(name: object) -> bool:
+    """A name that a unit's column may have, but so may a variable or a grouping of the units."""
+    return _PLACE_NAME.fullmatch(_head(name)) is not None
+
+
+def is_series_name(name: object) -> bool:
+    return _SERIES_NAME.fullmatch(tidy_name(name).partition(":")[0]) is not None
+
+
+def is_code_name(name: object) -> bool:
+    return re.search(r"(^|[ _.])(code|id)$", _head(name)) is not None
+
+
+def unit_labels(cells: Iterable[Any]) -> pd.Index[Any]:
     """Whole numbers become integers unless that would lose a leading zero; the rest stays text."""
-    codes, found = pd.factorize(np.asarray(cells, dtype=object))
-    texts = [unicodedata.normalize("NFC", " ".join(str(label).split())) for label in found]
-    if all(re.fullmatch(r"(0|-?[1-9]\d{0,17})(\.0)?", text) for text in texts):
-        return pd.Index([int(text.removesuffix(".0")) for text in texts])[codes]
-    return pd.Index(texts)[codes]
+    texts = [unicodedata.normalize("NFC", " ".join(str(label).split())) for label in cells]
+    if all(map(re.compile(r"(0|-?[1-9]\d{0,17})(\.0)?").fullmatch, texts)):
+        return pd.Index([int(text.removesuffix(".0")) for text in texts])
+    return pd.Index(texts)
 
 
-def refuse_misspelt(labels: pd.Index[Any], times: pd.Series[Any]) -> None:
+def refuse_misspelt(labels: pd.Index[Any], units: Codes, times: Codes) -> None:
     """'USA' and 'U.S.A.' that never share a period are one unit, and would be tested as two."""
     if labels.dtype.kind == "i":
         return
-    codes, found = pd.factorize(labels)
-    plain = (
-        re.sub(r"[\s.,*_'-]", "", unicodedata.normalize("NFKC", text).casefold()) for text in found
-    )
-    keys = pd.Index(list(plain))
-    if not keys.is_unique and pd.MultiIndex.from_arrays([keys[codes], times]).is_unique:
+    joined = unicodedata.normalize("NFKC", "\0".join(labels.tolist())).casefold()
+    plain = re.sub(r"[\s.,*_'-]", "", joined).split("\0")
+    if len(set(plain)) >= len(labels):
+        return
+    keys = pd.Index(plain)
+    if count(pd.factorize(keys)[0][units], times) == len(units):
+        alike = labels[keys.duplicated(keep=False)]
         raise PanelDataError(
-            f"the units {listed(found[keys.duplicated(keep=False)])} differ only in case or"
-            " punctuation and never share a period; spell each unit one way"
+            f"the units {listed(alike)} differ only in case or punctuation and never share a "
+            "period; spell each unit one way"
         )

@@ -1,141 +1,163 @@
-"""Finds a table's periods: in a column, in a year and a part of it, or across the header."""
+"""The periods of a table that has a row for each: their columns, and the rows that are none."""
 
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from .._errors import AmbiguousDatesError, PanelDataError, listed
-from .._panel.calendar import place
-from .._panel.tables import is_time_name
-from .._panel.time_text import periods_of
-from .grid import Table
-from .labels import tidy_name
-from .numbers import NumberStyle, looks_numeric
-
-_HAS_YEAR = re.compile(
-    r"(?<!\d)(1[5-9]|2[0-2])\d\d(?!\d)|^[a-z]{3}-\d\d$|^\d\d?[-/.]\w+[-/.]\d\d$", re.I
+from .._errors import PanelDataError, listed
+from .._panel.time_column import (
+    holds_periods,
+    is_calendar,
+    is_summary,
+    part_of_year,
+    split_mark,
+    time_labels,
+    time_readings,
 )
-_PARTS_OF_A_YEAR = {"quarter": 4, "qtr": 4, "month": 12, "period": 0}
+from .cells import has_digit, is_words
+from .labels import is_unit_name, tidy_name
+from .numbers import NumberStyle, looks_numeric
+from .refusals import ChoiceError, offered
+from .table import Table
+
+FREQUENCIES = ("annual", "half-yearly", "quarterly", "monthly", "weekly", "daily")
+_BY_LETTER = {"q": "quarterly", "h": "half-yearly", "s": "half-yearly", "w": "weekly"}
+_BY_DIGITS = {5: "quarterly", 6: "monthly", 8: "daily"}
 
 
-def _from_serial_days(labels: pd.Series[Any]) -> pd.Series[Any] | None:
-    """Dates that lost their format in a spreadsheet, and count days from 1900."""
-    if not str(labels.iloc[0]).isdigit():
-        return None
-    texts = labels.astype(str)
-    quarters = texts.str.fullmatch(r"(1[5-9]|2[0-2])\d\d[1-4]").all()
-    if quarters or not texts.str.fullmatch(r"[1-6]\d{4}").all():
-        return None
-    return pd.to_datetime(labels.astype(int), unit="D", origin="1899-12-30")
+def frequency(label: object) -> str:
+    """One of FREQUENCIES, as far as a label's shape shows it."""
+    text = re.sub(r"\s*\[.*", "", str(label).lower().removesuffix(".0"))
+    numbers, words = re.findall(r"\d+", text), re.findall(r"[a-z]+", text)
+    if len(words) == 1 and words[0] in _BY_LETTER and len(numbers) == 2:
+        return _BY_LETTER[words[0]]
+    named_month = len(words) == 1 and part_of_year(words[0]) is not None
+    if len(numbers) + named_month > 2:
+        return "daily"
+    if named_month or (len(numbers) == 2 and min(map(int, numbers)) <= 12):
+        return "monthly"
+    return _BY_DIGITS.get(len(numbers[0]), "annual") if len(numbers) == 1 else "annual"
 
 
-class TimeFinder:
-    def __init__(
-        self, table: Table, style: NumberStyle, unit: str | None, dayfirst: bool | None
-    ) -> None:
-        self._table, self._frame, self._style, self._dayfirst = table, table.frame, style, dayfirst
-        self._names = [name for name in self._frame.columns if name != unit]
+def calendars_among(labels: Sequence[Any], dayfirst: bool | None) -> list[str]:
+    """The frequencies whose labels make a calendar, if there are several."""
+    found: dict[str, list[Any]] = {}
+    for label in labels:
+        found.setdefault(frequency(label), []).append(label)
+    if sum(len(group) > 1 for group in found.values()) < 2:
+        return []
+    usable = (name for name in FREQUENCIES if len(found.get(name, ())) > 1)
+    return [name for name in usable if is_calendar(found[name], dayfirst)]
 
-    def _is_calendar(self, name: str) -> bool:
-        labels = pd.unique(np.asarray(self._frame[name], dtype=object))
-        try:
-            place(pd.Index(labels[labels != ""]), self._dayfirst)
-        except PanelDataError as error:
-            return isinstance(error, AmbiguousDatesError)
-        return True
 
-    def _is_dated(self, name: str) -> bool:
-        """Whether a column holds years or dates, whatever it is called."""
-        column = self._frame[name]
-        first = column.iloc[:: max(1, len(column) // 20)].tolist()
-        years = all(
-            _HAS_YEAR.search(str(cell).split(".")[0]) or _HAS_YEAR.search(str(cell)[-5:])
-            for cell in first
+def find_time(
+    table: Table, names: list[str], style: NumberStyle, dayfirst: bool | None
+) -> list[str]:
+    """The column of the time, or those of the year and its parts."""
+    found = time_readings(table.groups, names, dayfirst)
+    first = names[0] if names else ""
+    if not found and first in (*table.unnamed, "index") and table.frame[first].is_unique:
+        found = [[first]] if all(looks_numeric(table, name, style) for name in names) else []
+    if len(found) == 1:
+        return found[0]
+    choices = [
+        name
+        for name in [name for name, *_ in found] or names[:30]
+        if table.groups.count(name) > 1
+        and not table.empty_cells(name)[:-3].any()
+        and holds_periods(table.groups, name, dayfirst)
+    ]
+    if choices:
+        message = (
+            f"cannot tell which column holds the time; pass time= with one of {offered(choices)}"
         )
-        return years and column.nunique() > 2 and self._is_calendar(name)
+        raise ChoiceError(message, "time", choices)
+    if sum(map(has_digit, names)) > 3 and is_calendar([n for n in names if has_digit(n)]):
+        message = 'no column holds the time; pass layout="across" if the periods are in the header'
+        raise ChoiceError(message, "layout", ["across"])
+    raise PanelDataError(
+        f"found no periods in the header, nor in any of the columns {listed(names, 20)}; add a "
+        "column of years, dates or text like 1973Q1"
+    )
 
-    def names_time(self, name: str) -> bool:
-        """Whether a column is called like a time, and is not the prices of a stock called DAY."""
-        if not is_time_name(name):
-            return False
-        column = self._frame[name]
-        fractions = column.iloc[:50].astype(str).str.fullmatch(r"-?\d+[.,]\d*[1-9]\d*").any()
-        return not fractions or self._is_calendar(name)
 
-    def across(self, insist: bool) -> list[str]:
-        """The columns that are periods; none if the periods do not run across."""
-        dated = [name for name in self._names if _HAS_YEAR.search(name)]
-        if insist:
-            named = (name for name in self._names if name not in self._table.unnamed)
-            found = dated or [name for name in named if re.search(r"\d", name)]
-            if not found:
-                raise PanelDataError(f"the header names no periods: {listed(self._names, 10)}")
-            return found
-        if len(dated) < 4:
-            return []
-        for name in (name for name in self._names if name not in dated):
-            column = self._frame[name]
-            timed = is_time_name(name) and column.astype(str).str.contains(r"\d").mean() > 0.9
-            if (timed and column.nunique() > 1) or self._is_dated(name):
-                return []
-        return dated
+def without_summaries(table: Table, time: str) -> Table:
+    """Leaves out the rows of totals, averages and the like, which have no period."""
+    column, empty = table.frame[time], table.empty_cells(time)
+    wrong = np.zeros(len(column), bool)
+    if time not in table.numeric and has_digit(column.iloc[0]):
+        wrong = table.groups.where(time, is_summary)
+        for k in range(len(column) - 1, max(len(column) - 10, len(column) // 2), -1):
+            if not (wrong[k] or (is_words(column.iloc[k]) and not has_digit(column.iloc[k]))):
+                break
+            wrong[k] = True
+    labels = column[wrong].astype(object).unique().tolist()
+    for name in [name for name in table.names[:5] if name not in table.numeric] * bool(empty.any()):
+        totals = empty & table.groups.where(name, _says_total)
+        labels += table.frame[name][totals & ~wrong].astype(object).unique().tolist()
+        wrong |= totals
+    if wrong.all() or not wrong.any():
+        return table
+    lines = listed(table.frame.index[wrong], 3)
+    return table.rows(~wrong).noted(f"Left out line {lines}: {listed(labels, 3)} is no period.")
 
-    def _is_part(self, key: str, name: str) -> bool:
-        if key != "period":
-            return key in _PARTS_OF_A_YEAR
-        return bool(self._frame[name].astype(str).str.fullmatch(r"[MQ]\d\d?").all())
 
-    def columns(self) -> list[str]:
-        """The column of the time, or those of the year and of its part."""
-        free = self._names
-        named = {
-            tidy_name(n): n for n in free if self.names_time(n) and self._frame[n].nunique() > 1
-        }
-        if len(named) > 1:  # a one-letter name is more likely a variable or a counter
-            named.pop("t", None)
-        parts = [key for key, name in named.items() if self._is_part(key, name)]
-        if "year" in named and parts and len(named) == 1 + len(parts):
-            part = named[max(parts, key=_PARTS_OF_A_YEAR.__getitem__)]
-            return [part] if self._is_dated(part) else [named["year"], part]
-        found = list(named.values()) or [name for name in free[:30] if self._is_dated(name)]
-        if (
-            not found
-            and free
-            and free[0] in (*self._table.unnamed, "index")
-            and self._frame[free[0]].is_unique
-        ):
-            found = (
-                [free[0]] if all(looks_numeric(self._frame[n], self._style) for n in free) else []
-            )
-        if len(found) > 1 and named:  # date, year and month describe one calendar; take the finest
-            finest = max(found, key=lambda name: self._frame[name].nunique())
-            if len(self._frame[found].drop_duplicates()) == self._frame[finest].nunique():
-                return [finest]
-        if len(found) != 1:
-            raise PanelDataError(
-                "cannot tell which column holds the time; pass time= with one of"
-                f" {listed(found or self._names, 20)}"
-                + ("" if found else ', or layout="across" if the periods are in the header')
-            )
-        return found
+def _says_total(cell: object) -> bool:
+    return is_summary(cell) or (isinstance(cell, str) and cell.lower().endswith(" total"))
 
-    def labels(self, names: list[str]) -> pd.Series[Any]:
-        labels = self._table.labels(names[0], "time")
-        if len(names) == 1:
-            dates = _from_serial_days(labels) if tidy_name(labels.name) == "date" else None
-            if dates is not None:
-                self._table.notes.append("The dates were read as a spreadsheet's day numbers.")
-            return labels if dates is None else dates
-        part = self._table.labels(names[1], "time").astype(str).str.removesuffix(".0")
-        per_year = _PARTS_OF_A_YEAR[tidy_name(names[1])] or (4 if part.iloc[0][0] == "Q" else 12)
-        years, numbers = labels.astype(str).str.removesuffix(".0"), part.str.lstrip("QqMm0")
-        if not (
-            years.str.fullmatch(r"\d{4}").all()
-            and numbers.isin([str(k + 1) for k in range(per_year)]).all()
-        ):
-            return years + " " + part
-        return pd.Series(periods_of(years.astype(int), numbers.astype(int), per_year), labels.index)
+
+def _from_serial_days(table: Table, name: str) -> pd.Series[Any] | None:
+    """Dates that lost their format in a spreadsheet, and count days from 1900."""
+    if tidy_name(name) != "date" or not str(table.frame[name].iloc[0]).isdigit():
+        return None
+    texts = list(map(str, table.groups.labels(name)))
+    quarters = all(re.fullmatch(r"(1[5-9]|2[0-2])\d\d[1-4]", text) for text in texts)
+    if quarters or not all(re.fullmatch(r"[1-6]\d{4}", text) for text in texts):
+        return None
+    dates = pd.to_datetime(list(map(int, texts)), unit="D", origin="1899-12-30")
+    return pd.Series(dates[table.groups.codes(name)], table.frame.index, name=name)
+
+
+def periods_of_rows(table: Table, names: list[str]) -> tuple[pd.Series[Any], list[str]]:
+    """The period of each row, and notes on how they were read."""
+    for name in names:
+        table.check_filled(name, "time")
+    labels = time_labels(table.groups, names)
+    if len(names) > 1:
+        return labels, []
+    if (dates := _from_serial_days(table, names[0])) is not None:
+        return dates, ["The dates were read as a spreadsheet's day numbers."]
+    written = [] if labels.dtype.kind != "O" else table.groups.labels(names[0])
+    marked = [label for label in written if split_mark(label)[1]]
+    if not marked:
+        return labels, []
+    bare = np.array([str(split_mark(label)[0]) for label in written], object)
+    labels = pd.Series(bare[table.groups.codes(names[0])], labels.index, object, labels.name)
+    return labels, [f"Ignored the marks after the periods {listed(marked, 3)}."]
+
+
+def with_months_in_rows(table: Table, keep: list[str], style: NumberStyle) -> Table | None:
+    """A row for each year and a column for each month or quarter is one series, not twelve."""
+    parts = {name: part for name in table.names[:40] if (part := part_of_year(name))}
+    wholes = {whole for _, whole in parts.values()}
+    if wholes not in ({4}, {12}) or {len(parts), len(set(parts.values()))} != wholes:
+        return None
+    others = [name for name in table.names if name not in parts]
+    others = [
+        n for n in others if n in keep or is_unit_name(n) or not looks_numeric(table, n, style)
+    ]
+    kind = "quarter" if wholes == {4} else "month"
+    if not {kind, "value"}.isdisjoint(others):
+        return None
+    frame = table.written(others).iloc[np.repeat(np.arange(len(table.frame)), len(parts))]
+    cells = table.written(list(parts)).to_numpy().ravel()
+    added: dict[str, Any] = {kind: list(parts) * len(table.frame), "value": cells}
+    frame = frame.assign(**added)
+    note = f"The columns {listed(parts, 2)} were read as the {kind}s of each year."
+    return replace(table, frame=frame, parsed=None, codes=None, levels={}).noted(note)

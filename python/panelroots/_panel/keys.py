@@ -9,7 +9,9 @@ from typing import Any
 import pandas as pd
 
 from .._errors import PanelDataError, Routine, listed, shown
-from .tables import column_of, is_time_name
+from .groupings import Groupings
+from .tables import column_of
+from .time_column import time_candidates
 
 _SPARSEST = 5
 """Cells of the grid of units by periods for each row, beyond which two columns are no keys."""
@@ -34,12 +36,6 @@ def labels_of(frame: pd.DataFrame, name: Hashable, role: str) -> Any:
 
 def _may_label(labels: Any) -> bool:
     return labels.dtype.kind != "f" or bool((labels.dropna() % 1 == 0).all())
-
-
-def _is_dated(labels: Any) -> bool:
-    if labels.dtype.kind in "iuf":
-        return bool(((labels >= 1500) & (labels < 2300)).all()) and _may_label(labels)
-    return labels.dtype.kind == "M" or isinstance(labels.dtype, pd.PeriodDtype)
 
 
 def _form_grid(units: Any, times: Any) -> bool:
@@ -77,8 +73,8 @@ def find_keys(
     if time is not None:
         times = {time: labels_of(frame, time, "time")}
     else:
-        times = {name: labels for name, labels in free.items() if is_time_name(name)}
-        times = times or {name: labels for name, labels in free.items() if _is_dated(labels)}
+        table = Groupings(pd.DataFrame({name: labels.array for name, labels in free.items()}))
+        times = {name: free[name] for name in time_candidates(table, list(free))}
     if unit is not None:
         units = {unit: labels_of(frame, unit, "unit")}
     else:

@@ -18,33 +18,13 @@ from numpy.typing import NDArray
 from .._errors import PanelDataError, Routine, first_few, listed, shown, warn_user
 from . import row_numbers
 from .calendar import Calendar, Integers, Placement, place, plain_labels
+from .groupings import Groupings
 from .stamps import place_by_unit
+from .time_column import TIME_NAMES, is_time_name, time_candidates
 
 Floats = NDArray[np.float64]
 
 MAX_CELLS = 1_000_000_000
-TIME_NAMES = frozenset(
-    [
-        "time",
-        "t",
-        "year",
-        "years",
-        "yr",
-        "date",
-        "dates",
-        "datetime",
-        "timestamp",
-        "period",
-        "quarter",
-        "qtr",
-        "month",
-        "week",
-        "day",
-        "time_period",
-        "observation_date",
-        "wave",
-    ]
-)
 _DATES = (date, np.datetime64, pd.Period)
 _YEAR = re.compile(r"(?<!\d)(1[89]|20)\d\d(?!\d)")
 _LONG_HINT = 'name its columns with value="...", unit="..." and time="..."'
@@ -60,10 +40,6 @@ class Matrix:
     source_rows: Integers | None = None
     """Where each row of a wide input went, for unlabelled covariates that follow its order."""
     notes: tuple[str, ...] = ()
-
-
-def is_time_name(name: object) -> bool:
-    return isinstance(name, str) and name.strip().lower().replace(" ", "_") in TIME_NAMES
 
 
 def is_unit_name(name: object) -> bool:
@@ -180,11 +156,12 @@ def _time_column(frame: pd.DataFrame) -> Hashable | None:
         return None
     if frame.columns.dtype.kind != "O":
         return None
-    named: list[Any] = [c for c in frame.columns.tolist() if is_time_name(c) and len(c) > 1]
-    if not named and (first := frame.iloc[:1].to_numpy()).dtype == object:
-        cells = zip(frame.columns, first[0], strict=True)
-        named = [name for name, cell in cells if isinstance(cell, _DATES)]
-    return named[0] if len(named) == 1 and frame[named[0]].is_unique else None
+    names: list[Any] = [c for c in frame.columns.tolist() if is_time_name(c) and len(c) > 1]
+    if not names and (first := frame.iloc[:1].to_numpy()).dtype == object:
+        cells = zip(frame.columns, first[0], strict=True)  # other numbers are a unit's values
+        names = [name for name, cell in cells if isinstance(cell, (str, *_DATES))]
+    found: list[Any] = time_candidates(Groupings(frame), names)
+    return found[0] if len(found) == 1 and frame[found[0]].is_unique else None
 
 
 def _timeliness(labels: pd.Index[Any]) -> int:
@@ -300,8 +277,10 @@ def from_long(
         return f"unit {shown(unit_index[columns[k]])}, period {shown(distinct[codes[k]])}"
 
     matrix = _empty_matrix(len(placed.calendar.keys), len(unit_index))
-    repeated = np.flatnonzero(pd.Index(rows * len(unit_index) + columns).duplicated())
-    if len(repeated):
+    seen = np.zeros(matrix.shape, bool)
+    seen[rows, columns] = True
+    if np.count_nonzero(seen) < len(rows):
+        repeated = np.flatnonzero(pd.Index(rows * len(unit_index) + columns).duplicated())
         raise PanelDataError(
             f"duplicate rows for {first_few(map(locate, repeated), len(repeated), 3, '; ')}. "
             "Keep one row for each unit and period"

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Sequence
+from contextlib import suppress
 from datetime import datetime, timedelta
 from functools import lru_cache
 from typing import Any
@@ -34,6 +35,7 @@ _GAP = r"[-\s_:./,]*"
 _ZONE = r"(?P<zone>z|utc|[+-]\d\d:?\d\d)?"
 _CLOCK = rf"(?:[t\s]+(?P<clock>\d\d?:\d\d(?::\d\d(?:\.\d+)?)?\s*(?:[ap]m)?)\s*{_ZONE})?"
 _NUMBER = re.compile(r"[+-]?\d{1,18}(?:[.,]\d{1,18})?")
+_ISO_DATE = re.compile(r"[12]\d{3}-\d\d-\d\d(?:[T ]\d\d:\d\d:\d\d)?")
 _TAG = re.compile(r"\s*\[yr\w+\]$")
 _SUB_ANNUAL = [
     re.compile(rf"{_YEAR}{_GAP}(?P<kind>[qmhsw]){_GAP}(?P<part>\d\d?)"),
@@ -63,6 +65,9 @@ _AFFIXED = re.compile(r"(?P<before>\D{0,40})(?P<number>\d{1,9})(?P<after>\D{0,40
 def readings(labels: Sequence[str]) -> list[pd.Index[Any]]:
     """What the labels can mean. There are two readings only for dates like 01/02/2020, and then
     the one with the day first comes first."""
+    if all(map(_ISO_DATE.fullmatch, labels)):
+        with suppress(ValueError):  # the readers below name a day that does not exist
+            return [pd.DatetimeIndex(list(map(datetime.fromisoformat, labels)))]
     texts = [_TAG.sub("", _plain(label)) if len(label) < 200 else "" for label in labels]
     if all(_NUMBER.fullmatch(text) for text in texts):
         return [pd.Index([int(t) if t.lstrip("+-").isdigit() else _decimal(t) for t in texts])]
@@ -112,6 +117,11 @@ def _month(text: str) -> int:
         return int(text)
     found = [k for k, names in enumerate(_MONTH_NAMES, 1) if f" {text}" in f" {names}"]
     return found[0] if len(found) == 1 else 0
+
+
+def month_named(text: str) -> int:
+    """0 unless the text is a month's name, or its first three letters or more."""
+    return _month(_plain(text)) if 3 <= len(text) <= 10 and text.isalpha() else 0
 
 
 def _years(matches: list[re.Match[str]]) -> list[int]:

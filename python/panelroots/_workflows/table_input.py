@@ -44,7 +44,8 @@ def _from_file(
     source = open_source(path, **options)
     regressors = {name: source.panel(name) for name in x}
     taken = [panel.name for panel in regressors.values()]
-    panels = {p.name or "y": p for p in map(source.panel, values or [None]) if p.name not in taken}
+    found = source.panels(values).items()
+    panels: dict[Hashable, Any] = {name: p for name, p in found if name not in (*x, *taken)}
     return Variables(panels, regressors)
 
 

@@ -1,0 +1,56 @@
+"""Cuts text into rows of cells."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+
+from .._errors import PanelDataError
+from .table import Row
+
+SAMPLE_BYTES = 40_000
+SAMPLE_LINES = 14
+
+
+def split(text: str, delimiter: str, first_line: int = 0) -> Iterator[Row]:
+    """The rows that are not empty."""
+    if delimiter == " ":
+        text = re.sub(r"(?m)^[ \t]+|(?<![ \t])[ \t]+(?=\r?$)", "", text).replace("\t", " ")
+    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
+    line = first_line + 1
+    try:
+        for row in reader:
+            cells = list(map(str.strip, row))
+            if any(cells):
+                if reader.line_num + first_line > line + 3:
+                    raise csv.Error("it runs over several lines")
+                yield line, cells
+            line = first_line + reader.line_num + 1
+    except csv.Error as error:
+        raise PanelDataError(
+            f"line {line} cannot be read ({error}); look for an unclosed quote"
+        ) from None
+
+
+def start_of(content: bytes) -> int:
+    """The length of a sample of whole lines from the start."""
+    end = 0
+    for line in range(300):
+        if line >= SAMPLE_LINES and end > SAMPLE_BYTES:
+            break
+        end = content.find(b"\n", end) + 1
+        if end == 0:
+            return len(content)
+    return end
+
+
+def end_of(content: bytes) -> int:
+    """Where a sample of whole lines from the end begins."""
+    start = len(content)
+    for line in range(60):
+        if start <= 0 or (line >= SAMPLE_LINES / 3 and len(content) - start > SAMPLE_BYTES):
+            break
+        start = content.rfind(b"\n", 0, start - 1) + 1
+    return start

@@ -1,0 +1,103 @@
+"""A table with a row for each period and a column for each unit."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from .._errors import PanelDataError, listed, shown
+from .._panel import tables
+from .._panel.panel import Panel
+from .._panel.tables import Floats, Matrix
+from .compounds import Compounds, find_compounds
+from .labels import unit_labels
+from .long import describes_time, forecasts_in_rows, time_words
+from .numbers import holds_only_words, read_numbers
+from .reading import Reading
+from .refusals import ChoiceError, UnknownValueError, offered
+from .table import Table
+
+
+def counts_rows(table: Table, name: str) -> bool:
+    column = table.frame[name]
+    whole = column.dtype.kind in "iu" or column.astype(str).str.isdigit().all()
+    return bool(whole and column.is_unique)
+
+
+def unit_columns(reading: Reading) -> list[str]:
+    """Those that hold values; the rest get a note."""
+    table = reading.table
+    names = [n for n in table.names if n not in (*reading.options.time, *reading.request.cells)]
+    timed = [name for name in names if describes_time(reading, name)]
+    if timed:
+        reading.notes.append(f"Left out {listed(timed)}, as describing the time.")
+        names = [name for name in names if name not in timed]
+    remarks = [name for name in names if holds_only_words(table, name, reading.options.style)]
+    if 0 < len(remarks) < len(names):
+        reading.notes.append(f"Left out {listed(remarks)}, where there is only text.")
+        names = [name for name in names if name not in remarks]
+    return names
+
+
+def _one_variable(
+    reading: Reading, names: list[str], compounds: Compounds
+) -> tuple[list[str], list[str], Hashable | None]:
+    """The columns of the variable asked for, their units, and its name."""
+    request, parts = reading.request, compounds.parts
+    free = list(range(len(parts[names[0]])))
+    for key in request.header:
+        found = compounds.find(key, names)
+        if found is None:
+            raise UnknownValueError(f"no column has all of {offered(request.header)}")
+        free, names = [depth for depth in free if depth != found[0]], found[1]
+    rows = [[parts[name][depth] for name in names] for depth in range(len(parts[names[0]]))]
+    sizes = [len(set(row)) for row in rows]
+    if compounds.unit in free:
+        unit = compounds.unit
+    else:
+        complete = (depth for depth in free if sizes[depth] == len(names) and all(rows[depth]))
+        unit = next(complete, max(free[::-1], key=sizes.__getitem__, default=len(rows) - 1))
+    if sizes[unit] == len(names):
+        shared = [row[0] for row, size in zip(rows, sizes, strict=True) if size == 1]
+        title = shared[0] if shared and compounds.unit is not None else None
+        labels = [label or name for label, name in zip(rows[unit], names, strict=True)]
+        return names, labels, request.text or title
+    varying = (row for depth, row in enumerate(rows) if depth != unit and sizes[depth] > 1)
+    choices = [request.then(label) for label in dict.fromkeys(next(varying, names))]
+    whole = "" if compounds.in_rows else ', or pass layout="wide" if each column is a unit'
+    raise ChoiceError(
+        f"the columns hold several variables of each unit: {offered(choices)}; name one of them as "
+        f"the value{whole}",
+        "value",
+        choices,
+    )
+
+
+def read_wide(reading: Reading, times: pd.Series[Any]) -> Panel:
+    table, options, request = reading.table, reading.options, reading.request
+    names = unit_columns(reading)
+    others = list(set(table.names).difference(names, options.time))
+    stray = [name for name in names if name in table.unnamed]
+    if stray and (stray != names[:1] or not counts_rows(table, stray[0])):
+        raise PanelDataError(f"{listed(stray)} has no name; name the unit, or remove the column")
+    names = labels = names[len(stray) :]
+    name: Hashable | None = request.text or None
+    compounds = find_compounds(table, names, options.time[0])
+    if compounds is not None and (
+        request.header or compounds.in_rows or (compounds.crossed and options.layout != "wide")
+    ):
+        names, labels, name = _one_variable(reading, names, compounds)
+    values = read_numbers(table, names, np.arange(len(names)), options.style, reading.notes)
+    index = pd.Index(np.asarray(times) if times.dtype == "category" and table.parsed else times)
+
+    def arrange(cells: Floats) -> Matrix:
+        frame = pd.DataFrame(cells, index.rename(options.time[0]), unit_labels(labels), copy=False)
+        return tables.from_wide(frame, None, options.dayfirst)
+
+    chosen = f"Read as a wide table: {time_words(reading)}, and a column for each unit"
+    chosen += f" of {shown(request.header[0])}." if request.header else "."
+    forecast = forecasts_in_rows(table, options.time[0], others)
+    return reading.panel(arrange, values, forecast, name, chosen)

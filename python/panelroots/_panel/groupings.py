@@ -1,0 +1,76 @@
+"""A table's columns as codes, so that work is done on distinct labels and not on cells."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+Codes = NDArray[np.intp]
+Mask = NDArray[np.bool_]
+
+
+def combined(*parts: Codes) -> Codes:
+    """Numbers the combinations that occur from 0, in the order of their first rows."""
+    codes = parts[0]
+    for part in parts[1:]:
+        codes = pd.factorize(codes * size(part) + part)[0]
+    return codes
+
+
+def size(codes: Codes) -> int:
+    return int(codes.max(initial=-1)) + 1
+
+
+def count(*parts: Codes) -> int:
+    """How many combinations occur."""
+    if len(parts) == 1:
+        return size(parts[0])
+    rest, last = combined(*parts[:-1]), parts[-1]
+    cells = size(rest) * size(last)
+    if cells > 8 * len(last):
+        return size(combined(rest, last))
+    seen = np.zeros(cells, bool)
+    seen[rest * size(last) + last] = True
+    return int(np.count_nonzero(seen))
+
+
+def first_rows(codes: Codes) -> Codes:
+    """Where each code first occurs, for codes numbered in that order."""
+    return np.flatnonzero(np.diff(np.maximum.accumulate(codes), prepend=-1))
+
+
+class Groupings:
+    """How each column of a table groups its rows."""
+
+    def __init__(self, frame: pd.DataFrame) -> None:
+        self.frame = frame
+        self._found: dict[Hashable, tuple[Codes, list[Any]]] = {}
+
+    def _factorized(self, name: Hashable) -> tuple[Codes, list[Any]]:
+        if name not in self._found:
+            codes, labels = pd.factorize(self.frame[name], use_na_sentinel=False)
+            self._found[name] = codes, np.asarray(labels, dtype=object).tolist()
+        return self._found[name]
+
+    def codes(self, *names: Hashable) -> Codes:
+        return combined(*(self._factorized(name)[0] for name in names))
+
+    def labels(self, name: Hashable) -> list[Any]:
+        """The distinct cells, in the order of their codes."""
+        return self._factorized(name)[1]
+
+    def count(self, *names: Hashable) -> int:
+        return count(*map(self.codes, names))
+
+    def determines(self, name: Hashable, other: Hashable) -> bool:
+        """Whether rows that agree in one column agree in the other."""
+        return self.count(name, other) == self.count(name)
+
+    def where(self, name: Hashable, test: Callable[[Any], object]) -> Mask:
+        """The rows whose cell passes a test."""
+        codes, labels = self._factorized(name)
+        return np.array([bool(test(label)) for label in labels], bool)[codes]
