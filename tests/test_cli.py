@@ -64,6 +64,14 @@ def test_flags_do_what_the_library_does(run, tmp_path):
         ("inv --test kao", "--x"),
         ("inv --test adf", "--only"),
         ("inv --only 77", "no unit '77'"),
+        ("inv --drop-units 77", "no unit '77'"),
+        ("inv value", "need --table"),
+        ("inv gdp --table", "no column 'gdp'"),
+        ("--table --tests ipss", "'ips'"),
+        ("--table --tests kao", "--x"),
+        ("--table --lags 15", "no cell could be computed"),
+        ("--table --log-of gdp", "'gdp'"),
+        ("--table --out table.pdf", ".docx"),
         ("inv --encoding nope", "--encoding"),
         ("inv --test ips --html /no/such/folder/out.html", "No such file"),
     ],
@@ -87,3 +95,48 @@ def test_example_runs_without_r_or_any_extra():
     )
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True)
     assert "17 units" in done.stdout and "Conclusion" in done.stdout and done.stderr == ""
+
+
+def test_one_command_writes_the_table_in_every_format(run, tmp_path):
+    suffixes = "tex md html xlsx docx csv json txt".split()
+    files = " ".join(f"--out {tmp_path}/table.{suffix}" for suffix in suffixes)
+    code, out, err = run(f"--table --reps 19 --lags 1 {files}")
+    expected = pr.table(TABLE, reps=19, lags=1)
+    assert (code, err) == (0, "") and out.splitlines()[:18] == str(expected).splitlines()[:18]
+    assert all((tmp_path / f"table.{suffix}").stat().st_size > 500 for suffix in suffixes)
+    stored = pr.Table.from_json((tmp_path / "table.json").read_text())
+    assert stored.to_frame().equals(expected.to_frame())
+
+
+@pytest.mark.parametrize("name", ["diagnose", "kao", "fmols"])
+def test_every_kind_of_result_writes_every_format(run, tmp_path, name):
+    suffixes = "tex md xlsx docx csv json".split()
+    files = " ".join(f"--out {tmp_path}/out.{suffix}" for suffix in suffixes)
+    assert run(f"inv --test {name} --x value {'--reps 19' * (name != 'fmols')} {files}")[0] == 0
+    assert all((tmp_path / f"out.{suffix}").stat().st_size > 100 for suffix in suffixes)
+
+
+def test_a_table_takes_the_flags_that_prepare_data_and_each_test_its_options(run):
+    flags = (
+        "inv value --tests IPS fisher:test=pp,combine=logit --trend n ct --no-differences --log-of"
+        " inv --drop-units 2 --from 1937 --to 1953 --drop-periods 1937 --method none --json"
+    )
+    results = pr.Table.from_json(run(flags)[1]).results
+    assert len(results) == 8 and ("value", "ips", "n", "level") in results
+    kept = pr.Panel(TABLE.query("firm != 2 and 1938 <= year <= 1953"), "inv").log()
+    alone = pr.fisher(kept, test="pp", combine="logit", trend="ct", method="none")
+    assert results["log inv", "fisher", "ct", "level"].statistic == alone.statistic
+
+
+def test_units_and_periods_are_left_out_of_y_and_x(run):
+    out = run("inv --test kao --x value --drop-units 1 5 --from 1938 --method none --json")[1]
+    kept = TABLE.query("1 < firm < 5 and year >= 1938")
+    alone = pr.kao(kept, "value", value="inv", method="none")
+    assert pr.Result.from_json(out).statistic == alone.statistic
+
+
+def test_a_remark_names_the_flag_that_follows_it(run, tmp_path):
+    names = dict(enumerate(["France", "Spain", "Chile", "Peru", "World"], 1))
+    TABLE.assign(firm=TABLE["firm"].map(names)).to_csv(tmp_path / "world.csv", index=False)
+    assert "--drop-units" in run("inv --table --method none", "world.csv")[1]
+    assert "--drop-units" not in run("inv --table --method none --drop-units World", "world.csv")[1]

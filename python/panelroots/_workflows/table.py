@@ -85,11 +85,10 @@ def choices(tests: Any, options: Mapping[str, Any]) -> list[Choice]:
     if not found:
         raise OptionError(f"tests is empty; name some, like {DEFAULT_TESTS}")
     for name in options:
-        if name in ("value", "test") and not any(name in item.options for item in found):
-            raise OptionError(f"table has no option {name!r}; write {name}s=")
-        if not any(name in item.options for item in found):
+        if name in COLUMN_KEYWORDS or not any(name in item.options for item in found):
             names = ", ".join(item.entry.name for item in found)
-            raise OptionError(f"none of the tests ({names}) has the option {name!r}")
+            hint = f"; write {name}s=" if name in ("value", "test") else ""
+            raise OptionError(f"{name!r} is no option of this table's tests ({names}){hint}")
     return found
 
 
@@ -286,6 +285,7 @@ def table(
     >>> pr.table(estimates).to_frame()["name"].tolist()
     ['Group-mean FMOLS', 'Group-mean DOLS']
     """
+    values = options.pop("value", None) if values is None else values  # as the tests spell it
     items = items_of(data)
     if items is not None:
         if options or values is not None:
