@@ -71,7 +71,8 @@ def _letters_of(path: str) -> set[str]:
 def _fonts_for(letters: frozenset[str]) -> tuple[tuple[str, ...], frozenset[str]]:
     """Installed families that have these letters, and the letters that none has."""
     fonts = optional_module("matplotlib.font_manager", "plot").fontManager.ttflist
-    upright = {f.name: f.fname for f in fonts if f.style == "normal" and 300 <= f.weight <= 500}
+    regular = {"normal", *range(300, 501)}
+    upright = {f.name: f.fname for f in fonts if f.style == "normal" and f.weight in regular}
     families, lacking = [], set(letters)
     for name in sorted(upright, key=lambda name: ("Sans" not in name, name)):
         # A last-resort font has a box for every letter.

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -82,6 +82,8 @@ class Grid:
     cells: Sequence[Cell]
     spans: Mapping[str, str]
     """The first and last period of each variable."""
+    delta: str = "Δ"
+    """What goes before the name of a differenced variable."""
 
     KIND = "grid"
 
@@ -207,7 +209,7 @@ class Grid:
     def _key_note(self) -> str:
         words = [": ".join(_MODELS[trend]) for trend in self._trends]
         if not self._headed and any(cell.transform == DIFFERENCE for cell in self.cells):
-            words.append("Δ: first difference")
+            words.append(f"{self.delta}x: the first difference of x")
         return f"{'; '.join(words)}."
 
     def _order_note(self) -> str:
@@ -238,7 +240,7 @@ class Grid:
         rows: list[Row] = []
         variable, words = str(cells[0].variable), iter(self._order_lines(cells))
         for transform, series in grouped(cells, lambda cell: cell.transform).items():
-            name = transform if self._headed else "Δ" * (transform == DIFFERENCE) + variable
+            name = transform if self._headed else self.delta * (transform == DIFFERENCE) + variable
             for trend in self._trends:
                 line = {cell.test: cell for cell in series if cell.trend == trend}
                 if line:
@@ -260,6 +262,10 @@ class Grid:
         head = ["Variable", "Model", *(c.label for c in self.columns), *["Order"] * ordered]
         blocks = [self._block(cells, letters, ordered) for cells in variables]
         return [Sheet(self.title, head, blocks, notes, stub=2)]
+
+    def in_ascii(self) -> Grid:
+        """For consoles that have no Greek."""
+        return replace(self, delta="D.")
 
     def to_dict(self) -> dict[str, Any]:
         cells = [

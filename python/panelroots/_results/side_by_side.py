@@ -183,6 +183,9 @@ class SideBySide:
         frame = pd.DataFrame(rows, columns=names)
         return frame if annotated else frame.drop(columns="notes")
 
+    def in_ascii(self) -> SideBySide:
+        return self
+
     def to_dict(self) -> dict[str, Any]:
         items = [{"label": key, "item": item.to_dict()} for key, item in self.items]
         return {"title": self.title, "items": items}

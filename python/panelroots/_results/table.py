@@ -69,7 +69,8 @@ class Table(Exportable):
     def summary(self, width: int = text.TABLE_WIDTH) -> str:
         """The table as text, in lines of at most `width` characters."""
         width = integer("width", width, 40, 10_000)
-        return "\n\n".join(text.sheet_text(sheet, width) for sheet in self._sheets())
+        sheets = self._content.in_ascii().sheets()
+        return "\n\n".join(text.sheet_text(sheet, width) for sheet in sheets)
 
     def __str__(self) -> str:
         return self.summary()

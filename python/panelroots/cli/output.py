@@ -113,6 +113,4 @@ def show(found: Any, *, json: bool) -> None:
     else:
         output = with_flags(found.summary())
     encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
-    if not "Δ".encode(encoding, "ignore"):
-        output = output.replace("Δ", "d")
     print(output.encode(encoding, "backslashreplace").decode(encoding), flush=True)
