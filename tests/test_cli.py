@@ -66,7 +66,7 @@ def test_flags_do_what_the_library_does(run, tmp_path):
         ("inv --only 77", "no unit '77'"),
         ("inv --drop-units 77", "no unit '77'"),
         ("inv value", "need --table"),
-        ("inv gdp --table", "no column 'gdp'"),
+        ("inv gdp --table", "'gdp'"),
         ("--table --tests ipss", "'ips'"),
         ("--table --tests kao", "--x"),
         ("--table --lags 15", "no cell could be computed"),

@@ -160,7 +160,9 @@ def test_reports_and_estimates_survive_json(report, estimate):
         pr.Result.from_json(report.to_json())
 
 
-@pytest.mark.parametrize(("name", "t_at_one"), [("group_mean", 0.561687), ("pooled", 0.690735), ("report", None)])
+@pytest.mark.parametrize(
+    ("name", "t_at_one"), [("group_mean", 0.561687), ("pooled", 0.690735), ("report", None)]
+)
 def test_files_of_the_first_release_open_whole(name, t_at_one):
     """Never regenerate them. `t_at_one` is what that release's `test(1)` gave."""
     source = (STORED / f"version1_{name}.json").read_text()
@@ -178,7 +180,7 @@ def test_a_summary_tells_what_was_fitted_and_how_precise_the_pvalue_is():
     caution = "Too few periods to fit a null."
     result = dataclasses.replace(
         base,
-        details={"null_model": model, "pvalue_se": 0.0125, "cautions": [caution]},
+        details={"null_model": model, "pvalue_se": 0.0125, "cautions": ["few_periods"]},
         notes=(caution,),
         critical_values={0.1: -1.3},
     )

@@ -72,7 +72,7 @@ class Cell:
 
     @property
     def cautions(self) -> Sequence[str]:
-        return self.result.details.get("cautions", ()) if self.result else self.remarks
+        return self.result.cautions if self.result else self.remarks
 
 
 @dataclass(frozen=True)

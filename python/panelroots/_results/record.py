@@ -48,6 +48,11 @@ class Record:
         return self._rows
 
     @property
+    def cautions(self) -> tuple[str, ...]:
+        """The notes that warn against trusting the p-value. They lead `notes`."""
+        return self.notes[: len(self.details.get("cautions", ()))]
+
+    @property
     def headline(self) -> str:
         """The name of the row that `statistic` and `pvalue` belong to."""
         return next(iter(self._rows))

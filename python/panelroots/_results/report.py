@@ -88,7 +88,7 @@ class Report(Exportable):
         pairs = (
             (caution, self.labels.get(name, name))
             for name, result in self.results.items()
-            for caution in result.details.get("cautions", ())
+            for caution in result.cautions
             if caution not in said
         )
         found += [

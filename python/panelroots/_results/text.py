@@ -232,9 +232,7 @@ def facts(result: Record) -> list[tuple[str, str]]:
 
 
 def note_lines(result: Record) -> list[tuple[str, str]]:
-    cautions = result.details.get("cautions", ())
-    notes = sorted(result.notes, key=lambda note: note not in cautions)
-    return [("Caution" if note in cautions else "Note", note) for note in notes]
+    return [("Caution" if note in result.cautions else "Note", note) for note in result.notes]
 
 
 def findings(result: Record, level: float) -> list[tuple[str, str]]:

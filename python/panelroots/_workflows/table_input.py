@@ -11,6 +11,7 @@ import pandas as pd
 
 from .._errors import OptionError, PanelDataError, listed, shown
 from .._files import open_source
+from .._files.refusals import ChoiceError
 from .._panel.keys import Keys, find_keys
 from .._panel.panel import Panel
 from .._panel.tables import as_pandas, column_of
@@ -43,10 +44,12 @@ def _from_file(
 ) -> Variables:
     source = open_source(path, **options)
     regressors = {name: source.panel(name) for name in x}
-    taken = [panel.name for panel in regressors.values()]
-    found = source.panels(values).items()
-    panels: dict[Hashable, Any] = {name: p for name, p in found if name not in (*x, *taken)}
-    return Variables(panels, regressors)
+    taken = [] if values else [*x, *(panel.name for panel in regressors.values())]
+    panels = source.panels(values)
+    for found in panels.values() if values else ():
+        if isinstance(found, ChoiceError):  # the name is at fault, and not the data
+            raise found
+    return Variables({name: p for name, p in panels.items() if name not in taken}, regressors)
 
 
 def _from_mapping(
