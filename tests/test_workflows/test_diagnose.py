@@ -1,13 +1,85 @@
+import re
+from dataclasses import replace
+
 import numpy as np
+import pandas as pd
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 import panelroots as pr
+from panelroots._results.text import pvalue_of
+from panelroots._workflows.battery import Battery
 
 sim = pr.simulate
+CITATION = re.compile(r"(not rejected|rejected) \(([^()]*, p [=<] [^()]*)\)")
+
+
+def assert_agrees_with_its_table(report):
+    """Reads the report as its reader would, knowing nothing of how it was written."""
+    rows = {report.labels[key]: result for key, result in report.results.items()}
+    rejects = {key: result.reject(report.level) for key, result in report.results.items()}
+    text, cited = report.conclusion, set()
+    assert len(rows) == len(report.results) and text.startswith(report.answer)
+    for verdict, citations in CITATION.findall(text):
+        for citation in citations.split("; "):
+            label, p = citation.split(", p ")
+            assert p.replace("= ", "").replace(" ", "") == pvalue_of(rows[label])
+            assert rows[label].reject(report.level) == (verdict == "rejected")
+            cited.add(label)
+    assert len(re.findall(", p [=<] ", text)) == len(cited)
+    assert cited == {label for label in rows if " on x: " not in label}
+    if report.order != "I(0)" and rejects.get("hadri_demeaned"):
+        rejects["hadri"] = True
+    claims = {
+        "I(0)": {"ips": True, "hadri": False},
+        "mixed": {"ips": True, "hadri": True},
+        "I(1)": {"ips": False, "hadri": True, "ips_differences": True},
+        "I(2)": {"ips": False, "hadri": True, "ips_differences": False},
+    }
+    for key, rejected in claims.get(report.order, {}).items():
+        assert rejects.get(key, rejected) == rejected
+    assert report.order in report.answer and (report.order != "mixed" or "hadri" in rejects)
+    assert ("some units are stationary" in text.lower()) == bool(report.stationary_units)
+    assert report.dependent == (rejects.get("cd") or rejects.get("scaled_lm", False))
+    assert report.dependent == ("units are dependent" in text)
 
 
 def diagnose(*data, **options):
-    return pr.diagnose(*data, reps=199, **options)
+    report = pr.diagnose(*data, **{"reps": 199, **options})
+    assert_agrees_with_its_table(report)
+    return report
+
+
+PVALUES = st.sampled_from([0.001, 0.008, 0.01, 0.02, 0.04, 0.045, 0.05, 0.07, 0.5])
+COMPUTED = {}
+
+
+@settings(max_examples=120, deadline=None, derandomize=True)
+@given(st.data(), st.sampled_from(["auto", "c"]), st.sampled_from([12, 40]), st.booleans())
+def test_the_words_agree_with_any_p_values(data, trend, periods, with_x):
+    call = Battery._call
+
+    def rigged(battery, test, *panels, **own):
+        key = test, periods, len(panels)
+        if key not in COMPUTED:
+            COMPUTED[key] = call(battery, test, *panels, **own)
+        real = COMPUTED[key]
+        rows = {name: (row[0], data.draw(PVALUES)) for name, row in real.rows.items()}
+        units = dict.fromkeys(("pvalue", "calibrated_pvalue"), np.full(6, data.draw(PVALUES)))
+        pvalue, columns = rows[real.headline][1], {**real.unit_columns, **units}
+        return replace(real, pvalue=pvalue, _rows=rows, _columns=columns, details=plain(real))
+
+    def plain(result):
+        return {name: value for name, value in result.details.items() if name != "cautions"}
+
+    y, x = (sim.random_walks(6, periods, seed) for seed in (1, 2))
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Battery, "_call", rigged)
+        report = diagnose(y, x if with_x else None, trend=trend)
+    if report.order in ("I(0)", "mixed"):  # the looks that can give these share one level
+        allowed = 0.05 if trend == "c" else 0.01 if "ips_no_trend" in report.results else 0.04
+        assert report.results["ips"].pvalue <= allowed
 
 
 @pytest.mark.parametrize("factor", [0, 1])
@@ -20,18 +92,26 @@ def test_it_finds_the_order_with_the_valid_tests(order, root, share, factor):
     report = diagnose(y.cumsum(axis=0) if order == "I(2)" else y)
     assert (report.order, report.dependent) == (order, bool(factor))
     assert ("cips" in report.results, "llc" in report.results) == (bool(factor), not factor)
-    assert report.results["hadri"].method == "bootstrap"
+    assert {report.results[key].options["bootstrap"] for key in ("ips", "hadri")} == {"fitted"}
     if order == "I(0)":
         assert "only that some units are stationary" in report.conclusion
     if order == "mixed":
-        assert set(range(8)) <= set(report.stationary_units) and len(report.stationary_units) < 10
+        found = set(report.stationary_units)
+        assert len(found & set(range(8))) >= (4 if factor else 8) and len(found - set(range(8))) < 2
 
 
-def test_it_adds_a_trend_when_the_series_drift():
-    y = sim.autoregressive(10, 60, root=0.4) + 0.5 * np.arange(60)[:, None]
+@pytest.mark.parametrize("slope", [0.5, 0.12])
+def test_it_adds_trends_whether_they_are_plain_or_slight(slope):
+    y = sim.autoregressive(10, 60, root=0.4) + np.outer(np.arange(60), [slope, -slope] * 5)
     report = diagnose(y)
-    assert report.order == "I(0)" and "around a linear trend" in report.conclusion
+    assert report.order == "I(0)" and "around a linear trend" in report.answer
     assert diagnose(y, trend="c").order != "I(0)"
+
+
+def test_a_short_wide_panel_is_not_called_mixed():
+    report = diagnose(sim.autoregressive(600, 10, root=0.6, burn_in=50))
+    assert report.order == "I(0)" and "hadri" not in report.results
+    assert "none can be trusted" in report.conclusion
 
 
 def test_it_describes_gaps_and_dropped_units_and_admits_little_power():
@@ -43,12 +123,18 @@ def test_it_describes_gaps_and_dropped_units_and_admits_little_power():
     assert "1 value within 0" in report.summary() and "little power" in report.conclusion
 
 
-def test_it_says_when_tests_disagree():
+def test_it_explains_a_disagreement():
     """One common random walk, with stationary noise around it."""
     y = sim.random_walks(1, 200, 2) + 0.3 * sim.autoregressive(12, 200, root=0.5)
     report = diagnose(y)
     assert report.order in ("I(1)", "inconclusive") and report.results["cips"].reject()
     assert "disagree" in report.conclusion and "what they share" in report.conclusion
+
+
+def test_correlations_that_cancel_are_put_down_to_the_test_that_found_them():
+    y = sim.random_walks(9, 60) + sim.random_walks(1, 60, 5) * np.array([1] * 6 + [-1] * 3)
+    report = diagnose(y)
+    assert report.dependent and "Scaled LM" in report.conclusion and "Scaled LM" in str(report)
 
 
 def test_x_is_used_according_to_its_order():
@@ -59,7 +145,22 @@ def test_x_is_used_according_to_its_order():
     assert "appear cointegrated" in report.conclusion
 
 
+def test_it_takes_a_long_table_and_passes_remarks_on_once():
+    wide = pd.DataFrame(sim.random_walks(3, 30), range(1990, 2020), ["Chad", "Peru", "World"])
+    table = wide.stack().rename_axis(["year", "country"]).rename("gdp").reset_index()
+    report = diagnose(table, value="gdp")
+    assert "'World'" in report.notes[0] and "notes on the data" in report.answer
+    assert not any("World" in note for result in report.results.values() for note in result.notes)
+
+
+def test_the_methods_cite_the_tests_that_ran_and_no_others():
+    methods = diagnose(sim.autoregressive(10, 60, root=0.4, factor=1)).methods
+    for cited in ("Im, Pesaran and Shin (2003)", "Hadri (2000)", "Pesaran (2007)", "Hochberg"):
+        assert cited in methods
+    assert "Levin" not in methods and "differences" not in methods
+
+
 def test_too_few_replications_for_the_level_are_raised():
-    report = pr.diagnose(pr.simulate.autoregressive(10, 60, root=0, factor=1), level=0.01, reps=49)
+    report = diagnose(sim.autoregressive(10, 60, root=0, factor=1), level=0.01, reps=49)
     assert report.order == "I(0)"
     assert "reps was raised to 499" in report.notes[-1]

@@ -206,5 +206,5 @@ def test_runners_refuse_what_they_cannot_run():
     with pytest.raises(ValueError, match="not available"):
         pr.batch(pr.cips, [y, y], method="asymptotic")
     with pytest.raises(ValueError, match="must return a Result"):
-        pr.rolling(pr.fmols, y, 40, x=y[::-1])
+        pr.rolling(pr.n_factors, y, 40)
     assert "must be (y, x)" in pr.batch(pr.kao, [(y, y[::-1], y**2)])["error"][0]

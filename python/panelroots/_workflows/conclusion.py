@@ -1,208 +1,261 @@
-"""Weighs the tests that `diagnose` ran, and puts the outcome in plain words."""
+"""Puts what `diagnose` found in plain words. A sentence about a test is chosen by that test's
+result, and cites it, so that the words cannot stray from the table."""
 
 from __future__ import annotations
 
-from collections.abc import Hashable
-from dataclasses import dataclass, field
+from collections.abc import Iterator
 
+import pandas as pd
+
+from .._errors import first_few, shown
 from .._results.result import Result
+from .._results.text import pvalue_of
+from .evidence import SECOND_LOOK, Evidence
 
 #: Below these, a root of 0.9 goes undetected too often for a non-rejection to say much.
 _FEW_PERIODS, _FEW_VALUES = 30, 600
+_COINTEGRATION = ("pedroni", "westerlund")
 
 
-@dataclass
-class Evidence:
-    n_units: int
-    n_periods: int
-    trend: str
-    level: float
-    correlation: Result | None
-    main: Result = field(init=False)
-    """The unit-root test that suits the dependence found."""
-    observed: Result | None = None
-    """Under dependence, the test of the series as they are."""
-    common: Result | None = None
-    stationarity: list[Result] = field(default_factory=list)
-    around_trends: Result | None = None
-    """The stationarity test with trends, where the model has none."""
-    differences: Result | None = None
-    support: list[Result] = field(default_factory=list)
-    cointegration: list[Result] = field(default_factory=list)
-    stationary: list[Hashable] = field(default_factory=list)
+def percent(level: float) -> str:
+    return f"{100 * level:g}%"
 
-    def add_support(self, result: Result | None) -> None:
-        self.support += [result] if result else []
 
-    @property
-    def dependent(self) -> bool:
-        """CD misses correlations that cancel; the LM test finds them where its p-value is sound."""
-        if self.correlation is None:
-            return False
-        sound = self.correlation.method == "simulated"
-        return self.correlation.reject(self.level) or (
-            sound and self.correlation.rows["scaled_lm"][1] <= 0.01
+def _cited(e: Evidence, *keys: str) -> str:
+    def one(key: str) -> str:
+        p = pvalue_of(e.results[key])
+        return f"{e.labels[key]}, p " + (f"= {p}" if p[0].isdigit() else f"{p[0]} {p[1:]}")
+
+    return f"({'; '.join(map(one, keys))})"
+
+
+def _verdict(e: Evidence, key: str) -> str:
+    return f"{'rejected' if e.rejects(key) else 'not rejected'} {_cited(e, key)}"
+
+
+def _too_weak(e: Evidence) -> str:
+    return f", but not at the {percent(e.bar(SECOND_LOOK))} that a second look must reach"
+
+
+def _around(e: Evidence) -> str:
+    return " around a linear trend" if e.trend == "ct" else ""
+
+
+def _break_dates(result: Result) -> str:
+    """The commonest date if a third of the units have it, or else where most dates lie."""
+    dates: pd.Series[int] = result.units["break_1"].dropna()
+    counts = dates.value_counts().sort_index()
+    if 3 * counts.max() >= len(dates) and counts.max() > 1:
+        return f"after {shown(counts.idxmax())} in {counts.max():,} of the {len(dates):,} units"
+    if len(dates) <= 4:
+        each = (f"{shown(date)} in {shown(unit)}" for unit, date in dates.items())
+        return f"after {first_few(each, len(dates))}"
+    ordered = dates.sort_values().tolist()
+    first, middle, last = (shown(ordered[(len(dates) - 1) * k // 4]) for k in (1, 2, 3))
+    return f"around {middle}, half of them from {first} to {last}"
+
+
+def _finding(e: Evidence) -> str:
+    if e.order == "I(0)":
+        return f"The series look stationary{_around(e)}, I(0)."
+    if e.order == "mixed":
+        return (
+            f"The panel looks mixed: its units are neither all stationary{_around(e)} nor all I(1)."
+        )
+    if e.order == "I(1)":
+        return "The series look I(1): they have unit roots, and their differences do not."
+    if e.order == "I(2)":
+        return "The series look I(2) or higher: even their differences seem to have unit roots."
+    if e.reverts_around_break:
+        dates = _break_dates(e.results["panel_lm"])
+        return (
+            "The verdict is inconclusive, as allowing a break changes it: the series look "
+            f"stationary around a break ({dates})."
+        )
+    if e.borderline:
+        return "The verdict is inconclusive: the evidence against unit roots is borderline."
+    return "The verdict is inconclusive: these data cannot settle the order of integration."
+
+
+def answer(e: Evidence, remarked: bool) -> str:
+    """The order, and the weightiest doubt about it."""
+    doubt = ""
+    if e.results["ips"].cautions:
+        doubt = " The deciding p-value may not hold on these data; see its caution."
+    elif e.order == "mixed" and e.accepts("panel_kpss"):
+        doubt = f" A break ({_break_dates(e.results['panel_kpss'])}) could explain that too."
+    elif e.order == "I(0)" and "hadri" not in e.results:
+        doubt = " That may hold for only a part of the units."
+    elif e.order == "I(1)" and e.results["ips"].pvalue <= 2 * e.level:
+        doubt = " It is a close call."
+    return _finding(e) + doubt + " Read the notes on the data first." * remarked
+
+
+def advice(e: Evidence) -> str:
+    found = [e.rejects(key) for key in _COINTEGRATION if key in e.results]
+    if e.order == "I(0)":
+        steps = "Work with the levels" + (", and include a trend." if e.trend == "ct" else ".")
+    elif e.order == "mixed":
+        split = "test the stationary units and the rest apart, or " if e.stationary else ""
+        steps = f"Do not assume one order for all: {split}work with differences, which suit both."
+    elif e.order == "I(2)":
+        steps = "Take logs if the series grow in proportion; otherwise diagnose their differences."
+    elif e.reverts_around_break:
+        steps = (
+            "Check the dates against known events (pr.panel_lm plots them), and model the break."
+        )
+    elif e.order == "inconclusive":
+        steps = "Check that your results hold both in levels and in differences."
+    elif not found:
+        steps = "Work with differences, or test for cointegration (pass x) before relating levels."
+    elif all(found):
+        steps = "Estimate the long-run relation with x by fmols or dols."
+    else:
+        steps = "Work with differences: a regression of the levels on x may be spurious."
+    return steps + " Allow for dependence between the units in what follows." * e.dependent
+
+
+def _levels(e: Evidence) -> Iterator[str]:
+    yield f"The null that every unit has a unit root is {_verdict(e, 'ips')}."
+    if e.borderline:
+        yield (
+            f"That is too narrow to count: models with and without trends were both tried, so this "
+            f"one had to reach {percent(e.bar(e.share))}. Name the trend to spend the whole "
+            f"{percent(e.level)} on one."
+        )
+    if "ips_no_trend" in e.results:
+        yield f"Without trends, unit roots are {_verdict(e, 'ips_no_trend')}."
+    if e.rejects("ips_trend"):
+        yield (
+            f"With trends, unit roots are {_verdict(e, 'ips_trend')}{_too_weak(e)}. If you "
+            'expect trends, pass trend="ct".'
+        )
+    elif "ips_trend" in e.results:
+        yield f"With trends, unit roots are {_verdict(e, 'ips_trend')}."
+
+
+def _units(e: Evidence) -> Iterator[str]:
+    rate = f"at a false discovery rate of {percent(e.level)}"
+    if e.reverts and e.stationary:
+        yield (
+            f"A rejection shows only that some units are stationary. Taken one by one, "
+            f"{len(e.stationary):,} of the {e.n_units:,} can be shown to be, {rate}."
+        )
+    elif e.reverts:
+        yield (
+            f"The evidence comes from the units together: none of the {e.n_units:,} is decisive "
+            f"alone, {rate}."
         )
 
-    @property
-    def rejects_stationarity(self) -> bool:
-        """The tests share the level between them."""
-        return any(test.reject(self.level / len(self.stationarity)) for test in self.stationarity)
 
-    @property
-    def deciding(self) -> Result:
-        return self.observed or self.main
+def _stationarity(e: Evidence) -> Iterator[str]:
+    if "hadri" in e.results:
+        sentence = f"The null that every unit is stationary{_around(e)} is {_verdict(e, 'hadri')}."
+        if "hadri_demeaned" in e.results:
+            weak = e.rejects("hadri_demeaned") and not e.not_all_stationary
+            sentence += (
+                " Common shocks can hide the units' own unit roots; net of each period's mean, "
+                f"stationarity is {_verdict(e, 'hadri_demeaned')}{_too_weak(e) * weak}."
+            )
+        if e.order == "mixed":
+            sentence += " Very slow mean reversion can also make both tests reject."
+        elif e.accepts("ips") and not e.not_all_stationary:
+            sentence += " With neither null rejected, the tests have little power here."
+        yield sentence
+    elif not e.stationarity_trusted:
+        yield "No test of stationarity is used, as none can be trusted on a panel like this one."
+    if "ips_differences" in e.results:
+        yield f"Unit roots in the differences are {_verdict(e, 'ips_differences')}."
 
-    @property
-    def rejects_unit_roots(self) -> bool:
-        return self.deciding.reject(self.level)
+
+def _breaks(e: Evidence) -> Iterator[str]:
+    if "panel_lm" in e.results:
+        sentence = f"With a break in each unit, unit roots are {_verdict(e, 'panel_lm')}"
+        if not e.rejects("panel_lm"):
+            yield f"{sentence}."
+        else:
+            weak = "" if e.reverts_around_break else _too_weak(e)
+            dates = _break_dates(e.results["panel_lm"])
+            yield f"{sentence}{weak}. The breaks fall {dates}."
+    if "panel_kpss" in e.results:
+        yield f"With a break in each unit, stationarity is {_verdict(e, 'panel_kpss')}."
 
 
-def _named(result: Result) -> str:
-    name = {
-        "fisher": "Fisher",
-        "hadri": "Hadri",
-        "pcadf": "pCADF",
-        "harris_tzavalis": "Harris-Tzavalis",
+def _dependence(e: Evidence) -> Iterator[str]:
+    allowed = "The p-values allow for that."
+    if "cd" not in e.results:
+        yield "Dependence between the units could not be tested; the p-values allow for any."
+    elif e.rejects("cd"):
+        mean = e.results["cd"].details["mean_correlation"]
+        yield (
+            f"The units are dependent: their shocks have a mean correlation of {mean:.2f}, and "
+            f"zero is {_verdict(e, 'cd')}. {allowed}"
+        )
+    elif e.dependent:
+        yield (
+            f"The units are dependent, with correlations of both signs: a mean of zero is "
+            f"{_verdict(e, 'cd')}, but that all are zero is {_verdict(e, 'scaled_lm')}. {allowed}"
+        )
+    else:
+        yield f"The null that the units are uncorrelated is {_verdict(e, 'cd')}."
+
+
+def _second_opinions(e: Evidence) -> Iterator[str]:
+    openings = {
+        "llc": "If the units have one root in common",
+        "cips": "Net of what the units share",
+        "pcadf": "With the stationary x as covariates",
     }
-    test = name.get(result.options["function"], result.options["function"].upper())
-    return f"bootstrapped {test}" if result.method == "bootstrap" and test == "IPS" else test
+    for key, opening in openings.items():
+        if key not in e.results:
+            continue
+        sentence = f"{opening}, unit roots are {_verdict(e, key)}."
+        if e.rejects(key) == e.rejects("ips"):
+            yield sentence
+        elif key != "cips":
+            yield f"{sentence} The two tests disagree; IPS, which assumes less, decides."
+        elif e.rejects(key):
+            yield (
+                f"{sentence} IPS and CIPS can disagree in this way when units revert towards what "
+                "they share, and that has a unit root."
+            )
+        else:
+            yield f"{sentence} So the reversion may lie in what they share, or CIPS may lack power."
 
 
-def _order(e: Evidence) -> tuple[str, str]:
-    around = " around a linear trend" if e.trend == "ct" else ""
-    if e.rejects_unit_roots:
-        if e.rejects_stationarity:
-            return (
-                "mixed",
-                (
-                    f"The panel looks mixed: some units are stationary{around} and others have a"
-                    " unit root, since both nulls are rejected. Stationary series that revert very"
-                    " slowly, or that have breaks, give the same pattern."
-                ),
-            )
-        checked = ", and the null of stationarity is not" if e.stationarity else ""
-        return (
-            "I(0)",
-            (
-                f"The evidence favours stationarity{around}, I(0): the null that all units have a"
-                f" unit root is rejected{checked}. A rejection shows only that some units are"
-                " stationary; others may have a unit root."
-            ),
+def _cointegration(e: Evidence) -> Iterator[str]:
+    keys = [key for key in _COINTEGRATION if key in e.results]
+    found, missed = ([key for key in keys if e.rejects(key) is side] for side in (True, False))
+    null = "its absence is"
+    if found and missed:
+        yield (
+            f"The tests disagree on cointegration with x: {null} rejected {_cited(e, *found)} by "
+            f"one, and not rejected {_cited(e, *missed)} by the other."
         )
-    if e.differences is not None and not e.differences.reject(e.level):
-        if e.n_periods < 15:
-            return (
-                "inconclusive",
-                (
-                    "The tests cannot settle the order of integration: unit roots are rejected in"
-                    " neither the levels nor the differences."
-                ),
-            )
-        return (
-            "I(2)",
-            (
-                "The series look I(2) or higher: unit roots are rejected in neither the levels nor"
-                " the differences. Consider logs, or growth rates."
-            ),
+    elif found:
+        yield (
+            "Some units appear cointegrated with x: no cointegration is rejected "
+            f"{_cited(e, *found)}."
         )
-    if e.rejects_stationarity:
-        differences = ", and the differences reject unit roots" if e.differences else ""
-        return (
-            "I(1)",
-            (
-                "The series look I(1): unit roots are not rejected in the levels, stationarity is "
-                f"rejected{differences}. Work with differences, or test for cointegration."
-            ),
-        )
-    return (
-        "inconclusive",
-        (
-            "The tests cannot tell I(0) from I(1): neither unit roots nor stationarity is rejected,"
-            " so they have little power on these data."
-        ),
+    elif missed:
+        yield f"No cointegration with x was found: {null} not rejected {_cited(e, *missed)}."
+
+
+def _power(e: Evidence) -> Iterator[str]:
+    few = e.n_periods < _FEW_PERIODS or e.n_units * e.n_periods < _FEW_VALUES
+    if few and e.order in ("I(1)", "I(2)"):
+        yield "With so few periods the tests have little power against slow mean reversion."
+
+
+def reasons(e: Evidence) -> tuple[str, ...]:
+    parts = (
+        _levels,
+        _units,
+        _stationarity,
+        _breaks,
+        _dependence,
+        _second_opinions,
+        _cointegration,
+        _power,
     )
-
-
-def _dependence(e: Evidence) -> str:
-    if e.correlation is None:
-        return "Dependence between the units could not be tested, and was assumed away."
-    if not e.dependent:
-        return "No cross-section dependence was found."
-    mean = e.correlation.details["mean_correlation"]
-    return (
-        f"The units are dependent (mean residual correlation {mean:.2f}), so only tests that allow"
-        " for that were used."
-    )
-
-
-def _disagreement(e: Evidence) -> list[str]:
-    tests = list({id(r): r for r in [e.deciding, e.main, *e.support]}.values())
-    sides = [[_named(r) for r in tests if r.reject(e.level) is side] for side in (True, False)]
-    if not all(sides):
-        return []
-    yes, no = (" and ".join(side) for side in sides)
-    sentences = [
-        f"The tests disagree: unit roots are rejected by {yes}, but not by {no}, so treat this"
-        " conclusion as tentative."
-    ]
-    if (
-        e.observed is not None
-        and e.main is not e.observed
-        and e.main.reject(e.level) != e.observed.reject(e.level)
-    ):
-        sentences.append(
-            "CIPS removes what the units share, and needs longer series; either may explain it."
-            if e.observed.reject(e.level)
-            else (
-                "Some units seem to revert towards what they share, which may itself have a unit"
-                " root."
-            )
-        )
-    return sentences
-
-
-def _cointegration(e: Evidence, order: str) -> list[str]:
-    if not e.cointegration or order not in ("I(1)", "inconclusive", "mixed"):
-        return []
-    found = [result.reject(e.level) for result in e.cointegration]
-    if all(found):
-        return ["Some units appear cointegrated with x; fmols and dols estimate the relation."]
-    return [
-        "The tests disagree on cointegration with x."
-        if any(found)
-        else "No cointegration with x was found."
-    ]
-
-
-def conclude(e: Evidence) -> tuple[str, str]:
-    """The order of integration, and the conclusion."""
-    order, opening = _order(e)
-    sentences = [opening, _dependence(e), *_disagreement(e)]
-    if not e.rejects_stationarity and any(test.reject(e.level) for test in e.stationarity):
-        sentences.append(
-            "One of the two stationarity tests does reject, but too weakly to count alone."
-        )
-    if order == "I(1)" and e.around_trends is not None and not e.around_trends.reject(e.level):
-        sentences.append("Stationarity around linear trends cannot be ruled out, though.")
-    if e.level < e.deciding.pvalue <= 2 * e.level:
-        sentences.append(
-            f"Unit roots are close to being rejected (p = {e.deciding.pvalue:.2f}), so some units"
-            " may be stationary."
-        )
-    if e.rejects_unit_roots:
-        sentences.append(
-            f"Taken one by one, {len(e.stationary):,} of the {e.n_units:,} units can be shown "
-            f"stationary at a false discovery rate of {100 * e.level:g}%."
-        )
-        if e.common is not None and e.common.pvalue > 0.10:
-            sentences.append(
-                "The units' mean does not reject a unit root, so they may share a stochastic trend."
-            )
-    elif order != "inconclusive" and (
-        e.n_periods < _FEW_PERIODS or e.n_units * e.n_periods < _FEW_VALUES
-    ):
-        sentences.append(
-            "With so few observations the tests have little power against slow mean reversion."
-        )
-    return order, " ".join(sentences + _cointegration(e, order))
+    return tuple(sentence for part in parts for sentence in part(e))
