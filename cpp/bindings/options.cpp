@@ -26,7 +26,17 @@ void bind_enumerations(py::module_& module) {
       .value("standard", Bandwidth::standard)
       .value("fixed", Bandwidth::fixed)
       .value("newey_west", Bandwidth::newey_west)
-      .value("andrews", Bandwidth::andrews);
+      .value("andrews", Bandwidth::andrews)
+      .value("kurozumi", Bandwidth::kurozumi);
+  py::enum_<Shift>(module, "Shift")
+      .value("level", Shift::level)
+      .value("slope", Shift::slope)
+      .value("both", Shift::both);
+  py::enum_<Breaks::Dating>(module, "Dating")
+      .value("searched", Breaks::Dating::searched)
+      .value("known", Breaks::Dating::known)
+      .value("bic", Breaks::Dating::bic)
+      .value("lwz", Breaks::Dating::lwz);
   py::enum_<Compat>(module, "Compat")
       .value("none", Compat::none)
       .value("plm", Compat::plm)
@@ -110,6 +120,8 @@ void bind_options(py::module_& module) {
 
   py::class_<Covariates>(module, "Covariates").def(py::init<Covariates::Source, int, int>());
   py::class_<Factors>(module, "Factors").def(py::init<int, FactorCriterion, int, bool>());
+  py::class_<Breaks>(module, "Breaks")
+      .def(py::init<Breaks::Dating, int, std::vector<int>, Shift, double>());
   py::class_<Averaging>(module, "Averaging")
       .def(py::init<std::vector<double>, std::vector<int>, bool>());
   py::class_<ProbitCombination>(module, "ProbitCombination")

@@ -23,6 +23,12 @@ void bind_statistics(py::module_& module) {
   module.def("chang_song", &chang_song);
   module.def("suradf", &suradf);
   module.def("smith_bootstrap", &smith_bootstrap);
+  module.def("zivot_andrews", &zivot_andrews);
+  module.def("lee_strazicich", &lee_strazicich);
+  module.def("panel_lm", &panel_lm);
+  module.def("karavias_tzavalis", &karavias_tzavalis);
+  module.def("panel_kpss", &panel_kpss);
+  module.def("fourier_kpss", &fourier_kpss);
   module.def("cd", &cd);
   module.def("granger", &granger);
   module.def("kao", &kao);

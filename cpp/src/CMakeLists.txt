@@ -68,6 +68,15 @@ add_library(panelroots_core STATIC
   unitroot/single_series.cpp
   unitroot/smith.cpp
   unitroot/suradf.cpp
+  breaks/date_search.cpp
+  breaks/fourier_kpss.cpp
+  breaks/karavias_tzavalis.cpp
+  breaks/kpss_mean.cpp
+  breaks/minimum_t.cpp
+  breaks/null_breaks.cpp
+  breaks/panel_kpss.cpp
+  breaks/partition.cpp
+  breaks/regimes.cpp
   dependence/cd.cpp
   dependence/factor_count.cpp
   dependence/granger.cpp
@@ -96,6 +105,7 @@ endif()
 
 # The kernels are compiled once for each instruction set. These may fuse a product with a sum:
 set(kernels
+  simd/break_scan.cpp
   simd/dense.cpp
   simd/lanes.cpp
 )

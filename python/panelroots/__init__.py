@@ -11,6 +11,14 @@ from ._results.report import Report
 from ._results.result import Result
 from ._results.table import Table
 from ._results.tables import to_latex, to_markdown
+from ._statistics.breaks import (
+    fourier_kpss,
+    karavias_tzavalis,
+    lee_strazicich,
+    panel_kpss,
+    panel_lm,
+    zivot_andrews,
+)
 from ._statistics.cointegration import kao, mccoskey_kao, pedroni, westerlund
 from ._statistics.covariates import adf, chang_song, hansen_cadf, pcadf
 from ._statistics.dependent import chang_iv, cips, csb, smith_bootstrap, suradf
@@ -32,12 +40,12 @@ from ._workflows.table import table
 from .simulate._critical import critical_values
 
 __all__ = [
-    "Estimate", "FactorCount", "Panel", "PanelDataError", "Report", "Result", "__version__",
-    "adf", "batch", "breitung", "cache_bytes", "cd", "chang_iv", "chang_song", "cips",
-    "clear_cache", "cpo", "critical_values", "csb", "datasets", "diagnose", "distributions",
-    "dols", "fisher", "fmols", "granger", "hadri", "hansen_cadf", "harris_tzavalis",
-    "instruction_set", "ips", "kao", "llc", "mccoskey_kao", "moon_perron", "n_factors", "panic",
-    "pcadf", "pedroni", "ploberger_phillips", "r", "read_panel", "rolling", "simulate",
-    "smith_bootstrap", "stationary_units", "suradf", "to_latex", "to_markdown", "westerlund",
-    "Table", "table",
+    "Estimate", "FactorCount", "Panel", "PanelDataError", "Report", "Result", "Table",
+    "__version__", "adf", "batch", "breitung", "cache_bytes", "cd", "chang_iv", "chang_song",
+    "cips", "clear_cache", "cpo", "critical_values", "csb", "datasets", "diagnose", "distributions",
+    "dols", "fisher", "fmols", "fourier_kpss", "granger", "hadri", "hansen_cadf", "harris_tzavalis",
+    "instruction_set", "ips", "kao", "karavias_tzavalis", "lee_strazicich", "llc", "mccoskey_kao",
+    "moon_perron", "n_factors", "panel_kpss", "panel_lm", "panic", "pcadf", "pedroni",
+    "ploberger_phillips", "r", "read_panel", "rolling", "simulate", "smith_bootstrap",
+    "stationary_units", "suradf", "table", "to_latex", "to_markdown", "westerlund", "zivot_andrews",
 ]  # fmt: skip

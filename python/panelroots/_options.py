@@ -26,7 +26,11 @@ KERNELS = {
     "parzen": _core.Kernel.parzen,
     "qs": _core.Kernel.quadratic_spectral,
 }
-BANDWIDTH_RULES = {"newey-west": _core.Bandwidth.newey_west, "andrews": _core.Bandwidth.andrews}
+BANDWIDTH_RULES = {
+    "newey-west": _core.Bandwidth.newey_west,
+    "andrews": _core.Bandwidth.andrews,
+    "kurozumi": _core.Bandwidth.kurozumi,
+}
 METHODS = {
     "auto": _core.Method.automatic,
     "asymptotic": _core.Method.asymptotic,

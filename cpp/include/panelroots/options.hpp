@@ -19,7 +19,9 @@ constexpr int deterministic_terms(Trend trend) {
 enum class LagRule { fixed, aic, bic, hqic, maic, t_stat, by_length };
 
 enum class Kernel { bartlett, parzen, quadratic_spectral };
-enum class Bandwidth { standard, fixed, newey_west, andrews };
+/// `kurozumi` is Andrews's rule with the root capped at 0.7, which stationarity tests need for
+/// power.
+enum class Bandwidth { standard, fixed, newey_west, andrews, kurozumi };
 enum class Compat { none, plm, stata, punitroots };
 
 /// How a long-run variance is estimated. Weights are K(j / (lags + 1)).

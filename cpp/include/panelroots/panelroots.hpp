@@ -1,6 +1,7 @@
 // The whole public interface. It needs only the standard library.
 #pragma once
 
+#include "panelroots/breaks.hpp"
 #include "panelroots/cointegration.hpp"
 #include "panelroots/dependence.hpp"
 #include "panelroots/distributions.hpp"

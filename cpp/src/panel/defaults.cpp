@@ -26,15 +26,20 @@ constexpr TestDefaults kTestDefaults[] = {
     {"dols"},
     {"fisher"},
     {"fmols"},
+    {"fourier_kpss"},
     {"granger"},
     {"hadri"},
     {"hansen_cadf"},
     {"harris_tzavalis"},
     {"ips"},
     {"kao"},
+    {"karavias_tzavalis"},
+    {"lee_strazicich"},
     {"llc"},
     {"mccoskey_kao"},
     {"moon_perron", LagRule::bic, Kernel::quadratic_spectral},
+    {"panel_kpss"},
+    {"panel_lm"},
     {"panic", LagRule::bic, Kernel::quadratic_spectral},
     {"pcadf"},
     {"pedroni"},
@@ -42,6 +47,7 @@ constexpr TestDefaults kTestDefaults[] = {
     {"smith_bootstrap"},
     {"suradf", LagRule::by_length},
     {"westerlund"},
+    {"zivot_andrews"},
 };
 
 }  // namespace

@@ -90,7 +90,8 @@ double newey_west_width(const Matrix& w, Index rows, Kernel kernel) {
 }
 
 /// Andrews (1991), equation 6.4, from an AR(1) for each column.
-double andrews_width(const Matrix& w, Index rows, Kernel kernel, bool intercept) {
+double andrews_width(const Matrix& w, Index rows, Kernel kernel, bool intercept,
+                     double largest_root = 0.999) {
   const auto [order, constant, rate] = constants_of(kernel);
   const Index n = w.rows() - 1;
   double above = 0, below = 0, scale = 0;
@@ -99,7 +100,7 @@ double andrews_width(const Matrix& w, Index rows, Kernel kernel, bool intercept)
     const double a = intercept ? before.mean() : 0, b = intercept ? now.mean() : 0;
     const double xx = sum_of_squares(before) - n * a * a, xy = dot(before, now) - n * a * b;
     if (!(xx > 0)) continue;
-    const double r = std::clamp(xy / xx, -0.999, 0.999);
+    const double r = std::clamp(xy / xx, -largest_root, largest_root);
     if (scale == 0) scale = xx;
     const double s2 = (sum_of_squares(now) - n * b * b - xy * xy / xx) / scale;
     const double gap2 = (1 - r) * (1 - r), weight = s2 * s2 / (gap2 * gap2);
@@ -130,6 +131,10 @@ double resolve_lags(const MatrixRef& w, const LongRun& spec, double standard, bo
   if (spec.bandwidth == Bandwidth::fixed) return spec.lags;
   Filled filled = complete_rows(w);
   for (Index c = 0; equalise && c < w.cols(); ++c) filled.values.col(c).normalize();
+  if (spec.bandwidth == Bandwidth::kurozumi) {  // Kurozumi (2002), who counts lags, not a width
+    const double lags = andrews_width(filled.values, filled.rows, spec.kernel, false, 0.7);
+    return std::isnan(lags) ? 0 : std::floor(lags);
+  }
   const double width = spec.bandwidth == Bandwidth::andrews
                            ? andrews_width(filled.values, filled.rows, spec.kernel, false)
                            : newey_west_width(filled.values, filled.rows, spec.kernel);

@@ -150,6 +150,8 @@ const Kernels table = {PANELROOTS_QUOTE(PANELROOTS_ISA),
                        lagged_products,
                        observed_dot,
                        cumulate_rows,
-                       normals};
+                       normals,
+                       break_scratch,
+                       scan_breaks};
 
 }  // namespace panelroots::simd::PANELROOTS_ISA

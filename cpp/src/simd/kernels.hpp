@@ -72,6 +72,9 @@ struct LaneJob {
   double* coefficients;  ///< optional; `max_lags` a unit, by unit index
 };
 
+struct BreakScan;
+struct BreakFit;
+
 struct Kernels {
   const char* name;
 
@@ -100,6 +103,11 @@ struct Kernels {
   /// kNormalsPerStep standard normals a step from eight xoshiro256++ states, the same bits on
   /// every instruction set.
   void (*normals)(std::uint64_t* states, Index steps, double* out);
+
+  /// Doubles of 64-byte-aligned scratch that `scan_breaks` needs.
+  Index (*break_scratch)(const BreakScan& job);
+  /// The best date for the last break, a candidate in each lane.
+  BreakFit (*scan_breaks)(const BreakScan& job, double* scratch);
 };
 
 const Kernels& kernels();

@@ -19,6 +19,7 @@ from .._figures import (
     time_ticks,
 )
 from .._options import choice
+from . import break_plots
 from .record import Record
 from .text import pvalue_of, statistic_name
 
@@ -107,26 +108,31 @@ _KINDS: dict[str, Callable[[Axes, Record], None]] = {
     "null": _null,
     "correlations": _correlations,
     "factors": _factors,
+    "trends": break_plots.trends,
+    "breaks": break_plots.dates,
 }
 
 
 def _possible(found: Record) -> list[str]:
     tables = [k for k in ("correlations", "factors") if np.size(found.details.get(k, []))]
-    return ["units", *["null"] * (len(found.null_curve) > 1), *tables]
+    return ["units", *["null"] * (len(found.null_curve) > 1), *tables, *break_plots.kinds(found)]
 
 
 def usual(found: Record) -> list[str]:
     """The kinds that are drawn unasked."""
     possible = _possible(found)
     skip_units = len(possible) > 1 and (found.n_units == 1 or found.options["function"] == "cd")
+    skip_units = skip_units or "breaks" in possible  # three plots fill a row
     return possible[skip_units:]
 
 
 def result(found: Record, kind: str | None = None, managed: bool = True) -> Figure:
     asked = None if kind is None else [choice("kind", kind, _possible(found), " for this result")]
     kinds = asked or usual(found)
-    named = "units" in kinds and found.n_units <= MOST_NAMED
-    made, axes = figure(len(kinds), managed, height=rows_height(found.n_units * named))
+    named = "trends" in kinds or ("units" in kinds and found.n_units <= MOST_NAMED)
+    made, axes = figure(
+        len(kinds), managed, height=rows_height(min(found.n_units, MOST_NAMED) * named)
+    )
     for ax, name in zip(axes, kinds, strict=True):
         _KINDS[name](ax, found)
     made.suptitle(literal(found.name) if "$" in found.name else found.name)

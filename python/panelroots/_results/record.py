@@ -12,8 +12,18 @@ import pandas as pd
 
 from .._options import probability
 from .._panel.tables import Floats
+from .break_dates import break_columns, labels_at
 
-_WHOLE = {"lags", "nobs", "x_lags", "x_leads", "leads", "hermite_order", "significant_causes"}
+_WHOLE = {
+    "lags",
+    "nobs",
+    "x_lags",
+    "x_leads",
+    "leads",
+    "hermite_order",
+    "significant_causes",
+    "n_breaks",
+}
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -64,7 +74,10 @@ class Record:
 
     @property
     def unit_columns(self) -> Mapping[str, Floats]:
-        """`units` without pandas, and without the columns that the test left empty."""
+        """`units` without pandas, and without the columns that the test left empty.
+
+        Break dates are positions here, and labels in `units`.
+        """
         return self._columns
 
     @property
@@ -91,6 +104,8 @@ class Record:
             **self._columns,
         }
         frame = pd.DataFrame(columns, self._labels)
+        for name in break_columns(self._columns):
+            frame[name] = labels_at(self._columns[name], self.details["series"].index)
         return frame.astype(dict.fromkeys(_WHOLE & columns.keys(), "int64"))
 
     def reject(self, level: float = 0.05) -> bool:

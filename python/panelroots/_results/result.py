@@ -77,5 +77,5 @@ class Result(Record, Exportable):
         return written(listing.results_markdown([(self.name, self)]), path)
 
     def plot(self, kind: str | None = None) -> Figure:
-        """One of "units", "null", "correlations" and "factors"; by default all that apply."""
+        """One of "units", "null", "correlations", "factors", "trends", "breaks"; or the usual ones."""
         return plots.result(self, kind)

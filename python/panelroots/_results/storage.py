@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 
 from .._errors import Routine
+from .break_dates import break_columns, breaks_detail
 from .record import Record
 
 T = TypeVar("T")
@@ -97,6 +98,24 @@ def dropped_to_list(dropped: Mapping[Any, str]) -> list[dict[str, Any]]:
     return [{"unit": plain(unit), "reason": reason} for unit, reason in dropped.items()]
 
 
+def _labelled_columns(result: Record) -> dict[str, Any]:
+    """With break dates as their labels."""
+    columns: dict[str, Any] = dict(result.unit_columns)
+    for name in break_columns(columns):
+        periods = result.details["series"].index.tolist()
+        columns[name] = [periods[int(row)] if row >= 0 else None for row in columns[name]]
+    return columns
+
+
+def _restore_breaks(columns: dict[str, Any], details: dict[str, Any]) -> None:
+    """Turns stored break dates back into rows, and `details["breaks"]` into the panel's labels."""
+    series = details["series"]
+    rows = {label_from(plain(label)): row for row, label in enumerate(series.index.tolist())}
+    for name in break_columns(columns):
+        columns[name] = _floats([x if x is None else rows[label_from(x)] for x in columns[name]])
+    details["breaks"] = breaks_detail(columns, series, isinstance(details["breaks"], list))
+
+
 def result_to_dict(result: Record) -> dict[str, Any]:
     rows = {name: {"statistic": s, "pvalue": p} for name, (s, p) in result.rows.items()}
     return {
@@ -107,7 +126,7 @@ def result_to_dict(result: Record) -> dict[str, Any]:
         "statistics": plain(rows),
         "units": {
             "index": labels_to_dict(result.unit_labels),
-            "columns": plain(result.unit_columns),
+            "columns": plain(_labelled_columns(result)),
         },
         "options": plain(result.options),
         "details": plain(result.details),
@@ -142,14 +161,17 @@ def loaded(source: str | bytes, kind: str, build: Callable[[dict[str, Any]], T])
 def result_fields(stored: Mapping[str, Any]) -> dict[str, Any]:
     """The arguments of Result, from what `result_to_dict` gave."""
     labels = _labels_from(stored["units"]["index"])
-    columns = stored["units"]["columns"]
+    columns = dict(stored["units"]["columns"])
+    details = {name: table_from(item) for name, item in stored["details"].items()}
+    if "breaks" in details:
+        _restore_breaks(columns, details)
     return {
         **{name: stored[name] for name in _AS_THEY_ARE},
         "statistic": float(stored["statistic"]),
         "pvalue": float(_floats(stored["pvalue"])),
         "critical_values": {float(k): float(v) for k, v in stored["critical_values"].items()},
         "options": dict(stored["options"]),
-        "details": {name: table_from(item) for name, item in stored["details"].items()},
+        "details": details,
         "notes": notes_from(stored),
         "dropped": dropped_from(stored["dropped"]),
         "_rows": {

@@ -9,6 +9,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from .._errors import counted, listed
+from .break_dates import dates_text, trend_text
 from .record import Record
 from .sheet import Entry, Number, Sheet, decimal, flat, one_line, stars
 
@@ -193,6 +194,12 @@ def model_text(result: Record, *, lags: bool = True) -> str:
     parts = [TREND_WORDS[trend] if isinstance(trend, str) else "deterministics by unit"] * bool(
         trend
     )
+    if "breaks" in options:
+        parts.append(trend_text(options))
+    if "frequency" in options:
+        parts.append(f"a sine and cosine of {counted(options['frequency'], 'cycle')}")
+    if options.get("common_factor"):
+        parts.append("the mean of all units as a common factor")
     if lags and options.get("test") != "pp" and orders is not None and "lags" in options:
         low, high = int(orders.min()), int(orders.max())
         rule = f" by {options['lags']}" if isinstance(options["lags"], str) else ""
@@ -248,6 +255,8 @@ def findings(result: Record, level: float) -> list[tuple[str, str]]:
     ]
     if own and result.options["function"] != "adf":
         lines.append(("Details", "; ".join(own)))
+    if result.options.get("breaks"):
+        lines.append(("Breaks", dates_text(result.details["breaks"])))
     return [*lines, ("Verdict", verdict(result, level)), *note_lines(result)]
 
 

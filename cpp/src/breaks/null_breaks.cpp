@@ -1,0 +1,95 @@
+#include "breaks/null_breaks.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "breaks/partition.hpp"
+
+namespace panelroots {
+
+namespace {
+
+/// A squared t-ratio that the largest of `count` passes about once in a thousand series.
+double evident_square(Index count) { return 2 * std::log(200.0 * count) * (1 + 12.0 / count); }
+
+/// Up to `most` changes that stand out from the others, by position.
+std::vector<int> evident_jumps(const Vector& changes, int most) {
+  const Index n = changes.size();
+  const Vector centred = changes.array() - changes.mean();
+  std::vector<int> order(n);
+  std::iota(order.begin(), order.end(), 0);
+  std::partial_sort(order.begin(), order.begin() + most, order.end(),
+                    [&](int a, int b) { return std::abs(centred[a]) > std::abs(centred[b]); });
+  for (; most > 0; --most) {
+    Vector rest(n - most);
+    for (Index k = most; k < n; ++k) rest[k - most] = centred[order[k]];
+    const double mean = rest.mean(), variance = (rest.array() - mean).square().mean();
+    if (std::pow(centred[order[most - 1]] - mean, 2) > evident_square(n) * variance) break;
+  }
+  order.resize(most);
+  return order;
+}
+
+/// Up to `most` dates at which the mean change moves by more than persistence would explain.
+Dates evident_bends(const Observations& changes, int shortest, int most) {
+  const Partitions partitions(changes, false, shortest, most, nullptr);
+  const Index n = changes.size();
+  for (int m = partitions.most(); m > 0; --m) {
+    const Dates dates = partitions.dates(m);
+    const Vector e = changes.values - broken_trend(changes, dates, Shift::level, false);
+    const double slope = e.head(n - 1).dot(e.tail(n - 1)) / e.squaredNorm();
+    // Each regime's mean biases the slope by about (1 + slope) / n, and the search as much again.
+    const double root = std::clamp(slope + 2 * (m + 1) * (1 + slope) / n, 0.0, 0.95);
+    const double long_run = partitions.rss(m) / n * (1 + root) / (1 - root);
+    if (partitions.rss(m - 1) - partitions.rss(m) > evident_square(n) * long_run) return dates;
+  }
+  return {};
+}
+
+/// The part of each change that is due to breaks. Change k leads from observation k to the next.
+Vector broken_changes(const Observations& series, const Breaks& breaks) {
+  const int n = series.size() - 1;
+  const bool known = breaks.dating == Breaks::Dating::known;
+  const Vector spans = series.times.tail(n) - series.times.head(n);
+  const Vector changes = (series.values.tail(n) - series.values.head(n)).cwiseQuotient(spans);
+  const std::vector<int> jumps =
+      known ? series.dates_at(breaks.dates) : evident_jumps(changes, breaks.count);
+
+  std::vector<int> ordinary;
+  for (int k = 0; k < n; ++k) {
+    if (std::find(jumps.begin(), jumps.end(), k) == jumps.end()) ordinary.push_back(k);
+  }
+  const int count = static_cast<int>(ordinary.size());
+  Observations steps{Vector(count), Vector(count)};
+  for (int k = 0; k < count; ++k)
+    steps.times[k] = ordinary[k], steps.values[k] = changes[ordinary[k]];
+  Dates bends;
+  if (breaks.shift == Shift::both) {
+    bends = known ? steps.dates_at(jumps)
+                  : evident_bends(steps, std::max(trimmed(breaks, n), 3), breaks.count);
+  }
+  if (jumps.empty() && bends.empty()) return Vector::Zero(n);
+
+  const Vector drifts = broken_trend(steps, bends, Shift::level, false);
+  Vector broken = changes;
+  for (int k = 0; k < count; ++k) broken[ordinary[k]] = drifts[k];
+  return (broken.array() - steps.values.mean()) * spans.array();
+}
+
+}  // namespace
+
+Grid breaks_under_unit_root(const Variable& y, const Breaks& breaks) {
+  Grid baseline;
+  for (Index i = 0; breaks.count > 0 && i < y.units(); ++i) {
+    const Observations series(y, i);
+    const Vector changes = broken_changes(series, breaks);
+    if (!changes.any()) continue;
+    if (baseline.values.empty()) baseline = Grid(y.periods(), y.units());
+    double level = 0;
+    for (int k = 1; k < series.size(); ++k) baseline(series.row(k), i) = level += changes[k - 1];
+  }
+  return baseline;
+}
+
+}  // namespace panelroots

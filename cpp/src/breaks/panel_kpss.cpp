@@ -1,0 +1,134 @@
+// Carrion-i-Silvestre, del Barrio-Castro and Lopez-Bazo (2005): Hadri's test around each unit's own
+// broken mean or line. The null is stationarity.
+#include <algorithm>
+#include <cmath>
+
+#include "breaks/kpss_mean.hpp"
+#include "breaks/partition.hpp"
+#include "panel/key.hpp"
+#include "panel/prepare.hpp"
+#include "regression/series.hpp"
+#include "statistic/unit_table.hpp"
+
+namespace panelroots {
+
+namespace {
+
+class PanelKpss final : public KpssMean {
+ public:
+  PanelKpss(const Options& options, const Breaks& breaks, bool heteroskedastic)
+      : KpssMean(with_trend(options, breaks.shift == Shift::both ? Trend::linear : Trend::constant),
+                 describe(breaks, heteroskedastic), heteroskedastic),
+        breaks_(breaks),
+        sloped_(breaks.shift == Shift::both) {}
+
+  Outcome evaluate(const Sample& sample, const Context& context) const override {
+    const Variable& y = sample.y;
+    require_dates_inside(breaks_, y.periods());
+    Outcome outcome = blank(y.units());
+    std::vector<Dates> dates(y.units());
+    for_each_unit(y.units(), kCost * y.periods(), context.execution, [&](Index i) {
+      const Observations series(y, i);
+      dates[i] = dates_of(series, context.execution.monitor);
+      const Vector e = residuals_of(series, dates[i]);
+      Vector dated = Vector::Constant(y.periods(), kMissing);
+      for (int k = 0; k < series.size(); ++k) dated[series.row(k)] = e[k];
+      measure(dated, series.values.squaredNorm(), null_moments(dates[i], series.size()),
+              outcome.terms.row(i));
+    });
+    pool(outcome, y, context.detailed);
+    if (context.detailed) {
+      outcome.units.emplace_back("n_breaks",
+                                 by_unit(y.units(), [&](Index i) { return dates[i].size(); }));
+      report_breaks(outcome, y, dates, breaks_.shift, false);
+    }
+    return outcome;
+  }
+
+  NullModel null_model(const Outcome& observed) const override {
+    NullModel model = Statistic::null_model(observed);
+    model.stationary_part = [this](const Sample& sample) {
+      Grid part(sample.y.periods(), sample.y.units(), kMissing);
+      for (Index i = 0; i < part.cols; ++i) {
+        const Observations series(sample.y, i);
+        series.scatter(residuals_of(series, dates_of(series, nullptr)), part, i);
+      }
+      return part;
+    };
+    return model;
+  }
+
+ private:
+  static constexpr int kCost = 15;
+
+  static Traits describe(const Breaks& breaks, bool heteroskedastic) {
+    Traits traits{make_key(key_of("panel_kpss", breaks), heteroskedastic)};
+    traits.additive = true;
+    traits.pools_scales = !heteroskedastic;
+    traits.cost = kCost;
+    return traits;
+  }
+
+  int regime_terms() const { return sloped_ ? 2 : 1; }
+
+  Vector residuals_of(const Observations& series, const Dates& dates) const {
+    const int coefficients = regime_terms() * static_cast<int>(dates.size() + 1);
+    if (series.size() < coefficients + 2) {
+      throw UnitFault{Cause::too_short,
+                      "is too short for " + std::to_string(dates.size()) + " break(s)"};
+    }
+    return series.values - broken_trend(series, dates, breaks_.shift, false);
+  }
+
+  Dates dates_of(const Observations& series, Monitor* monitor) const {
+    if (breaks_.dating == Breaks::Dating::known) return series.dates_at(breaks_.dates);
+    const int shortest = std::max(trimmed(breaks_, series.size()), regime_terms() + 1);
+    const Partitions partitions(series, sloped_, shortest, breaks_.count, monitor);
+    if (breaks_.dating != Breaks::Dating::searched)
+      return partitions.dates(chosen_count(partitions, series.size()));
+    if (partitions.most() < breaks_.count) {
+      throw UnitFault{Cause::too_short, "is too short for " + std::to_string(breaks_.count + 1) +
+                                            " regimes of " + std::to_string(shortest) +
+                                            " periods; use fewer breaks or a smaller trim"};
+    }
+    return partitions.dates(breaks_.count);
+  }
+
+  /// Schwarz's criterion, or that of Liu, Wu and Zidek (1997). Each date counts as a parameter.
+  int chosen_count(const Partitions& partitions, int size) const {
+    const bool lwz = breaks_.dating == Breaks::Dating::lwz;
+    const double log_size = std::log(size), each = regime_terms() + 1;
+    const double penalty = each * (lwz ? 0.299 * std::pow(log_size, 2.1) : log_size) / size;
+    int best = 0;
+    double lowest = HUGE_VAL;
+    for (int m = 0; m <= partitions.most(); ++m) {
+      const double divisor = lwz ? size - regime_terms() - m * each : size;
+      const double score = std::log(partitions.rss(m) / divisor) + m * penalty;
+      if (score < lowest) lowest = score, best = m;
+    }
+    return best;
+  }
+
+  /// Each regime adds a KPSS law of its own, weighted by the square of its share.
+  Moments null_moments(const Dates& dates, int size) const {
+    Moments sum{0, 0};
+    for_each_regime(dates, size, [&](int, int count) {
+      const double weight = 1.0 * count * count / size / size;
+      sum.mean += weight * (sloped_ ? 1.0 / 15 : 1.0 / 6);
+      sum.variance += weight * weight * (sloped_ ? 11.0 / 6300 : 1.0 / 45);
+    });
+    return sum;
+  }
+
+  Breaks breaks_;
+  bool sloped_;
+};
+
+}  // namespace
+
+StatisticPtr panel_kpss(const Options& options, const Breaks& breaks, bool heteroskedastic) {
+  return std::make_shared<PanelKpss>(options, checked(breaks, {"panel_kpss", 0.15, false, true}),
+                                     heteroskedastic);
+}
+
+}  // namespace panelroots
