@@ -26,11 +26,11 @@ def run(tmp_path, capsys):
     return run
 
 
-@pytest.mark.parametrize("name", [*TESTS, "fmols", "dols", "n_factors", "diagnose"])
+@pytest.mark.parametrize("name", [*TESTS, "fmols", "dols", "cce", "n_factors", "diagnose"])
 def test_every_test_prints_a_summary_and_json(run, name):
     arguments = f"inv --test {name}" + " --reps 19" * (name in [*TESTS, "diagnose"])
     arguments += " --x value" * (
-        name in [*COINTEGRATION, "fmols", "dols", "hansen_cadf"]
+        name in [*COINTEGRATION, "fmols", "dols", "cce", "hansen_cadf"]
     ) + " --only 2" * (name in SINGLE)
     code, out, err = run(arguments)
     assert (code, err) == (0, "") and len(out.splitlines()) > 2

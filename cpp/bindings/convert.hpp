@@ -48,6 +48,23 @@ inline py::array to_array(Grid&& grid) {
   return to_array(std::move(grid.values), {grid.rows, grid.cols});
 }
 
+/// The units with an interior gap in y or in any x.
+inline std::vector<std::vector<Index>> gapped_units(const Sample& sample) {
+  std::vector<std::vector<Index>> gapped(sample.size());
+  for (std::size_t v = 0; v < sample.size(); ++v) {
+    const Coverage& coverage = *sample.variable(v).coverage;
+    for (Index i = 0; !coverage.balanced() && i < coverage.units(); ++i) {
+      if (coverage.runs(i).size() > 1) gapped[v].push_back(i);
+    }
+  }
+  return gapped;
+}
+
+inline py::dict describe_sample(const Sample& sample) {
+  return py::dict("gapped"_a = gapped_units(sample), "balanced"_a = sample.y.coverage->balanced(),
+                  "longest"_a = sample.y.coverage->longest());
+}
+
 /// Runs Python's signal handlers, so that Ctrl-C stops the work, then `callback` unless it is None.
 inline Progress progress_through(const py::object& callback) {
   return [&callback](Index done, Index total) {
@@ -66,6 +83,7 @@ auto without_gil(Work&& work) {
 void bind_options(py::module_& module);
 void bind_statistics(py::module_& module);
 void bind_engine(py::module_& module);
+void bind_estimators(py::module_& module);
 void bind_distributions(py::module_& module);
 void bind_processes(py::module_& module);
 

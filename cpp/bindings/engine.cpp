@@ -12,23 +12,6 @@ py::dict arrays_by_name(Named<T>& entries) {
   return result;
 }
 
-/// The units with an interior gap in y or in any x.
-std::vector<std::vector<Index>> gapped_units(const Sample& sample) {
-  std::vector<std::vector<Index>> gapped(sample.size());
-  for (std::size_t v = 0; v < sample.size(); ++v) {
-    const Coverage& coverage = *sample.variable(v).coverage;
-    for (Index i = 0; !coverage.balanced() && i < coverage.units(); ++i) {
-      if (coverage.runs(i).size() > 1) gapped[v].push_back(i);
-    }
-  }
-  return gapped;
-}
-
-py::dict describe_sample(const Sample& sample) {
-  return py::dict("gapped"_a = gapped_units(sample), "balanced"_a = sample.y.coverage->balanced(),
-                  "longest"_a = sample.y.coverage->longest());
-}
-
 py::dict run(const Statistic& statistic, const Array& y, const std::vector<Array>& x, Method method,
              Index reps, std::uint64_t seed, int threads, Resampling resampling, int block_length,
              const py::object& progress) {
@@ -70,30 +53,6 @@ py::dict run(const Statistic& statistic, const Array& y, const std::vector<Array
   return out;
 }
 
-py::dict estimate(const Options& options, const Array& y, const std::vector<Array>& x, bool pooled,
-                  std::optional<std::pair<int, int>> dynamics, int threads) {
-  const PanelView y_view = view_of_array(y);
-  const std::vector<PanelView> x_views = views_of_arrays(x);
-  const py::object none = py::none();
-  Monitor monitor(progress_through(none));
-  const Execution execution{threads > 0 ? threads : available_threads(), &monitor};
-  Sample sample;
-  Estimate result = without_gil([&] {
-    sample = Sample(y_view, x_views);
-    return dynamics ? dols(sample, options, dynamics->first, dynamics->second, pooled, execution)
-                    : fmols(sample, options, pooled, execution);
-  });
-  py::dict out = describe_sample(sample);
-  out["params"] = result.params;
-  out["std_errors"] = result.std_errors;
-  out["t_at_zero"] = result.t_at_zero;
-  out["t_per_unit"] = result.t_per_unit;
-  out["unit_params"] = to_array(std::move(result.unit_params));
-  out["unit_std_errors"] = to_array(std::move(result.unit_std_errors));
-  out["nobs"] = to_array(std::move(result.nobs));
-  return out;
-}
-
 void bind_null_fit(py::module_& module) {
   py::enum_<Caution>(module, "Caution")
       .value("few_periods", Caution::few_periods)
@@ -119,7 +78,6 @@ void bind_null_fit(py::module_& module) {
 void bind_engine(py::module_& module) {
   bind_null_fit(module);
   module.def("run", &run);
-  module.def("estimate", &estimate);
   module.def("number_of_factors", [](const Array& y, const Factors& factors) {
     const PanelView view = view_of_array(y);
     const FactorChoice choice =

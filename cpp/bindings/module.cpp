@@ -23,6 +23,7 @@ PYBIND11_MODULE(_core, module) {
   bindings::bind_options(module);
   bindings::bind_statistics(module);
   bindings::bind_engine(module);
+  bindings::bind_estimators(module);
   bindings::bind_distributions(module);
   bindings::bind_processes(module);
 }

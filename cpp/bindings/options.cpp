@@ -41,7 +41,8 @@ void bind_enumerations(py::module_& module) {
       .value("none", Compat::none)
       .value("plm", Compat::plm)
       .value("stata", Compat::stata)
-      .value("punitroots", Compat::punitroots);
+      .value("punitroots", Compat::punitroots)
+      .value("panicr", Compat::panicr);
   py::enum_<Covariates::Source>(module, "CovariateSource")
       .value("given", Covariates::Source::given)
       .value("principal_component", Covariates::Source::principal_component)
@@ -92,7 +93,8 @@ void bind_enumerations(py::module_& module) {
   py::enum_<CointegrationTest>(module, "CointegrationTest")
       .value("pedroni", CointegrationTest::pedroni)
       .value("westerlund", CointegrationTest::westerlund)
-      .value("mccoskey_kao", CointegrationTest::mccoskey_kao);
+      .value("mccoskey_kao", CointegrationTest::mccoskey_kao)
+      .value("westerlund_vr", CointegrationTest::westerlund_vr);
 }
 
 }  // namespace

@@ -16,6 +16,7 @@ void bind_statistics(py::module_& module) {
   module.def("csb", &csb);
   module.def("pcadf", &pcadf);
   module.def("panic", &panic);
+  module.def("panicca", &panicca);
   module.def("moon_perron", &moon_perron);
   module.def("ploberger_phillips", &ploberger_phillips);
   module.def("cpo", &cpo);
@@ -23,6 +24,7 @@ void bind_statistics(py::module_& module) {
   module.def("chang_song", &chang_song);
   module.def("suradf", &suradf);
   module.def("smith_bootstrap", &smith_bootstrap);
+  module.def("union_test", &union_test);
   module.def("zivot_andrews", &zivot_andrews);
   module.def("lee_strazicich", &lee_strazicich);
   module.def("panel_lm", &panel_lm);
@@ -31,9 +33,12 @@ void bind_statistics(py::module_& module) {
   module.def("fourier_kpss", &fourier_kpss);
   module.def("cd", &cd);
   module.def("granger", &granger);
+  module.def("dumitrescu_hurlin", &dumitrescu_hurlin);
   module.def("kao", &kao);
   module.def("pedroni", &pedroni);
   module.def("westerlund", &westerlund);
+  module.def("westerlund_vr", &westerlund_vr);
+  module.def("johansen_fisher", &johansen_fisher);
   module.def("mccoskey_kao", &mccoskey_kao);
 }
 

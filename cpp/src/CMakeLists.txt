@@ -6,6 +6,7 @@ add_library(panelroots_core STATIC
   panel/options.cpp
   panel/panel.cpp
   panel/prepare.cpp
+  linalg/basis.cpp
   linalg/dense.cpp
   linalg/least_squares.cpp
   regression/adf.cpp
@@ -59,15 +60,18 @@ add_library(panelroots_core STATIC
   unitroot/hadri.cpp
   unitroot/harris_tzavalis.cpp
   unitroot/hartung.cpp
+  unitroot/idiosyncratic.cpp
   unitroot/ips.cpp
   unitroot/llc.cpp
   unitroot/moon_perron.cpp
   unitroot/nonlinear_iv.cpp
   unitroot/panic.cpp
+  unitroot/panicca.cpp
   unitroot/point_optimal.cpp
   unitroot/single_series.cpp
   unitroot/smith.cpp
   unitroot/suradf.cpp
+  unitroot/union.cpp
   breaks/date_search.cpp
   breaks/fourier_kpss.cpp
   breaks/karavias_tzavalis.cpp
@@ -78,14 +82,20 @@ add_library(panelroots_core STATIC
   breaks/partition.cpp
   breaks/regimes.cpp
   dependence/cd.cpp
+  dependence/dumitrescu_hurlin.cpp
   dependence/factor_count.cpp
   dependence/granger.cpp
+  cointegration/adjustment.cpp
+  cointegration/cce.cpp
   cointegration/estimators.cpp
+  cointegration/johansen.cpp
   cointegration/kao.cpp
   cointegration/mccoskey_kao.cpp
   cointegration/pedroni.cpp
+  cointegration/slope_errors.cpp
   cointegration/standardised.cpp
   cointegration/system.cpp
+  cointegration/variance_ratio.cpp
   cointegration/westerlund.cpp
 )
 add_library(panelroots::core ALIAS panelroots_core)

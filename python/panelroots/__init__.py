@@ -19,11 +19,12 @@ from ._statistics.breaks import (
     panel_lm,
     zivot_andrews,
 )
+from ._statistics.causality import dumitrescu_hurlin
 from ._statistics.cointegration import kao, mccoskey_kao, pedroni, westerlund
 from ._statistics.covariates import adf, chang_song, hansen_cadf, pcadf
 from ._statistics.dependent import chang_iv, cips, csb, smith_bootstrap, suradf
 from ._statistics.diagnostics import cd, granger
-from ._statistics.estimators import dols, fmols
+from ._statistics.estimators import cce, dols, fmols
 from ._statistics.factors import (
     cpo,
     moon_perron,
@@ -32,6 +33,9 @@ from ._statistics.factors import (
     ploberger_phillips,
 )
 from ._statistics.independent import breitung, fisher, hadri, harris_tzavalis, ips, llc
+from ._statistics.panicca import panicca
+from ._statistics.systems import johansen_fisher, westerlund_vr
+from ._statistics.union import union
 from ._version import __version__
 from ._workflows.batch import batch, rolling
 from ._workflows.diagnose import diagnose
@@ -41,11 +45,12 @@ from .simulate._critical import critical_values
 
 __all__ = [
     "Estimate", "FactorCount", "Panel", "PanelDataError", "Report", "Result", "Table",
-    "__version__", "adf", "batch", "breitung", "cache_bytes", "cd", "chang_iv", "chang_song",
+    "__version__", "adf", "batch", "breitung", "cache_bytes", "cce", "cd", "chang_iv", "chang_song",
     "cips", "clear_cache", "cpo", "critical_values", "csb", "datasets", "diagnose", "distributions",
-    "dols", "fisher", "fmols", "fourier_kpss", "granger", "hadri", "hansen_cadf", "harris_tzavalis",
-    "instruction_set", "ips", "kao", "karavias_tzavalis", "lee_strazicich", "llc", "mccoskey_kao",
-    "moon_perron", "n_factors", "panel_kpss", "panel_lm", "panic", "pcadf", "pedroni",
-    "ploberger_phillips", "r", "read_panel", "rolling", "simulate", "smith_bootstrap",
-    "stationary_units", "suradf", "table", "to_latex", "to_markdown", "westerlund", "zivot_andrews",
+    "dols", "dumitrescu_hurlin", "fisher", "fmols", "fourier_kpss", "granger", "hadri",
+    "hansen_cadf", "harris_tzavalis", "instruction_set", "ips", "johansen_fisher", "kao",
+    "karavias_tzavalis", "lee_strazicich", "llc", "mccoskey_kao", "moon_perron", "n_factors",
+    "panel_kpss", "panel_lm", "panic", "panicca", "pcadf", "pedroni", "ploberger_phillips", "r",
+    "read_panel", "rolling", "simulate", "smith_bootstrap", "stationary_units", "suradf", "table",
+    "to_latex", "to_markdown", "union", "westerlund", "westerlund_vr", "zivot_andrews",
 ]  # fmt: skip

@@ -50,6 +50,7 @@ COMPATS = {
     "plm": _core.Compat.plm,
     "stata": _core.Compat.stata,
     "punitroots": _core.Compat.punitroots,
+    "panicr": _core.Compat.panicr,
 }
 CRITERIA = dict(_core.FactorCriterion.__members__)
 DERIVED_COVARIATES = {

@@ -1,7 +1,7 @@
 import numpy as np
 from scipy import linalg
 
-from .tools import detrend, long_run
+from .tools import detrend, long_run, ols
 
 
 def criteria(panel, name, most):
@@ -50,7 +50,16 @@ def changes(panel, trend):
 def panic(panel, trend, count):
     """The idiosyncratic parts, and Pa, Pb and PMSB."""
     d = changes(panel, trend)
-    e = (d @ projector(d, count)).cumsum(axis=0)
+    return idiosyncratic((d @ projector(d, count)).cumsum(axis=0), trend)
+
+
+def panicca(panel, xs, trend):
+    d = changes(panel, trend)
+    means = [changes(v, trend).mean(axis=1) for v in [panel, *xs]]
+    return idiosyncratic(np.column_stack([ols(c, means).e for c in d.T]).cumsum(axis=0), trend)
+
+
+def idiosyncratic(e, trend):
     rho, errors = pooled(e)
     s, w, f, _ = nuisance(errors)
     (t, n), b = errors.shape, (e[:-1] ** 2).sum()

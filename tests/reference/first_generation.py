@@ -67,6 +67,12 @@ def df_gls(y, trend, lags):
     return adf(y - np.column_stack(fixed) @ ols(target, columns).b, "n", lags).t[0]
 
 
+def union_ratios(y, lags, most):
+    """OLS and GLS around a constant, then around a trend. GLS takes the lags chosen for OLS."""
+    fits = {t: adf(detrend(y, TERMS[t]), "n", lags, most) for t in ("c", "ct")}
+    return [ratio for t, fit in fits.items() for ratio in (fit.t[0], df_gls(y, t, fit.lags))]
+
+
 def hadri(panel, trend, m, kernel, heteroskedastic):
     residuals = [detrend(y, TERMS[trend]) for y in panel.T]
     eta = np.array(

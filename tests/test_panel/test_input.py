@@ -308,7 +308,8 @@ def test_cips_regressors_may_cover_other_units_and_fewer_periods():
 
 
 @pytest.mark.parametrize(
-    "function", [*(getattr(pr, name) for name in COINTEGRATION), pr.fmols, pr.dols]
+    "function",
+    [*(getattr(pr, n) for n in COINTEGRATION if n != "dumitrescu_hurlin"), pr.fmols, pr.dols],
 )
 @pytest.mark.parametrize(
     ("x", "message"),

@@ -390,6 +390,7 @@ def test_westerlund_selects_lags_and_leads():
 @pytest.mark.parametrize("pooled", [False, True])
 def test_fmols_and_dols(shape, trend, pooled):
     (y, xs), options = system(shape), {"trend": trend, "bandwidth": 3, "pooled": pooled}
+    options["method"] = "asymptotic"
     for found, one_unit in (
         (pr.fmols(y, xs, **options), cointegration.fully_modified),
         (pr.dols(y, xs, leads=1, **options), cointegration.dynamic),

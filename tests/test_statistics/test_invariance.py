@@ -5,9 +5,9 @@ import pytest
 from numpy.testing import assert_allclose
 
 import panelroots as pr
-from panels import BALANCED_ONLY, COINTEGRATION, FACTOR, PANEL_TESTS, call, panel, values
+from panels import BALANCED_ONLY, COINTEGRATION, FACTOR, PANEL_TESTS, call, panel, takes, values
 
-POOLS_VARIANCES = [*FACTOR[:2], "harris_tzavalis", "kao", "westerlund"]
+POOLS_VARIANCES = [*FACTOR[:2], "harris_tzavalis", "kao", "westerlund", "panicca"]
 every_test = pytest.mark.parametrize("name", PANEL_TESTS)
 
 
@@ -34,7 +34,7 @@ def test_level(name):
     assert_allclose(found(name, y + 1e8, x - 1e8), found(name, y, x), rtol=1e-5, atol=1e-5)
 
 
-@pytest.mark.parametrize("name", [name for name in PANEL_TESTS if name != "kao"])
+@pytest.mark.parametrize("name", [n for n in PANEL_TESTS if takes(n, "trend") and n != "kao"])
 def test_each_units_own_level_and_trend(name):
     y, x, rng = panel(), panel(seed=5), np.random.default_rng(0)
     moved = y + rng.normal(0, 100, 11) + np.arange(64)[:, None] * rng.normal(0, 1, 11)
@@ -46,7 +46,7 @@ def test_each_units_own_level_and_trend(name):
 )
 def test_each_units_own_scale(name):
     (y, x), scales = data(name), 10.0 ** np.arange(-5, 6)
-    rows = slice(3) if name == "pedroni" else slice(None)
+    rows = slice({"pedroni": 3, "westerlund_vr": 1}.get(name))
     assert_allclose(found(name, y * scales, x)[rows], found(name, y, x)[rows], rtol=1e-7)
 
 
@@ -86,7 +86,7 @@ def test_pvalues_depend_on_the_seed_and_not_on_threads(name, method):
     assert run(threads=1) == run(threads=3) != run(seed=1)
 
 
-@pytest.mark.parametrize("estimator", [pr.fmols, pr.dols])
+@pytest.mark.parametrize("estimator", [pr.fmols, pr.dols, pr.cce])
 @pytest.mark.parametrize("pooled", [False, True])
 def test_estimates(estimator, pooled):
     y, x = data(COINTEGRATION[0])
@@ -94,7 +94,11 @@ def test_estimates(estimator, pooled):
         estimator(y, x, pooled=pooled),
         estimator(1e6 * y[:, ::-1] + 1e9, 1e-3 * x[:, ::-1] - 7, pooled=pooled),
     )
-    assert_allclose([moved.params / 1e9, moved.tvalues], [base.params, base.tvalues], rtol=1e-7)
+    assert_allclose(
+        [moved.params / 1e9, moved.std_errors / 1e9, moved.tvalues],
+        [base.params, base.std_errors, base.tvalues],
+        rtol=1e-7,
+    )
 
 
 @pytest.mark.parametrize("test", [pr.ips, pr.cips])

@@ -34,7 +34,8 @@ SENSIBLE = {
     "max_lags": [None, 0, 2, 500],
     "kernel": ["bartlett", "parzen", "qs"],
     "bandwidth": [None, 0, 2.5, 900, "newey-west", "andrews"],
-    "compat": [None, "plm", "stata", "punitroots"],
+    "compat": [None, "plm", "stata", "punitroots", "panicr"],
+    "rank": [1, 5],
     "bad_units": ["raise", "drop"],
     "threads": [1, 3],
     "n_factors": [0, 1, 3, "bic3"],
@@ -53,6 +54,7 @@ FUNCTIONS = {
     **TESTS,
     "fmols": pr.fmols,
     "dols": pr.dols,
+    "cce": pr.cce,
     "n_factors": pr.n_factors,
     "diagnose": pr.diagnose,
 }

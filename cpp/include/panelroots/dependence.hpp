@@ -12,6 +12,9 @@ StatisticPtr cd(const Options& options, bool residuals = false, bool lm = true);
 /// The mean F statistic of all pairwise Granger regressions. Fixed lags count lags of the series.
 StatisticPtr granger(const Options& options, bool in_differences = false);
 
+/// Whether one x Granger-causes y within units. Fixed lags count lags of the series.
+StatisticPtr dumitrescu_hurlin(const Options& options);
+
 /// Bai and Ng (2002), on the centred differences of a balanced panel.
 FactorChoice number_of_factors(const Sample& sample, const Factors& factors = {});
 

@@ -22,7 +22,7 @@ enum class Kernel { bartlett, parzen, quadratic_spectral };
 /// `kurozumi` is Andrews's rule with the root capped at 0.7, which stationarity tests need for
 /// power.
 enum class Bandwidth { standard, fixed, newey_west, andrews, kurozumi };
-enum class Compat { none, plm, stata, punitroots };
+enum class Compat { none, plm, stata, punitroots, panicr };
 
 /// How a long-run variance is estimated. Weights are K(j / (lags + 1)).
 struct LongRun {

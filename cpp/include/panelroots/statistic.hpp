@@ -156,6 +156,7 @@ struct Traits {
   bool pairwise = false;         ///< the cost is for each pair of units
   double cost = 1;               ///< rough time for one cell, relative to an ADF regression
   Tail unit_tail = Tail::lower;  ///< of a unit's statistic
+  Index pilot = 0;               ///< null panels that `learn_null` wants to see
 };
 
 class Statistic {
@@ -182,6 +183,9 @@ class Statistic {
   virtual double from_pivot(double pivot, const Outcome& observed) const;
   /// What Method::automatic means on this sample; simulation unless overridden.
   virtual Method automatic_method(const Sample& sample, const Outcome& observed) const;
+  /// For a statistic that is scaled by its own null. Before the replications, and apart from them,
+  /// the engine draws Traits::pilot panels and passes each one's Outcome::terms.
+  virtual void learn_null(Outcome& /*observed*/, const std::vector<Grid>& /*terms*/) const {}
 
  private:
   Options options_;

@@ -50,11 +50,15 @@ StatisticPtr moon_perron(const Options& options, const Factors& factors = {},
                          bool from_first = false);
 StatisticPtr ploberger_phillips(const Options& options, const Factors& factors = {});
 StatisticPtr cpo(const Options& options, const Factors& factors = {});
+/// PANIC with the cross-section means of y and of each x as its factors.
+StatisticPtr panicca(const Options& options);
 
 // Other dependence.
 StatisticPtr chang_iv(const Options& options);
 StatisticPtr chang_song(const Options& options, const Covariates& covariates = {});
 StatisticPtr suradf(const Options& options);
 StatisticPtr smith_bootstrap(const Options& options);
+/// Each unit's strongest of four tests, with and without a trend, each over its null `quantile`.
+StatisticPtr union_test(const Options& options, double quantile = 0.05);
 
 }  // namespace panelroots

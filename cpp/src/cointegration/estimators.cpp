@@ -1,5 +1,5 @@
 // Group-mean and pooled FMOLS and DOLS.
-#include "cointegration/system.hpp"
+#include "cointegration/slope_errors.hpp"
 
 namespace panelroots {
 
@@ -49,6 +49,7 @@ Estimate estimate_panel(const Sample& sample, const Options& options, bool poole
   });
 
   Vector params(k), errors(k), at_zero(k), per_unit(k);
+  std::vector<Matrix> weights(units, Matrix::Identity(k, k) / units);
   if (pooled) {
     Matrix information = Matrix::Zero(k, k), middle = information, weighted = Matrix::Zero(k, 1);
     for (const UnitEstimate& unit : each) {
@@ -59,6 +60,7 @@ Estimate estimate_panel(const Sample& sample, const Options& options, bool poole
     params = solve(information, weighted);
     errors = solve(information, solve(information, middle).transpose()).diagonal().cwiseSqrt();
     per_unit = errors.cwiseInverse();
+    for (Index i = 0; i < units; ++i) weights[i] = solve(information, each[i].information);
     at_zero = params.cwiseProduct(per_unit);
   } else {
     // Pedroni's t-ratio is the scaled sum of the units' own, not the mean over its standard error.
@@ -79,6 +81,7 @@ Estimate estimate_panel(const Sample& sample, const Options& options, bool poole
   result.std_errors.assign(errors.begin(), errors.end());
   result.t_at_zero.assign(at_zero.begin(), at_zero.end());
   result.t_per_unit.assign(per_unit.begin(), per_unit.end());
+  add_slope_errors(result, owned.sample(), options, std::move(weights), execution);
   return result;
 }
 

@@ -25,6 +25,18 @@ constexpr Moments kLimitMoments[3][kShippedRegressors][12] = {
 /// Pedroni (2004), for one regressor and an intercept.
 constexpr Moments kPedroniPublished[7] = {{-2.03, 0.66}, {-2.03, 0.66}, {-9.05, 35.98},
                                           {-1.73, 0.93}, {-1.73, 0.93}, {-6.02, 31.27}, {8.62, 60.75}};
+/// Westerlund's variance ratios as Stata centres and scales them, in units of 1e-8; the pyxtpanel
+/// project inferred these from its output. [linear trend][regressors - 1][group, panel]
+constexpr int kRatioRegressors = 7;
+constexpr Moments kVarianceRatioMoments[2][kRatioRegressors][2] = {
+    {{{3084814, 52376}, {4417266, 161609}}, {{1946135, 27834}, {2952784, 142304}},
+     {{1263815, 13093}, {1913412, 104175}}, {{885326, 6222}, {1290706, 51325}},
+     {{647340, 3198}, {913085, 27744}},     {{488103, 1718}, {670546, 13565}},
+     {{374555, 905}, {492034, 6230}}},
+    {{{847774, 2145}, {1044646, 4747}},     {{655215, 1480}, {817416, 4034}},
+     {{515983, 1031}, {643255, 2876}},      {{416246, 714}, {519797, 2354}},
+     {{332133, 435}, {405747, 1263}},       {{272867, 297}, {331805, 895}},
+     {{227169, 193}, {273211, 561}}}};
 // clang-format on
 
 Traits as_cointegration_test(Traits traits) {
@@ -85,7 +97,14 @@ void StandardisedStatistic::calibrate(Outcome& outcome, const UnitLaws& unit_law
 std::vector<Moments> StandardisedStatistic::moments(int regressors,
                                                     const Execution& execution) const {
   const Index rows = static_cast<Index>(traits().rows.size());
-  if (regressors <= kShippedRegressors) {
+  const bool ratios = test_ == CointegrationTest::westerlund_vr;
+  if (ratios && trend_ != Trend::none && regressors <= kRatioRegressors) {
+    std::vector<Moments> scaled;
+    for (const Moments& m : kVarianceRatioMoments[trend_ == Trend::linear][regressors - 1])
+      scaled.push_back({1e-8 * m.mean, 1e-8 * m.variance});
+    return scaled;
+  }
+  if (!ratios && regressors <= kShippedRegressors) {
     constexpr int kFirstRow[] = {0, 7, 11};
     const bool published =
         test_ == CointegrationTest::pedroni && regressors == 1 && trend_ == Trend::constant;
@@ -120,9 +139,10 @@ std::vector<Moments> simulate_limit_moments(CointegrationTest test, Trend trend,
   Options options = with_lags({}, {0});
   options.trend = {trend};
   options.long_run.bandwidth = Bandwidth::fixed;
-  const StatisticPtr made = test == CointegrationTest::pedroni      ? pedroni(options)
-                            : test == CointegrationTest::westerlund ? westerlund(options)
-                                                                    : mccoskey_kao(options);
+  const StatisticPtr made = test == CointegrationTest::pedroni         ? pedroni(options)
+                            : test == CointegrationTest::westerlund    ? westerlund(options)
+                            : test == CointegrationTest::westerlund_vr ? westerlund_vr(options)
+                                                                       : mccoskey_kao(options);
   const auto& statistic = static_cast<const StandardisedStatistic&>(*made);
   const Index periods = std::max(1000, 50 * regressors), panels = draws / kUnits;
   Sample design;

@@ -209,6 +209,17 @@ class Engine {
     return std::clamp<Index>(4'000'000 / sample_.y.units(), 40, 2000);
   }
 
+  /// Shows the statistic draws of its null that are independent of those it is ranked among.
+  void show_null(const NullSource& source) {
+    const Index fitting = 8'000'000 / static_cast<Index>(outcome().terms.values.size());
+    std::vector<Grid> terms(std::clamp(fitting, kMinReps, traits_.pilot));
+    const Replicator pilot{statistic_,        source,     inference_.seed,
+                           Purpose::unit_law, execution_, &outcome()};
+    pilot.run(static_cast<Index>(terms.size()),
+              [&](Index panel, const Outcome& drawn) { terms[panel] = drawn.terms; });
+    statistic_.learn_null(outcome(), terms);
+  }
+
   void replicate() {
     using Calibration = Traits::Calibration;
     const auto source = choose_source(statistic_, sample_, inference_, execution_, result_);
@@ -218,6 +229,7 @@ class Engine {
                            statistic_.options().selects_lags();
     if (final || selection || traits_.calibration == Calibration::units) calibrate();
     if (final) return read_formulas(outcome().pivots, true);
+    if (traits_.pilot > 0) show_null(*source);
 
     const Replicator replicator{statistic_,
                                 *source,

@@ -20,7 +20,9 @@ struct Conventions {
   bool scaled_lm_two_sided = false;
   bool harris_tzavalis_counts_periods = false;
   bool blank_incomplete_pairs = false;  ///< pCADF: drop y where x is missing, and the reverse
-  bool stata_cointegration = false;     ///< Stata's departures from Kao and Pedroni
+  bool stata_cointegration = false;     ///< Stata's departures from Kao, Pedroni and Westerlund
+  bool causality_two_sided = false;
+  bool panicr_pooling = false;  ///< PANICr's length and long-run variance in Pa, Pb and PMSB
 };
 
 const Conventions& conventions_of(Compat compat);

@@ -12,11 +12,13 @@ struct TestDefaults {
   std::string_view test;
   LagRule lag_rule = LagRule::bic;
   Kernel kernel = Kernel::bartlett;
+  int lags = 0;
 };
 
 constexpr TestDefaults kTestDefaults[] = {
     {"adf"},
     {"breitung", LagRule::by_length},
+    {"cce"},
     {"cd"},
     {"chang_iv"},
     {"chang_song"},
@@ -24,6 +26,7 @@ constexpr TestDefaults kTestDefaults[] = {
     {"cpo", LagRule::bic, Kernel::quadratic_spectral},
     {"csb", LagRule::by_length},
     {"dols"},
+    {"dumitrescu_hurlin", LagRule::fixed, Kernel::bartlett, 1},
     {"fisher"},
     {"fmols"},
     {"fourier_kpss"},
@@ -32,6 +35,7 @@ constexpr TestDefaults kTestDefaults[] = {
     {"hansen_cadf"},
     {"harris_tzavalis"},
     {"ips"},
+    {"johansen_fisher", LagRule::fixed, Kernel::bartlett, 1},
     {"kao"},
     {"karavias_tzavalis"},
     {"lee_strazicich"},
@@ -41,12 +45,15 @@ constexpr TestDefaults kTestDefaults[] = {
     {"panel_kpss"},
     {"panel_lm"},
     {"panic", LagRule::bic, Kernel::quadratic_spectral},
+    {"panicca", LagRule::bic, Kernel::quadratic_spectral},
     {"pcadf"},
     {"pedroni"},
     {"ploberger_phillips", LagRule::bic, Kernel::quadratic_spectral},
     {"smith_bootstrap"},
     {"suradf", LagRule::by_length},
+    {"union", LagRule::maic},
     {"westerlund"},
+    {"westerlund_vr"},
     {"zivot_andrews"},
 };
 
@@ -58,6 +65,7 @@ Options default_options(const std::string& test) {
     if (entry.test == test) {
       Options options;
       options.lag_rule = entry.lag_rule;
+      options.lags = {entry.lags};
       options.long_run.kernel = entry.kernel;
       return options;
     }

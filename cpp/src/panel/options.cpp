@@ -14,7 +14,7 @@ Conventions plm_conventions() {
   Conventions c;
   c.formula_pvalues = c.limit_unit_pvalues = true;
   c.variance_over_rows = true;
-  c.scaled_lm_two_sided = true;
+  c.scaled_lm_two_sided = c.causality_two_sided = true;
   c.ips_moments = Conventions::Table::at_rows;
   c.llc_adjustments = Conventions::Table::at_periods;
   c.llc_follows_text = true;
@@ -30,7 +30,7 @@ Conventions stata_conventions() {
   c.llc_follows_text = c.llc_floors_bandwidth = true;
   c.hadri_without_kernel = true;
   c.harris_tzavalis_counts_periods = true;
-  c.stata_cointegration = true;
+  c.stata_cointegration = c.causality_two_sided = true;
   return c;
 }
 
@@ -38,6 +38,12 @@ Conventions punitroots_conventions() {
   Conventions c;
   c.formula_pvalues = c.limit_unit_pvalues = true;
   c.blank_incomplete_pairs = true;
+  return c;
+}
+
+Conventions panicr_conventions() {
+  Conventions c;
+  c.formula_pvalues = c.panicr_pooling = true;
   return c;
 }
 
@@ -53,7 +59,7 @@ void check_length(const char* name, std::size_t size, Index units) {
 
 const Conventions& conventions_of(Compat compat) {
   static const Conventions presets[] = {
-      {}, plm_conventions(), stata_conventions(), punitroots_conventions()};
+      {}, plm_conventions(), stata_conventions(), punitroots_conventions(), panicr_conventions()};
   return presets[static_cast<int>(compat)];
 }
 

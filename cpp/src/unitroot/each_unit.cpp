@@ -14,7 +14,21 @@ namespace {
 
 constexpr double kFivePercentProbit = -1.6448536269514722;
 
-/// Elliott, Rothenberg and Stock (1996). Across a gap the quasi-difference spans the gap.
+/// A balanced series less the line through its ends, as if it had started from 0 a period before.
+Vector bridged(const Vector& y) {
+  const Index n = y.size();
+  return y - Vector::LinSpaced(n, y[n - 1] / n, y[n - 1]);
+}
+
+/// Phillips and Perron's (1988) Z(t).
+double phillips_perron(const UnitFit& fit, const VectorRef& residuals, const LongRun& spec) {
+  const double variance = fit.rss / fit.rows, long_run = long_run_variance(residuals, spec);
+  return std::sqrt(variance / long_run) * t_ratio(fit) -
+         0.5 * (long_run - variance) * fit.rows / std::sqrt(long_run) / std::sqrt(fit.level_ss);
+}
+
+}  // namespace
+
 Vector gls_detrended(const Vector& y, int terms) {
   if (terms == 0) return y;
   const double root = 1 - (terms == 1 ? 7.0 : 13.5) / observed_count(y);
@@ -41,21 +55,6 @@ Vector gls_detrended(const Vector& y, int terms) {
   for (Index t = 0; t < y.size(); ++t) e[t] = y[t] - level - slope * (t - first + 1);
   return e;
 }
-
-/// A balanced series less the line through its ends, as if it had started from 0 a period before.
-Vector bridged(const Vector& y) {
-  const Index n = y.size();
-  return y - Vector::LinSpaced(n, y[n - 1] / n, y[n - 1]);
-}
-
-/// Phillips and Perron's (1988) Z(t).
-double phillips_perron(const UnitFit& fit, const VectorRef& residuals, const LongRun& spec) {
-  const double variance = fit.rss / fit.rows, long_run = long_run_variance(residuals, spec);
-  return std::sqrt(variance / long_run) * t_ratio(fit) -
-         0.5 * (long_run - variance) * fit.rows / std::sqrt(long_run) / std::sqrt(fit.level_ss);
-}
-
-}  // namespace
 
 UnitResults test_units(const Variable& y, const Options& options, UnitTest test,
                        const Context& context, AdfRequest request) {

@@ -8,6 +8,9 @@
 
 namespace panelroots {
 
+/// Elliott, Rothenberg and Stock (1996). Across a gap the quasi-difference spans the gap.
+Vector gls_detrended(const Vector& y, int terms);
+
 struct UnitResults {
   AdfFits adf;
   std::vector<double> statistics;

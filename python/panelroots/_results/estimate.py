@@ -13,6 +13,7 @@ import pandas as pd
 from .. import _core
 from .._errors import OptionError, counted
 from .._options import (
+    flag,
     is_per_unit,
     number,
     per_unit,
@@ -22,13 +23,38 @@ from . import footnotes, html, latex, markdown, storage, text
 from .export import Exportable, written
 from .sheet import Block, Entry, Number, Row, Sheet, decimal
 
+#: Degrees of freedom at which Student's t is the normal law.
+NORMAL_DEGREES = 1e9
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Estimate(Exportable):
-    """Long-run coefficients. `units` and `unit_std_errors` have a column for each regressor.
+    """Slopes of y on x, with their intervals and tests.
 
-    For a group mean, `tvalues` and `test` use Pedroni's (2001) sum of the units' t-ratios over
-    sqrt(N), which weighs precise units more. `std_errors` and `conf_int` belong to the plain mean.
+    Attributes
+    ----------
+    params : Series
+        The estimates, by regressor.
+    std_errors : Series
+        For `fmols` and `dols` these allow for `bias`, so that the 95% interval is the estimate
+        plus or minus 1.96 of them.
+    tvalues : Series
+        The t-ratios of the papers, which take units to be independent and are often too large. For
+        a group mean this is Pedroni's (2001) sum of the units' own over sqrt(N). The printed t is
+        `ratios`, the estimate over its error.
+    units, unit_std_errors : DataFrame
+        Each unit's own slopes and their textbook errors, a column for each regressor.
+    bias, noise, degrees : Series
+        Intervals and tests take the estimate less the true slope to be `bias` plus `noise` times
+        Student's t with these degrees of freedom.
+
+    Examples
+    --------
+    >>> y, x, _ = pr.simulate.cointegrated(20, 60, beta=2)
+    >>> found = pr.dols(y, x)
+    >>> low, high = found.conf_int().loc["x1"]
+    >>> bool(low < 2 < high), bool(found.test(1).loc["x1", "pvalue"] < 0.01)
+    (True, True)
     """
 
     __module__ = "panelroots"
@@ -53,8 +79,24 @@ class Estimate(Exportable):
         """Two-sided, for coefficients of zero."""
         return self.test(0.0)["pvalue"]
 
-    def test(self, value: float | Sequence[float] | Mapping[str, float] = 1.0) -> pd.DataFrame:
-        """Two-sided tests that each coefficient is `value`: one number, or one per regressor."""
+    def test(
+        self, value: float | Sequence[float] | Mapping[str, float] = 1.0, *, corrected: bool = False
+    ) -> pd.DataFrame:
+        """Two-sided tests that each coefficient is `value`.
+
+        Parameters
+        ----------
+        value : float, sequence or mapping
+            One number, or one for each regressor.
+        corrected : bool
+            Test the estimates less their `bias`, which is sharper where the bias is large.
+
+        Returns
+        -------
+        DataFrame
+            `pvalue` is below 0.05 exactly when `value` lies outside the 95% interval. `statistic`
+            is the papers' t-ratio for `value`, as in `tvalues`; the p-value does not come from it.
+        """
         names = self.params.index
         given = value if is_per_unit(value) else [value] * len(names)
         try:
@@ -62,15 +104,42 @@ class Estimate(Exportable):
         except ValueError as error:
             raise OptionError(str(error)) from None
         t = self.tvalues - self._t_per_unit * values
-        pvalues = [2 * _core.probability_of(-abs(z)) for z in t]
+        centre, laws = self._laws(corrected)
+        pvalues = [
+            _core.slope_pvalue(*law, d) for law, d in zip(laws, centre - values, strict=True)
+        ]
+        if self.noise is None:  # stored by a release that had only the papers' tests
+            pvalues = [2 * _core.probability_of(-abs(z)) for z in t]
         return pd.DataFrame({"value": values, "statistic": t, "pvalue": pvalues})
 
-    def conf_int(self, level: float = 0.95) -> pd.DataFrame:
-        """Confidence intervals with this coverage: columns lower and upper."""
+    def conf_int(self, level: float = 0.95, *, corrected: bool = False) -> pd.DataFrame:
+        """Confidence intervals, centred on the estimates.
+
+        Parameters
+        ----------
+        level : float
+            The coverage.
+        corrected : bool
+            Centre them on the estimates less their `bias`, which makes them narrower.
+
+        Returns
+        -------
+        DataFrame
+            Columns lower and upper.
+        """
         if probability("level", level) < 0.5:
             raise OptionError(f"level is the coverage, like 0.95; got {level!r}")
-        reach = self.std_errors * _core.normal_quantile(0.5 + level / 2)
-        return pd.DataFrame({"lower": self.params - reach, "upper": self.params + reach})
+        centre, laws = self._laws(corrected)
+        reach = [_core.slope_reach(*law, level) for law in laws]
+        return pd.DataFrame({"lower": centre - reach, "upper": centre + reach})
+
+    def _laws(self, corrected: bool) -> tuple[pd.Series[float], list[tuple[float, float, float]]]:
+        """Where intervals are centred, and the bias, noise and degrees of each centre."""
+        if self.bias is None or self.noise is None or self.degrees is None:
+            return self.params, [(0.0, error, NORMAL_DEGREES) for error in self.std_errors]
+        removed = self.bias * flag("corrected", corrected)
+        laws = zip(self.bias - removed, self.noise, self.degrees, strict=True)
+        return self.params - removed, list(laws)
 
     @property
     def ratios(self) -> pd.Series[float]:

@@ -1,24 +1,27 @@
-"""Estimators of the long-run coefficients of a cointegrated panel."""
+"""Estimators of the slopes of y on x."""
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterable
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
 from .. import _core
-from .._errors import OptionError
+from .._errors import OptionError, warn_user
 from .._options import (
     Bandwidth,
     Columns,
     Trend,
+    choice,
     core_options,
     flag,
     integer,
     threads_of,
 )
 from .._panel.align import Match
-from .._results.estimate import Estimate
+from .._results.estimate import NORMAL_DEGREES, Estimate
 from .._version import __version__
 from .catalogue import (
     Entry,
@@ -32,35 +35,66 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 
+_PAPERS_ERRORS = (
+    "These are the papers' errors. They take the units to be independent, and ignore the bias of "
+    'a short panel, so the intervals are too narrow; method="auto" allows for both.'
+)
+_OUR_ERRORS = (
+    "The errors allow for bias, dependence between units, changing volatility and slopes that "
+    "differ. The papers' t-ratios, which do not, are in tvalues."
+)
+_SPREAD_ERRORS = (
+    "The errors come from the spread of the units' slopes, and the intervals from Student's t."
+)
+
+
 def _estimate(
-    entry: Entry, y: Any, x: Any, dynamics: tuple[int, int] | None, **options: Any
+    entry: Entry, y: Any, x: Any, core: Callable[..., dict[str, Any]], **options: Any
 ) -> Estimate:
     pooled, threads = flag("pooled", options["pooled"]), threads_of(options["threads"])
+    method = choice("method", options.get("method", "auto"), ("auto", "asymptotic"))
     job = Job(y, x, entry.match, options)
     if not job.x:
         raise OptionError(f"{entry.name} needs at least one regressor in x")
-    raw = job.attempt(
-        lambda: _core.estimate(core_options(options), *job.arrays, pooled, dynamics, threads)
-    )
+    raw = job.attempt(lambda: core(core_options(options), *job.arrays, pooled, threads))
     names = pd.Index([regressor.name for regressor in job.x])
-    orders = dict(zip(("lags", "leads"), dynamics or (), strict=False))
-    weighing = (
-        "The t-ratios pool the units' own, and so weigh precise units more; the estimates and "
-        "their standard errors are those of the plain mean. The two can disagree."
-    )
+    laws, errors, notes = raw["errors"], raw["std_errors"], [_SPREAD_ERRORS]
+    if method == "asymptotic":
+        laws, notes = [(0.0, error, NORMAL_DEGREES) for error in errors], [_PAPERS_ERRORS]
+    elif "method" in options:
+        errors = [_core.slope_reach(*law, 0.95) / _core.normal_quantile(0.975) for law in laws]
+        notes = [_OUR_ERRORS, *_bias_notes(names, raw["params"], laws), *raw["cautions"]]
+        for caution in raw["cautions"]:
+            warn_user(caution)
+    bias, noise, degrees = (pd.Series(column, names) for column in zip(*laws, strict=True))
     return Estimate(
         name=f"{'Pooled' if pooled else 'Group-mean'} {entry.short}",
         params=pd.Series(raw["params"], names),
-        std_errors=pd.Series(raw["std_errors"], names),
+        std_errors=pd.Series(errors, names),
         tvalues=pd.Series(raw["t_at_zero"], names),
         units=pd.DataFrame(raw["unit_params"], job.y.units, names),
         unit_std_errors=pd.DataFrame(raw["unit_std_errors"], job.y.units, names),
         nobs=pd.Series(raw["nobs"].astype(int), job.y.units),
-        options={**options, **orders, "version": __version__},
-        notes=(*job.notes(raw), *([] if pooled else [weighing])),
+        options={**options, "version": __version__},
+        notes=(*job.notes(raw), *notes),
         dropped=job.dropped,
         _t_per_unit=pd.Series(raw["t_per_unit"], names),
+        bias=bias,
+        noise=noise,
+        degrees=degrees,
     )
+
+
+def _bias_notes(
+    names: Iterable[str], params: list[float], laws: list[tuple[float, float, float]]
+) -> list[str]:
+    large = [
+        f"{name} {estimate - bias:.4g}"
+        for name, estimate, (bias, noise, _) in zip(names, params, laws, strict=True)
+        if abs(bias) > 2 * noise
+    ]
+    advice = "conf_int(corrected=True) gives narrower intervals around these values."
+    return [f"Bias makes up much of the error. Less it: {', '.join(large)}; {advice}"] * bool(large)
 
 
 _FMOLS = Entry(
@@ -85,24 +119,50 @@ def fmols(
     demean: bool = False,
     kernel: str = "bartlett",
     bandwidth: Bandwidth = None,
+    method: str = "auto",
     threads: int | None = None,
     bad_units: str = "raise",
     **_: Unpack[Columns],
 ) -> Estimate:
-    """Fully modified OLS (Pedroni 2000): the mean of the units' slopes, or one `pooled` slope.
+    """Fully modified OLS: the long-run slopes of a cointegrated panel.
 
-    The standard errors take the units to be independent.
+    A kernel corrects each unit's regression for the link between its error and the changes in x.
+    In a short panel some bias remains, and `dols` usually has less.
+
+    Parameters
+    ----------
+    pooled : bool
+        One slope for all units, which weighs precise units more, in place of the mean of theirs.
+    method : {"auto", "asymptotic"}
+        "auto" gives errors that allow for bias, dependence between units, changing volatility and
+        slopes that differ. "asymptotic" gives the papers', whose intervals are too narrow.
+
+    Returns
+    -------
+    Estimate
+
+    References
+    ----------
+    Pedroni, P. (2000). Fully modified OLS for heterogeneous cointegrated panels. *Advances in
+    Econometrics* 15, 93-130.
+
+    Examples
+    --------
+    >>> y, x, _ = pr.simulate.cointegrated(20, 100, beta=2)
+    >>> float(pr.fmols(y, x).params["x1"].round(1))
+    2.0
     """
     return _estimate(
         _FMOLS,
         y,
         x,
-        None,
+        _core.fmols,
         pooled=pooled,
         trend=trend,
         demean=demean,
         kernel=kernel,
         bandwidth=bandwidth,
+        method=method,
         threads=threads,
         bad_units=bad_units,
     )
@@ -132,25 +192,108 @@ def dols(
     demean: bool = False,
     kernel: str = "bartlett",
     bandwidth: Bandwidth = None,
+    method: str = "auto",
     threads: int | None = None,
     bad_units: str = "raise",
     **_: Unpack[Columns],
 ) -> Estimate:
-    """Dynamic OLS (Pedroni 2001; Mark and Sul 2003), with `lags` and `leads` of each dx.
+    """Dynamic OLS: the long-run slopes of a cointegrated panel, given the changes in x.
 
-    The standard errors take the units to be independent.
+    Parameters
+    ----------
+    lags, leads : int
+        Of the change in each x, added to every unit's regression.
+    pooled : bool
+        One slope for all units, which weighs precise units more, in place of the mean of theirs.
+    method : {"auto", "asymptotic"}
+        "auto" gives errors that allow for bias, dependence between units, changing volatility and
+        slopes that differ. "asymptotic" gives the papers', whose intervals are too narrow.
+
+    Returns
+    -------
+    Estimate
+
+    References
+    ----------
+    Pedroni, P. (2001). Purchasing power parity tests in cointegrated panels. *Review of Economics
+    and Statistics* 83, 727-731.
+
+    Mark, N. C. and Sul, D. (2003). Cointegration vector estimation by panel DOLS and long-run money
+    demand. *Oxford Bulletin of Economics and Statistics* 65, 655-680.
+
+    Examples
+    --------
+    >>> y, x, _ = pr.simulate.cointegrated(20, 100, beta=2)
+    >>> float(pr.dols(y, x, pooled=True).params["x1"].round(1))
+    2.0
     """
-    dynamics = integer("lags", lags), integer("leads", leads)
+    lags, leads = integer("lags", lags), integer("leads", leads)
     return _estimate(
         _DOLS,
         y,
         x,
-        dynamics,
+        partial(_core.dols, lags, leads),
+        lags=lags,
+        leads=leads,
         pooled=pooled,
         trend=trend,
         demean=demean,
         kernel=kernel,
         bandwidth=bandwidth,
+        method=method,
         threads=threads,
         bad_units=bad_units,
+    )
+
+
+_CCE = Entry(
+    "cce",
+    "Common correlated effects",
+    short="CCE",
+    citation="Pesaran (2006)",
+    family=Family.ESTIMATORS,
+    hypotheses=None,
+    needs=Need.REGRESSORS,
+)
+
+
+@catalogued(_CCE)
+def cce(
+    y: Any,
+    x: Any,
+    *,
+    pooled: bool = False,
+    trend: Trend = "c",
+    threads: int | None = None,
+    bad_units: str = "raise",
+    **_: Unpack[Columns],
+) -> Estimate:
+    """Common correlated effects: slopes of y on x when unobserved common factors drive both.
+
+    Each unit's regression also holds the cross-section means of y and of every x, which stand in
+    for the factors. The series may be stationary or not, but given the factors x must be unrelated
+    to the error, so it cannot hold lags of y. An x that is common to all units has no slope.
+
+    Parameters
+    ----------
+    pooled : bool
+        One slope for all units, which weighs precise units more, in place of the mean of theirs.
+
+    Returns
+    -------
+    Estimate
+
+    References
+    ----------
+    Pesaran, M. H. (2006). Estimation and inference in large heterogeneous panels with a multifactor
+    error structure. *Econometrica* 74, 967-1012.
+
+    Examples
+    --------
+    >>> y, x, _ = pr.simulate.cointegrated(30, 100, beta=2, endogeneity=0, factor=1)
+    >>> float(pr.cce(y, x).params["x1"].round(1))
+    2.0
+    """
+    return _estimate(
+        _CCE, y, x, _core.cce, pooled=pooled, trend=trend, threads=threads, bad_units=bad_units
     )

@@ -30,7 +30,7 @@ from .run import prepare, run
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-_IDIOSYNCRATIC = Hypotheses(
+IDIOSYNCRATIC = Hypotheses(
     Null.UNIT_ROOT,
     "Apart from the common factors, every unit has a unit root",
     "Apart from the common factors, some units are stationary",
@@ -81,6 +81,18 @@ def n_factors(
     return FactorCount(count, criterion, table, tuple(notes), job.dropped)
 
 
+def factor_table(name: str, table: Any, job: Job, names: pd.Index[Any]) -> pd.DataFrame:
+    """One of the core's tables, labelled. `names` are those of the factors."""
+    layouts: dict[str, tuple[Any, Any]] = {
+        "factors": (job.y.periods[1:], names),
+        "loadings": (job.y.units, names),
+        "idiosyncratic": (job.y.periods[1:], job.y.units),
+        "factor_tests": (names, ["statistic", "pvalue", "lags"]),
+        "mq": (None, ["trends", "mqc", "mqc_pvalue", "mqf", "mqf_pvalue"]),
+    }
+    return pd.DataFrame(table, *layouts[name])
+
+
 def _factor_test(
     entry: Entry,
     make: Callable[[_core.Options, _core.Factors], _core.Statistic],
@@ -100,15 +112,8 @@ def _factor_test(
 
     def finish(raw: dict[str, Any]) -> None:
         names = pd.Index([f"factor{k + 1}" for k in range(raw["details"]["n_factors"])])
-        layouts: dict[str, tuple[Any, Any]] = {
-            "factors": (job.y.periods[1:], names),
-            "loadings": (job.y.units, names),
-            "idiosyncratic": (job.y.periods[1:], job.y.units),
-            "factor_tests": (names, ["statistic", "pvalue", "lags"]),
-            "mq": (None, ["trends", "mqc", "mqc_pvalue", "mqf", "mqf_pvalue"]),
-        }
         for name, table in raw["tables"].items():
-            raw["details"][name] = pd.DataFrame(table, *layouts[name])
+            raw["details"][name] = factor_table(name, table, job, names)
 
     return run(entry, job, lambda core: make(core, factors), finish)
 
@@ -119,7 +124,7 @@ _PANIC = Entry(
     short="PANIC",
     citation="Bai and Ng (2004, 2010)",
     family=Family.FACTORS,
-    hypotheses=_IDIOSYNCRATIC,
+    hypotheses=IDIOSYNCRATIC,
     needs=Need.BALANCE,
 )
 
@@ -164,7 +169,7 @@ _MOON_PERRON = Entry(
     short="Moon-Perron",
     citation="Moon and Perron (2004)",
     family=Family.FACTORS,
-    hypotheses=_IDIOSYNCRATIC,
+    hypotheses=IDIOSYNCRATIC,
     needs=Need.BALANCE,
 )
 
@@ -207,7 +212,7 @@ _PLOBERGER = Entry(
     short="Ploberger-Phillips",
     citation="Moon, Perron and Phillips (2007)",
     family=Family.FACTORS,
-    hypotheses=_IDIOSYNCRATIC,
+    hypotheses=IDIOSYNCRATIC,
     needs=Need.BALANCE,
 )
 
@@ -246,7 +251,7 @@ _CPO = Entry(
     short="CPO",
     citation="Moon, Perron and Phillips (2007, 2014)",
     family=Family.FACTORS,
-    hypotheses=_IDIOSYNCRATIC,
+    hypotheses=IDIOSYNCRATIC,
     needs=Need.BALANCE,
 )
 

@@ -1,0 +1,63 @@
+// The estimators of slopes, and the law of their errors.
+#include "convert.hpp"
+
+namespace panelroots::bindings {
+
+namespace {
+
+using Estimator = std::function<Estimate(const Sample&, const Execution&)>;
+
+py::dict estimate(const Array& y, const std::vector<Array>& x, int threads,
+                  const Estimator& estimator) {
+  const PanelView y_view = view_of_array(y);
+  const std::vector<PanelView> x_views = views_of_arrays(x);
+  const py::object none = py::none();
+  Monitor monitor(progress_through(none));
+  const Execution execution{threads > 0 ? threads : available_threads(), &monitor};
+  Sample sample;
+  Estimate result =
+      without_gil([&] { return estimator(sample = Sample(y_view, x_views), execution); });
+  py::dict out = describe_sample(sample);
+  py::list errors;
+  for (const SlopeError& e : result.errors)
+    errors.append(py::make_tuple(e.bias, e.noise, e.degrees));
+  out["params"] = result.params;
+  out["std_errors"] = result.std_errors;
+  out["t_at_zero"] = result.t_at_zero;
+  out["t_per_unit"] = result.t_per_unit;
+  out["unit_params"] = to_array(std::move(result.unit_params));
+  out["unit_std_errors"] = to_array(std::move(result.unit_std_errors));
+  out["nobs"] = to_array(std::move(result.nobs));
+  out["errors"] = errors;
+  out["cautions"] = result.cautions;
+  return out;
+}
+
+template <Estimate (*Fit)(const Sample&, const Options&, bool, const Execution&)>
+py::dict estimate_by(const Options& options, const Array& y, const std::vector<Array>& x,
+                     bool pooled, int threads) {
+  return estimate(y, x, threads, [&](const Sample& sample, const Execution& execution) {
+    return Fit(sample, options, pooled, execution);
+  });
+}
+
+}  // namespace
+
+void bind_estimators(py::module_& module) {
+  module.def("fmols", &estimate_by<fmols>);
+  module.def("cce", &estimate_by<cce>);
+  module.def("dols", [](int lags, int leads, const Options& options, const Array& y,
+                        const std::vector<Array>& x, bool pooled, int threads) {
+    return estimate(y, x, threads, [&](const Sample& sample, const Execution& execution) {
+      return dols(sample, options, lags, leads, pooled, execution);
+    });
+  });
+  module.def("slope_pvalue", [](double bias, double noise, double degrees, double distance) {
+    return SlopeError{bias, noise, degrees}.pvalue(distance);
+  });
+  module.def("slope_reach", [](double bias, double noise, double degrees, double coverage) {
+    return SlopeError{bias, noise, degrees}.reach(coverage);
+  });
+}
+
+}  // namespace panelroots::bindings

@@ -1,0 +1,133 @@
+"""Cointegration tests that need no long-run variance: variance ratios, and Johansen's ranks."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+import pandas as pd
+
+from .. import _core
+from .._errors import OptionError, counted
+from .._options import Inference, Lags, flag, integer
+from .._panel.align import Match
+from .._results.result import Result
+from .catalogue import SOME_COINTEGRATED, Entry, Family, Hypotheses, Need, Null, catalogued
+from .run import prepare, run
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+_WESTERLUND_VR = Entry(
+    "westerlund_vr",
+    "Westerlund variance-ratio test",
+    short="VR",
+    citation="Westerlund (2005)",
+    family=Family.COINTEGRATION,
+    hypotheses=SOME_COINTEGRATED,
+    needs=Need.REGRESSORS,
+    match=Match.EXACT,
+)
+
+
+@catalogued(_WESTERLUND_VR)
+def westerlund_vr(
+    y: Any, x: Any, *, trend: str = "c", demean: bool = False, **inference: Unpack[Inference]
+) -> Result:
+    """Variance ratios of each unit's residuals: Stata's ``xtcointtest westerlund``.
+
+    There are no lags and no kernel to choose.
+
+    Returns
+    -------
+    Result
+        Rows group (Stata's "some panels") and panel ("all panels"), standardised; `details` has
+        them raw. Small values reject.
+
+    References
+    ----------
+    Westerlund, J. (2005). New simple tests for panel cointegration. *Econometric Reviews* 24,
+    297-316.
+
+    Examples
+    --------
+    >>> y, x, _ = pr.simulate.cointegrated(10, 60)
+    >>> pr.westerlund_vr(y, x, reps=199).pvalue < 0.05
+    True
+    """
+    job = prepare(_WESTERLUND_VR, y, x, inference, trend=trend, demean=demean)
+    return run(_WESTERLUND_VR, job, _core.westerlund_vr)
+
+
+_JOHANSEN_FISHER = Entry(
+    "johansen_fisher",
+    "Johansen-Fisher test",
+    short="Johansen",
+    citation="Johansen (1991) and Maddala and Wu (1999)",
+    family=Family.COINTEGRATION,
+    hypotheses=SOME_COINTEGRATED,
+    needs=Need.REGRESSORS,
+    match=Match.EXACT,
+)
+
+
+@catalogued(_JOHANSEN_FISHER)
+def johansen_fisher(
+    y: Any,
+    x: Any,
+    *,
+    trend: str = "c",
+    restricted: bool = True,
+    lags: Lags = 1,
+    rank: int = 0,
+    **inference: Unpack[Inference],
+) -> Result:
+    """Johansen's tests of the number of long-run relations among y and x, combined over units.
+
+    To count the relations, raise `rank` from 0 until the test no longer rejects.
+
+    Parameters
+    ----------
+    restricted : bool
+        Whether the last deterministic term enters only the long-run relations. False, with
+        ``trend="c"``, suits series that drift.
+    lags : int, or one for each unit
+        Lagged differences: one fewer than the order of the VAR in levels.
+    rank : int
+        The null is that no unit has more relations than this.
+
+    Returns
+    -------
+    Result
+        Rows trace and max_eigen, each -2 times the sum of the units' log p-values in the limit.
+        Large values reject. ``details["ranks"]`` has both statistics for every rank.
+
+    References
+    ----------
+    Johansen, S. (1991). Estimation and hypothesis testing of cointegration vectors in Gaussian
+    vector autoregressive models. *Econometrica* 59, 1551-1580.
+
+    Maddala, G. S. and Wu, S. (1999). A comparative study of unit root tests with panel data and a
+    new simple test. *Oxford Bulletin of Economics and Statistics* 61, 631-652.
+
+    Examples
+    --------
+    >>> y, x, _ = pr.simulate.cointegrated(10, 60)
+    >>> pr.johansen_fisher(y, x, reps=199).pvalue < 0.05
+    True
+    """
+    if lags is None or isinstance(lags, str):
+        raise OptionError(f"lags must be a whole number, or one per unit, here; got {lags!r}")
+    most, inside = integer("rank", rank), flag("restricted", restricted)
+    entry = _JOHANSEN_FISHER
+    job = prepare(entry, y, x, inference, trend=trend, restricted=inside, lags=lags, rank=most)
+    if most > 0:
+        relations = counted(most, "long-run relation")
+        null, other = f"No unit has more than {relations}", f"Some units have more than {relations}"
+        entry = replace(entry, hypotheses=Hypotheses(Null.OTHER, null, other))
+
+    def finish(raw: dict[str, Any]) -> None:
+        table = pd.DataFrame(raw["tables"]["ranks"], columns=raw["names"])
+        raw["details"]["ranks"] = table.rename_axis("rank")
+
+    return run(entry, job, lambda options: _core.johansen_fisher(options, most, inside), finish)
