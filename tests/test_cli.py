@@ -55,7 +55,7 @@ def test_flags_do_what_the_library_does(run, tmp_path):
     ("arguments", "message"),
     [
         ("", "'inv', 'value', 'capital'"),
-        ("gdp", "no column 'gdp'"),
+        ("gdp", "no column or series 'gdp'"),
         ("inv --test nope", "invalid choice"),
         ("inv --test ips --lags many", "'aic'"),
         ("inv --test ips --lags 15", "too short"),
