@@ -1,6 +1,7 @@
 # One folder a layer; each uses only those before it.
 add_library(panelroots_core STATIC
   simd/dispatch.cpp
+  panel/cpu_quota.cpp
   panel/defaults.cpp
   panel/execution.cpp
   panel/options.cpp
@@ -14,6 +15,7 @@ add_library(panelroots_core STATIC
   regression/covariates.cpp
   regression/factors.cpp
   regression/lag_choice.cpp
+  regression/lag_weights.cpp
   regression/long_run.cpp
   regression/series.cpp
   regression/stability.cpp
@@ -42,6 +44,12 @@ add_library(panelroots_core STATIC
   simulation/scaled_panel.cpp
   simulation/series_fit.cpp
   simulation/unit_deviations.cpp
+  packed/adf.cpp
+  packed/draws.cpp
+  packed/long_run.cpp
+  packed/null.cpp
+  packed/regression.cpp
+  packed/replicator.cpp
   inference/cache.cpp
   inference/draws.cpp
   inference/engine.cpp
@@ -65,6 +73,8 @@ add_library(panelroots_core STATIC
   unitroot/llc.cpp
   unitroot/moon_perron.cpp
   unitroot/nonlinear_iv.cpp
+  unitroot/packed_averages.cpp
+  unitroot/packed_units.cpp
   unitroot/panic.cpp
   unitroot/panicca.cpp
   unitroot/point_optimal.cpp
@@ -91,6 +101,7 @@ add_library(panelroots_core STATIC
   cointegration/johansen.cpp
   cointegration/kao.cpp
   cointegration/mccoskey_kao.cpp
+  cointegration/packed_system.cpp
   cointegration/pedroni.cpp
   cointegration/slope_errors.cpp
   cointegration/standardised.cpp
@@ -118,6 +129,9 @@ set(kernels
   simd/break_scan.cpp
   simd/dense.cpp
   simd/lanes.cpp
+  simd/pack_fit.cpp
+  simd/pack_products.cpp
+  simd/pack_series.cpp
 )
 # These must round alike on every processor:
 set(exact_kernels simd/normals.cpp)

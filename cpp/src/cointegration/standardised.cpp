@@ -59,22 +59,32 @@ Outcome StandardisedStatistic::evaluate(const Sample& sample, const Context& con
   OwnedSample owned(sample);
   prepare_system(owned, context.detailed);
   const Index units = sample.y.units();
-  Outcome outcome;
-  outcome.terms =
-      Grid(units, terms_ + 1, static_cast<double>(sample.x.size()));  // the last stays k
-  outcome.unit_statistics.resize(units);
+  Outcome outcome = blank_outcome(units, sample.x.size());
   add_units(owned.sample(), context, outcome);
   if (context.units_only) return outcome;
-  std::vector<double> sums = sum_terms(outcome.terms, 0, units);
   if (context.detailed) moments(static_cast<int>(sample.x.size()), context.execution);
-  outcome.values = combine(sums.data(), units);
+  outcome = completed(std::move(outcome));
   if (!context.detailed) return outcome;
+  std::vector<double> sums = sum_terms(outcome.terms, 0, units);
   for (double& sum : sums) sum /= units;
   const std::vector<double> raw = from_means(sums.data());
   for (std::size_t row = 0; row < raw.size(); ++row) {
     outcome.details.emplace_back(traits().rows[row].name,
                                  raw[row] * (printed_times_root_n(row) ? std::sqrt(units) : 1.0));
   }
+  return outcome;
+}
+
+Outcome StandardisedStatistic::blank_outcome(Index units, std::size_t regressors) const {
+  Outcome outcome;
+  outcome.terms = Grid(units, terms_ + 1, static_cast<double>(regressors));  // the last stays k
+  outcome.unit_statistics.resize(units);
+  return outcome;
+}
+
+Outcome StandardisedStatistic::completed(Outcome outcome) const {
+  const Index units = outcome.terms.rows;
+  outcome.values = combine(sum_terms(outcome.terms, 0, units).data(), units);
   return outcome;
 }
 

@@ -18,6 +18,11 @@ class StandardisedStatistic : public Statistic {
   virtual std::vector<double> from_means(const double* means) const = 0;
 
  protected:
+  /// An outcome with room for the terms and the statistics of the units.
+  Outcome blank_outcome(Index units, std::size_t regressors) const;
+  /// Adds the rows to an outcome whose terms are filled.
+  Outcome completed(Outcome outcome) const;
+
   /// Fills the first columns of Outcome::terms, the unit statistics and, if asked, the units.
   virtual void add_units(const Sample& sample, const Context& context, Outcome& outcome) const = 0;
   /// Whether the paper prints this row multiplied by sqrt(N).

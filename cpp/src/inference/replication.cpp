@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "packed/replicator.hpp"
+
 namespace panelroots {
 
 namespace {
@@ -46,13 +48,15 @@ void Replicator::run(Index count, const std::function<void(Index, const Outcome&
   const double cells = static_cast<double>(design.y.periods()) * design.y.units();
   const bool share_panel = cells * design.size() * execution.threads > kCellsInFlight;
   const Execution outer = share_panel ? execution.serial() : execution;
-  const Context context{share_panel ? execution : execution.serial(), false, units_only, observed};
   const Index chunk =
       std::clamp<Index>(static_cast<Index>(3e4 / (cells * statistic.traits().cost)), 1, 32);
   if (execution.monitor) execution.monitor->start(count), execution.monitor->advance(skipped);
-  std::vector<std::unique_ptr<OwnedSample>> panels(outer.threads);
+  std::vector<std::unique_ptr<OwnedSample>> panels(execution.threads);
 
-  const auto replicate = [&](Index replication, OwnedSample& panel) {
+  const auto replicate = [&](Index replication, int worker, const Execution& team) {
+    if (!panels[worker]) panels[worker] = std::make_unique<OwnedSample>(design);
+    OwnedSample& panel = *panels[worker];
+    const Context context{team, false, units_only, observed};
     Random random(seed, purpose, replication);
     for (int attempt = 1;; ++attempt) {
       sampler.draw(random, panel);
@@ -66,13 +70,24 @@ void Replicator::run(Index count, const std::function<void(Index, const Outcome&
       }
     }
   };
+  const auto deliver = [&](Index replication, Outcome&& outcome) {
+    if (unit_laws) statistic.calibrate(outcome, *unit_laws, false);
+    consume(replication, outcome);
+  };
+
+  const SignedNull* signs = units_only ? nullptr : sampler.signed_form();
+  if (!packs) packs = signs ? PackedReplicator::make(statistic, *signs) : nullptr;
+  if (*packs) {
+    return (*packs)->run(seed, purpose, skipped, count, execution,
+                         [&](Index replication, Outcome* outcome, int worker) {
+                           if (outcome) return deliver(replication, std::move(*outcome));
+                           deliver(replication, replicate(replication, worker, execution.serial()));
+                         });
+  }
   parallel_for(count - skipped, chunk, outer, [&](Index first, Index last, int worker) {
-    if (!panels[worker]) panels[worker] = std::make_unique<OwnedSample>(design);
-    for (Index replication = skipped + first; replication < skipped + last; ++replication) {
-      Outcome outcome = replicate(replication, *panels[worker]);
-      if (unit_laws) statistic.calibrate(outcome, *unit_laws, false);
-      consume(replication, outcome);
-    }
+    for (Index replication = skipped + first; replication < skipped + last; ++replication)
+      deliver(replication,
+              replicate(replication, worker, share_panel ? execution : execution.serial()));
     if (execution.monitor) execution.monitor->advance(last - first);
   });
 }

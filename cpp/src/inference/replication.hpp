@@ -11,6 +11,8 @@ namespace panelroots {
 /// The statistic on a sample, after `demean` if its options ask for it.
 Outcome apply_statistic(const Statistic& statistic, const Sample& sample, const Context& context);
 
+class PackedReplicator;
+
 struct Replicator {
   const Statistic& statistic;
   const NullSource& sampler;
@@ -20,6 +22,8 @@ struct Replicator {
   const Outcome* observed = nullptr;
   const UnitLaws* unit_laws = nullptr;
   bool units_only = false;
+  /// Made by the first run, and null where replications must be drawn whole.
+  mutable std::optional<std::shared_ptr<PackedReplicator>> packs;
 
   /// Calls consume(replication, outcome) for replications `skipped` to `count` - 1, from several
   /// threads at once.

@@ -5,6 +5,8 @@
 #include <mutex>
 #include <system_error>
 
+#include "panel/cpu_quota.hpp"
+
 #ifdef __linux__
 #include <sched.h>
 #endif
@@ -108,7 +110,10 @@ void Monitor::poll() {
 int available_threads() {
 #ifdef __linux__
   cpu_set_t allowed;
-  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
+  static const int quota = quota_cores();
+  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+    return quota > 0 ? std::min(quota, CPU_COUNT(&allowed)) : CPU_COUNT(&allowed);
+  if (quota > 0) return quota;
 #endif
   return static_cast<int>(std::max(1u, std::thread::hardware_concurrency()));
 }

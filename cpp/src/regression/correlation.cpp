@@ -120,6 +120,48 @@ class Standardised {
   const std::vector<Index>& periods_;
 };
 
+/// Products of columns, summed over rows, as strips that run from the diagonal to the right.
+class UpperProducts {
+ public:
+  explicit UpperProducts(Index columns) {
+    for (Index first = 0; first < columns; first += kStrip)
+      strips_.push_back(Matrix::Zero(std::min(kStrip, columns - first), columns - first));
+  }
+
+  void add(const Matrix& a, const Execution& execution) {
+    const bool large = a.size() * a.cols() > 20'000'000;
+    parallel_for(static_cast<Index>(strips_.size()), 1, large ? execution : execution.serial(),
+                 [&](Index k, Index, int) {
+                   Matrix& strip = strips_[k];
+                   for (Index first = 0; first < a.rows(); first += kRows) {
+                     const auto rest = a.block(first, k * kStrip, std::min(kRows, a.rows() - first),
+                                               strip.cols());
+                     strip += cross(rest.leftCols(strip.rows()), rest);
+                   }
+                 });
+  }
+
+  /// The sum over all entries of the two whole matrices of their product.
+  double inner(const UpperProducts& other) const {
+    double sum = 0;
+    for (std::size_t k = 0; k < strips_.size(); ++k) {
+      const auto part = [&](const Matrix& strip, Index columns) {
+        return Eigen::Map<const Vector>(strip.data(), strip.rows() * columns);
+      };
+      const Matrix &a = strips_[k], &b = other.strips_[k];
+      sum +=
+          2 * dot(part(a, a.cols()), part(b, a.cols())) - dot(part(a, a.rows()), part(b, a.rows()));
+    }
+    return sum;
+  }
+
+  /// This many rows of a strip's own columns stay in cache while the others pass.
+  static constexpr Index kRows = 504, kStrip = 48;
+
+ private:
+  std::vector<Matrix> strips_;
+};
+
 PairSums between_groups(const Matrix& values, const PatternGroup& g, const PatternGroup& h,
                         bool squares, const Execution& execution) {
   std::vector<Index> periods;
@@ -136,6 +178,10 @@ PairSums between_groups(const Matrix& values, const PatternGroup& g, const Patte
   if (!squares) {
     few.for_slabs(kSlab, execution, [](const Matrix&) {});
     if (!same) many.for_slabs(kSlab, execution, [](const Matrix&) {});
+  } else if (same && few.size() <= n) {
+    UpperProducts correlations(few.size());
+    few.for_slabs(few.size(), execution, [&](const Matrix& z) { correlations.add(z, execution); });
+    squared = correlations.inner(correlations);
   } else if (2 * few.size() <= n) {
     few.for_slabs(few.size(), execution, [&](const Matrix& a) {
       many.for_slabs(kSlab, execution,
@@ -143,13 +189,13 @@ PairSums between_groups(const Matrix& values, const PatternGroup& g, const Patte
     });
   } else {
     const auto outer = [&](Standardised& group) {
-      Matrix total = Matrix::Zero(n, n);
-      group.for_slabs(kSlab, execution,
-                      [&](const Matrix& z) { total += gram(Matrix(z.transpose())); });
+      UpperProducts total(n);
+      group.for_slabs(UpperProducts::kRows, execution,
+                      [&](const Matrix& z) { total.add(z.transpose(), execution); });
       return total;
     };
-    const Matrix a = outer(few);
-    squared = same ? a.squaredNorm() : a.cwiseProduct(outer(many)).sum();
+    const UpperProducts a = outer(few);
+    squared = same ? a.inner(a) : a.inner(outer(many));
   }
   const double own = few.count;
   const double pairs = same ? own * (own - 1) / 2 : own * many.count;
@@ -187,9 +233,10 @@ PairSums pair_sums(const Matrix& values, bool squares, const Execution& executio
   if (static_cast<Index>(groups.size()) <= most_groups) {
     parts.resize(groups.size());
     const Execution team = values.size() > 100'000 ? execution : execution.serial();
+    const Execution inner = groups.size() == 1 ? execution : execution.serial();
     parallel_for(static_cast<Index>(groups.size()), 1, team, [&](Index g, Index, int) {
       for (Index h = 0; h <= g; ++h) {
-        parts[g].add(between_groups(values, groups[g], groups[h], squares, execution));
+        parts[g].add(between_groups(values, groups[g], groups[h], squares, inner));
       }
     });
   } else {

@@ -30,6 +30,15 @@ bool LagChooser::keeps_last(double rss_without, double rss, Index rows, Index co
   return (rss_without - rss) * divisor >= 1.96 * 1.96 * rss;
 }
 
+double LagChooser::growth(int rows) {
+  if (rule_ != LagRule::aic && rule_ != LagRule::bic && rule_ != LagRule::hqic) return 0;
+  constexpr int kRemembered = 256;
+  if (growth_.empty()) growth_.resize(kRemembered);
+  auto& [known, factor] = growth_[rows % kRemembered];
+  if (known != rows) known = rows, factor = std::exp(penalty(rows) / rows);
+  return factor;
+}
+
 int LagChooser::choose(const simd::Candidates& c) {
   const auto rss = [&](int p) { return c.rss[p * c.stride]; };
   if (rule_ == LagRule::t_stat) {
@@ -37,17 +46,10 @@ int LagChooser::choose(const simd::Candidates& c) {
     while (p > 0 && !keeps_last(rss(p - 1), rss(p), c.rows, c.base_coefficients + p)) --p;
     return p;
   }
-  // Without MAIC's term the criterion orders like RSS exp(penalty p / n), which needs no logs.
-  constexpr int kRemembered = 1024;
-  if (growth_.empty()) growth_.resize(2 * kRemembered);
-  double* slot = &growth_[2 * (c.rows % kRemembered)];
-  if (slot[0] != c.rows) {
-    slot[0] = c.rows;
-    slot[1] = std::exp(penalty(c.rows) / c.rows);
-  }
+  const double factor = growth(c.rows);
   int best = 0;
   double lowest = HUGE_VAL, weight = 1;
-  for (int p = 0; p <= c.max_lags; ++p, weight *= slot[1]) {
+  for (int p = 0; p <= c.max_lags; ++p, weight *= factor) {
     const double value = rule_ == LagRule::maic
                              ? score(rss(p), c.rows, p, c.slope[p * c.stride], c.level_ss)
                              : rss(p) * weight;

@@ -1,6 +1,7 @@
 // The five lag rules, shared by the SIMD path, the QR path and regressions with covariates.
 #pragma once
 
+#include <utility>
 #include <vector>
 
 #include "panelroots/options.hpp"
@@ -19,6 +20,9 @@ class LagChooser {
   double score(double rss, Index rows, Index coefficients, double slope, double level_ss) const;
   /// The t-stat rule: whether the regressor that lowers `rss_without` to `rss` has |t| >= 1.96.
   bool keeps_last(double rss_without, double rss, Index rows, Index coefficients) const;
+  /// The criterion orders candidates like RSS growth^coefficients, which needs no logs; 0 for the
+  /// rules that do not.
+  double growth(int rows);
   bool tests_last_lag() const { return rule_ == LagRule::t_stat; }
 
  private:
@@ -26,7 +30,7 @@ class LagChooser {
 
   LagRule rule_;
   bool variance_over_rows_;
-  std::vector<double> growth_;  ///< exp(penalty / n) by n, filled on demand
+  std::vector<std::pair<int, double>> growth_;  ///< by rows, filled on demand
 };
 
 /// The lags, or largest candidate, asked for a unit with `length` observations, before any cap.

@@ -98,11 +98,9 @@ class AugmentedPanel {
   }
 
   AdfFits fit() {
-    const Variable& y = owned_.sample().y;
-    const int variables = static_cast<int>(owned_.sample().size());
     AdfFits result;
     std::vector<UnitSpec> specs =
-        plan_units(y, options_, level_, result.capped, variables * (level_ ? 2 : 1), variables);
+        plan_with_averages(owned_.sample(), options_, level_, result.capped);
     if (options_.selects_lags()) select(specs);
     AdfRequest request;
     request.serial_test = level_ && context_.detailed;
@@ -122,40 +120,15 @@ class AugmentedPanel {
     return groups;
   }
 
-  /// No row can use a period in which some x has no unit.
   void drop_periods_without_x() {
     const Sample& sample = owned_.sample();
-    std::vector<bool> lacking(sample.y.periods());
-    for (std::size_t v = 1; v < sample.size(); ++v) {
-      const Variable& x = sample.variable(v);
-      if (x.coverage->balanced()) continue;
-      std::vector<bool> covered(x.periods());
-      for (Index i = 0; i < x.units(); ++i) {
-        for (const Run& run : x.coverage->runs(i)) {
-          std::fill(covered.begin() + run.begin, covered.begin() + run.end, true);
-        }
-      }
-      if (std::count(covered.begin(), covered.end(), true) == 0)
-        throw DataError(Cause::empty, "is empty", static_cast<int>(v));
-      for (Index t = 0; t < x.periods(); ++t) lacking[t] = lacking[t] || !covered[t];
-    }
+    const std::vector<char> lacking = periods_without_x(sample);
     if (std::count(lacking.begin(), lacking.end(), true) == 0) return;
     Grid y(sample.y.periods(), sample.y.units(), kMissing);
     for (Index t = 0; t < y.rows; ++t) {
       for (Index i = 0; !lacking[t] && i < y.cols; ++i) y(t, i) = sample.y.values(t, i);
     }
     owned_.assign(0, std::move(y));
-  }
-
-  Vector weights_of(std::size_t v) const {
-    const auto& listed = averaging_.weighted_x;
-    const Index units = owned_.sample().variable(v).units();
-    const bool weighted =
-        v == 0 || std::count(listed.begin(), listed.end(), static_cast<int>(v) - 1) > 0;
-    if (!weighted || static_cast<Index>(averaging_.weights.size()) != units)
-      return Vector::Ones(units);
-    const Eigen::Map<const Vector> weights(averaging_.weights.data(), units);
-    return weights / weights.maxCoeff();
   }
 
   /// The averaged regressors for `lags` lags, less the deterministics that every unit has.
@@ -165,7 +138,8 @@ class AugmentedPanel {
     Matrix common(periods, width * static_cast<Index>(sample.size()));
     for (std::size_t v = 0; v < sample.size(); ++v) {
       auto block = common.middleCols(width * static_cast<Index>(v), width);
-      block = lagged_averages(sample.variable(v), weights_of(v), lags).rightCols(width);
+      block = lagged_averages(sample.variable(v), averaging_weights(sample, averaging_, v), lags)
+                  .rightCols(width);
       for (Index t = 0; v > 0 && t < periods; ++t) {
         if (std::isnan(common(t, 0))) block.row(t).setConstant(kMissing);
         if (std::isnan(block(t, 0)) && !std::isnan(common(t, 0))) {
@@ -255,6 +229,41 @@ class AugmentedPanel {
 };
 
 }  // namespace
+
+Vector averaging_weights(const Sample& sample, const Averaging& averaging, std::size_t v) {
+  const auto& listed = averaging.weighted_x;
+  const Index units = sample.variable(v).units();
+  const bool weighted =
+      v == 0 || std::count(listed.begin(), listed.end(), static_cast<int>(v) - 1) > 0;
+  if (!weighted || static_cast<Index>(averaging.weights.size()) != units)
+    return Vector::Ones(units);
+  const Eigen::Map<const Vector> weights(averaging.weights.data(), units);
+  return weights / weights.maxCoeff();
+}
+
+std::vector<char> periods_without_x(const Sample& sample) {
+  std::vector<char> lacking(sample.y.periods());
+  for (std::size_t v = 1; v < sample.size(); ++v) {
+    const Variable& x = sample.variable(v);
+    if (x.coverage->balanced()) continue;
+    std::vector<bool> covered(x.periods());
+    for (Index i = 0; i < x.units(); ++i) {
+      for (const Run& run : x.coverage->runs(i)) {
+        std::fill(covered.begin() + run.begin, covered.begin() + run.end, true);
+      }
+    }
+    if (std::count(covered.begin(), covered.end(), true) == 0)
+      throw DataError(Cause::empty, "is empty", static_cast<int>(v));
+    for (Index t = 0; t < x.periods(); ++t) lacking[t] = lacking[t] || !covered[t];
+  }
+  return lacking;
+}
+
+std::vector<UnitSpec> plan_with_averages(const Sample& sample, const Options& options, bool level,
+                                         std::vector<Index>& capped) {
+  const int variables = static_cast<int>(sample.size());
+  return plan_units(sample.y, options, level, capped, variables * (level ? 2 : 1), variables);
+}
 
 AdfFits fit_with_averages(const Sample& sample, const Options& options, const Averaging& averaging,
                           bool level, const Context& context) {

@@ -4,21 +4,37 @@
 #include "panel/key.hpp"
 #include "statistic/pooling.hpp"
 #include "statistic/unit_table.hpp"
-#include "unitroot/averages.hpp"
 #include "unitroot/each_unit.hpp"
+#include "unitroot/packed_averages.hpp"
 
 namespace panelroots {
 
 namespace {
 
-class AverageAugmented : public Statistic {
+class AverageAugmented : public Statistic, public Packable {
  public:
-  AverageAugmented(const Options& options, const Averaging& averaging, std::string key,
+  AverageAugmented(const Options& options, const Averaging& averaging, bool level, std::string key,
                    std::vector<Row> rows)
       : Statistic(options, describe(options, averaging, std::move(key), std::move(rows))),
-        averaging_(averaging) {
+        averaging_(averaging),
+        level_(level) {
     if (options.demean)
       throw std::invalid_argument("demean would remove the averages that this test uses");
+  }
+
+  Outcome evaluate(const Sample& sample, const Context& context) const final {
+    AdfFits adf = fit_with_averages(sample, options(), averaging_, level_, context);
+    Outcome outcome = finish(adf.fits);
+    if (context.detailed) {
+      report_fits(outcome, outcome.unit_statistics, adf.fits);
+      outcome.capped = std::move(adf.capped);
+    }
+    return outcome;
+  }
+
+  std::unique_ptr<PackedStatistic> packed(const Sample& design) const final {
+    return packed_with_averages(design, options(), averaging_, level_,
+                                [this](const std::vector<UnitFit>& fits) { return finish(fits); });
   }
 
   NullModel null_model(const Outcome&) const override {
@@ -27,10 +43,9 @@ class AverageAugmented : public Statistic {
     return model;
   }
 
- protected:
-  Averaging averaging_;
-
  private:
+  virtual Outcome finish(const std::vector<UnitFit>& fits) const = 0;
+
   static Traits describe(const Options& options, const Averaging& averaging, std::string key,
                          std::vector<Row> rows) {
     Traits traits{make_key(key, averaging.weights, averaging.weighted_x, averaging.detrend_x),
@@ -40,31 +55,17 @@ class AverageAugmented : public Statistic {
     traits.cost = options.selects_lags() ? 12 : 2;
     return traits;
   }
+
+  Averaging averaging_;
+  bool level_;
 };
 
 class Cips final : public AverageAugmented {
  public:
   Cips(const Options& options, const Averaging& averaging, bool truncate)
-      : AverageAugmented(options, averaging, make_key(std::string("cips"), truncate),
+      : AverageAugmented(options, averaging, true, make_key(std::string("cips"), truncate),
                          {{"cips"}, {"cp", Tail::upper}, {"cz"}}),
         truncate_(truncate) {}
-
-  Outcome evaluate(const Sample& sample, const Context& context) const override {
-    AdfFits adf = fit_with_averages(sample, options(), averaging_, true, context);
-    Outcome outcome;
-    outcome.unit_statistics =
-        by_unit(adf.fits.size(), [&](Index i) { return t_ratio(adf.fits[i]); });
-    const auto averaged = by_unit(adf.fits.size(), [&](Index i) {
-      const double t = outcome.unit_statistics[i];
-      return truncate_ ? truncated(t, options().trend_of(i)) : t;
-    });
-    outcome.values = {mean_of(averaged)};
-    if (context.detailed) {
-      report_fits(outcome, outcome.unit_statistics, adf.fits);
-      outcome.capped = std::move(adf.capped);
-    }
-    return outcome;
-  }
 
   /// Equations 6.66 and 6.68, with p-values kept within [1e-6, 1 - 1e-6] as there.
   void calibrate(Outcome& outcome, const UnitLaws& unit_laws, bool detailed) const override {
@@ -84,31 +85,39 @@ class Cips final : public AverageAugmented {
   }
 
  private:
+  Outcome finish(const std::vector<UnitFit>& fits) const override {
+    Outcome outcome;
+    outcome.unit_statistics = by_unit(fits.size(), [&](Index i) { return t_ratio(fits[i]); });
+    const auto bounded = [&](Index i) {
+      return truncated(outcome.unit_statistics[i], options().trend_of(i));
+    };
+    outcome.values.reserve(traits().rows.size());
+    outcome.values.push_back(truncate_ ? mean_of(by_unit(fits.size(), bounded))
+                                       : mean_of(outcome.unit_statistics));
+    return outcome;
+  }
+
   bool truncate_;
 };
 
 class Csb final : public AverageAugmented {
  public:
   Csb(const Options& options, const Averaging& averaging)
-      : AverageAugmented(options, averaging, "csb", {{"csb"}}) {}
-
-  Outcome evaluate(const Sample& sample, const Context& context) const override {
-    AdfFits adf = fit_with_averages(sample, options(), averaging_, false, context);
-    Outcome outcome;
-    outcome.unit_statistics = by_unit(adf.fits.size(), [&](Index i) {
-      const UnitFit& fit = adf.fits[i];
-      return fit.partial_sum_ss / fit.rss * (fit.rows - fit.coefficients) / fit.rows / fit.rows;
-    });
-    outcome.values = {mean_of(outcome.unit_statistics)};
-    if (context.detailed) {
-      report_fits(outcome, outcome.unit_statistics, adf.fits);
-      outcome.capped = std::move(adf.capped);
-    }
-    return outcome;
-  }
+      : AverageAugmented(options, averaging, false, "csb", {{"csb"}}) {}
 
   void calibrate(Outcome& outcome, const UnitLaws& unit_laws, bool detailed) const override {
     if (detailed) report_unit_law(outcome, unit_laws, Tail::lower);
+  }
+
+ private:
+  Outcome finish(const std::vector<UnitFit>& fits) const override {
+    Outcome outcome;
+    outcome.unit_statistics = by_unit(fits.size(), [&](Index i) {
+      const UnitFit& fit = fits[i];
+      return fit.partial_sum_ss / fit.rss * (fit.rows - fit.coefficients) / fit.rows / fit.rows;
+    });
+    outcome.values = {mean_of(outcome.unit_statistics)};
+    return outcome;
   }
 };
 

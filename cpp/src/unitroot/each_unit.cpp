@@ -21,8 +21,8 @@ Vector bridged(const Vector& y) {
 }
 
 /// Phillips and Perron's (1988) Z(t).
-double phillips_perron(const UnitFit& fit, const VectorRef& residuals, const LongRun& spec) {
-  const double variance = fit.rss / fit.rows, long_run = long_run_variance(residuals, spec);
+double phillips_perron(const UnitFit& fit, double long_run) {
+  const double variance = fit.rss / fit.rows;
   return std::sqrt(variance / long_run) * t_ratio(fit) -
          0.5 * (long_run - variance) * fit.rows / std::sqrt(long_run) / std::sqrt(fit.level_ss);
 }
@@ -56,6 +56,15 @@ Vector gls_detrended(const Vector& y, int terms) {
   return e;
 }
 
+void find_statistics(UnitResults& results, const Options& options, UnitTest test) {
+  const std::vector<UnitFit>& fits = results.adf.fits;
+  const bool over_rows = conventions_of(options.compat).variance_over_rows;
+  results.statistics = by_unit(fits.size(), [&](Index i) {
+    return test == UnitTest::phillips_perron ? phillips_perron(fits[i], results.long_run[i])
+                                             : t_ratio(fits[i], over_rows);
+  });
+}
+
 UnitResults test_units(const Variable& y, const Options& options, UnitTest test,
                        const Context& context, AdfRequest request) {
   const Execution& execution = context.execution;
@@ -64,14 +73,11 @@ UnitResults test_units(const Variable& y, const Options& options, UnitTest test,
   if (test == UnitTest::phillips_perron) {
     request.residuals = true;
     results.adf = fit_adf(y, with_lags(options, {0}), request, execution);
-    results.statistics.resize(y.units());
+    results.long_run.resize(y.units());
     for_each_unit(y.units(), y.periods(), execution, [&](Index i) {
-      results.statistics[i] =
-          phillips_perron(results.adf.fits[i], results.adf.residuals.col(i), options.long_run);
+      results.long_run[i] = long_run_variance(results.adf.residuals.col(i), options.long_run);
     });
-    return results;
-  }
-  if (test == UnitTest::adf) {
+  } else if (test == UnitTest::adf) {
     results.adf = fit_adf(y, options, request, execution);
   } else {
     Matrix values(y.periods(), y.units());
@@ -83,9 +89,7 @@ UnitResults test_units(const Variable& y, const Options& options, UnitTest test,
     results.adf =
         fit_adf({view_of(values), y.coverage}, without_trend(options), request, execution);
   }
-  const bool over_rows = conventions_of(options.compat).variance_over_rows;
-  results.statistics =
-      by_unit(y.units(), [&](Index i) { return t_ratio(results.adf.fits[i], over_rows); });
+  find_statistics(results, options, test);
   return results;
 }
 

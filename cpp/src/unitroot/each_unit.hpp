@@ -14,7 +14,11 @@ Vector gls_detrended(const Vector& y, int terms);
 struct UnitResults {
   AdfFits adf;
   std::vector<double> statistics;
+  std::vector<double> long_run;  ///< for the tests that need a long-run variance of each unit
 };
+
+/// Fills UnitResults::statistics from the rest.
+void find_statistics(UnitResults& results, const Options& options, UnitTest test);
 
 UnitResults test_units(const Variable& y, const Options& options, UnitTest test,
                        const Context& context, AdfRequest request = {});

@@ -5,8 +5,8 @@
 #include "panel/key.hpp"
 #include "statistic/laws.hpp"
 #include "statistic/pooling.hpp"
-#include "unitroot/each_unit.hpp"
 #include "unitroot/hartung.hpp"
+#include "unitroot/packed_units.hpp"
 
 namespace panelroots {
 
@@ -21,7 +21,7 @@ double simes(std::vector<double> pvalues) {
   return smallest;
 }
 
-class Fisher final : public Statistic {
+class Fisher final : public Statistic, public Packable {
  public:
   Fisher(const Options& options, UnitTest test, Combination headline)
       : Statistic(options, describe(test, headline)), test_(test) {}
@@ -29,33 +29,18 @@ class Fisher final : public Statistic {
   Outcome evaluate(const Sample& sample, const Context& context) const override {
     UnitResults results = test_units(sample.y, options(), test_, context);
     if (context.units_only) return unit_probits(results, options(), test_);
-    const Index units = sample.y.units();
-    Outcome outcome;
-    outcome.terms = Grid(units, kTerms);
     UnitCurves curves(options(), test_);
-    std::vector<double> pvalues(units);
-    for (Index i = 0; i < units; ++i) {
-      const double z = curves.of(i, results.adf.fits[i].rows).probit(results.statistics[i]);
-      const double tail = normal_cdf(-std::abs(z));
-      const double small = tail > 1e-250 ? std::log(tail) : normal_log_cdf(-std::abs(z));
-      const double large = std::log1p(-tail);
-      double* terms = outcome.terms.row(i);
-      terms[kProbit] = z;
-      terms[kSquare] = z * z;
-      terms[kLog] = z < 0 ? small : large;
-      terms[kLogit] = z < 0 ? small - large : large - small;
-      pvalues[i] = z < 0 ? std::max(tail, 1e-300) : 1 - tail;
-    }
-    const std::vector<double> sums = sum_terms(outcome.terms, 0, units);
-    outcome.values = combine(sums.data(), units);
-    outcome.values.back() = simes(std::move(pvalues));
-    if (context.detailed) {
-      report_unit_tests(outcome, results, options(), test_);
-      outcome.details = {
-          {"probit_correlation", hartung_correlation(probit_variance(sums.data(), units), units)}};
-    }
+    Outcome outcome = finish(results, curves, context.detailed);
     outcome.unit_values = std::move(results.statistics);
     return outcome;
+  }
+
+  std::unique_ptr<PackedStatistic> packed(const Sample& design) const override {
+    return packed_unit_tests(
+        design.y, options(), test_,
+        {[this, curves = UnitCurves(options(), test_)](const UnitResults& results) mutable {
+          return finish(results, curves, false);
+        }});
   }
 
   std::vector<double> combine(const double* sums, Index units) const override {
@@ -85,6 +70,34 @@ class Fisher final : public Statistic {
 
  private:
   enum { kProbit, kSquare, kLog, kLogit, kTerms };
+
+  Outcome finish(const UnitResults& results, UnitCurves& curves, bool detailed) const {
+    const Index units = static_cast<Index>(results.statistics.size());
+    Outcome outcome;
+    outcome.terms = Grid(units, kTerms);
+    std::vector<double> pvalues(units);
+    for (Index i = 0; i < units; ++i) {
+      const double z = curves.of(i, results.adf.fits[i].rows).probit(results.statistics[i]);
+      const double tail = normal_cdf(-std::abs(z));
+      const double small = tail > 1e-250 ? std::log(tail) : normal_log_cdf(-std::abs(z));
+      const double large = std::log1p(-tail);
+      double* terms = outcome.terms.row(i);
+      terms[kProbit] = z;
+      terms[kSquare] = z * z;
+      terms[kLog] = z < 0 ? small : large;
+      terms[kLogit] = z < 0 ? small - large : large - small;
+      pvalues[i] = z < 0 ? std::max(tail, 1e-300) : 1 - tail;
+    }
+    const std::vector<double> sums = sum_terms(outcome.terms, 0, units);
+    outcome.values = combine(sums.data(), units);
+    outcome.values.back() = simes(std::move(pvalues));
+    if (detailed) {
+      report_unit_tests(outcome, results, options(), test_);
+      outcome.details = {
+          {"probit_correlation", hartung_correlation(probit_variance(sums.data(), units), units)}};
+    }
+    return outcome;
+  }
 
   static double probit_variance(const double* sums, Index units) {
     return (sums[kSquare] - sums[kProbit] * sums[kProbit] / units) / (units - 1);

@@ -1,14 +1,13 @@
 // Im, Pesaran and Shin (2003): the standardised means of the units' ADF t and LM statistics.
 #include "distributions/published.hpp"
 #include "panel/key.hpp"
-#include "statistic/pooling.hpp"
-#include "unitroot/each_unit.hpp"
+#include "unitroot/packed_units.hpp"
 
 namespace panelroots {
 
 namespace {
 
-class Ips final : public Statistic {
+class Ips final : public Statistic, public Packable {
  public:
   Ips(const Options& options, bool truncate)
       : Statistic(options, describe(truncate)), truncate_(truncate) {}
@@ -16,40 +15,20 @@ class Ips final : public Statistic {
   Outcome evaluate(const Sample& sample, const Context& context) const override {
     UnitResults results = test_units(sample.y, options(), UnitTest::adf, context);
     if (context.units_only) return unit_probits(results, options(), UnitTest::adf);
-    const Index units = sample.y.units();
-    Outcome outcome;
-    outcome.terms = Grid(units, kTerms);
-    // Units of one length and lag share their moments; a clash of slots only recomputes them.
-    // Few units get few slots, since every replication clears them. Both sizes are powers of two.
-    const int slots = units < kRemembered ? 16 : kRemembered;
-    std::vector<Remembered> seen(slots);
-    double t_sum = 0, lm_sum = 0;
-    for (Index i = 0; i < units; ++i) {
-      const UnitFit& fit = results.adf.fits[i];
-      const Trend trend = options().trend_of(i);
-      Remembered& known = seen[(fit.rows + 100 * fit.lags) & (slots - 1)];
-      if (known.rows != fit.rows || known.lags != fit.lags || known.trend != trend || !ours_) {
-        known = {fit.rows, fit.lags, trend, t_moments(trend, fit, sample.y.coverage->count(i)),
-                 adf_lm_moments(trend, fit.rows, fit.lags)};
-      }
-      const double explained = fit.slope * fit.slope * fit.level_ss;
-      const double lm = fit.rows * explained / (explained + fit.rss);
-      const double t = truncate_ ? truncated(results.statistics[i], trend) : results.statistics[i];
-      double* terms = outcome.terms.row(i);
-      terms[kT] = t - known.t.mean;
-      terms[kTVariance] = known.t.variance;
-      terms[kLm] = lm - known.lm.mean;
-      terms[kLmVariance] = known.lm.variance;
-      t_sum += t;
-      lm_sum += lm;
-    }
-    outcome.values = combine(sum_terms(outcome.terms, 0, units).data(), units);
-    if (context.detailed) {
-      report_unit_tests(outcome, results, options(), UnitTest::adf);
-      outcome.details = {{"t_bar", t_sum / units}, {"mean_lm", lm_sum / units}};
-    }
+    // Few units get few slots, since every replication clears them.
+    Memory memory(sample.y.units() < 512 ? 16 : 512);
+    Outcome outcome = finish(results, *sample.y.coverage, memory, context.detailed);
     outcome.unit_values = std::move(results.statistics);
     return outcome;
+  }
+
+  std::unique_ptr<PackedStatistic> packed(const Sample& design) const override {
+    const Coverage& coverage = *design.y.coverage;
+    Memory memory(coverage.balanced() ? 128 : 1024);
+    return packed_unit_tests(design.y, options(), UnitTest::adf,
+                             {[this, &coverage, memory](const UnitResults& results) mutable {
+                               return finish(results, coverage, memory, false);
+                             }});
   }
 
   std::vector<double> combine(const double* sums, Index) const override {
@@ -58,12 +37,48 @@ class Ips final : public Statistic {
 
  private:
   enum { kT, kTVariance, kLm, kLmVariance, kTerms };
-  static constexpr int kRemembered = 512;
   struct Remembered {
     int rows = 0, lags = 0;
     Trend trend = Trend::none;
     Moments t{}, lm{};
   };
+  /// Units of one length and lag share their moments; a clash of slots only recomputes them. The
+  /// number of slots is a power of two.
+  using Memory = std::vector<Remembered>;
+
+  Outcome finish(const UnitResults& results, const Coverage& coverage, Memory& memory,
+                 bool detailed) const {
+    const Index units = coverage.units();
+    const std::size_t mask = memory.size() - 1;
+    Outcome outcome;
+    outcome.terms = Grid(units, kTerms);
+    double sums[kTerms] = {}, t_sum = 0, lm_sum = 0;
+    for (Index i = 0; i < units; ++i) {
+      const UnitFit& fit = results.adf.fits[i];
+      const Trend trend = options().trend_of(i);
+      Remembered& known = memory[(fit.rows + 100 * fit.lags) & mask];
+      if (known.rows != fit.rows || known.lags != fit.lags || known.trend != trend || !ours_) {
+        known = {fit.rows, fit.lags, trend, t_moments(trend, fit, coverage.count(i)),
+                 adf_lm_moments(trend, fit.rows, fit.lags)};
+      }
+      const double explained = fit.slope * fit.slope * fit.level_ss;
+      const double lm = fit.rows * explained / (explained + fit.rss);
+      const double t = truncate_ ? truncated(results.statistics[i], trend) : results.statistics[i];
+      double* terms = outcome.terms.row(i);
+      sums[kT] += terms[kT] = t - known.t.mean;
+      sums[kTVariance] += terms[kTVariance] = known.t.variance;
+      sums[kLm] += terms[kLm] = lm - known.lm.mean;
+      sums[kLmVariance] += terms[kLmVariance] = known.lm.variance;
+      t_sum += t;
+      lm_sum += lm;
+    }
+    outcome.values = combine(sums, units);
+    if (detailed) {
+      report_unit_tests(outcome, results, options(), UnitTest::adf);
+      outcome.details = {{"t_bar", t_sum / units}, {"mean_lm", lm_sum / units}};
+    }
+    return outcome;
+  }
 
   static Traits describe(bool truncate) {
     Traits traits{make_key(std::string("ips"), truncate), {{"w_t_bar"}, {"lm_bar", Tail::upper}}};

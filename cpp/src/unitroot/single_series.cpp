@@ -2,13 +2,13 @@
 #include "panel/key.hpp"
 #include "statistic/laws.hpp"
 #include "statistic/pooling.hpp"
-#include "unitroot/each_unit.hpp"
+#include "unitroot/packed_units.hpp"
 
 namespace panelroots {
 
 namespace {
 
-class SingleSeries final : public Statistic {
+class SingleSeries final : public Statistic, public Packable {
  public:
   SingleSeries(const Options& options, UnitTest test)
       : Statistic(options, describe(test)), test_(test) {}
@@ -26,6 +26,13 @@ class SingleSeries final : public Statistic {
     }
     outcome.unit_statistics = std::move(results.statistics);
     return outcome;
+  }
+
+  std::unique_ptr<PackedStatistic> packed(const Sample& design) const override {
+    return packed_unit_tests(design.y, options(), test_, {[](const UnitResults& results) {
+                               return Outcome{
+                                   {mean_of(results.statistics)}, {}, results.statistics};
+                             }});
   }
 
   Law law(std::size_t, const Outcome& observed) const override {
