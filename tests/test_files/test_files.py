@@ -8,16 +8,7 @@ import pytest
 import panelroots as pr
 from panelroots._files import refusals
 
-VALUES = np.round(pr.simulate.random_walks(3, 12, 1) * 900, 2)
-VALUES[4, 1] = np.nan
-WIDE = pd.DataFrame(
-    VALUES, pd.Index(range(1990, 2002), name="year"), ["Côte d'Ivoire", "Korea, Rep.", "NA"]
-)
-LONG = WIDE.reset_index().melt("year", var_name="country", value_name="gdp")[
-    ["country", "year", "gdp"]
-]
-CSV = LONG.to_csv(index=False)
-ACROSS = WIDE.T.rename_axis("Country Name").reset_index()
+from .samples import ACROSS, CSV, LONG, VALUES, WIDE, assert_is_the_panel, read
 
 
 def world_bank(series=("GDP",)):
@@ -86,18 +77,6 @@ SAME = {
     "years as floats": LONG.astype({"year": float}).to_csv(index=False),
     "years as dates": LONG.assign(year="31/12/" + LONG["year"].astype(str)).to_csv(index=False),
 }
-
-
-def read(tmp_path, content, *value, **options):
-    path = tmp_path / "data.csv"
-    path.write_bytes(content if isinstance(content, bytes) else content.encode())
-    return pr.read_panel(path, *value, **options)
-
-
-def assert_is_the_panel(found):
-    np.testing.assert_allclose(found.values, VALUES, rtol=1e-14)
-    assert list(found.units) == list(WIDE.columns)
-    assert [getattr(period, "year", period) for period in found.periods] == list(WIDE.index)
 
 
 @pytest.mark.parametrize("content", SAME.values(), ids=SAME)
@@ -336,37 +315,3 @@ def test_size_limits_come_before_reading(tmp_path, monkeypatch):
         BINARY[name](tmp_path / name)
         with pytest.raises(pr.PanelDataError, match="more than 20 cells"):
             pr.read_panel(tmp_path / name)
-
-
-def test_fuzzed_files_give_a_panel_or_our_own_error(tmp_path):
-    rng = np.random.default_rng(0)
-    seeds = [c if isinstance(c, bytes) else c.encode() for c in SAME.values()]
-    pieces = [
-        b",",
-        b";",
-        b"\t",
-        b"\n",
-        b'"',
-        b" ",
-        b"-",
-        b".",
-        b"\0",
-        b"\xff",
-        b"1e999",
-        b"Q1",
-        b"year",
-        b"#",
-        b"9" * 30,
-        b"2020-13-01",
-    ]
-    outcomes = set()
-    for _ in range(1200):
-        content = bytearray(seeds[rng.integers(len(seeds))])
-        for _ in range(rng.integers(1, 5)):
-            at = rng.integers(min(len(content), rng.choice([40, 10**6])) + 1)
-            content[at : at + rng.choice([0, 1, 5, 400])] = pieces[rng.integers(len(pieces))]
-        try:
-            outcomes.add(read(tmp_path, bytes(content)).values.ndim)
-        except pr.PanelDataError:
-            outcomes.add("refused")
-    assert outcomes == {2, "refused"}

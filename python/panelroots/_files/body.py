@@ -82,8 +82,8 @@ class _Body:
         return self.parse(usecols=columns, dtype=object, na_filter=False)[columns]
 
     def typed(self, width: int, texts: list[int], mark: str, style: NumberStyle) -> pd.DataFrame:
-        """Codes for missing values must spare the labels, for Namibia's is NA. An option for each
-        column is slow on a wide table, and a converter is slow on a long one."""
+        """Codes for missing values must spare the labels, for Namibia's is NA. But an option for
+        each column is slow on a wide table, so there a column that lost a label is read again."""
         codes = style.spellings()
         if width > _MANY_COLUMNS:
             options: dict[str, Any] = {"na_values": codes, "converters": dict.fromkeys(texts, str)}
@@ -150,8 +150,9 @@ def _read(outline: Outline, body: _Body, style: NumberStyle) -> Table | None:
         frame = body.typed(len(names), texts, mark, style)
     kept = set(texts)
     mixed = [k for k, t in enumerate(frame.dtypes.tolist()) if t.kind not in "if" and k not in kept]
-    if mixed:
-        frame[mixed] = body.text(mixed)
+    again = mixed + [k for k in texts if len(names) > _MANY_COLUMNS and frame[k].hasnans]
+    if again:
+        frame[again] = body.text(again)
     inside = 0
     for k in texts + mixed:
         frame[k] = labels = _as_labels(frame[k])

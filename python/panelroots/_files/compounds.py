@@ -10,7 +10,7 @@ from .labels import is_unit_name, matching, tidy_name
 from .table import Table
 
 _SEPARATORS = ["_", ".", ": ", ":", " - ", "/", "|", ", ", "-", " "]
-_JOINS = [r"(.+) \((.+)\)", r"([a-z][a-z\d]*)([A-Z].*)", r"([^\W\d]+)(\d+)"]
+_JOINS = [r"(.+) \((.+)\)", r"([a-z][a-z\d]*)([A-Z].*)", r"([^\W\d_]+)(\d+)"]
 _COMPASS = re.compile(r"(north|south|east|west)(ern)?|central|upper|lower")
 
 
@@ -40,13 +40,13 @@ class Compounds:
 def _cuts(names: list[str]) -> list[dict[str, tuple[str, str]]]:
     """Each way to cut most names in two."""
     cuts = []
+    for join in map(re.compile, _JOINS):
+        if any(map(join.fullmatch, names[:5])):
+            cuts.append({name: (m[1], m[2]) for name in names if (m := join.fullmatch(name))})
     for mark in _SEPARATORS:
         held = [name for name in names if mark in name[1:-1]]
         for cut in (str.rpartition, str.partition) if len(held) >= 0.6 * len(names) else ():
             cuts.append({name: cut(name, mark)[::2] for name in held})
-    for join in map(re.compile, _JOINS):
-        if any(map(join.fullmatch, names[:5])):
-            cuts.append({name: (m[1], m[2]) for name in names if (m := join.fullmatch(name))})
     return cuts
 
 

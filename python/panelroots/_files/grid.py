@@ -114,7 +114,7 @@ def _unpacked(table: Table) -> Table:
     if not packed:
         return table
     keys = packed[1].split(",")
-    cells = [str(label).split(",") for label in table.groups.labels(name)]
+    cells = [str(label).split(",") if keys[1:] else [label] for label in table.groups.labels(name)]
     if any(len(row) != len(keys) for row in cells):
         return table
     columns = pd.DataFrame(

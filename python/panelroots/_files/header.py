@@ -55,7 +55,10 @@ def _full_row(rows: list[Row]) -> int:
         )
         # A header may lack the name of the first column; a title is shorter than the next row.
         nearly = filled(cells) == usual - 1 and (cells[0] == "" or holds_data(below))
-        if not comment and (filled(cells) >= usual or nearly or _heads_years(cells, usual)):
+        covers = 3 < filled(below) <= filled(cells) and holds_data(below)  # later tables are wider
+        if not comment and (
+            filled(cells) >= usual or nearly or covers or _heads_years(cells, usual)
+        ):
             named_below = (
                 not holds_data(below)
                 and filled(below) > filled(cells)
@@ -128,7 +131,10 @@ class _Block:
         dated = all(has_year(str(row[0])) for row in self._sample)
         if dated and is_words(cells[0]) and not has_digit(cells[0]):
             return True
-        if self._is_incomplete() and all(re.fullmatch(r"(\d\d?)?", str(cell)) for cell in values):
+        periods = all(
+            re.fullmatch(r"(\d\d?)?", text) or has_year(text) for text in map(str, values)
+        )
+        if periods and self._is_incomplete():
             return any(values) and not _repeats(_levels_of([*self.rows, cells]))
         if any(map(is_number, cells)) or 2 * sum(map(is_words, values)) < max(len(values), 1):
             return False

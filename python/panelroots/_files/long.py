@@ -9,7 +9,7 @@ import pandas as pd
 
 from .._errors import PanelDataError, shown
 from .._panel import tables
-from .._panel.groupings import Codes
+from .._panel.groupings import Codes, combined, count
 from .._panel.panel import Panel
 from .._panel.tables import Floats, Matrix
 from .._panel.time_column import names_time, split_mark
@@ -18,7 +18,7 @@ from .labels import is_code_name, matching, refuse_misspelt, tidy_name
 from .numbers import looks_numeric, read_numbers
 from .reading import Reading
 from .refusals import ChoiceError, offered
-from .series import one_series
+from .series import one_series, telling_columns
 from .stacks import TITLE
 from .table import Table
 from .units import find_unit, units_of
@@ -87,6 +87,16 @@ def _value_column(reading: Reading, names: list[str], unit: str) -> str:
     raise ChoiceError(message, "value", choices)
 
 
+def _without_keys(reading: Reading, names: list[str], unit: str, periods: Codes) -> list[str]:
+    """Numbers that tell rows of one unit and period apart are codes, like a sector's."""
+    units = reading.table.groups.codes(unit)
+    if len(names) < 2 or count(units, periods) == len(units):
+        return names
+    keys = telling_columns(reading, combined(units, periods), unit, names)
+    rest = [name for name in names if name not in keys]
+    return rest if variables_among(reading, rest) else names
+
+
 def _named_column(reading: Reading) -> str | None:
     request = reading.request
     found = [columns_called(reading.table, key) for key in request.header]
@@ -105,7 +115,9 @@ def read_long(reading: Reading, times: pd.Series[Any]) -> Panel:
     column = _named_column(reading)
     free = [name for name in table.names if name not in (*options.time, options.unit, column)]
     unit = find_unit(reading, free, periods)
-    column = column or _value_column(reading, [name for name in free if name != unit], unit)
+    if column is None:
+        names = [name for name in free if name != unit]
+        column = _value_column(reading, _without_keys(reading, names, unit, periods), unit)
     if column == unit or column in options.time:
         raise PanelDataError(
             f"column {shown(column)} cannot be both the value and the unit or time"

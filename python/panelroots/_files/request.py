@@ -43,7 +43,9 @@ class Request:
         return kept
 
     def note(self) -> list[str]:
-        parts = [f"{shown(name)} is {listed(labels, 3)}" for name, labels in self.cells.items()]
+        parts = [
+            f"{shown(n)} is {listed([*map(spelt, cells)], 3)}" for n, cells in self.cells.items()
+        ]
         return [Routine(f"Took the rows in which {' and '.join(parts)}.")] if parts else []
 
 

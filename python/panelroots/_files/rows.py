@@ -10,9 +10,6 @@ from collections.abc import Iterator
 from .._errors import PanelDataError
 from .table import Row
 
-SAMPLE_BYTES = 40_000
-SAMPLE_LINES = 14
-
 
 def split(text: str, delimiter: str, first_line: int = 0) -> Iterator[Row]:
     """The rows that are not empty."""
@@ -34,11 +31,11 @@ def split(text: str, delimiter: str, first_line: int = 0) -> Iterator[Row]:
         ) from None
 
 
-def start_of(content: bytes) -> int:
-    """The length of a sample of whole lines from the start."""
+def start_of(content: bytes, lines: int = 14, size: int = 40_000) -> int:
+    """The length of a sample from the start: so many lines, and more that fit in a size."""
     end = 0
     for line in range(300):
-        if line >= SAMPLE_LINES and end > SAMPLE_BYTES:
+        if line >= lines and end > size:
             break
         end = content.find(b"\n", end) + 1
         if end == 0:
@@ -46,11 +43,11 @@ def start_of(content: bytes) -> int:
     return end
 
 
-def end_of(content: bytes) -> int:
-    """Where a sample of whole lines from the end begins."""
+def end_of(content: bytes, lines: int = 5, size: int = 40_000) -> int:
+    """Where such a sample from the end begins."""
     start = len(content)
     for line in range(60):
-        if start <= 0 or (line >= SAMPLE_LINES / 3 and len(content) - start > SAMPLE_BYTES):
+        if start <= 0 or (line >= lines and len(content) - start > size):
             break
         start = content.rfind(b"\n", 0, start - 1) + 1
     return start

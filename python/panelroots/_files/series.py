@@ -10,6 +10,7 @@ import numpy as np
 from .._errors import shown
 from .._panel.groupings import Codes, Mask, combined, count, first_rows, size
 from .._panel.time_column import is_dated
+from .cells import holds_data
 from .labels import is_series_name
 from .numbers import has_numbers, looks_numeric
 from .reading import Reading
@@ -19,14 +20,15 @@ from .request import key_columns, spelt
 _ABOUT_VALUES = re.compile(r"(?i)flag|status|note|comment|source")
 
 
-def _telling_columns(reading: Reading, keys: Codes, unit: str, names: list[str]) -> list[str]:
+def telling_columns(reading: Reading, keys: Codes, unit: str, names: list[str]) -> list[str]:
     """The fewest and likeliest columns that tell the rows apart, as far as any can."""
     table, groups = reading.table, reading.table.groups
     found = key_columns(table, names, reading.options.style)
     rest = [name for name in names[:60] if name not in found]
     found += [n for n in rest if not looks_numeric(table, n, reading.options.style)]
     if size(keys) <= 0.7 * len(keys):  # so many duplicates are no accident, and numbers may be keys
-        found += [n for n in rest if n not in found and groups.count(n) <= min(50, len(keys) / 4)]
+        whole = (n for n in rest if not holds_data(table.frame[n].iloc[:50].tolist()))
+        found += [n for n in whole if n not in found and groups.count(n) <= min(50, len(keys) / 4)]
     found = [name for name in found if groups.count(name) > 1]
     several = groups.count(unit) > 1
     found.sort(
@@ -105,7 +107,7 @@ def one_series(
     if count(*parts) == rows:
         _remark_on_mixture(reading, unit, names)
         return None
-    telling = _telling_columns(reading, combined(*parts), unit, names)
+    telling = telling_columns(reading, combined(*parts), unit, names)
     if not telling:
         return None
     series = groups.codes(*telling)

@@ -20,7 +20,7 @@ from .._panel.time_column import (
     time_labels,
     time_readings,
 )
-from .cells import has_digit, is_words
+from .cells import has_digit, holds_data, is_words
 from .labels import is_unit_name, tidy_name
 from .numbers import NumberStyle, looks_numeric
 from .refusals import ChoiceError, offered
@@ -70,6 +70,7 @@ def find_time(
         name
         for name in [name for name, *_ in found] or names[:30]
         if table.groups.count(name) > 1
+        and (found or not holds_data(table.frame[name].iloc[:50].tolist()))
         and not table.empty_cells(name)[:-3].any()
         and holds_periods(table.groups, name, dayfirst)
     ]

@@ -9,7 +9,14 @@ import pandas as pd
 
 from .._errors import PanelDataError, listed
 from .._panel.groupings import Codes, count
-from .labels import is_place_name, is_series_name, is_unit_name, tidy_name, unit_labels
+from .labels import (
+    is_code_name,
+    is_place_name,
+    is_series_name,
+    is_unit_name,
+    tidy_name,
+    unit_labels,
+)
 from .numbers import looks_numeric
 from .reading import Reading
 from .refusals import ChoiceError, offered
@@ -62,6 +69,7 @@ class _Finder:
     def find(self) -> str:
         named = [name for name in self._names if is_unit_name(name) and self._fits(name)]
         places = [name for name in self._names if is_place_name(name) and self._fits(name)]
+        places.sort(key=is_code_name)
         if len(named) + len(places) > 1:
             named = [name for name in named if not self._is_measure(name)] or (
                 places if named else []

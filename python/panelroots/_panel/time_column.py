@@ -151,11 +151,11 @@ def time_readings(
         return [[part] if is_dated(table, part, dayfirst) else [year, part]]
     if year is not None and keys.keys() - {"quarter", "qtr", _key(year)} == {"month", "day"}:
         return [[year, keys["month"], keys["day"]]]
-    if len(found) == 1 and table.count(found[0]) < len(table.frame):
-        beside = _part_beside(table, found[0], names)
-        if beside is not None and is_dated(table, found[0], dayfirst):
-            yearly = all(len(_text(label)) == 4 for label in table.labels(found[0]))
-            return [[found[0], beside] if yearly else found]
+    years = found or [name for name in names if _key(name) in _YEAR_NAMES]
+    if len(years) == 1 and table.count(*years) < len(table.frame):
+        beside = _part_beside(table, years[0], names)
+        if beside is not None and all(_is_year(_text(label)) for label in table.labels(*years)):
+            return [[years[0], beside]]
     if len(found) > 1 and is_time_name(found[0]):  # date, year and month are one calendar
         finest = max(found, key=table.count)
         if table.count(*found) == table.count(finest):
@@ -173,12 +173,16 @@ def _text(cell: object) -> str:
     return str(cell).removesuffix(".0")
 
 
+def _is_year(text: str) -> bool:
+    return len(text) == 4 and text.isdecimal()
+
+
 def _joined(name: Hashable, years: list[str], *rest: list[str]) -> pd.Index[Any]:
     whole = _PARTS.get(_key(name)) or (4 if len(set(rest[0])) == 4 and len(rest) == 1 else 12)
     parts = [(int(t), whole) if t.isdecimal() else part_of_year(t) or (0, 0) for t in rest[0]]
     whole = max(size for _, size in parts)
     numbers = [number for number, _ in parts]
-    valid = all(re.fullmatch(r"\d{4}", year) for year in years) and all(
+    valid = all(map(_is_year, years)) and all(
         1 <= number <= size == whole for number, size in parts
     )
     if valid and len(rest) == 2:
