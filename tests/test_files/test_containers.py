@@ -154,7 +154,7 @@ def test_a_faulty_sheet_is_not_passed_over_for_a_smaller_one(tmp_path):
 
 
 def with_formula(cell, stored="<v />", kind=""):
-    """The workbook with a formula at (row, column), as a program that does not calculate saves it."""
+    """The workbook with a formula at (row, column), saved without being calculated."""
     rows = [list(row) for row in ROWS]
     rows[cell[0]][cell[1]] = "=1+1"
     with zipfile.ZipFile(io.BytesIO(workbook(A=rows))) as book:

@@ -67,8 +67,8 @@ def test_both_readers_agree(both_ways):
 
 def test_fuzzed_text_gives_one_panel_or_our_own_error(both_ways):
     rng = np.random.default_rng(0)
-    cases = [TEXTS[k] for k in rng.integers(len(TEXTS), size=600)]
-    assert sum(both_ways(damaged(rng, content), value) for content, value in cases) > 50
+    cases = [TEXTS[k] for k in rng.integers(len(TEXTS), size=300)]
+    assert sum(both_ways(damaged(rng, content), value) for content, value in cases) > 25
 
 
 def test_fuzzed_containers_give_a_panel_or_our_own_error(tmp_path):

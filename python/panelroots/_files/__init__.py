@@ -72,12 +72,50 @@ def read_panel(
     dayfirst: bool | None = None,
     na_values: Any = (),
 ) -> Panel:
-    """Reads one variable from a CSV, TSV, xlsx, Stata or Parquet file.
+    """Reads one variable of a panel from a file.
 
-    `layout` is "long" (a row for each unit and period), "wide" (a column for each unit) or "across"
-    (a column for each period, as the World Bank exports). It, the columns and the format are
-    worked out where evident, and the panel's `notes` say what was chosen. Where they are not, the
-    error names the option to pass. `na_values` adds codes for missing values, like -999.
+    The format, the layout and the columns are worked out where they are evident, and the panel's
+    `notes` say what was chosen. Where they are not, the error names the option to pass.
+
+    Parameters
+    ----------
+    path : str or path
+        Delimited text, an Excel or OpenDocument workbook, a Stata, SPSS, SAS, R or Parquet file, or
+        an archive of one. Workbooks, SPSS, SAS, R and Parquet need the ``io`` extra.
+    value : str, optional
+        The variable: a column, a series named in the rows, or a sheet. Several keys are joined by
+        commas, as in ``"Wheat,Production"``, and a key may name its column, as in ``"sex=F"``.
+    unit, time : str or list of str, optional
+        The columns that hold the units and the periods. Several are joined, as a country and a
+        sector, or a year and a quarter.
+    layout : {"long", "wide", "across"}, optional
+        A row for each unit and period, a column for each unit, or a column for each period.
+    sheet : str, optional
+        A workbook's sheet, a file in an archive, or an object in an R workspace.
+    encoding, delimiter : str, optional
+        Of a text file, like ``"cp1251"`` and ``";"``.
+    decimal : {".", ","}, optional
+        Settles numbers like 1,234.
+    dayfirst : bool, optional
+        Settles dates like 01/02/2020.
+    na_values : str, number or a list of them, optional
+        Further codes for a missing value, like -999.
+
+    Returns
+    -------
+    Panel
+
+    Examples
+    --------
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "grunfeld.csv")
+    ...     pr.datasets.grunfeld().to_csv(path, index=False)
+    ...     panel = pr.read_panel(path, "inv")
+    >>> panel.shape
+    (20, 10)
+    >>> print(panel.notes[0])
+    Read as a long table: unit in 'firm', time in 'year', values in 'inv'.
     """
     source = open_source(
         path,

@@ -16,8 +16,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from .._panel.groupings import factorized
+from .cells import is_number
 from .grid import Outline, finished, outline_of
-from .labels import is_unit_name
 from .numbers import NumberStyle, settles_mark
 from .rows import end_of, split, start_of
 from .table import Parsed, Table
@@ -45,11 +46,18 @@ def _after_line(content: bytes, start: int, lines: int) -> int:
     return start
 
 
+def _is_text(column: pd.Series[Any]) -> bool:
+    return pd.api.types.infer_dtype(column, skipna=False) == "string" and not column.hasnans
+
+
 def _as_labels(cells: Any) -> pd.Categorical:
-    codes, found = pd.factorize(np.asarray(cells, dtype=object))
-    merged, labels = pd.factorize(np.array(list(map(str.strip, found.tolist())), dtype=object))
-    codes = codes if len(labels) == len(found) else merged[codes]
-    return pd.Categorical.from_codes(codes, pd.Index(labels, dtype=object))
+    codes, found = factorized(cells)
+    written = np.asarray(found, dtype=object).tolist()
+    labels = np.array(list(map(str.strip, written)), dtype=object)
+    if labels.tolist() != written:
+        merged, labels = factorized(labels)
+        codes = merged[codes]
+    return pd.Categorical.from_codes(codes, pd.Index(labels, dtype=object), validate=False)
 
 
 @dataclass(frozen=True)
@@ -81,36 +89,55 @@ class _Body:
     def text(self, columns: list[int]) -> pd.DataFrame:
         return self.parse(usecols=columns, dtype=object, na_filter=False)[columns]
 
-    def typed(self, width: int, texts: list[int], mark: str, style: NumberStyle) -> pd.DataFrame:
+    def typed(self, width: int, kinds: _Kinds, style: NumberStyle) -> pd.DataFrame:
         """Codes for missing values must spare the labels, for Namibia's is NA. But an option for
         each column is slow on a wide table, so there a column that lost a label is read again."""
-        codes = style.spellings()
+        codes, options = style.spellings(), dict(_EXACT, decimal=kinds.mark)
         if width > _MANY_COLUMNS:
-            options: dict[str, Any] = {"na_values": codes, "converters": dict.fromkeys(texts, str)}
-        else:
-            numeric = (k for k in range(width) if k not in texts)
-            options = {
-                "na_values": dict.fromkeys(numeric, codes),
-                "dtype": dict.fromkeys(texts, object),
-            }
-        return self.parse(decimal=mark, **options, **_EXACT)
+            return self.parse(
+                na_values=codes, converters=dict.fromkeys(kinds.texts, str), **options
+            )
+        numeric = dict.fromkeys((k for k in range(width) if k not in kinds.texts), codes)
+        return self.parse(
+            na_values=numeric, dtype=dict.fromkeys(kinds.digits, str) or None, **options
+        )
+
+    def pads_numbers(self) -> bool:
+        """Whether any field may begin like 007 or +7, which a parser reads as 7."""
+        data, step = np.frombuffer(self.content, np.uint8)[self.start - 1 : self.stop], 1 << 18
+        starts = list(f'\n" {self.delimiter}'.encode())
+        for piece in (data[k : k + step + 2] for k in range(0, len(data), step)):
+            before = piece[:-2][(piece[1:-1] == ord("0")) & (piece[2:] - ord("0") < 10)]
+            if np.isin(before, starts).any():
+                return True
+        return b"+" in self.content
 
 
-def _kinds_of(outline: Outline, style: NumberStyle) -> tuple[list[int], str, bool]:
-    """The columns to keep as text, the decimal mark, and whether some number settles it."""
+@dataclass(frozen=True)
+class _Kinds:
+    """What the sample shows of the columns, which are given by position."""
+
+    texts: list[int]
+    digits: list[int]
+    """Those of the texts that a parser might take for numbers."""
+    mark: str
+    settled: bool
+
+
+def _kinds_of(outline: Outline, style: NumberStyle) -> _Kinds:
     columns = list(zip(*(cells for _, cells in outline.body), strict=True))
     sample = [cell for column in columns[:200] for cell in column[:50]]
     found = [mark for mark in ".," if any(settles_mark(cell, mark) for cell in sample)]
     mark = style.decimal or ("," if found == [","] else ".")
     missing = frozenset(style.spellings())
     plain = re.compile(rf"(?:-?(?:0|[1-9]\d*)(?:\{mark}\d+)?(?:[eE][-+]?\d\d?\d?)?\n)*", re.A)
-    texts = []
+    texts, digits = [], []
     for k, (name, column) in enumerate(zip(outline.header.names, columns, strict=True)):
         numbers = "".join([cell + "\n" for cell in column if cell not in missing])
-        named = len(columns) <= _MANY_COLUMNS and is_unit_name(name)
-        if named or not (name or numbers) or not plain.fullmatch(numbers):
+        if not (name or numbers) or not plain.fullmatch(numbers):
             texts.append(k)
-    return texts, mark, mark in found or bool(style.decimal)
+            digits += [k] * (not column[0] or is_number(column[0]))
+    return _Kinds(texts, digits, mark, mark in found or bool(style.decimal))
 
 
 def _locate(content: bytes, delimiter: str) -> tuple[Outline, _Body] | None:
@@ -143,21 +170,20 @@ def read_regular(content: bytes, delimiter: str, style: NumberStyle) -> Table | 
 
 def _read(outline: Outline, body: _Body, style: NumberStyle) -> Table | None:
     names = outline.header.names
-    texts, mark, settled = _kinds_of(outline, style)
-    if len(texts) > _MANY_COLUMNS and 2 * len(texts) > len(names):
-        frame, texts = body.parse(dtype=object, na_filter=False), list(range(len(names)))
-    else:
-        frame = body.typed(len(names), texts, mark, style)
-    kept = set(texts)
-    mixed = [k for k, t in enumerate(frame.dtypes.tolist()) if t.kind not in "if" and k not in kept]
-    again = mixed + [k for k in texts if len(names) > _MANY_COLUMNS and frame[k].hasnans]
+    kinds = _kinds_of(outline, style)
+    if len(kinds.texts) > max(_MANY_COLUMNS, len(names) / 2):
+        return None  # such text is read cell by cell either way
+    frame = body.typed(len(names), kinds, style)
+    dtypes = enumerate(frame.dtypes.tolist())
+    texts = sorted({*kinds.texts, *(k for k, dtype in dtypes if dtype.kind not in "if")})
+    again = [k for k in texts if k not in kinds.texts or not _is_text(frame[k])]
     if again:
         frame[again] = body.text(again)
     inside = 0
-    for k in texts + mixed:
+    for k in texts:
         frame[k] = labels = _as_labels(frame[k])
         joined = "".join(labels.categories.tolist())
-        if "\n" in joined or labels.codes.min() < 0:
+        if "\n" in joined:
             return None
         if body.delimiter in joined:
             counts = np.array([label.count(body.delimiter) for label in labels.categories])
@@ -173,7 +199,7 @@ def _read(outline: Outline, body: _Body, style: NumberStyle) -> Table | None:
     def as_text(wanted: list[str]) -> pd.DataFrame:
         return body.text([places[name] for name in wanted]).set_axis(wanted, axis=1)
 
-    return replace(table, parsed=Parsed(mark, settled, as_text))
+    return replace(table, parsed=Parsed(kinds.mark, kinds.settled, as_text, body.pads_numbers))
 
 
 def _holds_other_rows(first: pd.Series[Any], outline: Outline) -> bool:

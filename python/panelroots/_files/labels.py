@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from .._errors import PanelDataError, listed
-from .._panel.groupings import Codes, count
+from .._panel.groupings import Codes, count, factorized
 
 _ENDING = r"([ _.]?(name|code|id))?"
 _UNIT_NAME = re.compile(
@@ -72,9 +73,14 @@ def is_code_name(name: object) -> bool:
     return re.search(r"(^|[ _.])(code|id)$", _head(name)) is not None
 
 
-def unit_labels(cells: Iterable[Any]) -> pd.Index[Any]:
+def unit_labels(cells: Sequence[Any]) -> pd.Index[Any]:
     """Whole numbers become integers unless that would lose a leading zero; the rest stays text."""
-    texts = [unicodedata.normalize("NFC", " ".join(str(label).split())) for label in cells]
+    if set(map(type, cells)) == {int} and max(map(abs, cells)) < 10**18:
+        return pd.Index(np.array(cells, np.int64))
+    texts = list(map(str, cells))
+    joined = " ".join(texts)
+    if not (joined.isascii() and joined.isprintable()) or "  " in f" {joined} ":
+        texts = [unicodedata.normalize("NFC", " ".join(text.split())) for text in texts]
     if all(map(re.compile(r"(0|-?[1-9]\d{0,17})(\.0)?").fullmatch, texts)):
         return pd.Index([int(text.removesuffix(".0")) for text in texts])
     return pd.Index(texts)
@@ -89,7 +95,7 @@ def refuse_misspelt(labels: pd.Index[Any], units: Codes, times: Codes) -> None:
     if len(set(plain)) >= len(labels):
         return
     keys = pd.Index(plain)
-    if count(pd.factorize(keys)[0][units], times) == len(units):
+    if count(factorized(keys)[0][units], times) == len(units):
         alike = labels[keys.duplicated(keep=False)]
         raise PanelDataError(
             f"the units {listed(alike)} differ only in case or punctuation and never share a "

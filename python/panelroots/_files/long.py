@@ -9,7 +9,7 @@ import pandas as pd
 
 from .._errors import PanelDataError, shown
 from .._panel import tables
-from .._panel.groupings import Codes, combined, count
+from .._panel.groupings import Codes, combined, count, factorized
 from .._panel.panel import Panel
 from .._panel.tables import Floats, Matrix
 from .._panel.time_column import names_time, split_mark
@@ -111,7 +111,7 @@ def _named_column(reading: Reading) -> str | None:
 
 def read_long(reading: Reading, times: pd.Series[Any]) -> Panel:
     table, options = reading.table, reading.options
-    periods: Codes = pd.factorize(times)[0]
+    periods, distinct = factorized(times)
     column = _named_column(reading)
     free = [name for name in table.names if name not in (*options.time, options.unit, column)]
     unit = find_unit(reading, free, periods)
@@ -126,22 +126,18 @@ def read_long(reading: Reading, times: pd.Series[Any]) -> Panel:
     table.check_filled(unit, "unit")
     kept = one_series(reading, unit, periods, others, [column])
     if kept is not None:
-        table, times, periods = table.rows(kept), times[kept], periods[kept]
+        table, (periods, distinct) = table.rows(kept), factorized(times[kept])
     units, labels = units_of(table, unit)
     refuse_misspelt(labels, units, periods)
     values = read_numbers(table, [column], units[:, None], options.style, reading.notes)
     order = labels.argsort()
-    by_name = pd.Categorical.from_codes(np.argsort(order)[units], labels[order])
+    by_name = np.argsort(order).astype(units.dtype)[units], labels[order]
+    by_time = periods, pd.Index(distinct).rename(times.name)
     roles = f"unit in {shown(unit)}, {time_words(reading)}, values in {shown(column)}"
 
     def arrange(cells: Floats) -> Matrix:
         try:
-            return tables.from_long(
-                pd.Series(cells[:, 0], copy=False),
-                pd.Series(by_name, name=unit),
-                times,
-                options.dayfirst,
-            )
+            return tables.from_codes(cells[:, 0], by_name, by_time, options.dayfirst)
         except PanelDataError as error:
             raise type(error)(
                 f"{error}. The file was read with the {roles}; unit= and time= change that"
@@ -159,10 +155,8 @@ def forecasts_in_rows(table: Table, time: str, others: list[str]) -> Any:
     """A column of marks, one for each row."""
     groups = table.groups
     marked = forecasts.by_status(table, others)
-    if time not in table.numeric:
-        marked |= groups.where(
-            time, lambda label: (m := split_mark(label)[1]) and forecasts.is_mark(m)
-        )
+    late = [label for label in table.with_words(time) if forecasts.is_mark(split_mark(label)[1])]
+    marked |= table.rows_with(time, late)
     if not any(map(forecasts.names_last_actual, others)):
         return marked[:, None]
     later = forecasts.after_last_actual(table, groups.labels(time), groups.codes(time)[:, None])

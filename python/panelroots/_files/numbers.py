@@ -269,9 +269,13 @@ def _refuse_infinite(values: Floats, locate: Callable[[int], str]) -> None:
 
 def _refuse_sentinels(values: Floats, units: NDArray[Any], locate: Callable[[int], str]) -> None:
     """A code like -999, far from its unit's other values, would wreck a test without a trace."""
-    if not np.isin(values[(values <= -99) | (values >= 9999)], _SENTINELS).any():
+    large = (values <= -99) | (values >= 9999)
+    units = np.broadcast_to(units, values.shape)
+    concerned = np.unique(units[large][np.isin(values[large], _SENTINELS)])
+    if not len(concerned):
         return
-    values, units = values.ravel(), np.broadcast_to(units, values.shape).ravel()
+    kept = np.isin(units, concerned)
+    places, values, units = np.flatnonzero(kept), values[kept], units[kept]
     suspect = np.isin(values, _SENTINELS)
     rest = pd.Series(np.where(suspect, np.nan, values)).groupby(units)
     low, high = (rest.transform(end).to_numpy() for end in ("min", "max"))
@@ -279,7 +283,7 @@ def _refuse_sentinels(values: Floats, units: NDArray[Any], locate: Callable[[int
     far = np.flatnonzero(suspect & (below | (values > 2 * high - low)))
     if len(far):
         raise PanelDataError(
-            f"{values[far[0]]:g} at {locate(int(far[0]))} looks like a code for a missing value. If"
-            " it is, pass it in na_values=; if it is real, load the file yourself and pass it to"
-            " Panel"
+            f"{values[far[0]]:g} at {locate(int(places[far[0]]))} looks like a code for a missing "
+            f"value. If it is, pass na_values='{values[far[0]]:g}'; if it is real, load the file "
+            "yourself and pass it to Panel"
         )

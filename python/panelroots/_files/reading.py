@@ -56,4 +56,9 @@ class Reading:
             *self.notes,
             *matrix.notes,
         )
-        return Panel(over(replace(matrix, notes=notes, source_rows=None), name))
+        return over(
+            replace(
+                matrix, values=np.ascontiguousarray(matrix.values), notes=notes, source_rows=None
+            ),
+            name,
+        )

@@ -39,7 +39,7 @@ class Request:
     def rows(self, table: Table) -> Mask:
         kept = np.ones(len(table.frame), bool)
         for name, labels in self.cells.items():
-            kept &= table.groups.where(name, set(labels).__contains__)
+            kept &= table.rows_with(name, labels)
         return kept
 
     def note(self) -> list[str]:

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -31,6 +32,8 @@ class Parsed:
     """Whether some number showed that this is the decimal mark."""
     as_text: Callable[[list[str]], pd.DataFrame]
     """Reads these columns again, as they are written."""
+    pads_numbers: Callable[[], bool]
+    """Whether a whole number may be written like 007."""
 
 
 @dataclass(frozen=True)
@@ -66,6 +69,10 @@ class Table:
     def groups(self) -> Groupings:
         return Groupings(self.frame)
 
+    @cached_property
+    def _worded(self) -> dict[str, list[str]]:
+        return {}
+
     def rows(self, kept: Mask) -> Table:
         return self if kept.all() else replace(self, frame=self.frame[kept])
 
@@ -82,8 +89,25 @@ class Table:
     def empty_cells(self, name: str) -> Mask:
         if name in self.numeric:
             return self.frame[name].isna().to_numpy()
-        blank = pd.isna(np.array(self.groups.labels(name), object))[self.groups.codes(name)]
-        return blank | self.groups.where(name, lambda cell: isinstance(cell, str) and not cell)
+        labels = np.array(self.groups.labels(name), object)
+        blank = pd.isna(labels)
+        blank[~blank] = labels[~blank] == ""
+        return blank[self.groups.codes(name)] if blank.any() else np.zeros(len(self.frame), bool)
+
+    def with_words(self, name: str) -> list[str]:
+        """The labels of a column that do not begin and end with a digit, as plain periods do."""
+        if name not in self._worded:
+            labels = self.groups.labels(name) if self.frame[name].dtype.kind == "O" else []
+            texts = [label for label in labels if type(label) is str]
+            if not re.search(r"\n(?:\D|(?<=\D\n))", "\n".join(["0", *texts, "0"])):
+                texts = []
+            self._worded[name] = [x for x in texts if not (x[:1] + x[-1:]).isdecimal()]
+        return self._worded[name]
+
+    def rows_with(self, name: str, labels: Collection[Any]) -> Mask:
+        if not labels:
+            return np.zeros(len(self.frame), bool)
+        return self.groups.where(name, set(labels).__contains__)
 
     def check_filled(self, name: str, role: str) -> None:
         empty = self.frame.index[self.empty_cells(name)]

@@ -84,9 +84,10 @@ def as_utf8(content: bytes, encoding: str | None, notes: list[str]) -> bytes:
 def _fitting_lines(sample: str, delimiter: str) -> tuple[set[int], int]:
     """The lines that a delimiter cuts to their commonest width, and how many lines there are."""
     widths: dict[int, int] = {}
+    quoted = '"' in sample
     with suppress(PanelDataError):  # the rows before the fault still count
         for line, cells in islice(split(sample, delimiter), 200):
-            within_quotes = sum(cell.count('"') % 2 for cell in cells[:50]) > 1
+            within_quotes = quoted and sum(cell.count('"') % 2 for cell in cells[:50]) > 1
             widths[line] = 1 if within_quotes else len(cells)
     usual = Counter(width for width in widths.values() if width > 1).most_common(1)
     return {line for line in widths if usual and widths[line] == usual[0][0]}, len(widths)

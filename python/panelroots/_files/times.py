@@ -74,14 +74,18 @@ def find_time(
         and not table.empty_cells(name)[:-3].any()
         and holds_periods(table.groups, name, dayfirst)
     ]
+    numbered = list(filter(has_digit, names))
+    if not found and len(numbered) > 3 and is_calendar(numbered):
+        message = (
+            'no column is called like a time; pass layout="across" if the periods are in the header'
+        )
+        message += f", or else time= with one of {offered(choices)}" if choices else ""
+        raise ChoiceError(message, "layout", ["across"])
     if choices:
         message = (
             f"cannot tell which column holds the time; pass time= with one of {offered(choices)}"
         )
         raise ChoiceError(message, "time", choices)
-    if sum(map(has_digit, names)) > 3 and is_calendar([n for n in names if has_digit(n)]):
-        message = 'no column holds the time; pass layout="across" if the periods are in the header'
-        raise ChoiceError(message, "layout", ["across"])
     raise PanelDataError(
         f"found no periods in the header, nor in any of the columns {listed(names, 20)}; add a "
         "column of years, dates or text like 1973Q1"
@@ -93,7 +97,7 @@ def without_summaries(table: Table, time: str) -> Table:
     column, empty = table.frame[time], table.empty_cells(time)
     wrong = np.zeros(len(column), bool)
     if time not in table.numeric and has_digit(column.iloc[0]):
-        wrong = table.groups.where(time, is_summary)
+        wrong = table.rows_with(time, list(filter(is_summary, table.with_words(time))))
         for k in range(len(column) - 1, max(len(column) - 10, len(column) // 2), -1):
             if not (wrong[k] or (is_words(column.iloc[k]) and not has_digit(column.iloc[k]))):
                 break
@@ -134,10 +138,10 @@ def periods_of_rows(table: Table, names: list[str]) -> tuple[pd.Series[Any], lis
         return labels, []
     if (dates := _from_serial_days(table, names[0])) is not None:
         return dates, ["The dates were read as a spreadsheet's day numbers."]
-    written = [] if labels.dtype.kind != "O" else table.groups.labels(names[0])
-    marked = [label for label in written if split_mark(label)[1]]
+    marked = [label for label in table.with_words(names[0]) if split_mark(label)[1]]
     if not marked:
         return labels, []
+    written = table.groups.labels(names[0])
     bare = np.array([str(split_mark(label)[0]) for label in written], object)
     labels = pd.Series(bare[table.groups.codes(names[0])], labels.index, object, labels.name)
     return labels, [f"Ignored the marks after the periods {listed(marked, 3)}."]

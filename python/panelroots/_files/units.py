@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from .._errors import PanelDataError, listed
-from .._panel.groupings import Codes, count
+from .._panel.groupings import Codes, count, factorized
 from .labels import (
     is_code_name,
     is_place_name,
@@ -111,10 +110,14 @@ def find_unit(reading: Reading, names: list[str], times: Codes | None) -> str:
 
 def units_of(table: Table, name: str) -> tuple[Codes, pd.Index[Any]]:
     """The number of each row's unit, and their labels in the order of their first rows."""
-    table.check_filled(name, "unit")
-    if table.parsed is not None and name in table.numeric:
-        codes, cells = pd.factorize(table.written([name])[name].to_numpy())
+    whole = table.frame[name].dtype == "int64"
+    if table.parsed and name in table.numeric and (not whole or table.parsed.pads_numbers()):
+        codes, cells = factorized(table.written([name])[name])
+        cells = cells.tolist()
     else:
-        codes, cells = table.groups.codes(name), np.array(table.groups.labels(name), object)
-    merged, labels = pd.factorize(unit_labels(cells.tolist()))
-    return merged[codes], pd.Index(labels).rename(name)
+        codes, cells = table.groups.codes(name), table.groups.labels(name)
+    labels = unit_labels(cells).rename(name)
+    if labels.tolist() == cells or labels.is_unique:
+        return codes, labels
+    merged, labels = factorized(labels)
+    return merged[codes], labels.rename(name)

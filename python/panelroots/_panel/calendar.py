@@ -105,7 +105,7 @@ def _place_objects(labels: pd.Index[Any], dayfirst: bool | None) -> Placement:
             pass  # mixed time zones; their text is read below
     if all(isinstance(item, pd.Period) and item.freq == items[0].freq for item in items):
         return _place_periods(pd.PeriodIndex(items))
-    if any(isinstance(item, bool | tuple) for item in items):
+    if any(issubclass(kind, bool | tuple) for kind in set(map(type, items))):
         raise PanelDataError(f"cannot use {listed(items)} as time labels")
     if all(isinstance(item, numbers.Real) and abs(item) < 2**62 for item in items):  # type: ignore[operator]
         return _place_numbers(pd.Index([float(item) for item in items]))

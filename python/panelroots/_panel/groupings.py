@@ -9,15 +9,27 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-Codes = NDArray[np.intp]
+Codes = NDArray[np.signedinteger[Any]]
 Mask = NDArray[np.bool_]
+
+
+def factorized(cells: Any) -> tuple[Codes, Any]:
+    """Codes of the smallest type, in the order of their first rows, and the distinct cells."""
+    codes, labels = pd.factorize(cells, use_na_sentinel=False)
+    return codes.astype(np.min_scalar_type(-len(labels) - 1)), labels
+
+
+def _paired(first: Codes, second: Codes) -> Codes:
+    pairs: Codes = np.multiply(first, size(second), dtype=np.int64)
+    pairs += second
+    return pairs
 
 
 def combined(*parts: Codes) -> Codes:
     """Numbers the combinations that occur from 0, in the order of their first rows."""
     codes = parts[0]
     for part in parts[1:]:
-        codes = pd.factorize(codes * size(part) + part)[0]
+        codes = factorized(_paired(codes, part))[0]
     return codes
 
 
@@ -34,7 +46,7 @@ def count(*parts: Codes) -> int:
     if cells > 8 * len(last):
         return size(combined(rest, last))
     seen = np.zeros(cells, bool)
-    seen[rest * size(last) + last] = True
+    seen[_paired(rest, last)] = True
     return int(np.count_nonzero(seen))
 
 
@@ -52,7 +64,7 @@ class Groupings:
 
     def _factorized(self, name: Hashable) -> tuple[Codes, list[Any]]:
         if name not in self._found:
-            codes, labels = pd.factorize(self.frame[name], use_na_sentinel=False)
+            codes, labels = factorized(self.frame[name])
             self._found[name] = codes, np.asarray(labels, dtype=object).tolist()
         return self._found[name]
 
@@ -73,4 +85,4 @@ class Groupings:
     def where(self, name: Hashable, test: Callable[[Any], object]) -> Mask:
         """The rows whose cell passes a test."""
         codes, labels = self._factorized(name)
-        return np.array([bool(test(label)) for label in labels], bool)[codes]
+        return np.fromiter(map(bool, map(test, labels)), bool, len(labels))[codes]

@@ -268,9 +268,19 @@ def from_long(
             )
     columns, unit_index = _sorted_labels(units)
     codes, distinct = pd.factorize(times)
-    placed = place_by_unit(
-        plain_labels(pd.Index(distinct)).rename(times.name), codes, columns, dayfirst
-    )
+    periods = pd.Index(distinct).rename(times.name)
+    return from_codes(_cells_of(values), (columns, unit_index), (codes, periods), dayfirst)
+
+
+def from_codes(
+    cells: NDArray[Any],
+    units: tuple[NDArray[Any], pd.Index[Any]],
+    times: tuple[NDArray[Any], pd.Index[Any]],
+    dayfirst: bool | None,
+) -> Matrix:
+    """`units` and `times` each hold a code for every cell, and the labels that the codes index."""
+    (columns, unit_index), (codes, distinct) = units, times
+    placed = place_by_unit(plain_labels(distinct).rename(distinct.name), codes, columns, dayfirst)
     rows = placed.positions[codes]
 
     def locate(k: Any) -> str:
@@ -285,7 +295,7 @@ def from_long(
             f"duplicate rows for {first_few(map(locate, repeated), len(repeated), 3, '; ')}. "
             "Keep one row for each unit and period"
         )
-    matrix[rows, columns] = to_floats(_cells_of(values), locate)
+    matrix[rows, columns] = to_floats(cells, locate)
     return Matrix(matrix, unit_index, placed.calendar, None, tuple(filter(None, [placed.note])))
 
 
