@@ -11,7 +11,12 @@ LAYERS = (
     "unitroot breaks dependence cointegration panelroots"
 ).split()
 # A public header belongs to the layer of its own name, unless it is listed here.
-HEADER_LAYERS = {"execution": "panel", "options": "panel", "simulate": "simulation"}
+HEADER_LAYERS = {
+    "execution": "panel",
+    "options": "panel",
+    "simulate": "simulation",
+    "null_fit": "statistic",
+}
 
 
 def layer_of(name: str) -> int:
