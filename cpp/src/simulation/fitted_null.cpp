@@ -170,7 +170,7 @@ class NullFitter {
                  !links.empty()};
     for (std::size_t j = 1; j < fit.pooled.ar.size(); ++j)
       described.ar.push_back(0 - fit.pooled.ar[j]);
-    if (kind.tested && fit.unbounded < fit.floor) warn_of_bound(part, fit, !links.empty());
+    if (kind.tested) warn_of_bound(part.integrated, fit, !links.empty());
     scores_.insert(v == 0 ? scores_.begin() : scores_.end(), fit.scores.begin(), fit.scores.end());
 
     Component component = fit.component();
@@ -185,10 +185,11 @@ class NullFitter {
 
   /// Data beyond the bound are either the alternative, which needs no warning, or a null too near
   /// it.
-  void warn_of_bound(const RandomPart& part, const SeriesFit& fit, bool linked) {
-    if (!part.integrated && fit.unbounded > 0.45 * fit.floor)
+  void warn_of_bound(bool integrated, const SeriesFit& fit, bool linked) {
+    if (!integrated && fit.unbounded < fit.floor && fit.unbounded > 0.45 * fit.floor)
       found().cautions.push_back(Caution::nearly_integrated);
-    if (part.integrated && !linked && wanders(part.values, part.terms + 1, fit.effective_units))
+    // The error in a link's weights leaves a slow walk even in a cointegrated y.
+    if (fit.wanders && !linked && fit.unbounded < 0.22)
       found().cautions.push_back(Caution::nearly_stationary);
   }
 
@@ -207,11 +208,12 @@ class NullFitter {
     Grid own = whole.residuals;
     for (std::size_t k = 0; k < own.values.size(); ++k) own.values[k] -= common.values.values[k];
     kind.reduce = nullptr;
+    kind.spread = Spread::deviations;
     kind.terms = std::min(kind.terms, 1);
     ++kind.stream;
     const SeriesFit rest = fit_series(own, kind, execution_);
     ++kind.stream;
-    kind.one_model = true;
+    kind.spread = Spread::none;
     const SeriesFit shared = fit_series(common.values, kind, execution_);
     if (rest.white() && shared.white()) return decide_runs(panel), 0;
 

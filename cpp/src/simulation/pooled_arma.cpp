@@ -169,7 +169,7 @@ ArmaShape choose_arma(const Grid& values, const ScaledPanel& panel, const ArmaCh
     grams[0].row(0) = first.transpose();
   }
   if (!(grams[0](0, 0) > 0)) return {};
-  if (choice.differences) {
+  if (choice.with_level) {
     const Grid level = lagged_level(values, panel, choice.centred);
     Vector with = totals(level, panel.z, reach);
     with[0] = totals(level, response, 0)[0];

@@ -27,13 +27,13 @@ Matrix lag_gram(const ScaledPanel& panel, int lags);
 Vector estimate_arma(const ArmaShape& shape, const Matrix& gram);
 
 struct ArmaChoice {
-  bool differences;  ///< the values are the changes of series that may have a unit root
-  bool centred;      ///< each unit's mean was taken out
+  bool with_level;  ///< the values are changes, of series that may revert to their means
+  bool centred;     ///< each unit's mean was taken out
   double effective_count;
 };
 
 /// The shape that fits best after a penalty for each coefficient. `values` is what `panel` scales.
-/// For differences the lagged level competes too, so that mean reversion is not taken for negative
+/// The lagged level may compete too, so that mean reversion is not taken for negative
 /// autocorrelation.
 ArmaShape choose_arma(const Grid& values, const ScaledPanel& panel, const ArmaChoice& choice);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "simulation/innovations.hpp"
+#include "simulation/random_part.hpp"
 #include "simulation/tune.hpp"
 #include "simulation/unit_deviations.hpp"
 
@@ -19,6 +20,17 @@ int lags_that_matter(const Polynomial& weights) {
   return lags;
 }
 
+/// A positive autoregression offsets part of a negative moving average.
+double slack(const Arma& model) { return std::clamp(at_one(model.ar), 0.4, 1.0); }
+
+/// Copies `part` into these columns of `whole`, so that their last rows meet.
+void place_columns(const Grid& part, const std::vector<Index>& columns, Grid& whole) {
+  for (Index t = 0; t < part.rows; ++t) {
+    for (Index c = 0; c < part.cols; ++c)
+      whole(whole.rows - part.rows + t, columns[c]) = part(t, c);
+  }
+}
+
 class SeriesFitter {
  public:
   SeriesFitter(const Grid& values, const SeriesKind& kind, const Execution& execution)
@@ -28,12 +40,25 @@ class SeriesFitter {
     const double effect = panel_.design_effect, count = panel_.count / effect;
     const double periods = std::max(panel_.count / values_.cols, 1.0);
     fit_.effective_units = std::max(values_.cols / effect, 1.0);
-    fit_.floor = kind_.tested ? floor_for(periods, fit_.effective_units) : 0.05;
-    shape_ = choose_arma(values_, panel_, {kind_.differences, kind_.terms > 0, count});
+    // Noise around a slow walk is all but noise around a mean, which the level would explain.
+    const Matrix first = lag_gram(panel_, 1);
+    const bool bounces = kind_.differences && first(0, 1) < -0.25 * first(1, 1);
+    fit_.wanders = bounces && wanders(values_, kind_.terms + 1, fit_.effective_units);
+    const bool noisy_walk = fit_.wanders && first(0, 1) < -0.4 * first(1, 1);
+    fit_.floor = !kind_.tested  ? 0.05
+                 : fit_.wanders ? 0.08
+                                : floor_for(periods, fit_.effective_units);
+    shape_ =
+        choose_arma(values_, panel_, {kind_.differences && !noisy_walk, kind_.terms > 0, count});
     estimate();
-    if (!kind_.one_model)
+    if (kind_.spread != Spread::none)
       deviations_ = unit_deviations(values_, panel_, bounded(arma_of(shape_, target_), true, 0.1));
     fit_.heterogeneous = !deviations_.empty();
+    static const double divide = tune("GROUP", 0.6);
+    if (kind_.differences && kind_.spread == Spread::groups && deviations_.reliability > divide) {
+      const auto groups = two_groups(deviations_.first);
+      if (!groups.empty()) return by_groups(groups);
+    }
     if (shape_.empty() && fit_.heterogeneous) shape_ = {{false, 1, 1}}, estimate();
 
     Random random(0, Purpose::fit, kind_.stream);
@@ -41,7 +66,7 @@ class SeriesFitter {
     noise_ = random.normal_grid(values_.rows + kMostPresample, values_.cols);
     const Vector coefficients = shape_.empty() ? target_ : without_bias(0.2 / std::sqrt(count));
     const Arma found = arma_of(shape_, coefficients);
-    fit_.unbounded = at_one(kind_.differences ? found.ma : found.ar);
+    fit_.unbounded = kind_.differences ? at_one(found.ma) / slack(found) : at_one(found.ar);
     adopt(coefficients, fit_.floor);
     return std::move(fit_);
   }
@@ -58,6 +83,39 @@ class SeriesFitter {
     }
     const double reach = kind_.terms > 0 ? ct : c;
     return std::clamp(reach / (periods * std::sqrt(std::sqrt(units))), 0.12, 0.33);
+  }
+
+  /// Units so unlike may not even share a shape, so each group gets a fit of its own.
+  SeriesFit by_groups(const std::vector<std::vector<Index>>& groups) {
+    SeriesKind kind = kind_;
+    kind.spread = Spread::deviations;
+    std::vector<SeriesFit> fits;
+    for (const std::vector<Index>& units : groups) {
+      Grid own(values_.rows, static_cast<Index>(units.size()));
+      for (Index t = 0; t < own.rows; ++t) {
+        for (Index c = 0; c < own.cols; ++c) own(t, c) = values_(t, units[c]);
+      }
+      kind.stream += 1000;
+      fits.push_back(fit_series(own, kind, execution_));
+    }
+    const Index rows = std::max(fits[0].residuals.rows, fits[1].residuals.rows);
+    fit_.residuals = Grid(rows, values_.cols, kMissing);
+    fit_.innovations = Grid(rows, values_.cols);
+    fit_.units.resize(values_.cols);
+    for (std::size_t g = 0; g < groups.size(); ++g) {
+      place_columns(fits[g].residuals, groups[g], fit_.residuals);
+      place_columns(fits[g].innovations, groups[g], fit_.innovations);
+      for (std::size_t c = 0; c < groups[g].size(); ++c)
+        fit_.units[groups[g][c]] = fits[g].units[c];
+      fit_.scores.insert(fit_.scores.end(), fits[g].scores.begin(), fits[g].scores.end());
+    }
+    // The first group is the one that bounces back more, and so the one at risk.
+    fit_.pooled = fits[groups[1].size() > groups[0].size()].pooled;
+    fit_.grouped = true;
+    fit_.floor = fits[0].floor;
+    fit_.unbounded = fits[0].unbounded;
+    fit_.wanders = fits[0].wanders;
+    return std::move(fit_);
   }
 
   void estimate() {
@@ -168,7 +226,7 @@ class SeriesFitter {
 
 Arma bounded(const Arma& model, bool differences, double floor) {
   return {restrained(model.ar, differences ? 0.02 : floor),
-          restrained(model.ma, differences ? floor : 0.05)};
+          restrained(model.ma, differences ? floor * slack(model) : 0.05)};
 }
 
 Component SeriesFit::component() const {

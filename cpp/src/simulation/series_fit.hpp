@@ -8,6 +8,9 @@
 
 namespace panelroots {
 
+/// How far units may differ: not at all, around one model, or also by falling into two groups.
+enum class Spread { none, deviations, groups };
+
 struct SeriesKind {
   bool differences;  ///< the values are the changes of walks, not stationary levels
   int terms;         ///< what was taken out of each unit: nothing, a mean, or a line
@@ -15,14 +18,15 @@ struct SeriesKind {
   std::function<Grid(Grid)> reduce;
   std::uint64_t stream = 0;  ///< keeps the noise of different series apart
   bool independent_units = false;
-  bool tested = true;      ///< the null is about these series, so the fit has a floor
-  bool one_model = false;  ///< units may not deviate
+  bool tested = true;  ///< the null is about these series, so the fit has a floor
+  Spread spread = Spread::groups;
 };
 
 struct SeriesFit {
   Arma pooled;
   std::vector<Arma> units;
   bool heterogeneous = false;
+  bool grouped = false;           ///< `pooled` is then the larger group's
   Grid residuals;                 ///< presample first; NaN outside each unit's span
   Grid innovations;               ///< the residuals, made ready to be flipped
   std::vector<SignScore> scores;  ///< of the pooled coefficients, over the rows of `residuals`
@@ -30,6 +34,7 @@ struct SeriesFit {
   /// at `floor` or more at L = 1. Otherwise the null would take in the alternative.
   double floor = 0;
   double unbounded = 1;  ///< what that side is at L = 1 without the floor
+  bool wanders = false;  ///< the changes bounce back, and yet their sums are plainly no noise
   double effective_units = 1;
 
   bool white() const { return !heterogeneous && pooled.ar.size() + pooled.ma.size() == 2; }

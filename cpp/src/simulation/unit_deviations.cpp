@@ -111,6 +111,22 @@ std::vector<double> shrunk_deviations(std::vector<double> estimates,
   return estimates;
 }
 
+std::vector<std::vector<Index>> two_groups(const std::vector<double>& first) {
+  std::vector<std::vector<Index>> groups;
+  double divide = 0;
+  for (int pass = 0; pass < 5; ++pass) {
+    groups.assign(2, {});
+    double sums[2] = {};
+    for (std::size_t i = 0; i < first.size(); ++i) {
+      groups[first[i] > divide].push_back(static_cast<Index>(i));
+      sums[first[i] > divide] += first[i];
+    }
+    if (std::min(groups[0].size(), groups[1].size()) < 3) return {};
+    divide = (sums[0] / groups[0].size() + sums[1] / groups[1].size()) / 2;
+  }
+  return groups;
+}
+
 UnitDeviations unit_deviations(const Grid& values, const ScaledPanel& panel, const Arma& pooled) {
   const Index units = values.cols;
   UnitDeviations found;
@@ -128,6 +144,10 @@ UnitDeviations unit_deviations(const Grid& values, const ScaledPanel& panel, con
   static const double h0 = tune("H0", 2.2), h1 = tune("H1", 1.3);
   found.first = shrunk_deviations(slopes.estimates, slopes.variances, white ? h0 : h1);
   if (!found.first.empty()) {
+    double signal = 0, noise = 0;
+    for (Index i = 0; i < units; ++i)
+      signal += found.first[i] * found.first[i], noise += slopes.variances[i];
+    found.reliability = signal / (signal + noise);
     for (Index i = 0; i < units; ++i) {
       models[i] = found.of(i, pooled);
       models[i].ma = restrained(models[i].ma, 0.1);

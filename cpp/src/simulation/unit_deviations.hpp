@@ -11,9 +11,14 @@ struct UnitDeviations {
   std::vector<double> first;       ///< added to each unit's first coefficient; may be empty
   Grid later;  ///< a row a unit: a further AR filter, with lag 0 in column 0; may be empty
 
+  double reliability = 0;  ///< the share of the spread of the first estimates that is not noise
+
   bool empty() const { return first.empty() && later.values.empty(); }
   Arma of(Index unit, Arma pooled) const;
 };
+
+/// The units below and above the widest divide in `first` (two-means); none if either has under 3.
+std::vector<std::vector<Index>> two_groups(const std::vector<double>& first);
 
 /// Finds none unless the units' estimates spread more than noise would make them. Those found are
 /// shrunk until their spread is what remains after noise (Louis 1984).
