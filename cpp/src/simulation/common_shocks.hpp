@@ -14,7 +14,7 @@ struct CommonPart {
 CommonPart common_part(const Grid& residuals, const ScaledPanel& panel);
 
 /// Whether some units' residuals foretell others' a period later, as a t-ratio that holds under
-/// any volatility and any dependence within a period.
+/// any volatility and any dependence within a period; 0 if they do so too little to matter.
 double lead_lag_evidence(const ScaledPanel& panel);
 
 }  // namespace panelroots

@@ -202,9 +202,16 @@ class NullFitter {
     const auto decide_runs = [&](const ScaledPanel& panel) {
       if (lead_lag_evidence(panel) > runs) found().mean_run = length;
     };
+    static const double shorter = tune("RUNS2", 2.5), effect = tune("DEFF", 1.3);
+    if (!whole.white() && whole.effective_units * effect < whole.residuals.cols)
+      found().mean_run = shorter;
     const ScaledPanel panel(whole.residuals);
     const CommonPart common = split ? common_part(whole.residuals, panel) : CommonPart();
-    if (common.factors == 0) return decide_runs(panel), 0;
+    const auto keep_whole = [&] {
+      decide_runs(kind.terms > 0 ? ScaledPanel(whole.ready()) : panel);
+      return 0;
+    };
+    if (common.factors == 0) return keep_whole();
     Grid own = whole.residuals;
     for (std::size_t k = 0; k < own.values.size(); ++k) own.values[k] -= common.values.values[k];
     kind.reduce = nullptr;
@@ -215,7 +222,7 @@ class NullFitter {
     ++kind.stream;
     kind.spread = Spread::none;
     const SeriesFit shared = fit_series(common.values, kind, execution_);
-    if (rest.white() && shared.white()) return decide_runs(panel), 0;
+    if (rest.white() && shared.white()) return keep_whole();
 
     const auto after_whole = [&](SeriesFit part) {
       for (std::size_t i = 0; i < part.units.size(); ++i) {
@@ -230,9 +237,9 @@ class NullFitter {
         {form().components.size() - 1, 0, std::vector<double>(own.cols, 1.0)});
     scores_.insert(scores_.begin(), shared.scores.begin(), shared.scores.end());
     scores_.insert(scores_.begin(), rest.scores.begin(), rest.scores.end());
-    const double *a = rest.residuals.row(rest.residuals.rows - own.rows),
-                 *b = shared.residuals.row(shared.residuals.rows - own.rows);
-    for (double& value : own.values) value = *a++ + *b++;
+    const double *a = rest.innovations.row(rest.innovations.rows - own.rows),
+                 *b = shared.innovations.row(shared.innovations.rows - own.rows);
+    for (double& value : own.values) value = 0 * value + *a++ + *b++;
     decide_runs(ScaledPanel(own));
     return common.factors;
   }

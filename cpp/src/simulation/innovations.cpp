@@ -78,10 +78,16 @@ void restore_deterministics(Grid& residuals, const std::vector<double>& weights,
   std::vector<double> padded(residuals.rows - weights.size(), weights[0]);
   padded.insert(padded.end(), weights.begin(), weights.end());
   const std::vector<double> variances = centre_units(residuals, padded);
+  // Beside an estimated variance a true mean is Student's t, here by Fisher's expansion.
+  const auto student = [&](double z) { return z + (z * z * z + z) / (4.0 * (residuals.rows - 1)); };
+  std::vector<double> means(residuals.cols), slopes(residuals.cols);
+  for (Index i = 0; i < residuals.cols; ++i) {
+    means[i] = std::sqrt(variances[i]) * student(noise(0, i));
+    slopes[i] = std::sqrt(variances[i]) * student(noise(1, i));
+  }
   for (Index t = 0; t < residuals.rows; ++t) {
     const double tilt = terms < 2 ? 0.0 : std::sqrt(12.0) * ((t + 0.5) / residuals.rows - 0.5);
-    for (Index i = 0; i < residuals.cols; ++i)
-      residuals(t, i) += std::sqrt(variances[i]) * (noise(0, i) + tilt * noise(1, i));
+    for (Index i = 0; i < residuals.cols; ++i) residuals(t, i) += means[i] + tilt * slopes[i];
   }
 }
 

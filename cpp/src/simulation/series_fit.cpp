@@ -229,6 +229,13 @@ Arma bounded(const Arma& model, bool differences, double floor) {
           restrained(model.ma, differences ? floor * slack(model) : 0.05)};
 }
 
+Grid SeriesFit::ready() const {
+  Grid values = residuals;
+  for (std::size_t k = 0; k < values.values.size(); ++k)
+    values.values[k] = 0 * values.values[k] + innovations.values[k];
+  return values;
+}
+
 Component SeriesFit::component() const {
   return {innovations,
           coefficient_rows(units, &Arma::ar, -1),

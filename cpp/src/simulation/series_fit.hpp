@@ -38,6 +38,8 @@ struct SeriesFit {
   double effective_units = 1;
 
   bool white() const { return !heterogeneous && pooled.ar.size() + pooled.ma.size() == 2; }
+  /// The innovations, with NaN where the residuals have it.
+  Grid ready() const;
   Component component() const;
 };
 
