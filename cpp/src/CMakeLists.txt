@@ -9,6 +9,7 @@ add_library(panelroots_core STATIC
   panel/prepare.cpp
   linalg/basis.cpp
   linalg/dense.cpp
+  linalg/lanczos.cpp
   linalg/least_squares.cpp
   regression/adf.cpp
   regression/correlation.cpp
@@ -48,6 +49,7 @@ add_library(panelroots_core STATIC
   packed/draws.cpp
   packed/long_run.cpp
   packed/null.cpp
+  packed/plan.cpp
   packed/regression.cpp
   packed/replicator.cpp
   inference/cache.cpp

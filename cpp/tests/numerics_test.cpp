@@ -66,7 +66,7 @@ TEST(least_squares_turns_to_qr_when_columns_nearly_repeat) {
   CHECK(LeastSquares(z).rank() == 2);
 }
 
-TEST(subspace_iteration_finds_the_leading_eigenvalues) {
+TEST(lanczos_iteration_finds_the_leading_eigenvalues) {
   for (double strength : {0.0, 3.0}) {
     const Matrix g = gram(normal_matrix(80, 60, 4) +
                           strength * product(normal_matrix(80, 2, 5), normal_matrix(2, 60, 6)));

@@ -194,6 +194,7 @@ TEST(packs_match_the_cointegration_tests) {
       options.lags = {1};
       check_packs(pedroni(options), null);
       check_packs(westerlund(options, rule == LagRule::fixed), null);
+      if (options.trend[0] == Trend::constant) check_packs(kao(options), null);
       options.long_run.kernel = Kernel::parzen;
     }
   });

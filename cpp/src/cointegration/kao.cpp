@@ -1,6 +1,9 @@
 // Kao (1999): Dickey-Fuller statistics on the residuals of a fixed-effects regression.
-#include "cointegration/system.hpp"
+#include <algorithm>
+
+#include "cointegration/packed_system.hpp"
 #include "panel/conventions.hpp"
+#include "regression/lag_choice.hpp"
 #include "statistic/pooling.hpp"
 #include "statistic/unit_table.hpp"
 
@@ -8,7 +11,186 @@ namespace panelroots {
 
 namespace {
 
-class Kao final : public Statistic {
+/// The ADF regression of all units' residuals.
+struct PooledFit {
+  double slope, rss;
+  double level_ss;  ///< of e(-1), purged of each unit's own lags
+  double rows, lags;
+
+  double t(double units) const {
+    return slope * std::sqrt(level_ss * (rows + lags * units) / rss);  // by the rows without lags
+  }
+};
+
+/// `r` is the variance of dy given dx over its long-run counterpart.
+std::vector<double> kao_rows(const PooledFit& plain, const PooledFit& augmented, double r,
+                             double n) {
+  const auto from_slope = [&](double ratio) {
+    return std::sqrt(n) * (plain.rows / n * plain.slope + 3 * ratio) /
+           std::sqrt(3 + 7.2 * ratio * ratio);
+  };
+  const auto from_t = [&](const PooledFit& fit, double ratio) {
+    return (fit.t(n) + std::sqrt(6 * n * ratio) / 2) / std::sqrt(0.5 / ratio + 0.3 * ratio);
+  };
+  return {from_t(augmented, r), from_slope(1), from_t(plain, 1), from_slope(r), from_t(plain, r)};
+}
+
+/// Units are drawn for the slopes, again for the choice of lags, and again for the fits. Sums over
+/// units are in each variable's largest scale.
+class PackedKao final : public PackedStatistic {
+ public:
+  PackedKao(const Sample& design, const Options& options)
+      : options_(options), system_(design, options), units_(design.y.units()), fits_(units_) {
+    const int longest = system_.complete().coverage->longest();
+    most_ = std::min(wanted_lags(options, 0, longest), longest);
+    for (Index i = 0; options.selects_lags() && i < units_; ++i) {
+      while (most_ > 0 && rows(i, most_).count() < most_ + 1 + kFewestDegrees) --most_;
+    }
+    growth_ = LagChooser(options).growth(all_rows(most_));
+  }
+
+  bool usable() const {
+    return most_ + 2 <= simd::kMostPackColumns && (!options_.selects_lags() || growth_ > 0);
+  }
+
+  void fit(PackedDraws& draws) override {
+    find_slopes(draws);
+    lags_ = same_pack(most_);
+    if (options_.selects_lags() && most_ > 1) {
+      const PackFit& fit = solve_sums(draws, sum_regressions(draws, {most_}), most_ + 2);
+      lags_ =
+          same_pack(1) + least_penalised(fit.rss + 2, 1, most_ - 1, static_cast<float>(growth_));
+    }
+    std::vector<int> orders{0};
+    for (float lags : lags_.lane) orders.push_back(static_cast<int>(lags));
+    std::sort(orders.begin(), orders.end());
+    orders.erase(std::unique(orders.begin(), orders.end()), orders.end());
+    const Pack* sums = sum_regressions(draws, orders);
+    for (int lags : orders) {
+      const PackFit& fit = solve_sums(draws, sums, lags + 2, not_positive(same_pack(lags) - lags_));
+      sums += triangle(lags + 2) + 1;
+      const double count = all_rows(lags);
+      for (int l = 0; l < kPack; ++l) {
+        const PooledFit own{fit.coefficients[0].lane[l], fit.rss[fit.count].lane[l],
+                            sums[-1].lane[l], count, 1.0 * lags};
+        if (lags == 0) plain_[l] = own;
+        if (static_cast<int>(lags_.lane[l]) == lags) augmented_[l] = own;
+      }
+    }
+  }
+
+  Outcome finish(int lane, int) override {
+    return {
+        kao_rows(plain_[lane], augmented_[lane], ratio_.lane[lane], static_cast<double>(units_)),
+        {},
+        by_unit(units_, [&](Index i) { return t_ratio(fits_[lane][i]); })};
+  }
+
+ private:
+  /// Residuals begin at the second period of each run.
+  Rows rows(Index unit, int lags) const { return system_.rows(unit, lags + 2); }
+  int all_rows(int lags) const {
+    int total = 0;
+    for (Index i = 0; i < units_; ++i) total += rows(i, lags).count();
+    return total;
+  }
+  static double relative_scale(const UnitDraw& unit, const PackedSystem::Series& series, int v) {
+    return series[v].scale / unit.draws().null.variables[v].largest_scale;
+  }
+
+  /// Rounding grows with the longer of the two sums, over periods and over units.
+  const PackFit& solve_sums(PackedDraws& draws, const Pack* sums, int size,
+                            LaneSet lanes = kAllLanes) {
+    const int terms = static_cast<int>(std::max(units_, draws.null.periods));
+    const PackFit& fit = fit_triangle(regression_, sums, size, terms);
+    draws.lose(not_positive(fit.sound) & lanes);
+    return fit;
+  }
+
+  void find_slopes(PackedDraws& draws) {
+    const int size = system_.variables(), each = triangle(size);
+    const Pack* sums = draws.sum_units(0, 3 * each, [&](UnitDraw& unit, Pack* out) {
+      const PackedSystem::Series series = system_.draw(unit);
+      PackedSystem::Triangle short_run;
+      const PackedSystem::Triangle long_run = system_.change_covariance(unit, series, &short_run);
+      PackedRegression& levels = unit.regression;
+      levels.start(1, system_.rows(unit.index(), 1));
+      for (int v = 1; v <= size; ++v) levels.add(series[v % size].levels);
+      levels.accumulate();
+      for (int a = 1, at = 0; a <= size; ++a) {
+        const Pack mean = 1.0 / levels.rows() * levels.product(a, 0);
+        for (int b = 1; b <= a; ++b, ++at) {
+          const double weight =
+              relative_scale(unit, series, a % size) * relative_scale(unit, series, b % size);
+          out[at] = out[at] + weight * (levels.product(a, b) - mean * levels.product(b, 0));
+          out[each + at] = out[each + at] + weight * short_run[at];
+          out[2 * each + at] = out[2 * each + at] + weight * long_run[at];
+        }
+      }
+    });
+    std::copy_n(solve_sums(draws, sums, size).coefficients, size - 1, slopes_.begin());
+    ratio_ = solve_sums(draws, sums + each, size).rss[size - 1];
+    ratio_ = ratio_ / solve_sums(draws, sums + 2 * each, size).rss[size - 1];
+  }
+
+  /// For each of `orders`: the products of e(-1), the lags of de and de, and then the purged sum of
+  /// squares of e(-1). Keeps each unit's fit in the lanes whose lags_ are among them.
+  const Pack* sum_regressions(PackedDraws& draws, const std::vector<int>& orders) {
+    Index size = 0;
+    for (int lags : orders) size += triangle(lags + 2) + 1;
+    return draws.sum_units(0, size, [&](UnitDraw& unit, Pack* out) {
+      const Index i = unit.index();
+      const PackedSystem::Series series = system_.draw(unit);
+      const double scale = relative_scale(unit, series, 0);
+      Pack slopes[PackedSystem::kMostVariables];
+      for (int v = 1; v < system_.variables(); ++v)
+        slopes[v - 1] = relative_scale(unit, series, v) / scale * slopes_[v - 1];
+      const PackedSeries e = system_.residuals(unit, series, slopes, 0, 0, 0);
+      detrend(unit, e.levels, system_.rows(i, 1), 1, unit.spare(0));
+      PackedRegression& regression = unit.regression;
+      for (int lags : orders) {
+        regression.start(0, rows(i, lags));
+        regression.add_level(e);
+        for (int lag = 1; lag <= lags + 1; ++lag) regression.add_change(e, lag % (lags + 1));
+        regression.accumulate();
+        for (int a = 0; a < lags + 2; ++a) {
+          for (int b = 0; b <= a; ++b, ++out)
+            *out = *out + scale * scale * regression.product(a, b);
+        }
+        const PackFit& fit = regression.fit(0);
+        *out = *out + scale * scale * fit.level_ss;
+        ++out;
+        const LaneSet unsound = not_positive(fit.sound);
+        for (int l = 0; l < kPack; ++l) {
+          if (static_cast<int>(lags_.lane[l]) != lags) continue;
+          draws.lose(unsound & 1u << l);
+          fits_[l][i] = {fit.slope[fit.count].lane[l],
+                         fit.level_ss.lane[l],
+                         fit.rss[fit.count].lane[l],
+                         0,
+                         0,
+                         regression.rows(),
+                         lags,
+                         lags + 1,
+                         0};
+        }
+      }
+    });
+  }
+
+  const Options& options_;
+  PackedSystem system_;
+  Index units_;
+  int most_;
+  double growth_;
+  PackedRegression regression_;
+  std::array<Pack, PackedSystem::kMostVariables> slopes_;
+  Pack ratio_, lags_;
+  std::array<PooledFit, kPack> plain_, augmented_;
+  ByLane<UnitFit> fits_;
+};
+
+class Kao final : public Statistic, public Packable {
  public:
   explicit Kao(const Options& options) : Statistic(options, describe()) {
     if (common_trend(options) != Trend::constant)
@@ -31,16 +213,8 @@ class Kao final : public Statistic {
     outcome.unit_statistics = by_unit(fits.size(), [&](Index i) { return t_ratio(fits[i]); });
     if (context.units_only) return outcome;
 
-    const double n = static_cast<double>(e.cols()), r = variance_ratio(sample, context.execution);
-    const auto from_slope = [&](double ratio) {
-      return std::sqrt(n) * (plain.rows / n * plain.slope + 3 * ratio) /
-             std::sqrt(3 + 7.2 * ratio * ratio);
-    };
-    const auto from_t = [&](double t, double ratio) {
-      return (t + std::sqrt(6 * n * ratio) / 2) / std::sqrt(0.5 / ratio + 0.3 * ratio);
-    };
-    outcome.values = {from_t(augmented.t, r), from_slope(1), from_t(plain.t, 1), from_slope(r),
-                      from_t(plain.t, r)};
+    const double r = variance_ratio(sample, context.execution);
+    outcome.values = kao_rows(plain, augmented, r, static_cast<double>(e.cols()));
     if (!context.detailed) return outcome;
     report_fits(outcome, outcome.unit_statistics, fits);
     outcome.details = {{"lags", lags}, {"rho", 1 + plain.slope}, {"variance_ratio", r}};
@@ -48,15 +222,17 @@ class Kao final : public Statistic {
     return outcome;
   }
 
+  std::unique_ptr<PackedStatistic> packed(const Sample& design) const override {
+    if (!PackedSystem::covers(design, options())) return nullptr;
+    auto test = std::make_unique<PackedKao>(design, options());
+    return test->usable() ? std::move(test) : nullptr;
+  }
+
   void calibrate(Outcome& outcome, const UnitLaws& unit_laws, bool detailed) const override {
     if (detailed) report_unit_law(outcome, unit_laws, Tail::lower);
   }
 
  private:
-  struct PooledFit {
-    double slope, t, rows;
-  };
-
   static Matrix within_residuals(const Sample& sample, const Execution& execution, Vector& slopes) {
     const Index units = sample.y.units(), periods = sample.y.periods(),
                 k = static_cast<Index>(sample.x.size());
@@ -108,8 +284,7 @@ class Kao final : public Statistic {
     const Vector right = total.col(lags + 1).head(lags + 1),
                  b = solve(total.topLeftCorner(lags + 1, lags + 1), right);
     const double rss = total(lags + 1, lags + 1) - dot(b, right);
-    const double divisor = rows + static_cast<double>(lags) * e.cols();  // rows without lags
-    return {b[lags], b[lags] * std::sqrt(level_ss * divisor / rss), rows};
+    return {b[lags], rss, level_ss, rows, 1.0 * lags};
   }
 
   /// The variance of dy given dx over its long-run counterpart, from the means over units.

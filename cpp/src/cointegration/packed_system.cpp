@@ -102,12 +102,10 @@ void PackedSystem::redo(UnitDraw& unit, const Series& series, LaneSet lanes,
   }
 }
 
-const PackFit& fit_triangle(PackedRegression& regression, const Pack* triangle, int size,
+const PackFit& fit_triangle(PackedRegression& regression, const Pack* products, int size,
                             int rows) {
   regression.start_products(size, rows);
-  for (int a = 0; a < size; ++a) {
-    for (int b = 0; b <= a; ++b) regression.product(a, b) = *triangle++;
-  }
+  std::copy_n(products, triangle(size), &regression.product(0, 0));
   return regression.fit(-1, true);
 }
 

@@ -13,7 +13,7 @@ class PackedSystem {
   static constexpr int kMostVariables = 12;
   /// y, then each x.
   using Series = std::array<PackedSeries, kMostVariables>;
-  using Triangle = std::array<Pack, kMostVariables*(kMostVariables + 1) / 2>;
+  using Triangle = std::array<Pack, triangle(kMostVariables)>;
 
   static bool covers(const Sample& design, const Options& options);
   PackedSystem(const Sample& design, const Options& options);
@@ -48,6 +48,6 @@ class PackedSystem {
 
 /// Regresses the last of `size` variables on the others, from their products, each a sum of about
 /// `rows` terms.
-const PackFit& fit_triangle(PackedRegression& regression, const Pack* triangle, int size, int rows);
+const PackFit& fit_triangle(PackedRegression& regression, const Pack* products, int size, int rows);
 
 }  // namespace panelroots

@@ -10,17 +10,6 @@
 
 namespace panelroots {
 
-namespace {
-
-Matrix orthonormal_basis(const Matrix& a) {
-  const Eigen::HouseholderQR<Matrix> qr(a);
-  Matrix basis = Matrix::Identity(a.rows(), a.cols());
-  basis.applyOnTheLeft(qr.householderQ());
-  return basis;
-}
-
-}  // namespace
-
 double dot(const VectorRef& a, const VectorRef& b) {
   return simd::kernels().dot(a.data(), b.data(), a.size());
 }
@@ -100,31 +89,6 @@ Spectrum symmetric_spectrum(const MatrixRef& a, bool with_vectors) {
   Spectrum spectrum{solver.eigenvalues().reverse(), {}};
   if (with_vectors) spectrum.vectors = solver.eigenvectors().rowwise().reverse();
   return spectrum;
-}
-
-Spectrum leading_spectrum(const MatrixRef& a, Index count) {
-  // Strong factors separate within a few subspace iterations; anything else is decomposed whole.
-  constexpr int kIterations = 30, kSpare = 2;
-  if (a.rows() > 6 * (count + kSpare)) {
-    Matrix basis(a.rows(), count + kSpare);
-    for (Index k = 0; k < basis.size(); ++k) {
-      basis.data()[k] = static_cast<double>((k * k * 7919 + k * 104729) % 1009) - 504.0;
-    }
-    basis = cross(a, basis);
-    for (int iteration = 0; iteration < kIterations; ++iteration) {
-      basis = orthonormal_basis(basis);
-      const Matrix image = cross(a, basis);
-      const Spectrum small = symmetric_spectrum(cross(basis, image));
-      const Matrix rotation = small.vectors.leftCols(count), vectors = product(basis, rotation);
-      const Matrix error =
-          product(image, rotation) - vectors * small.values.head(count).asDiagonal();
-      if (error.norm() <= 1e-11 * small.values[count - 1])
-        return {small.values.head(count), vectors};
-      basis = image;
-    }
-  }
-  const Spectrum whole = symmetric_spectrum(a);
-  return {whole.values.head(count), whole.vectors.leftCols(count)};
 }
 
 Matrix to_matrix(const PanelView& values) {

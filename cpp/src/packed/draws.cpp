@@ -65,7 +65,7 @@ PackedSeries UnitDraw::build(std::size_t v, bool anchored, bool demeaned) {
   const PackedVariable& variable = null_.variables[v];
   const Index unit = variable.scales.size() == 1 ? 0 : unit_;
   const Coverage& coverage = *null_.source.design.variable(v).coverage;
-  const auto [first, last] = span_of(coverage, unit);
+  const auto [first, last] = whole_span(coverage, unit);
   const double scale = variable.scales[unit];
   const Pack* const drawn = steps(assembly.component) + null_.source.presample;
   Pack origin = assembly.integrated ? Pack{} : drawn[first];

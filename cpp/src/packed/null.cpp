@@ -35,7 +35,7 @@ int list_lags(const Grid& coefficients, std::vector<simd::PackLag>& out) {
 
 }  // namespace
 
-Run span_of(const Coverage& coverage, Index unit) {
+Run whole_span(const Coverage& coverage, Index unit) {
   const auto runs = coverage.runs(unit);
   return runs.size() > 0 ? Run{runs.first->begin, (runs.last - 1)->end} : Run{0, 0};
 }
@@ -75,7 +75,7 @@ void PackedNull::find_rows() {
   for (std::size_t v = 0; v < source.variables.size(); ++v) {
     const Coverage& coverage = *source.design.variable(v).coverage;
     for (Index i = 0; i < coverage.units(); ++i) {
-      const Run span = span_of(coverage, i);
+      const Run span = whole_span(coverage, i);
       need(source.variables[v].component, i, source.presample + span.begin,
            source.presample + span.end);
     }
@@ -93,29 +93,28 @@ void PackedNull::scale(std::size_t c) {
   const Component& given = source.components[c];
   PackedComponent& packed = components[c];
   const Grid& innovations = given.innovations;
-  constexpr Index kSlab = 16;  // units whose values share cache lines
-  for (Index first = 0; first < innovations.cols; first += kSlab) {
-    const Index width = std::min(kSlab, innovations.cols - first);
-    double sizes[kSlab] = {}, factors[kSlab];
-    for (Index t = 0; t < rows; ++t) {
-      for (Index k = 0; k < width; ++k) sizes[k] += std::abs(innovations(t, first + k));
-    }
-    for (Index k = 0; k < width; ++k) {
-      const auto weight_of = [&](const Link& link) {
-        const auto& from = components[link.source].units;
-        return link.weights[first + k] * from[from.size() == 1 ? 0 : first + k].scale;
-      };
-      double size = sizes[k] / static_cast<double>(rows);
-      for (const Link& link : given.links) size += std::abs(weight_of(link));
-      packed.units[first + k].scale = size;
-      factors[k] = size > 0 ? 1 / size : 0.0;
-      for (const Link& link : given.links)
-        packed.link_weights.push_back(static_cast<float>(weight_of(link) * factors[k]));
-    }
-    float* out = packed.innovations.data() + first * packed.stride + packed.margin;
-    for (Index t = 0; t < rows; ++t) {
-      for (Index k = 0; k < width; ++k)
-        out[k * packed.stride + t] = static_cast<float>(innovations(t, first + k) * factors[k]);
+  std::vector<double> factors(innovations.cols);
+  for (Index t = 0; t < rows; ++t) {
+    for (Index i = 0; i < innovations.cols; ++i) factors[i] += std::abs(innovations(t, i));
+  }
+  for (Index i = 0; i < innovations.cols; ++i) {
+    const auto weight_of = [&](const Link& link) {
+      const auto& from = components[link.source].units;
+      return link.weights[i] * from[from.size() == 1 ? 0 : i].scale;
+    };
+    double size = factors[i] / static_cast<double>(rows);
+    for (const Link& link : given.links) size += std::abs(weight_of(link));
+    packed.units[i].scale = size;
+    factors[i] = size > 0 ? 1 / size : 0.0;
+    for (const Link& link : given.links)
+      packed.link_weights.push_back(static_cast<float>(weight_of(link) * factors[i]));
+  }
+  constexpr Index kSlab = 16;  // rows that fill a cache line of a unit's
+  for (Index first = 0; first < rows; first += kSlab) {
+    for (Index i = 0; i < innovations.cols; ++i) {
+      float* out = packed.innovations.data() + i * packed.stride + packed.margin;
+      for (Index t = first; t < std::min(first + kSlab, rows); ++t)
+        out[t] = static_cast<float>(innovations(t, i) * factors[i]);
     }
   }
   for (Index i = 0; i < innovations.cols; ++i) {
@@ -137,7 +136,7 @@ PackedVariable PackedNull::assemble(std::size_t v) {
     variable.scales.push_back(scale);
     variable.largest_scale = std::max(variable.largest_scale, size);
     if (baseline.values.empty() || coverage.runs(i).size() == 0) continue;
-    double before = baseline(span_of(coverage, i).begin, i);
+    double before = baseline(whole_span(coverage, i).begin, i);
     variable.origins[i] += before;
     for (const Run& run : coverage.runs(i)) {
       for (Index t = run.begin; t < run.end; before = baseline(t++, i)) {

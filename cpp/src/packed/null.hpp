@@ -7,7 +7,7 @@
 namespace panelroots {
 
 /// From a unit's first observation to its last; empty if it has none.
-Run span_of(const Coverage& coverage, Index unit);
+Run whole_span(const Coverage& coverage, Index unit);
 
 struct PackedComponent {
   struct Unit {

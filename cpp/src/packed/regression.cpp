@@ -35,7 +35,7 @@ void PackedRegression::start_products(int size, int rows) {
 }
 
 void PackedRegression::reserve() {
-  const std::size_t needed = static_cast<std::size_t>((size() + 1) * (size() + 1));
+  const std::size_t needed = static_cast<std::size_t>(triangle(size() + 1));
   if (work_.size() < needed) work_.resize(needed), products_.resize(needed);
 }
 
@@ -52,20 +52,20 @@ void PackedRegression::accumulate() {
     }
   }
   reserve();
-  simd::pack_kernels().products(design_, products_.data());
+  auto plan = std::find_if(plans_.begin(), plans_.end(),
+                           [&](const ProductPlan& known) { return known.serves(design_); });
+  if (plan == plans_.end()) plan = plans_.emplace(plan, design_);
+  simd::pack_kernels().products(design_, plan->view(), products_.data());
 }
 
 const PackFit& PackedRegression::fit(int level, bool coefficients) {
-  return fit({size() - 1, size() - 1, nullptr, level, false, coefficients, 0});
+  return fit({size() - 1, size() - 1, nullptr, level, coefficients, 0});
 }
 
 const PackFit& PackedRegression::fit_nested(int base, int step, const Pack& lags, int level,
                                             bool coefficients) {
-  const int most = largest_lane(lags);
-  Pack used[simd::kMostPackColumns];
-  for (int p = 0; p < most; ++p)
-    std::fill_n(used + base + p * step, step, same_pack(1) - at_most(lags, p));
-  return fit({base + most * step, base, used, level, true, coefficients, 0});
+  const Pack used = same_pack(base) + step * lags;
+  return fit({largest_lane(used), base, &used, level, coefficients, 0});
 }
 
 const PackFit& PackedRegression::fit(simd::PackModel model) {
@@ -88,21 +88,6 @@ void PackedRegression::residuals(Pack* out) const {
                           terms > 1 ? weights + 1 : nullptr,
                           design_.middle};
   rows_.for_each([&](Index from, Index to) { simd::pack_kernels().combine(sum, from, to, out); });
-}
-
-Pack least_penalised(const Pack* rss, int stride, int most, float growth) {
-  Pack best{}, lowest = rss[0];
-  float weight = 1;
-  for (int p = 1; p <= most; ++p) {
-    weight *= growth;
-    const Pack value = weight * rss[p * stride];
-    const float order = static_cast<float>(p);
-    best = make_pack([&](int l) {  // a product, which compilers vectorise
-      return std::max(best.lane[l], order * static_cast<float>(value.lane[l] < lowest.lane[l]));
-    });
-    lowest = make_pack([&](int l) { return std::min(lowest.lane[l], value.lane[l]); });
-  }
-  return best;
 }
 
 }  // namespace panelroots

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "packed/pack.hpp"
+#include "packed/plan.hpp"
 
 namespace panelroots {
 
@@ -30,7 +31,7 @@ class PackedRegression {
   /// sum of about `rows` terms.
   void start_products(int size, int rows);
   /// For i >= j.
-  Pack& product(int i, int j) { return products_[i * size() + j]; }
+  Pack& product(int i, int j) { return products_[triangle(i) + j]; }
 
   int size() const { return design_.terms + design_.count; }
   /// Numbered from the first that was added.
@@ -60,11 +61,16 @@ class PackedRegression {
   int row_count_ = 0;
   simd::PackColumn columns_[simd::kMostPackColumns];
   const Pack* growth_[simd::kMostPackColumns];
+  std::vector<ProductPlan> plans_;
   std::vector<Pack> products_, work_;
   PackFit fit_;
 };
 
 /// The p up to `most` that minimises rss[p * stride] growth^p; see LagChooser::growth.
-Pack least_penalised(const Pack* rss, int stride, int most, float growth);
+inline Pack least_penalised(const Pack* rss, int stride, int most, float growth) {
+  Pack chosen;
+  simd::pack_kernels().least_penalised(rss, stride, most, growth, chosen);
+  return chosen;
+}
 
 }  // namespace panelroots

@@ -75,7 +75,7 @@ void for_pairs(const UnitBlock& a, const UnitBlock& b, Use use) {
 
 /// Units with one pattern of missing values.
 struct PatternGroup {
-  std::vector<bool> observed;
+  std::string observed;  ///< 1 or 0 for each period
   std::vector<Index> units;
 };
 
@@ -219,8 +219,8 @@ PairSums pair_sums(const Matrix& values, bool squares, const Execution& executio
   const Index units = values.cols(),
               most_groups = std::min(units / 12, 1 + 10 * units / values.rows());
   std::vector<PatternGroup> groups;
-  std::map<std::vector<bool>, std::size_t> group_of;
-  std::vector<bool> observed(values.rows());
+  std::map<std::string, std::size_t> group_of;
+  std::string observed(values.rows(), 0);
   for (Index i = 0; i < units && static_cast<Index>(groups.size()) <= most_groups; ++i) {
     for (Index t = 0; t < values.rows(); ++t) observed[t] = !std::isnan(values(t, i));
     const auto [entry, added] = group_of.try_emplace(observed, groups.size());

@@ -118,8 +118,8 @@ void partial_sums(const Pack* series, Index from, Index to, Pack* state) {
 }  // namespace
 
 extern const PackKernels pack_table;
-const PackKernels pack_table{draw_steps,    integrate,         combine,     add_series,
-                             add_values,    pack_lag_products, moving_sums, partial_sums,
-                             pack_products, pack_fit};
+const PackKernels pack_table{
+    draw_steps,  integrate,    combine,       add_series, add_values,          pack_lag_products,
+    moving_sums, partial_sums, pack_products, pack_fit,   pack_least_penalised};
 
 }  // namespace panelroots::simd::PANELROOTS_ISA

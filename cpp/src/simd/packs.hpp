@@ -12,6 +12,8 @@ using Index = std::ptrdiff_t;
 constexpr int kPack = 16;
 /// The most columns in a regression, with its deterministics and its response.
 constexpr int kMostPackColumns = 64;
+/// A shared column is fetched this many periods ahead, so its storage must reach that far.
+constexpr int kPackLookAhead = 128;
 
 /// One number in each of kPack replications. A series is an array of them, indexed by period.
 struct alignas(64) Pack {
@@ -56,7 +58,7 @@ struct PackColumn {
 };
 
 /// Deterministics, then `count` columns, of which the last is the response. Matrices of products
-/// are lower triangles, with entry (i, j) at i * (terms + count) + j.
+/// are lower triangles, row by row.
 struct PackDesign {
   const PackColumn* columns;
   int terms, count;
@@ -66,13 +68,35 @@ struct PackDesign {
   float middle;     ///< the trend is the period less this
 };
 
+/// A pass over time, for the products of a column with partners [first, last) and, unless it is
+/// shared, with the deterministics.
+struct PackPass {
+  int column, first, last;
+};
+
+struct PackPartner {
+  int column, target;
+};
+
+/// The product of regressors a and b, entry `target`, from two others and the ends of the runs.
+struct PackStep {
+  int target, a, b, source, growth;
+};
+
+struct PackPlan {
+  const PackPass* passes;
+  const PackPartner* partners;
+  const PackStep* steps;
+  int pass_count, step_count;
+};
+
 /// A regression on a design's first `count` regressors, the deterministics among them.
 struct PackModel {
   int count;
-  int always;        ///< the number that every lane uses
-  const Pack* used;  ///< for each of the others: 1 in the lanes that use it, else 0
-  int level;         ///< the one whose slope is wanted, or -1
-  bool widen;        ///< each lane adds the rows that its own regressors allow
+  int always;  ///< the number that every lane uses
+  /// If not null, the number that each lane uses. It then also gets the rows that they allow.
+  const Pack* used;
+  int level;  ///< the one whose slope is wanted, or -1
   bool coefficients;
   float share;  ///< a pivot below this share of its sum of squares has lost too many digits
 };
@@ -113,11 +137,13 @@ struct PackKernels {
   /// Carries state[0], a partial sum, and state[1], the sum of its squares, over more periods.
   void (*partial_sums)(const Pack* series, Index from, Index to, Pack* state);
 
-  /// The products of the design's columns, over the rows that all of them have.
-  void (*products)(const PackDesign& design, Pack* products);
-  /// `work` holds (model.count + 2)^2 packs.
+  /// The products of the design's columns, over the rows that all of them have, then a zero.
+  void (*products)(const PackDesign& design, const PackPlan& plan, Pack* products);
+  /// `work` holds a triangle of model.count + 2 rows.
   void (*fit)(const PackDesign& design, const Pack* products, const PackModel& model, Pack* work,
               PackFit& fit);
+  /// The p up to `most` that minimises rss[p * stride] growth^p.
+  void (*least_penalised)(const Pack* rss, int stride, int most, float growth, Pack& chosen);
 };
 
 const PackKernels& pack_kernels();

@@ -44,7 +44,10 @@ inline Wide if_above(const Wide& a, const Wide& b, const Wide& yes, const Wide& 
   return out;
 }
 
-void pack_products(const PackDesign& design, Pack* products);
+constexpr int triangle(int rows) { return rows * (rows + 1) / 2; }
+
+void pack_products(const PackDesign& design, const PackPlan& plan, Pack* products);
+void pack_least_penalised(const Pack* rss, int stride, int most, float growth, Pack& chosen);
 void pack_lag_products(const Pack* a, const Pack* b, Index from, Index to, int count, Pack* out);
 void pack_fit(const PackDesign& design, const Pack* products, const PackModel& model, Pack* work,
               PackFit& fit);

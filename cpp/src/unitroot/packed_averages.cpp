@@ -27,7 +27,8 @@ class PackedMeans {
         distinct_(coverage_.balanced() ? 0 : lags),
         level_(level),
         shares_(periods_),
-        values_((distinct_ + 2) * stride(), simd::kMostPackColumns) {
+        values_((distinct_ + 2) * stride(),
+                std::max(simd::kMostPackColumns, simd::kPackLookAhead)) {
     for_members([&](Index i, Index t) { shares_[t] += weights_[i]; });
     for (double& share : shares_) share = share > 0 ? 1 / share : 0.0;
   }
