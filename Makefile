@@ -54,7 +54,7 @@ size-study: .venv/extra-test
 	$(BIN)/python validation/size_study.py $(ARGS)
 
 benchmark: .venv/extra-r
-	$(BIN)/pip install -q tsecon
+	$(BIN)/pip install -q tsecon arch statsmodels
 	$(BIN)/python benchmarks/run.py $(ARGS)
 
 tables: .venv/extra-test

@@ -1,0 +1,73 @@
+"""Default calls: what a user waits for."""
+
+from functools import partial
+
+import panelroots as pr
+from docs_tables import markdown
+from timing import best, shown
+from workloads import daily, macro, micro, walks
+
+
+def _on_threads(name, task, seconds=1.0):
+    one, two = best(partial(task, threads=1), partial(task, threads=2), seconds=seconds)
+    return [name, shown(one), shown(two), f"{one / two:.2f}×"]
+
+
+def defaults():
+    kinds = {"Macro, 60 × 30": macro, "Daily, 2,500 × 500": daily, "Micro, 10 × 20,000": micro}
+    rows = []
+    for kind, make in kinds.items():
+        y, x = make(0), make(1)
+        tasks = {
+            "ips": partial(pr.ips, y),
+            "cips": partial(pr.cips, y),
+            "pedroni": partial(pr.pedroni, y, x),
+            "diagnose": partial(pr.diagnose, y),
+        }
+        rows += [[kind, *_on_threads(f"`{name}`", task)] for name, task in tasks.items()]
+    return markdown(["Panel (T × N)", "Call", "1 thread", "2 threads", "Gain"], rows, 2)
+
+
+def replications():
+    y, few, many = daily(), 48, 208
+    rows, plain = [], {}
+    for test in (pr.ips, pr.cips):
+        call = partial(test, y, threads=1)
+        plain[test], short, long = best(
+            partial(call, method="none"),
+            partial(call, reps=few),
+            partial(call, reps=many),
+            seconds=1.5,
+        )
+        each = (long - short) / (many - few)
+        rows.append(
+            [
+                f"`{test.__name__}`",
+                shown(plain[test]),
+                shown(max(short - few * each, 1e-6)),
+                shown(each),
+                f"{each / plain[test]:.2f}",
+            ]
+        )
+    [diagnosis] = best(partial(pr.diagnose, y, threads=1))
+    header = ["Daily panel, 1 thread", '`method="none"`', "Before replications", "A replication"]
+    return (
+        f"{markdown([*header, 'Over the statistic'], rows)}\n\nA default `diagnose` takes as"
+        f' long as {diagnosis / plain[pr.ips]:,.0f} calls of `ips` with `method="none"`.'
+    )
+
+
+def simulation():
+    parity = pr.Panel(pr.datasets.parity(), "q", unit="country", time="time")
+    prices = daily()[-500:, :100]
+    tasks = {
+        "`ips`, 100 × 100, 9,999 replications": partial(pr.ips, walks(100, 100), reps=9999),
+        "`cips`, 100 × 50, 9,999 replications": partial(pr.cips, walks(50, 100), reps=9999),
+        "`ips`, the parity data, 104 × 17": partial(pr.ips, parity),
+        "`westerlund`, 48 × 17": partial(pr.westerlund, walks(17, 48), walks(17, 48, seed=1)),
+        "`rolling(ips)`, 51 windows of 250 × 100 prices": partial(
+            pr.rolling, pr.ips, prices, window=250, step=5, bad_units="drop"
+        ),
+    }
+    rows = [_on_threads(name, task, seconds=1.5) for name, task in tasks.items()]
+    return markdown(["Task (T × N)", "1 thread", "2 threads", "Gain"], rows)

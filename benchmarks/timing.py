@@ -1,0 +1,56 @@
+"""Clocks, and the way times are shown."""
+
+import subprocess
+import sys
+import time
+
+import numpy as np
+
+import panelroots as pr
+
+
+def once(work):
+    """Its time with an empty cache."""
+    pr.clear_cache()
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
+
+
+def best(*works, seconds=0.5):
+    """Each one's least time, from about `seconds` of runs and at least one.
+
+    They take turns, so that a busy spell cannot fall on one alone.
+    """
+    least, spent, turns = [np.inf] * len(works), [0.0] * len(works), 5
+    for turn in range(1, turns + 1):
+        for k, work in enumerate(works):
+            while spent[k] < seconds * turn / turns:
+                taken = once(work)
+                least[k], spent[k] = min(least[k], taken), spent[k] + taken
+    return least
+
+
+def shown(seconds):
+    scale, unit = next((s, u) for s, u in ((1, "s"), (1e-3, "ms"), (1e-6, "µs")) if seconds >= s)
+    return f"{seconds / scale:.3g} {unit}"
+
+
+# In a process of its own, so that the peak memory is this call's alone.
+_ALONE = """
+import re, time, pandas as pd, panelroots as pr
+def memory(field):
+    return int(re.search(field + r":\\s+(\\d+)", open("/proc/self/status").read())[1]) * 1024
+{warm}
+before, times = memory("VmRSS"), []
+{setup}
+while len(times) < 3 and sum(times) < 2:
+    start = time.perf_counter(); {call}; times.append(time.perf_counter() - start)
+print(min(times), memory("VmHWM") - before)
+"""
+
+
+def alone(call, warm, setup=""):
+    """The least time of the statement `call`, and the most bytes that it and `setup` held."""
+    code = _ALONE.format(call=call, warm=warm, setup=setup)
+    return tuple(map(float, subprocess.check_output([sys.executable, "-c", code]).split()))
