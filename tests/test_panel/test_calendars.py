@@ -147,6 +147,16 @@ def test_sorting_by_row_numbers_is_never_silent(rows):
         np.testing.assert_array_equal(pr.Panel(pd.DataFrame(Y).iloc[rows]).values, Y)
 
 
+@pytest.mark.parametrize("months", [MONTHS.month, MONTHS.strftime("%B")])
+@pytest.mark.parametrize("keys", [{}, {"unit": "firm", "time": ["year", "month"]}])
+def test_a_year_and_a_month_are_one_time(months, keys):
+    table = pd.DataFrame(long_table(months)).rename(columns={"when": "month"})
+    table = table.assign(year=np.tile(MONTHS.year, 4)).sample(frac=1, random_state=0)
+    np.testing.assert_array_equal(pr.Panel(table, "q", **keys).values, Y)
+    found = pr.kao(table.assign(r=table["q"] ** 2), value="q", x="r", method="none", **keys)
+    assert found.statistic == pytest.approx(pr.kao(Y, Y**2, method="none").statistic)
+
+
 def long_table(times):
     units = np.repeat(list("abcd"), 72)
     return {"firm": units.tolist(), "when": list(times) * 4, "q": Y.T.ravel()}

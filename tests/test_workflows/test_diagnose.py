@@ -4,7 +4,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import given, settings
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 import panelroots as pr
@@ -55,16 +55,18 @@ PVALUES = st.sampled_from([0.001, 0.008, 0.01, 0.02, 0.04, 0.045, 0.05, 0.07, 0.
 COMPUTED = {}
 
 
-@settings(max_examples=120, deadline=None, derandomize=True)
+@settings(max_examples=120, deadline=None, derandomize=True, phases=[Phase.generate])
 @given(st.data(), st.sampled_from(["auto", "c"]), st.sampled_from([12, 40]), st.booleans())
 def test_the_words_agree_with_any_p_values(data, trend, periods, with_x):
     call = Battery._call
 
     def rigged(battery, test, *panels, **own):
-        key = test, periods, len(panels)
+        key = test, periods, len(panels), own.get("method")
         if key not in COMPUTED:
             COMPUTED[key] = call(battery, test, *panels, **own)
         real = COMPUTED[key]
+        if own.get("method") == "none":
+            return real
         rows = {name: (row[0], data.draw(PVALUES)) for name, row in real.rows.items()}
         units = dict.fromkeys(("pvalue", "calibrated_pvalue"), np.full(6, data.draw(PVALUES)))
         pvalue, columns = rows[real.headline][1], {**real.unit_columns, **units}
@@ -112,6 +114,20 @@ def test_a_short_wide_panel_is_not_called_mixed():
     report = diagnose(sim.autoregressive(600, 10, root=0.6, burn_in=50))
     assert report.order == "I(0)" and "hadri" not in report.results
     assert "none can be trusted" in report.conclusion
+
+
+def test_it_says_when_a_break_changes_the_verdict():
+    y = sim.autoregressive(20, 60, root=0.5) + np.outer(np.arange(60) > 34, [15, -15] * 10)
+    report = diagnose(pd.DataFrame(y, range(1960, 2020)), trend="c")
+    assert report.order == "inconclusive" and "after 1994" in report.answer
+    assert "break" not in diagnose(sim.random_walks(8, 60, 1)).answer
+
+
+def test_a_large_panel_gets_only_the_tests_that_the_answer_needs(monkeypatch):
+    monkeypatch.setattr("panelroots._workflows.battery._LARGE", 100)
+    report = diagnose(sim.random_walks(8, 60), reps=None)
+    assert list(report.results) == ["ips", "ips_trend", "cd", "hadri", "ips_differences"]
+    assert report.order == "I(1)" and "Breaks were not looked for" in report.notes[0]
 
 
 def test_it_describes_gaps_and_dropped_units_and_admits_little_power():

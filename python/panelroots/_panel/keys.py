@@ -11,7 +11,7 @@ import pandas as pd
 from .._errors import PanelDataError, Routine, listed, shown
 from .groupings import Groupings
 from .tables import column_of
-from .time_column import time_candidates
+from .time_column import time_candidates, time_labels, time_readings
 
 _SPARSEST = 5
 """Cells of the grid of units by periods for each row, beyond which two columns are no keys."""
@@ -27,8 +27,17 @@ class Keys:
     """What was inferred."""
 
 
+def columns_of_time(frame: pd.DataFrame, time: Any) -> list[Hashable]:
+    """`time` is one name, or those of a year and its quarter or month, and perhaps the day."""
+    several = isinstance(time, list | tuple) and frame.columns.nlevels == 1
+    return list(time) if several and 2 <= len(time) <= 3 else [time]
+
+
 def labels_of(frame: pd.DataFrame, name: Hashable, role: str) -> Any:
-    """A column, or a level of the index."""
+    """A column, a level of the index, or a time that is spread over several of them."""
+    if role == "time" and len(parts := columns_of_time(frame, name)) > 1:
+        table = pd.DataFrame({part: labels_of(frame, part, role).array for part in parts})
+        return time_labels(Groupings(table), parts).set_axis(frame.index)
     if name in frame.index.names and name not in frame.columns:
         return frame.index.get_level_values(frame.index.names.index(name))
     return column_of(frame, name, role)
@@ -64,17 +73,23 @@ def find_keys(
     indexed = isinstance(frame.index, pd.MultiIndex)
     if (unit is not None and time is not None) or (indexed and unit is None and time is None):
         return Keys(unit, time)
+    time = tuple(time) if isinstance(time, list) else time
+    taken_up = (unit, *columns_of_time(frame, time), *variables)
     names = [name for name in (*frame.index.names, *frame.columns) if name is not None]
     free = {
         name: labels_of(frame, name, "column")
         for name in names
-        if name not in (unit, time, *variables) and (frame.columns == name).sum() <= 1
+        if name not in taken_up and (frame.columns == name).sum() <= 1
     }
     if time is not None:
         times = {time: labels_of(frame, time, "time")}
     else:
         table = Groupings(pd.DataFrame({name: labels.array for name, labels in free.items()}))
         times = {name: free[name] for name in time_candidates(table, list(free))}
+        for parts in time_readings(table, list(free)):
+            if len(parts) > 1:
+                times = {tuple(parts): labels_of(frame, tuple(parts), "time")}
+                free = {name: labels for name, labels in free.items() if name not in parts}
     if unit is not None:
         units = {unit: labels_of(frame, unit, "unit")}
     else:
@@ -87,7 +102,8 @@ def find_keys(
             note = (
                 "" if time is not None else Routine(f"Column {shown(name)} was taken as the time.")
             )
-            return Keys(None, name, note) if name in frame.columns else Keys(None, None)
+            in_columns = columns_of_time(frame, name)[0] in frame.columns
+            return Keys(None, name, note) if in_columns else Keys(None, None)
     pairs = [
         (u, t)
         for u in _distinct(units)

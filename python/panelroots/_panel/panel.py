@@ -18,7 +18,7 @@ from . import tables
 from .arithmetic import by_unit, lined_up
 from .calendar import Calendar, counting
 from .checks import LOG_OF_ZERO, remarks_on
-from .keys import find_keys, labels_of
+from .keys import columns_of_time, find_keys, labels_of
 from .lookup import rows_between, several, unit_positions
 from .plot import series_figure
 from .tables import Floats, Matrix
@@ -32,7 +32,8 @@ class Panel:
 
     `data` is a long table, with `value`, `unit` and `time` naming its columns; a Series indexed by
     (unit, time); or a wide table or array, whose rows are periods and whose columns are units.
-    `dayfirst` settles dates like 01/02/2020. The values are copied.
+    `time` may list a year and its quarter or month. `dayfirst` settles dates like 01/02/2020.
+    The values are copied.
 
     Panels add, subtract, multiply and divide by label, on the units and periods that both have. The
     other side may also be a number, one series for all units, or a number for each unit.
@@ -426,7 +427,8 @@ def _read_frame(
     if value is not None:
         tables.column_of(frame, value, "value")
     keys = find_keys(frame, unit, time, [value])
-    others = [column for column in frame.columns if column not in (keys.unit, keys.time)]
+    used = (keys.unit, *columns_of_time(frame, keys.time))
+    others = [column for column in frame.columns if column not in used]
     if value is None and len(others) != 1:
         raise PanelDataError(
             f'this long table holds {listed(others, 20)}; name the one to use with value="..."'

@@ -8,16 +8,21 @@ from typing import Any
 import numpy as np
 
 from .._errors import PanelDataError, listed
-from .._panel.panel import Panel, remarked, with_values
+from .._panel.checks import plainly_stationary
+from .._panel.panel import Panel, part, remarked, with_values
+from .._results.break_dates import dates_text
 from .._results.result import Result
 from .._statistics.catalogue import CATALOGUE
 from .evidence import LM_LEVEL, SECOND_LOOK, Evidence
 from .selection import stationary_units
 
 _UNIT_ROOTS = "all have a unit root"
-#: Beyond this many values, the tests that cannot change the order are left to the user.
+#: Beyond this many values, optional tests are left to the user, and the rest get few replications.
 _LARGE = 60_000
-_FEW_FOR_BREAKS = 25
+#: The most replications that the deciding test gets by default, beyond that many values.
+_HUGE, _REPS_IF_HUGE = 500_000, 499
+_FEWEST_REPS = 99
+_FEW_FOR_DIFFERENCES, _FEW_FOR_BREAKS = 15, 25
 
 
 def _stationarity_test_holds(units: int, periods: int) -> bool:
@@ -35,11 +40,24 @@ class Battery:
         self.notes: list[str] = []
         self._panel, self._options = panel, options
         self._large = panel.values.size > _LARGE
+        self._some = panel
+        if (
+            panel.values.size > _HUGE
+            and (count := max(20, _LARGE // panel.n_periods)) < panel.n_units
+        ):
+            self._some = remarked(
+                part(panel, columns=np.arange(count) * panel.n_units // count), ()
+            )
+            self.notes.append(
+                f"To save time, any tests of stationarity and of the differences used {count:,} of "
+                f"the {panel.n_units:,} units, evenly spread."
+            )
 
     def _call(self, test: str, *data: Any, **own: Any) -> Result:
         entry = CATALOGUE[test]
         shared = {**self._options, "trend": self.evidence.trend}
-        shared |= {"method": "bootstrap"} if test in ("ips", "hadri") else {}
+        if self._large and shared["reps"] is None:
+            shared["reps"] = _FEWEST_REPS
         options = {key: value for key, value in shared.items() if entry.takes(key)}
         result: Result = entry.function(*(data or [self._panel]), **{**options, **own})
         return result
@@ -70,8 +88,7 @@ class Battery:
         if e.reverts:
             e.stationary = stationary_units(e.results["ips"], e.level)
         else:
-            changes = self._attempt("ips", self._panel.diff(), trend="c")
-            self._record("ips_differences", _UNIT_ROOTS, changes, "{} on differences")
+            self._differences()
         self._breaks()
         covariates, integrated = self._split_regressors(x)
         self._second_opinions(covariates, integrated)
@@ -83,9 +100,17 @@ class Battery:
             self.notes.append("Cointegration with x was not tested: it needs I(1) series.")
         return e
 
+    def _deciding(self) -> Result:
+        reps = self._options["reps"]
+        if reps is not None or self._panel.values.size <= _HUGE:
+            return self._call("ips", reps=reps)
+        result = self._call("ips")
+        doubtful = 1 / (_FEWEST_REPS + 1) < result.pvalue <= 3 * self.evidence.level
+        return self._call("ips", reps=_REPS_IF_HUGE) if doubtful else result
+
     def _levels(self, may_add_trends: bool) -> None:
         """Trends too slight to see can pass for unit roots, so two models may share the level."""
-        e, first = self.evidence, self._call("ips")
+        e, first = self.evidence, self._deciding()
         e.share = 1 - SECOND_LOOK if may_add_trends else 1
         self._record("ips", _UNIT_ROOTS, first)
         if e.reverts or not may_add_trends:
@@ -100,12 +125,12 @@ class Battery:
 
     def _stationarity(self) -> None:
         e = self.evidence
-        e.stationarity_trusted = _stationarity_test_holds(e.n_units, e.n_periods)
+        e.stationarity_trusted = _stationarity_test_holds(self._some.n_units, e.n_periods)
         if not e.stationarity_trusted:
             return
         # The fitted null allows for serial correlation, so a kernel would only cost power.
-        panel, options = self._panel, {"trend": "ct" if e.trend == "ct" else "c", "bandwidth": 0}
-        result = self._attempt("hadri", **options)
+        panel, options = self._some, {"trend": "ct" if e.trend == "ct" else "c", "bandwidth": 0}
+        result = self._attempt("hadri", panel, **options)
         if result is not None and result.cautions:
             e.stationarity_trusted = False
             return
@@ -119,11 +144,18 @@ class Battery:
         if result is not None and not result.cautions:
             self._record("hadri_demeaned", "own parts are stationary", result, "{} on own parts")
 
+    def _differences(self) -> None:
+        changes = self._some.diff()
+        result = self._attempt("ips", changes, trend="c")
+        self._record("ips_differences", _UNIT_ROOTS, result, "{} on differences")
+        long = self.evidence.n_periods >= _FEW_FOR_DIFFERENCES
+        self.evidence.differences_wander = long and not plainly_stationary(changes.values, False)
+
     def _breaks(self) -> None:
         """A break can hide mean reversion from IPS, and make Hadri's test reject."""
         e = self.evidence
         test = "panel_kpss" if e.reverts else "panel_lm"
-        if e.order in ("I(0)", "I(2)") or test not in CATALOGUE:
+        if e.order in ("I(0)", "I(2)"):
             return
         shift = "both" if e.trend == "ct" else "level"
         if e.n_periods < _FEW_FOR_BREAKS:
@@ -136,6 +168,9 @@ class Battery:
             question = "all are stationary" if e.reverts else _UNIT_ROOTS
             result = self._attempt(test, breaks=1, shift=shift)
             self._record(test, question, result, "{} with a break")
+            if result is not None:  # the dates of the LM test are poor estimates of small shifts
+                dated = self._attempt("panel_kpss", breaks=1, shift=shift, method="none", reps=None)
+                e.break_dates = dates_text((dated or result).details["breaks"])
 
     def _dependence(self) -> None:
         """CD misses correlations that cancel; the LM test finds them where its p-value is sound."""

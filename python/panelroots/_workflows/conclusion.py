@@ -5,10 +5,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-import pandas as pd
-
-from .._errors import first_few, shown
-from .._results.result import Result
 from .._results.text import pvalue_of
 from .evidence import SECOND_LOOK, Evidence
 
@@ -41,18 +37,8 @@ def _around(e: Evidence) -> str:
     return " around a linear trend" if e.trend == "ct" else ""
 
 
-def _break_dates(result: Result) -> str:
-    """The commonest date if a third of the units have it, or else where most dates lie."""
-    dates: pd.Series[int] = result.units["break_1"].dropna()
-    counts = dates.value_counts().sort_index()
-    if 3 * counts.max() >= len(dates) and counts.max() > 1:
-        return f"after {shown(counts.idxmax())} in {counts.max():,} of the {len(dates):,} units"
-    if len(dates) <= 4:
-        each = (f"{shown(date)} in {shown(unit)}" for unit, date in dates.items())
-        return f"after {first_few(each, len(dates))}"
-    ordered = dates.sort_values().tolist()
-    first, middle, last = (shown(ordered[(len(dates) - 1) * k // 4]) for k in (1, 2, 3))
-    return f"around {middle}, half of them from {first} to {last}"
+def _dates(e: Evidence) -> str:
+    return f"Least squares dates the break {e.break_dates}."
 
 
 def _finding(e: Evidence) -> str:
@@ -67,10 +53,9 @@ def _finding(e: Evidence) -> str:
     if e.order == "I(2)":
         return "The series look I(2) or higher: even their differences seem to have unit roots."
     if e.reverts_around_break:
-        dates = _break_dates(e.results["panel_lm"])
         return (
             "The verdict is inconclusive, as allowing a break changes it: the series look "
-            f"stationary around a break ({dates})."
+            f"stationary around a break. {_dates(e)}"
         )
     if e.borderline:
         return "The verdict is inconclusive: the evidence against unit roots is borderline."
@@ -80,14 +65,16 @@ def _finding(e: Evidence) -> str:
 def answer(e: Evidence, remarked: bool) -> str:
     """The order, and the weightiest doubt about it."""
     doubt = ""
-    if e.results["ips"].cautions:
-        doubt = " The deciding p-value may not hold on these data; see its caution."
-    elif e.order == "mixed" and e.accepts("panel_kpss"):
-        doubt = f" A break ({_break_dates(e.results['panel_kpss'])}) could explain that too."
+    if e.order == "mixed" and e.accepts("panel_kpss"):
+        doubt = f" Stationary series with a break would look like this too. {_dates(e)}"
+    elif e.rejects("panel_lm") and not e.reverts_around_break:
+        doubt = f" Allowing a break comes close to changing that. {_dates(e)}"
     elif e.order == "I(0)" and "hadri" not in e.results:
         doubt = " That may hold for only a part of the units."
     elif e.order == "I(1)" and e.results["ips"].pvalue <= 2 * e.level:
         doubt = " It is a close call."
+    if e.results["ips"].cautions:
+        doubt += " The deciding p-value may not hold on these data; see its caution."
     return _finding(e) + doubt + " Read the notes on the data first." * remarked
 
 
@@ -165,18 +152,15 @@ def _stationarity(e: Evidence) -> Iterator[str]:
     elif not e.stationarity_trusted:
         yield "No test of stationarity is used, as none can be trusted on a panel like this one."
     if "ips_differences" in e.results:
-        yield f"Unit roots in the differences are {_verdict(e, 'ips_differences')}."
+        sentence = f"Unit roots in the differences are {_verdict(e, 'ips_differences')}."
+        weak = e.accepts("ips_differences") and not e.differences_wander
+        yield sentence + " They are too short or too rough for that to suggest I(2)." * weak
 
 
 def _breaks(e: Evidence) -> Iterator[str]:
     if "panel_lm" in e.results:
-        sentence = f"With a break in each unit, unit roots are {_verdict(e, 'panel_lm')}"
-        if not e.rejects("panel_lm"):
-            yield f"{sentence}."
-        else:
-            weak = "" if e.reverts_around_break else _too_weak(e)
-            dates = _break_dates(e.results["panel_lm"])
-            yield f"{sentence}{weak}. The breaks fall {dates}."
+        weak = _too_weak(e) * (e.rejects("panel_lm") and not e.reverts_around_break)
+        yield f"With a break in each unit, unit roots are {_verdict(e, 'panel_lm')}{weak}."
     if "panel_kpss" in e.results:
         yield f"With a break in each unit, stationarity is {_verdict(e, 'panel_kpss')}."
 

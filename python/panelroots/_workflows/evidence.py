@@ -9,8 +9,6 @@ from .._results.result import Result
 
 #: The share of the level that goes to a second look, like one with trends or a break.
 SECOND_LOOK = 0.2
-#: Under this many periods, differences often fail to reject for want of power.
-FEW_FOR_DIFFERENCES = 15
 LM_LEVEL = 0.01
 
 
@@ -30,6 +28,9 @@ class Evidence:
     questions: dict[str, str] = field(default_factory=dict)
     stationary: list[Hashable] = field(default_factory=list)
     stationarity_trusted: bool = True
+    differences_wander: bool = False
+    """Whether they are long and smooth enough for a failure to reject to mean I(2)."""
+    break_dates: str = ""
 
     def rejects(self, key: str, share: float = 1.0) -> bool:
         """False for a test that did not run."""
@@ -74,5 +75,5 @@ class Evidence:
             return "inconclusive"
         if self.rejects("ips_differences"):
             return "I(1)"
-        twice = self.accepts("ips_differences") and self.n_periods >= FEW_FOR_DIFFERENCES
+        twice = self.accepts("ips_differences") and self.differences_wander
         return "I(2)" if twice else "inconclusive"

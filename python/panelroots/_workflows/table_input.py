@@ -12,7 +12,7 @@ import pandas as pd
 from .._errors import OptionError, PanelDataError, listed, shown
 from .._files import open_source
 from .._files.refusals import ChoiceError
-from .._panel.keys import Keys, find_keys
+from .._panel.keys import Keys, columns_of_time, find_keys
 from .._panel.panel import Panel
 from .._panel.tables import as_pandas, column_of
 
@@ -77,7 +77,8 @@ def _from_long(
         return Panel(frame, name, unit=keys.unit, time=keys.time, dayfirst=dayfirst)
 
     numeric = (name for name, dtype in frame.infer_objects().dtypes.items() if dtype.kind in "iuf")
-    names = values or [name for name in numeric if name not in (keys.unit, keys.time, *x)]
+    used = (keys.unit, *columns_of_time(frame, keys.time), *x)
+    names = values or [name for name in numeric if name not in used]
     return Variables(each_alone(names, panel), {name: panel(name) for name in x})
 
 
