@@ -77,6 +77,8 @@ REFUSED = {
     "numbered periods": text(
         ACROSS.rename(columns=lambda c: c if isinstance(c, str) else f"w{c - 1989}")
     ),
+    "three years": text(ACROSS.iloc[:, :4]),
+    "a code for missing": text(LONG.assign(gdp=LONG["gdp"].abs()), na_rep="-999"),
     "logs of zero": text(LONG.fillna(-np.inf)),
     "infinity in a workbook": text(LONG.fillna(np.inf)).replace("inf", "Infinity"),
     "formulas": with_formula((17, 2)),

@@ -17,7 +17,7 @@ import rdata
 import xlwt
 
 import panelroots as pr
-from panelroots._files import refusals
+from panelroots._files import native, refusals
 
 from .samples import ACROSS, CSV, LONG, WIDE, as_bytes, assert_is_the_panel, read, rows_of, workbook
 
@@ -181,6 +181,12 @@ def test_nor_is_it_a_label(tmp_path, cell):
 def test_a_calculated_formula_is_its_value(tmp_path):
     assert read(tmp_path, with_formula((17, 2), "<v>2</v>")).values[4, 1] == 2
     assert_is_the_panel(read(tmp_path, with_formula((17, 2), "<v></v>", ' t="str"')))
+
+
+def test_a_reader_that_crashes_does_not_take_python_with_it(tmp_path, monkeypatch):
+    monkeypatch.setattr(native, "_START", "import os; os._exit(139)")
+    with pytest.raises(pr.PanelDataError, match="damaged.*its reader stopped"):
+        read(tmp_path, CONTAINERS["spss"](tmp_path))
 
 
 REFUSED = {

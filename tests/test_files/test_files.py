@@ -289,6 +289,8 @@ BROKEN = {
     "duplicate rows for unit 'NA', period '1990'": CSV.replace("NA,1991", "NA,1990"),
     "differ only in case": CSV.replace("NA,1991", "na,1991"),
     "'NA', 'N.A.' differ": CSV.replace("NA,1991", "N.A.,1991"),
+    "accents or punctuation": CSV.replace("d'Ivoire", "d\u2019Ivoire", 1),
+    "holds one period": LONG[LONG["year"] == 1990].to_csv(),
     "from line 2 on; pass encoding=": CSV.replace("Côte", "Россия").encode("cp1251"),
     "from line 38 on": CSV.encode() + b"\xeb",
     "header repeats 'NA'": WIDE.set_axis(["NA"] * 3, axis=1).to_csv(),

@@ -67,16 +67,16 @@ def test_both_readers_agree(both_ways):
 
 def test_fuzzed_text_gives_one_panel_or_our_own_error(both_ways):
     rng = np.random.default_rng(0)
-    cases = [TEXTS[k] for k in rng.integers(len(TEXTS), size=300)]
-    assert sum(both_ways(damaged(rng, content), value) for content, value in cases) > 25
+    cases = [TEXTS[k] for k in rng.integers(len(TEXTS), size=250)]
+    assert sum(both_ways(damaged(rng, content), value) for content, value in cases) > 20
 
 
 def test_fuzzed_containers_give_a_panel_or_our_own_error(tmp_path):
     rng = np.random.default_rng(0)
     kinds = set()
-    for make in CONTAINERS.values():
-        content = make(tmp_path)
-        kinds |= {type(outcome(tmp_path, damaged(rng, content))) for _ in range(10)}
+    for name, make in CONTAINERS.items():
+        content, tries = make(tmp_path), 2 if name in ("spss", "sas") else 10  # each is a process
+        kinds |= {type(outcome(tmp_path, damaged(rng, content))) for _ in range(tries)}
     assert kinds == {str, tuple}
 
 

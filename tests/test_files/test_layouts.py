@@ -149,6 +149,30 @@ LAYOUTS = {
         text(stack(WIDE.reset_index(), {"item": "GDP"}, {"item": "CPI"})),
         "GDP",
     ),
+    "a word of a title": (
+        "Table 1. Imports of goods\n" + OTHER.to_csv() + "Table 2. Exports\n" + WIDE.to_csv(),
+        "exports",
+    ),
+    "one series, with a code for the time": (
+        text(
+            WIDE.reset_index().assign(
+                **{"Series": "X.2", "Year Code": [f"YR{y}" for y in WIDE.index]}
+            )
+        ),
+        "X.2",
+    ),
+    "codes and labels": (
+        "Dataset:,Output\nTIME,TIME,"
+        + ",,".join(map(str, WIDE.index))
+        + ",\nGEO (Codes),GEO (Labels)\n"
+        + "".join(
+            f"{code},Land {code}," + ",p,".join(WIDE[name].map("{}".format)) + ",p\n"
+            for name, code in CODES.items()
+        )
+        + "Special value\n:,,not available\n",
+        None,
+    ),
+    "dashes for measures": (WIDE.to_csv().replace("\n", "\n,-,-,-\n", 1), None),
     "legend": (text(ACROSS) + "\nFlags:\np,provisional\n1,break in series\n", None),
     "totals": (
         WIDE.to_csv() + "Total,1.5,2.5,3.5\nAverage 1990-2001,1,2,3\n% change,1,2,3\n",
@@ -224,6 +248,21 @@ def test_joined_names_are_pooled_only_on_request(tmp_path):
     with pytest.raises(pr.PanelDataError, match="'cpi', 'gdp'.*layout=\"wide\""):
         read(tmp_path, joined("{1}_{0}"))
     assert read(tmp_path, joined("{1}_{0}"), layout="wide").n_units == 6
+
+
+def test_both_halves_of_a_name_may_hold_the_separator(tmp_path):
+    units = ["USA", "New_Zealand", "FRA"]
+    variables = {"real_gdp_": WIDE, "real_gdp_pc_": OTHER, "cpi_": OTHER}
+    table = pd.concat(
+        [f.set_axis(units, axis=1).add_prefix(v) for v, f in variables.items()], axis=1
+    )
+    found = read(tmp_path, table.to_csv(), "real_gdp")
+    np.testing.assert_array_equal(found.values, VALUES)
+    assert list(found.units) == units
+
+
+def test_a_mean_among_the_units_gets_a_remark(tmp_path):
+    assert "'Mean' looks like a total" in read(tmp_path, WIDE.assign(Mean=1.5).to_csv()).notes[-1]
 
 
 def test_the_prices_of_one_ticker_are_not_its_units(tmp_path):

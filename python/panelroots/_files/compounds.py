@@ -60,6 +60,24 @@ def _crossings(cut: dict[str, tuple[str, str]]) -> int:
     return len(pairs) if len(pairs) >= 0.5 * len(sides[0]) * len(sides[1]) else 0
 
 
+def _recut(cut: dict[str, tuple[str, str]]) -> dict[str, tuple[str, str]]:
+    """Both halves may hold the separator. real_gdp_New_Zealand follows real_gdp_USA, but
+    gdp_pc_USA does not follow gdp_USA."""
+    for side, step in ((0, 1), (1, -1)):
+        counts = Counter(pair[side] for pair in cut.values())
+        common = sorted((half for half, _ in counts.most_common(50)), key=len, reverse=True)
+        pairs = {pair[::step] for pair in cut.values()}
+        for name, pair in cut.items():
+            own, other = pair[::step]
+            for half in (half for half in common if counts[half] > counts[own]):
+                rest = name.removeprefix(half) if side == 0 else name.removesuffix(half)
+                bare = rest.strip("".join(_SEPARATORS))
+                if bare and rest not in (name, bare) and (half, other) not in pairs:
+                    cut[name] = (half, bare) if side == 0 else (bare, half)
+                    break
+    return cut
+
+
 def _unit_half(pairs: list[tuple[str, str]]) -> int | None:
     sides = [set(side) for side in zip(*pairs, strict=True)]
     for test in (str.isdecimal, lambda word: not word.islower()):
@@ -73,7 +91,7 @@ def _from_names(names: list[str]) -> Compounds | None:
     cuts = _cuts(names)
     best = max(cuts, key=_crossings, default={})
     if _crossings(best) >= max(4, 0.6 * len(names)):
-        pairs = list(best.values())
+        pairs = list(_recut(best).values())
         seats = all(len(a) == 1 and a.isupper() and b.isdecimal() for a, b in pairs)  # A1, B2
         parts: dict[str, tuple[str, ...]] = {name: best.get(name, (name, name)) for name in names}
         return Compounds(parts, _unit_half(pairs), crossed=not seats)

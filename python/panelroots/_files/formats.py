@@ -56,9 +56,9 @@ def _reading(name: str) -> Iterator[None]:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and labels, which are not used
             yield
-    except (PanelDataError, ImportError, KeyboardInterrupt, SystemExit):
+    except (PanelDataError, ImportError):
         raise
-    except BaseException as error:  # the libraries raise many types, and Rust's panics
+    except Exception as error:  # these libraries raise many types on a damaged file
         raise PanelDataError(f"{name} is damaged or not a table: {error}") from error
 
 

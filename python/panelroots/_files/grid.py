@@ -158,16 +158,22 @@ def _footer_start(body: list[Row], header: Header) -> int:
     end = last = len(body)
     while last and _is_sparse(body[last - 1][1], header):
         last -= 1
-    for k in range(max(last, 1), end):
-        (line, cells), data = body[k], body[max(last, 1) - 1][1]
-        misfit = any(is_words(a) and is_number(b) for a, b in zip(cells, data, strict=False))
+    last = max(last, 1)
+    data = body[last - 1][1] if body else []
+    notes = [is_footer(cells) or _misfits(cells, data) for _, cells in body[last:]]
+    for k in range(last, end):
+        line, cells = body[k]
         apart = line > body[k - 1][0] + 1 or str(cells[0]).endswith(":")
-        if apart and (misfit or is_footer(cells)):
+        if notes[k - last] and (apart or (is_footer(cells) and all(notes[k - last :]))):
             end = k
             break
     while end and is_footer(body[end - 1][1]):
         end -= 1
     return end
+
+
+def _misfits(cells: list[Any], data: list[Any]) -> bool:
+    return any(is_words(a) and is_number(b) for a, b in zip(cells, data, strict=False))
 
 
 def _is_sparse(cells: list[Any], header: Header) -> bool:

@@ -13,6 +13,7 @@ from .._errors import PanelDataError
 from .._panel.time_column import has_year, is_time_name
 from .cells import filled, has_digit, holds_data, is_number, is_words, starts_as_number
 from .labels import is_unit_name
+from .numbers import MISSING
 from .table import Row
 
 _MOST_ROWS = 15
@@ -36,7 +37,7 @@ def tidy_cell(cell: Any) -> str:
 
 def _heads_periods(cells: list[Any]) -> bool:
     """A header known by its first name: Date before maturities like 0.25, or TIME before years."""
-    rest = [cell for cell in cells[1:] if cell != ""]
+    rest = [cell for cell in cells[1:] if cell != "" and cell != cells[0]]
     return is_time_name(cells[0]) and len(rest) > 1 and all(map(starts_as_number, rest))
 
 
@@ -125,6 +126,8 @@ class _Block:
         """Codes, units of measure, or quarters under their years."""
         if holds_data(cells):
             return False
+        if all(str(cell).lower() in MISSING for cell in cells):
+            return True
         values = [_cell(cells, k) for k in self._numeric]
         if any(map(is_time_name, cells)) and not any(map(is_number, cells)):
             return True
@@ -169,11 +172,14 @@ class _Block:
                 break
             self.rows.append(cells)
             self.stop += 1
-        for count in range(1, min(self.start, 3) + 1) if _repeats(_levels_of(self.rows)) else ():
+        labels = len(self.index_names)
+        if not _repeats(_levels_of(self.rows)[labels:]):
+            return
+        for count in range(1, min(self.start, 3) + 1):
             rows = [cells for _, cells in self._all[self.start - count : self.start]] + self.rows
-            if not _repeats(_levels_of(rows)):
+            if not _repeats(_levels_of(rows)[labels:]):
                 self.start, self.rows = self.start - count, rows
-                break
+                return
 
 
 def _names_of(levels: list[tuple[str, ...]], rows: list[list[Any]]) -> list[str]:

@@ -25,6 +25,7 @@ _PLACE_NAME = re.compile(
 _SERIES_NAME = re.compile(
     r"(weo )?(series|indicator|variable|subject|measure|element|table)([ _.]?(name|code))?"
 )
+_PUNCTUATION = r"""[\s.,*_'"`\u0300-\u036f\u200b-\u201f-]"""  # with accents, dashes and quotes
 _CODE_AND_LABEL = re.compile(r"([^:]{1,40}): ?(.+)")
 _BRACKETED = re.compile(r"(.+?) ?(?:\[([^\[\]]+)\]|\(([^()]+)\))")
 
@@ -90,14 +91,14 @@ def refuse_misspelt(labels: pd.Index[Any], units: Codes, times: Codes) -> None:
     """'USA' and 'U.S.A.' that never share a period are one unit, and would be tested as two."""
     if labels.dtype.kind == "i":
         return
-    joined = unicodedata.normalize("NFKC", "\0".join(labels.tolist())).casefold()
-    plain = re.sub(r"[\s.,*_'-]", "", joined).split("\0")
+    joined = unicodedata.normalize("NFKD", "\0".join(labels.tolist())).casefold()
+    plain = re.sub(_PUNCTUATION, "", joined).split("\0")
     if len(set(plain)) >= len(labels):
         return
     keys = pd.Index(plain)
     if count(factorized(keys)[0][units], times) == len(units):
         alike = labels[keys.duplicated(keep=False)]
         raise PanelDataError(
-            f"the units {listed(alike)} differ only in case or punctuation and never share a "
-            "period; spell each unit one way"
+            f"the units {listed(alike)} differ only in case, accents or punctuation and never "
+            "share a period; spell each unit one way"
         )

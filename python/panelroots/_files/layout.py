@@ -120,7 +120,9 @@ class Layout:
 
     def _keys(self) -> list[str]:
         alone = self._header is not None and len(self._others) < 2 and not self._options.unit
-        names = [] if self._is_wide or alone else self._others
+        names = [] if alone else self._others
+        if self._is_wide:  # a column that names the one series
+            names = [name for name in names[:10] if self.table.groups.count(name) == 1]
         return key_columns(self.table, names, self._options.style)
 
     def _in_header(self, key: str) -> object:

@@ -132,7 +132,8 @@ def read_long(reading: Reading, times: pd.Series[Any]) -> Panel:
     values = read_numbers(table, [column], units[:, None], options.style, reading.notes)
     order = labels.argsort()
     by_name = np.argsort(order).astype(units.dtype)[units], labels[order]
-    by_time = periods, pd.Index(distinct).rename(times.name)
+    parsed = table.parsed is not None and times.dtype.kind in "if"  # text gives no name either
+    by_time = periods, pd.Index(distinct).rename(None if parsed else times.name)
     roles = f"unit in {shown(unit)}, {time_words(reading)}, values in {shown(column)}"
 
     def arrange(cells: Floats) -> Matrix:

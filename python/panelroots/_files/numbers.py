@@ -104,7 +104,7 @@ def has_numbers(table: Table, names: list[str]) -> Mask:
     found[:, typed] = frame.loc[:, typed].notna().to_numpy()
     cells = frame.loc[:, ~typed].to_numpy(object)
     codes, labels = pd.factorize(cells.ravel(), use_na_sentinel=False)
-    digits = [label is FORMULA or bool(re.search(r"\d", str(label))) for label in labels]
+    digits = [str(label) == FORMULA or bool(re.search(r"\d", str(label))) for label in labels]
     found[:, ~typed] = np.array(digits, bool)[codes].reshape(cells.shape)
     return found
 
@@ -240,7 +240,7 @@ def _from_cells(
 
 
 def _refuse_text(cells: list[Any], wrong: list[int], locate: Callable[[int], str]) -> None:
-    formulas = [k for k in wrong if cells[k] is FORMULA]
+    formulas = [k for k in wrong if str(cells[k]) == FORMULA]
     if formulas:
         raise PanelDataError(
             f"{counted(len(formulas), 'formula')} with no stored value, the first at "

@@ -14,6 +14,7 @@ import numpy as np
 import pandas as pd
 
 from .._errors import PanelDataError, optional_module
+from . import native, refusals
 from .refusals import check_cells
 from .table import Contents, Part, Table, from_frame
 
@@ -62,16 +63,17 @@ def _read_stata(content: bytes) -> Table:
 
 
 def _read_with_readstat(function: str, content: bytes) -> Table:
-    read = getattr(optional_module("pyreadstat", "io"), function)
-    about = read(io.BytesIO(content), metadataonly=True)[1]
-    check_cells((about.number_rows or 0) * about.number_columns)
-    codes = read(io.BytesIO(content))[0]
+    optional_module("pyreadstat", "io")
+    cells, found = native.apart(native.readstat, content, function, refusals.MAX_FILE_CELLS)
+    check_cells(cells)
+    columns, value_labels, described = found
+    codes = pd.DataFrame(columns)
     labelled = codes.copy()
-    for name, labels in about.variable_value_labels.items():
-        found = codes[name].dropna().unique()
-        if len({labels.get(code) for code in found} - {None}) == len(found) > 0:
+    for name, labels in value_labels.items():
+        used = codes[name].dropna().unique()
+        if len({labels.get(code) for code in used} - {None}) == len(used) > 0:
             labelled[name] = codes[name].map(labels)
-    return _labelled(labelled, codes, about.column_names_to_labels)
+    return _labelled(labelled, codes, described)
 
 
 def _with_index(frame: pd.DataFrame) -> Table:

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from .._errors import Routine
+from .._errors import Routine, listed
 from .._panel.groupings import Mask
 from .._panel.panel import Panel, over
 from .._panel.tables import Floats, Matrix
@@ -16,6 +16,8 @@ from . import forecasts
 from .numbers import NumberStyle
 from .request import Request, Vocabulary
 from .table import Table
+
+_SUMS = [spell(w) for w in ("sum", "average", "mean") for spell in (str, str.title, str.upper)]
 
 
 @dataclass(frozen=True)
@@ -49,6 +51,11 @@ class Reading:
         matrix = arrange(values)
         if forecast.any() and (forecast := forecast & ~np.isnan(values)).any():
             self.notes.append(forecasts.remark(arrange(forecast.astype(float))))
+        if matrix.units is not None and matrix.units.dtype.kind == "O":
+            sums = matrix.units[matrix.units.isin(_SUMS)]
+            self.notes += [f"{listed(sums)} looks like a total, but is tested as a unit."] * bool(
+                len(sums)
+            )
         notes = (
             Routine(chosen),
             *self.table.notes,

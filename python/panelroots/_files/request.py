@@ -13,6 +13,7 @@ from .._errors import Routine, listed, shown
 from .._panel.groupings import Mask
 from .labels import is_code_name, is_series_name, is_unit_name, matching, short_names, tidy_name
 from .numbers import NumberStyle, looks_numeric
+from .stacks import TITLE
 from .table import Table
 
 _MOST_COMMAS = 30
@@ -90,6 +91,10 @@ class Vocabulary:
             for name in columns:
                 if found := [label for label in groups.labels(name) if wanted in names_of(label)]:
                     return name, [label for label in found if label == key] or found
+        if TITLE in columns:  # a title is a sentence, of which a word or two will do
+            words = re.compile(rf"(?<!\w){re.escape(wanted)}(?!\w)", re.I)
+            if wanted and (found := [t for t in groups.labels(TITLE) if words.search(str(t))]):
+                return TITLE, found
         for cut in (match.start() for match in re.finditer("=", key)):
             for name in matching(key[:cut], self._table.names)[:1]:
                 texts = {spelt(label): label for label in groups.labels(name)}

@@ -9,7 +9,7 @@ import numpy as np
 
 from .._errors import shown
 from .._panel.groupings import Codes, Mask, combined, count, first_rows, size
-from .._panel.time_column import is_dated
+from .._panel.time_column import is_dated, part_of_year
 from .cells import holds_data
 from .labels import is_series_name
 from .numbers import has_numbers, looks_numeric
@@ -87,6 +87,9 @@ def _refusal(
     dated = complete and times is not None and is_dated(groups, name, reading.options.dayfirst)
     if dated and groups.count(unit, name) == whole:
         return ChoiceError(f"{start}; pass time={name!r}", "time", [name])
+    if complete and len(roles) == 2 and all(map(part_of_year, groups.labels(name))):
+        both = f"{roles[1]},{name}"
+        return ChoiceError(f"{start}; pass time={both!r}", "time", [both])
     finer = complete and groups.count(unit) > 1 and groups.determines(name, unit)
     if finer and count(groups.codes(name), *others) == whole:
         return ChoiceError(f"{start}; pass unit={name!r}", "unit", [name])

@@ -10,11 +10,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._errors import PanelDataError, listed
+from .._errors import PanelDataError, listed, shown
 from .._panel.time_column import (
     holds_periods,
     is_calendar,
     is_summary,
+    is_time_name,
     part_of_year,
     split_mark,
     time_labels,
@@ -24,7 +25,7 @@ from .cells import has_digit, holds_data, is_words
 from .labels import is_unit_name, tidy_name
 from .numbers import NumberStyle, looks_numeric
 from .refusals import ChoiceError, offered
-from .table import Table
+from .table import FORMULA, Table
 
 FREQUENCIES = ("annual", "half-yearly", "quarterly", "monthly", "weekly", "daily")
 _BY_LETTER = {"q": "quarterly", "h": "half-yearly", "s": "half-yearly", "w": "weekly"}
@@ -66,16 +67,26 @@ def find_time(
         found = [[first]] if all(looks_numeric(table, name, style) for name in names) else []
     if len(found) == 1:
         return found[0]
+    for name in names[:5]:
+        if name not in table.numeric and FORMULA in table.groups.labels(name):
+            table.check_filled(name, "time")
+    for name in filter(is_time_name, () if found else names):
+        if table.groups.count(name) == 1 and not table.empty_cells(name).any():
+            raise PanelDataError(
+                f"column {shown(name)} holds one period, {shown(table.groups.labels(name)[0])}; a "
+                "panel needs several"
+            )
     choices = [
         name
         for name in [name for name, *_ in found] or names[:30]
         if table.groups.count(name) > 1
+        and (found or name not in table.unnamed)
         and (found or not holds_data(table.frame[name].iloc[:50].tolist()))
         and not table.empty_cells(name)[:-3].any()
         and holds_periods(table.groups, name, dayfirst)
     ]
     numbered = list(filter(has_digit, names))
-    if not found and len(numbered) > 3 and is_calendar(numbered):
+    if not found and len(numbered) > 2 and is_calendar(numbered):
         message = (
             'no column is called like a time; pass layout="across" if the periods are in the header'
         )

@@ -12,10 +12,12 @@ from .._errors import PanelDataError, listed, shown
 from .._panel import tables
 from .._panel.panel import Panel
 from .._panel.tables import Floats, Matrix
+from .._panel.time_column import is_time_name
+from .cells import is_words
 from .compounds import Compounds, find_compounds
 from .labels import unit_labels
 from .long import describes_time, forecasts_in_rows, time_words
-from .numbers import holds_only_words, read_numbers
+from .numbers import holds_only_words, looks_numeric, read_numbers
 from .reading import Reading
 from .refusals import ChoiceError, UnknownValueError, offered
 from .table import Table
@@ -27,6 +29,19 @@ def counts_rows(table: Table, name: str) -> bool:
     return bool(whole and column.is_unique)
 
 
+def _is_remark(reading: Reading, name: str) -> bool:
+    """Words, or text with digits that is always the same or respells the time, like YR1990."""
+    table = reading.table
+    if name in table.numeric:
+        return False
+    if holds_only_words(table, name, reading.options.style):
+        return True
+    first = table.frame[name].iloc[0]
+    if not is_words(first) or looks_numeric(table, name, reading.options.style):
+        return False
+    return table.groups.count(name) == 1 or is_time_name(name.split()[0])
+
+
 def unit_columns(reading: Reading) -> list[str]:
     """Those that hold values; the rest get a note."""
     table = reading.table
@@ -35,7 +50,7 @@ def unit_columns(reading: Reading) -> list[str]:
     if timed:
         reading.notes.append(f"Left out {listed(timed)}, as describing the time.")
         names = [name for name in names if name not in timed]
-    remarks = [name for name in names if holds_only_words(table, name, reading.options.style)]
+    remarks = [name for name in names if _is_remark(reading, name)]
     if 0 < len(remarks) < len(names):
         reading.notes.append(f"Left out {listed(remarks)}, where there is only text.")
         names = [name for name in names if name not in remarks]

@@ -12,6 +12,7 @@ from itertools import islice
 from typing import Any
 
 from .._errors import optional_module
+from . import native, refusals
 from .cells import is_number
 from .grid import from_rows
 from .refusals import check_cells
@@ -49,16 +50,14 @@ def _typed(cell: Any) -> Any:
 
 def open_other(content: bytes) -> Contents:
     """OpenDocument and binary xlsb workbooks."""
-    calamine = optional_module("python_calamine", "io")
-    book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(content))
+    optional_module("python_calamine", "io")
+    total, sheets = native.apart(native.calamine, content, refusals.MAX_FILE_CELLS)
+    check_cells(total)
 
     def cells(name: str) -> Iterator[Iterable[Any]]:
-        sheet = book.get_sheet_by_name(name)
-        check_cells(sheet.total_height * sheet.total_width)
-        return (map(_typed, row) for row in sheet.to_python(skip_empty_area=False))
+        return (map(_typed, row) for row in sheets[name])
 
-    names = [s.name for s in book.sheets_metadata if s.typ == calamine.SheetTypeEnum.WorkSheet]
-    return from_sheets({name: partial(cells, name) for name in names})
+    return from_sheets({name: partial(cells, name) for name in sheets})
 
 
 def open_xls(content: bytes) -> Contents:
