@@ -9,7 +9,7 @@ CPP_FILES = $(shell find cpp -name '*.cpp' -o -name '*.hpp')
 SITE = $(shell $(BIN)/python -c 'import sysconfig; print(sysconfig.get_path("platlib"))')
 CONFIGURE = $(BIN)/cmake -S . -G Ninja -DPANELROOTS_TESTS=ON -DCMAKE_PREFIX_PATH="$(SITE)"
 
-.PHONY: example test test-oldest cross wheel lint format validate papers size-study benchmark tables embed sanitize
+.PHONY: docs example test test-oldest cross wheel lint format validate papers size-study benchmark tables embed sanitize
 
 example: .venv/installed
 	$(BIN)/panelroots --example
@@ -37,6 +37,10 @@ lint: .venv/extra-dev
 	$(BIN)/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yml
 	$(BIN)/check-jsonschema --builtin-schema vendor.citation-file-format CITATION.cff
 	$(BIN)/zizmor --quiet --offline .github
+
+# The site opens from build/docs/html/index.html.
+docs: .venv/extra-docs
+	$(BIN)/python docs/site/build.py
 
 format: .venv/extra-dev
 	$(BIN)/ruff check --fix .

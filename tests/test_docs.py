@@ -3,11 +3,10 @@
 import contextlib
 import io
 import re
+import runpy
 from pathlib import Path
 
 import pytest
-
-import panelroots as pr
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -27,10 +26,13 @@ def test_examples(page, tmp_path, monkeypatch):
         assert not shown or printed.getvalue().split() == shown.split()
 
 
-def test_reference_names_everything_public_and_links_resolve():
-    reference = (ROOT / "docs/reference.md").read_text()
-    for name in [*pr.__all__, *pr.simulate.__all__, *pr.distributions.__all__]:
-        assert re.search(rf"\b{name}\b", reference), name
+def test_reference_lists_the_catalogue():
+    """`python docs/site/listing.py` rewrites the list."""
+    listing = runpy.run_path(str(ROOT / "docs/site/listing.py"))
+    assert listing["reference_page"]() == listing["REFERENCE"].read_text(encoding="utf-8")
+
+
+def test_links_resolve():
     for page in PAGES:
         for target in re.findall(r"\]\(([^)#]+)", page.read_text()):
             assert (page.parent / target).exists(), f"{page.name}: {target}"

@@ -56,9 +56,25 @@ def _from_matrix(ro: Any, matrix: Any) -> Panel:
 
 
 def from_r(data: Any, value: str | None = None) -> Panel:
-    """A Panel from a pseries, a pdata.frame (its column `value`), an mts, a ts or a matrix.
+    """A Panel from an R object, with its labels and NAs.
 
-    Labels and NAs are kept.
+    Parameters
+    ----------
+    data : rpy2 object
+        A pseries, a pdata.frame, an mts, a ts or a matrix.
+    value : str, optional
+        The column of a pdata.frame.
+
+    Returns
+    -------
+    Panel
+        The values, copied.
+
+    Examples
+    --------
+    >>> from rpy2.robjects import r
+    >>> pr.r.from_r(r("EuStockMarkets[1:100, ]")).shape
+    (100, 4)
     """
     ro = optional_module("rpy2.robjects", "r")
     if not hasattr(data, "rclass"):
@@ -85,7 +101,26 @@ def from_r(data: Any, value: str | None = None) -> Panel:
 
 
 def to_r(result: Result, data_name: str = "panel") -> Any:
-    """An R `htest` for the headline of `result`."""
+    """An R ``htest`` of a result's headline, which R prints as it does its own tests.
+
+    Parameters
+    ----------
+    result : Result
+        What a test returned.
+    data_name : str
+        What R should call the data.
+
+    Returns
+    -------
+    rpy2 object
+        A list of class htest.
+
+    Examples
+    --------
+    >>> result = pr.ips(pr.datasets.parity(), value="q")
+    >>> list(pr.r.to_r(result).rclass)
+    ['htest']
+    """
     ro = optional_module("rpy2.robjects", "r")
 
     def named(**numbers: float) -> Any:

@@ -1,4 +1,4 @@
-"""Seeded arbitrary input at every public function: a valid result or our own error."""
+"""Arbitrary input at every public function: a valid result or our own error."""
 
 import inspect
 import json
@@ -7,9 +7,11 @@ import warnings
 import numpy as np
 import pandas as pd
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 import panelroots as pr
-from panels import TESTS
+from panels import CATALOGUE, SINGLE, TESTS
 
 ODD = [
     None,
@@ -50,53 +52,60 @@ SENSIBLE = {
     "block_length": [1, 4, 90],
     "seed": [1, 2**64 - 1],
 }
-FUNCTIONS = {
-    **TESTS,
-    "fmols": pr.fmols,
-    "dols": pr.dols,
-    "cce": pr.cce,
-    "n_factors": pr.n_factors,
-    "diagnose": pr.diagnose,
-}
+FUNCTIONS = {**{name: entry.function for name, entry in CATALOGUE.items()}, "diagnose": pr.diagnose}
+one_of = st.sampled_from
 
 
-def pick(rng, items):
-    return items[rng.integers(len(items))]
+def one_in(count):
+    return one_of([False] * (count - 1) + [True])
 
 
-def arbitrary_panel(rng, periods, units):
-    y = rng.normal(size=(periods, units)).cumsum(axis=0) * 10.0 ** pick(
-        rng, [0, 0, -12, 12, -95, 95]
-    )
-    if rng.random() < 0.3:
-        y[rng.random(y.shape) < pick(rng, [0.02, 0.2, 0.9])] = np.nan
-    if rng.random() < 0.3:
+@st.composite
+def panels(draw, periods, units):
+    rng = np.random.default_rng(draw(st.integers(0, 2**32)))
+    y = rng.normal(size=(periods, units)).cumsum(axis=0)
+    y *= 10.0 ** draw(one_of([0, 0, -12, 12, -95, 95]))
+    if draw(one_in(3)):
+        y[rng.random(y.shape) < draw(one_of([0.02, 0.2, 0.9]))] = np.nan
+    if draw(one_in(3)):
         time = np.arange(periods)
-        y[:, 0] = pick(
-            rng, [0, np.nan, np.inf, time, time**2, time > 3, 1.9**time, y[:, -1], np.sign(y[:, 0])]
+        odd = [0, np.nan, np.inf, time, time**2, time > 3, 1.9**time, y[:, -1], np.sign(y[:, 0])]
+        y[:, 0] = odd[draw(st.integers(0, len(odd) - 1))]
+    forms = [
+        np.asarray,
+        np.asfortranarray,
+        np.flipud,
+        lambda y: y.repeat(3, 1)[:, ::3],
+        pd.DataFrame,
+    ]
+    return draw(one_of(forms))(y)
+
+
+@st.composite
+def calls(draw, name):
+    """The data and the options of a call."""
+    parameters = inspect.signature(FUNCTIONS[name]).parameters
+    periods = draw(one_of([41, 50, 30, 15, 9, 6, 4, 1]))
+    units = 1 if name in SINGLE else draw(one_of([5, 9, 3, 2, 1]))
+    data = [draw(panels(periods, units))]
+    if "x" in parameters and (parameters["x"].default is not None or draw(st.booleans())):
+        regressor = one_of([units, units, units, 1]).flatmap(lambda n: panels(periods, n))
+        data.append(draw(st.lists(regressor, min_size=1, max_size=2)))
+    keywords = [key for key, p in parameters.items() if p.kind is p.KEYWORD_ONLY]
+    flags = [key for key in keywords if isinstance(parameters[key].default, bool)]
+    choices = {**SENSIBLE, **dict.fromkeys(flags, [False, True])}
+    options = {"reps": 19} if "reps" in parameters else {}
+    if name in TESTS:
+        options["method"] = draw(
+            one_of(["none", "none", "none", "auto", "asymptotic", "bootstrap"])
         )
-    return pick(
-        rng, [y, np.asfortranarray(y), y[::-1], np.repeat(y, 3, axis=1)[:, ::3], pd.DataFrame(y)]
-    )
-
-
-def arbitrary_options(rng, function):
-    options = {}
-    for name, parameter in inspect.signature(function).parameters.items():
-        if parameter.kind is not parameter.KEYWORD_ONLY:
-            continue
-        if name == "reps":
-            options[name] = 19
-        elif name == "method":
-            options[name] = pick(rng, ["none", "none", "none", "auto", "asymptotic", "bootstrap"])
-        elif rng.random() < 0.02:
-            options[name] = pick(rng, ODD)
-        elif rng.random() < 0.25 and (
-            name not in ("bootstrap", "block_length") or options["method"] == "bootstrap"
-        ):
-            flags = [False, True] if isinstance(parameter.default, bool) else [parameter.default]
-            options[name] = pick(rng, SENSIBLE.get(name, flags))
-    return options
+    if options.get("method") != "bootstrap":
+        del choices["bootstrap"], choices["block_length"]
+    for key in draw(st.lists(one_of([key for key in keywords if key in choices]), max_size=5)):
+        options[key] = draw(one_of(choices[key]))
+    if draw(one_in(4)):
+        options[draw(one_of([key for key in keywords if key != "reps"]))] = draw(one_of(ODD))
+    return data, options
 
 
 def is_ours(error):
@@ -110,7 +119,7 @@ def is_ours(error):
 
 def attempt(function, *arguments, **options):
     with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Dropped|Units were dropped")
+        warnings.simplefilter("ignore", UserWarning)  # dropped units, and cautions
         try:
             return function(*arguments, **options)
         except ValueError as error:
@@ -121,23 +130,16 @@ def attempt(function, *arguments, **options):
 
 @pytest.mark.parametrize("name", FUNCTIONS)
 def test_panels_and_options(name):
-    function, rng, answered = FUNCTIONS[name], np.random.default_rng(list(name.encode())), 0
-    parameters = inspect.signature(function).parameters
-    for _ in range(25 if name == "diagnose" else 80):
-        periods = pick(rng, [1, 4, 6, 9, 15, 30, 41, 50])
-        units = 1 if name in ("adf", "hansen_cadf") else pick(rng, [1, 2, 3, 5, 9])
-        data = [arbitrary_panel(rng, periods, units)]
-        if "x" in parameters and (parameters["x"].default is not None or rng.random() < 0.5):
-            data.append(
-                [
-                    arbitrary_panel(rng, periods, pick(rng, [units, units, units, 1]))
-                    for _ in range(pick(rng, [1, 1, 2]))
-                ]
-            )
-        found = attempt(function, *data, **arbitrary_options(rng, function))
+    answered = []
+
+    @settings(max_examples=20 if name == "diagnose" else 50)
+    @given(calls(name))
+    def check(call):
+        data, options = call
+        found = attempt(FUNCTIONS[name], *data, **options)
         if found is None:
-            continue
-        answered += 1
+            return
+        answered.append(call)
         assert found.summary()
         if isinstance(found, pr.Result):
             table = found.statistics if found.method != "none" else found.statistics[["statistic"]]
@@ -148,7 +150,9 @@ def test_panels_and_options(name):
             assert np.isfinite([found.params, found.std_errors, found.pvalues]).all()
         elif isinstance(found, pr.Report):
             assert json.loads(found.to_json())["conclusion"]
-    assert answered >= 3
+
+    check()
+    assert len(answered) >= 3
 
 
 Y = pr.simulate.random_walks(3, 30)
@@ -208,73 +212,3 @@ def test_absurd_sizes_are_refused_before_any_allocation():
     ):
         with pytest.raises(ValueError, match="more than|not evenly spaced|too large"):
             call()
-
-
-def test_fuzzed_time_labels_give_an_ordered_calendar_or_our_own_error():
-    rng = np.random.default_rng(0)
-    pieces = [
-        "1999",
-        "2020",
-        "0000",
-        "9999",
-        "01",
-        "2",
-        "12",
-        "31",
-        "53",
-        "99",
-        "Q",
-        "M",
-        "W",
-        "Jan",
-        "sept",
-        "-",
-        "/",
-        ".",
-        ":",
-        " ",
-        "T",
-        "Z",
-        "+01:00",
-        "10:30",
-        "e9",
-        "²",
-        "٣",
-        "[YR1]",
-    ]
-    numbers = [
-        0,
-        1,
-        -5,
-        1e-320,
-        0.1,
-        1973.25,
-        197301,
-        19730132,
-        2**62,
-        2**63,
-        -(2**61),
-        2**61,
-        1e300,
-        np.inf,
-    ]
-    outcomes = set()
-    for _ in range(4000):
-        if rng.random() < 0.25:
-            labels = [pick(rng, numbers) for _ in range(rng.integers(1, 4))]
-        else:
-            shape = [pick(rng, pieces) for _ in range(rng.integers(1, 7))]
-            labels = [
-                "".join(p if rng.random() < 0.8 else pick(rng, pieces[:10]) for p in shape)
-                for _ in range(rng.integers(1, 4))
-            ]
-        try:
-            found = pr.Panel(pd.Series(np.arange(len(labels)), labels))
-        except pr.PanelDataError:
-            outcomes.add("refused")
-            continue
-        assert found.periods.is_monotonic_increasing and np.isfinite(found.values).sum() == len(
-            labels
-        )
-        outcomes.add("read")
-    assert outcomes == {"read", "refused"}

@@ -122,3 +122,27 @@ def test_limit_moments_of_the_cointegration_tests():
         ours = np.array(_core.simulate_limit_moments(test, _core.Trend.constant, 1, 4000, 1))
         np.testing.assert_allclose(ours[:, 0], np.array(published)[:, 0], rtol=0.04)
         np.testing.assert_allclose(ours[:, 1], np.array(published)[:, 1], rtol=0.2)
+
+
+def test_fisher_as_stata_takes_the_p_values_of_mackinnon_1994():
+    value = pr.Panel(pr.datasets.grunfeld(), "value")
+    assert pr.fisher(value, lags=1, compat="stata").statistic == pytest.approx(-0.955, abs=5e-4)
+    # Stata 17 scales the logit by 5N + 3, where Choi (2001) has 5N + 4.
+    found = pr.fisher(value, lags=1, compat="stata")
+    logits = np.log(found.units["pvalue"] / (1 - found.units["pvalue"])).sum()
+    assert found.rows["logit"][0] == pytest.approx(logits * np.sqrt(3 * 53 / (10 * 52)) / np.pi)
+    y = pr.simulate.autoregressive(200, 60, root=0.6, share=0.3)
+    for trend in ("n", "c", "ct"):
+        ours, stata = (
+            pr.fisher(y, lags=0, trend=trend, compat=compat).units
+            for compat in ("punitroots", "stata")
+        )
+        np.testing.assert_allclose(stata["pvalue"], ours["pvalue"], atol=0.01)
+
+
+def test_mackinnon_p_values_keep_their_order_beyond_his_range():
+    roots = (-0.9, -0.5, 0, 0.5, 1.01, 1.02, 1.03)
+    y = np.hstack([pr.simulate.autoregressive(1, 250, root=root) for root in roots])
+    units = pr.fisher(y, lags=0, compat="stata").units.sort_values("statistic")
+    assert units["statistic"].min() < -19 and units["statistic"].max() > 3
+    assert units["pvalue"].is_monotonic_increasing

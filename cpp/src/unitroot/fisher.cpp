@@ -2,6 +2,7 @@
 // Simes (1986).
 #include <algorithm>
 
+#include "distributions/mackinnon.hpp"
 #include "panel/key.hpp"
 #include "statistic/laws.hpp"
 #include "statistic/pooling.hpp"
@@ -46,10 +47,11 @@ class Fisher final : public Statistic, public Packable {
   std::vector<double> combine(const double* sums, Index units) const override {
     const double n = static_cast<double>(units), chi_square = -2 * sums[kLog];
     constexpr double kPiSquared = 9.86960440108935861883;
+    const double degrees = 5 * n + (as_stata() ? 3 : 4);  // its output shows 3, where Choi has 4
     return {sums[kProbit] / std::sqrt(n),
             chi_square,
             (chi_square - 2 * n) / (2 * std::sqrt(n)),
-            sums[kLogit] * std::sqrt(3 * (5 * n + 4) / (kPiSquared * n * (5 * n + 2))),
+            sums[kLogit] * std::sqrt(3 * degrees / (kPiSquared * n * (5 * n + 2))),
             hartung(sums[kProbit], n, n, probit_variance(sums, units), units, 0.2),
             0.0};
   }
@@ -71,13 +73,19 @@ class Fisher final : public Statistic, public Packable {
  private:
   enum { kProbit, kSquare, kLog, kLogit, kTerms };
 
+  bool as_stata() const { return options().compat == Compat::stata; }
+
   Outcome finish(const UnitResults& results, UnitCurves& curves, bool detailed) const {
     const Index units = static_cast<Index>(results.statistics.size());
     Outcome outcome;
     outcome.terms = Grid(units, kTerms);
     std::vector<double> pvalues(units);
+    const bool mackinnon =
+        as_stata() && (test_ == UnitTest::adf || test_ == UnitTest::phillips_perron);
     for (Index i = 0; i < units; ++i) {
-      const double z = curves.of(i, results.adf.fits[i].rows).probit(results.statistics[i]);
+      const double t = results.statistics[i];
+      const double z = mackinnon ? mackinnon_probit(t, options().trend_of(i))
+                                 : curves.of(i, results.adf.fits[i].rows).probit(t);
       const double tail = normal_cdf(-std::abs(z));
       const double small = tail > 1e-250 ? std::log(tail) : normal_log_cdf(-std::abs(z));
       const double large = std::log1p(-tail);
@@ -90,9 +98,12 @@ class Fisher final : public Statistic, public Packable {
     }
     const std::vector<double> sums = sum_terms(outcome.terms, 0, units);
     outcome.values = combine(sums.data(), units);
-    outcome.values.back() = simes(std::move(pvalues));
+    outcome.values.back() = simes(pvalues);
     if (detailed) {
       report_unit_tests(outcome, results, options(), test_);
+      for (auto& [name, column] : outcome.units) {
+        if (mackinnon && name == "pvalue") column = pvalues;
+      }
       outcome.details = {
           {"probit_correlation", hartung_correlation(probit_variance(sums.data(), units), units)}};
     }

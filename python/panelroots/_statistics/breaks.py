@@ -15,6 +15,7 @@ from .._options import Bandwidth, Inference, Lags, flag, integer, is_per_unit, m
 from .._results.break_dates import breaks_detail
 from .._results.result import Result
 from .catalogue import ALL_UNIT_ROOTS, Entry, Family, Hypotheses, Need, Null, catalogued
+from .idle import KERNEL_UNDER_COMPAT
 from .job import Job
 from .run import prepare, run
 
@@ -344,6 +345,8 @@ _PANEL_KPSS = Entry(
         "Every unit is stationary between its breaks",
         "Some units have a unit root",
     ),
+    conventions=("plm", "stata"),
+    idle=(KERNEL_UNDER_COMPAT,),
 )
 
 
@@ -503,6 +506,8 @@ _FOURIER_KPSS = Entry(
         "Some units have a unit root",
     ),
     needs=Need.BALANCE,
+    conventions=("plm", "stata"),
+    idle=(KERNEL_UNDER_COMPAT,),
 )
 
 

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import wraps
 from typing import Any, TypeVar, cast
 
 from .._options import COLUMN_KEYWORDS, DERIVED_COVARIATES, INFERENCE_DEFAULTS, spelled
 from .._panel.columns import WRITE_VALUE, variables
+from .keywords import completed
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -34,13 +35,15 @@ def _public_signature(function: Callable[..., Any]) -> inspect.Signature:
     )
 
 
-def user_facing(function: F) -> F:
+def user_facing(function: F, facts: Iterable[tuple[str, str]] = ()) -> F:
     """For a function of `(data, [x,] *, options)`.
 
     It gains `value`, `unit` and `time`, and `x` may name columns; the function gets panels in their
     place. Words like "AIC" arrive in their standard spelling. A function that ends in
     `**inference: Unpack[Inference]` takes the keywords of p-values too; one that does not should
     end in `**_: Unpack[Columns]`, which stays empty and is there for type checkers.
+
+    Its docstring gains the shared keywords that it does not describe itself, and `facts`.
     """
     name, signature = function.__name__, _public_signature(function)
     parameters = signature.parameters
@@ -76,4 +79,5 @@ def user_facing(function: F) -> F:
         return function(**options)
 
     call.__signature__ = signature  # type: ignore[attr-defined]
+    call.__doc__ = completed(function.__doc__, signature, facts)
     return cast(F, call)

@@ -14,6 +14,7 @@ from typing import Any, TypeVar
 
 from .._panel.align import Match
 from .calling import user_facing
+from .idle import SHARED, Idle, noting_idle, without_conventions
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -48,6 +49,13 @@ class Need(Flag):
     ONE_SERIES = auto()
     BALANCE = auto()
     REGRESSORS = auto()
+
+
+NEEDS = {
+    Need.ONE_SERIES: "One series",
+    Need.BALANCE: "A balanced panel",
+    Need.REGRESSORS: "Regressors",
+}
 
 
 @dataclass(frozen=True)
@@ -90,6 +98,10 @@ class Entry:
     """How closely x must cover y."""
     null_depends_on_data: bool = False
     """Then no critical values hold for every panel of one size."""
+    conventions: tuple[str, ...] = ()
+    """The programs whose `compat` changes a statistic or its tail."""
+    idle: tuple[Idle, ...] = ()
+    """When its own options do nothing; `idle.SHARED` covers those that many tests have."""
 
     @property
     def function(self) -> Callable[..., Any]:
@@ -116,13 +128,21 @@ TESTS: dict[str, Callable[..., Any]] = {}
 _FUNCTIONS: dict[str, Callable[..., Any]] = {}
 
 
+def _facts(entry: Entry) -> list[tuple[str, str]]:
+    facts, hypotheses = [], entry.hypotheses
+    if hypotheses:
+        facts += [("Null", hypotheses.null), ("Alternative", hypotheses.alternative)]
+    return facts + [("Needs", words) for need, words in NEEDS.items() if need in entry.needs]
+
+
 def catalogued(entry: Entry) -> Callable[[F], F]:
-    """Enrols a function under its entry, and makes it `user_facing`."""
+    """Enrols a function under its entry, makes it `user_facing`, and notes its idle options."""
 
     def enrol(function: F) -> F:
         if entry.name != function.__name__:
             raise TypeError(f"the entry {entry.name!r} stands on {function.__name__}")
-        public = user_facing(function)
+        rules = (*entry.idle, *SHARED, without_conventions(entry.conventions))
+        public = user_facing(noting_idle(function, rules), _facts(entry))
         CATALOGUE[entry.name], _FUNCTIONS[entry.name] = entry, public
         if entry.hypotheses:
             TESTS[entry.name] = public

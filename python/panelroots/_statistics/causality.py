@@ -23,6 +23,7 @@ _DUMITRESCU_HURLIN = Entry(
         Null.OTHER, "x helps to predict y in no unit", "x helps to predict y in some units"
     ),
     needs=Need.REGRESSORS,
+    conventions=("plm", "stata"),
 )
 
 

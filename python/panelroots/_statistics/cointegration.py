@@ -35,6 +35,7 @@ _KAO = Entry(
     ),
     needs=Need.REGRESSORS,
     match=Match.EXACT,
+    conventions=("stata",),
 )
 
 
@@ -51,10 +52,31 @@ def kao(
     bandwidth: Bandwidth = None,
     **inference: Unpack[Inference],
 ) -> Result:
-    """Kao (1999): unit-root tests on the residuals of a fixed-effects regression.
+    """Kao's test: unit roots in the residuals of a fixed-effects regression.
 
-    Rows: adf, df_rho, df_t, df_rho_star, df_t_star. Slopes, dynamics and variances are taken to
-    be the same in every unit. A rule picks one lag order, of at least 1.
+    Slopes, dynamics and variances are taken to be the same in every unit. Small values reject.
+
+    Parameters
+    ----------
+    lags : int or {"bic", "aic", "hqic", "maic", "t-stat"}
+        The number of lagged differences, one for all units. A rule picks at least 1.
+
+    Returns
+    -------
+    Result
+        Its rows are adf, df_rho, df_t, df_rho_star and df_t_star. ``details`` has slopes, lags and
+        rho.
+
+    References
+    ----------
+    Kao (1999). Spurious regression and residual-based tests for cointegration in panel data.
+    *Journal of Econometrics* 90.
+
+    Examples
+    --------
+    >>> result = pr.kao(pr.datasets.parity(), value="ls", x=["ld"], lags=1, reps=99)
+    >>> round(result.statistic, 2)
+    -4.12
     """
     job = prepare(
         _KAO,
@@ -85,6 +107,7 @@ _PEDRONI = Entry(
     hypotheses=SOME_COINTEGRATED,
     needs=Need.REGRESSORS,
     match=Match.EXACT,
+    conventions=("stata",),
 )
 
 
@@ -101,10 +124,35 @@ def pedroni(
     bandwidth: Bandwidth = None,
     **inference: Unpack[Inference],
 ) -> Result:
-    """Pedroni (1999, 2004): unit-root tests on the residuals of each unit's own regression.
+    r"""Pedroni's tests: unit roots in the residuals of each unit's own regression.
 
-    Rows, standardised: group_adf, group_pp, group_rho, panel_adf, panel_pp, panel_rho, panel_v.
-    `details` has them raw. Large values of panel_v reject, and small values of the others.
+    The residuals are those of
+
+    .. math::
+        y_{it} = \alpha_i' d_t + \beta_i' x_{it} + e_{it}.
+
+    The group statistics average the units' own, and the panel statistics pool them. Large values
+    of panel_v reject, and small values of the others.
+
+    Returns
+    -------
+    Result
+        Its rows, standardised, are group_adf, group_pp, group_rho, panel_adf, panel_pp, panel_rho
+        and panel_v. ``details`` has them raw.
+
+    References
+    ----------
+    Pedroni (1999). Critical values for cointegration tests in heterogeneous panels with multiple
+    regressors. *Oxford Bulletin of Economics and Statistics* 61.
+
+    Pedroni (2004). Panel cointegration: asymptotic and finite sample properties of pooled time
+    series tests with an application to the PPP hypothesis. *Econometric Theory* 20.
+
+    Examples
+    --------
+    >>> result = pr.pedroni(pr.datasets.parity(), value="ls", x=["ld"], lags=1, reps=99)
+    >>> round(result.statistic, 2)
+    -0.28
     """
     job = prepare(
         _PEDRONI,
@@ -130,6 +178,7 @@ _WESTERLUND = Entry(
     hypotheses=SOME_COINTEGRATED,
     needs=Need.REGRESSORS,
     match=Match.EXACT,
+    conventions=("stata",),
 )
 
 
@@ -147,10 +196,39 @@ def westerlund(
     bandwidth: Bandwidth = None,
     **inference: Unpack[Inference],
 ) -> Result:
-    """Westerlund (2007): tests of error correction, for weakly exogenous regressors.
+    r"""Westerlund's tests of error correction, for weakly exogenous regressors.
 
-    Rows, standardised: gt, ga, pt, pa; `details` has them raw. `leads` is a maximum when `lags` is
-    a rule. method="bootstrap" is robust to dependence between units.
+    Cointegrated units return to their equilibrium, so :math:`\alpha_i < 0` in
+
+    .. math::
+        \Delta y_{it} = \delta_i' d_t + \alpha_i (y_{i,t-1} - \beta_i' x_{i,t-1})
+        + \sum_{j=1}^{p} a_{ij} \Delta y_{i,t-j}
+        + \sum_{j=-q}^{p} \gamma_{ij}' \Delta x_{i,t-j} + e_{it}.
+
+    Small values reject. This is Stata's user-written ``xtwest``; ``xtcointtest westerlund`` is
+    another test.
+
+    Parameters
+    ----------
+    leads : int
+        The leads q of the changes of x. It is a maximum when `lags` is a rule.
+
+    Returns
+    -------
+    Result
+        Its rows, standardised, are the group means gt and ga and the pooled pt and pa. ``details``
+        has them raw.
+
+    References
+    ----------
+    Westerlund (2007). Testing for error correction in panel data. *Oxford Bulletin of Economics
+    and Statistics* 69.
+
+    Examples
+    --------
+    >>> result = pr.westerlund(pr.datasets.parity(), value="ls", x=["ld"], lags=1, reps=99)
+    >>> round(result.statistic, 2)
+    -0.48
     """
     most = integer("leads", leads)
     job = prepare(
@@ -166,7 +244,15 @@ def westerlund(
         kernel=kernel,
         bandwidth=bandwidth,
     )
-    return run(_WESTERLUND, job, lambda options: _core.westerlund(options, most))
+
+    def finish(raw: dict[str, Any]) -> None:
+        if job.options["compat"] == "stata":
+            raw["notes"].append(
+                "This follows the user-written xtwest. Stata's own xtcointtest westerlund is "
+                "another test, the variance ratio of Westerlund (2005)."
+            )
+
+    return run(_WESTERLUND, job, lambda options: _core.westerlund(options, most), finish)
 
 
 _MCCOSKEY_KAO = Entry(
@@ -196,9 +282,26 @@ def mccoskey_kao(
     bandwidth: Bandwidth = None,
     **inference: Unpack[Inference],
 ) -> Result:
-    """McCoskey and Kao (1998): the LM test on FMOLS residuals. The null is cointegration.
+    """The McCoskey-Kao test, whose null is cointegration.
 
-    Persistent equilibrium errors make it reject too often; method="bootstrap" allows for them.
+    It is a test of stationarity on the residuals of fully modified OLS. Large values reject.
+    Persistent equilibrium errors make the formula p-value reject too often.
+
+    Returns
+    -------
+    Result
+        Its row is lm, standardised. ``details`` has it raw.
+
+    References
+    ----------
+    McCoskey and Kao (1998). A residual-based test of the null of cointegration in panel data.
+    *Econometric Reviews* 17.
+
+    Examples
+    --------
+    >>> result = pr.mccoskey_kao(pr.datasets.parity(), value="ls", x=["ld"], method="asymptotic")
+    >>> round(result.statistic, 2)
+    4.8
     """
     job = prepare(
         _MCCOSKEY_KAO,

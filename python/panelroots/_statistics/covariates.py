@@ -32,6 +32,7 @@ from .catalogue import (
     catalogued,
 )
 from .cointegration import westerlund
+from .idle import Idle
 from .job import Job
 from .run import prepare, run
 
@@ -69,6 +70,7 @@ _ADF = Entry(
     family=Family.SINGLE,
     hypotheses=_ONE_SERIES,
     needs=Need.ONE_SERIES,
+    conventions=("plm",),
 )
 
 
@@ -81,7 +83,37 @@ def adf(
     max_lags: int | None = None,
     **inference: Unpack[Inference],
 ) -> Result:
-    """The augmented Dickey-Fuller (1979) test of one series."""
+    r"""The augmented Dickey-Fuller test of one series.
+
+    The statistic is the t-ratio of :math:`\delta` in
+
+    .. math::
+        \Delta y_t = \delta y_{t-1} + \sum_{j=1}^{p} \theta_j \Delta y_{t-j} + \alpha' d_t + e_t,
+
+    where :math:`d_t` holds the deterministic terms. Small values reject.
+
+    Parameters
+    ----------
+    y : Series, array or one-column table
+        The series; or a table, with `value` naming its column.
+
+    Returns
+    -------
+    Result
+        Its row is adf. ``details`` has lags, nobs and the estimated root.
+
+    References
+    ----------
+    Dickey and Fuller (1979). Distribution of the estimators for autoregressive time series with a
+    unit root. *Journal of the American Statistical Association* 74.
+
+    Examples
+    --------
+    >>> rates = pr.datasets.parity().query("country == 'GBR'")
+    >>> result = pr.adf(rates, value="q", lags=2)
+    >>> round(result.statistic, 2)
+    -2.04
+    """
     job = prepare(
         _ADF,
         _one_series(y, "adf", "ips or fisher"),
@@ -103,6 +135,7 @@ _HANSEN = Entry(
     hypotheses=_ONE_SERIES,
     needs=Need.ONE_SERIES,
     null_depends_on_data=True,
+    conventions=("punitroots",),
 )
 
 
@@ -118,10 +151,37 @@ def hansen_cadf(
     x_leads: int = 0,
     **inference: Unpack[Inference],
 ) -> Result:
-    """Hansen (1995): the ADF test of one series, with stationary covariates `x`.
+    r"""Hansen's test: the Dickey-Fuller regression with stationary covariates.
 
-    `x_lags` and `x_leads` are maxima when `lags` is a rule. `details` has the chosen orders and
-    rho2, which is small where the covariates help most.
+    Covariates that explain the changes of y make the test more powerful. The law of the t-ratio is
+    :math:`\rho \, DF + \sqrt{1 - \rho^2} \, N(0, 1)`, and :math:`\rho^2` is small where they help
+    most. Small values reject.
+
+    Parameters
+    ----------
+    y : Series, array or one-column table
+        The series; or a table, with `value` naming its column.
+    x : str, Series or table, or a list or dict of them, optional
+        Stationary covariates, as data or as names of columns.
+
+    Returns
+    -------
+    Result
+        Its row is cadf. ``details`` has rho2, and the chosen lags, x_lags and x_leads.
+
+    References
+    ----------
+    Hansen (1995). Rethinking the univariate approach to unit root testing: using covariates to
+    increase power. *Econometric Theory* 11.
+
+    Examples
+    --------
+    >>> rates = pr.datasets.parity().query("country == 'GBR'")
+    >>> result = pr.hansen_cadf(rates, value="q", x=["is"], lags=2)
+    >>> round(result.statistic, 2)
+    -2.28
+    >>> round(result.details["rho2"], 2)
+    0.86
     """
     if isinstance(x, str):
         raise OptionError("x must be data; pcadf derives covariates from a panel")
@@ -148,6 +208,14 @@ _PCADF = Entry(
     family=Family.DEPENDENT,
     hypotheses=SOME_STATIONARY,
     null_depends_on_data=True,
+    conventions=("plm", "stata", "punitroots"),
+    idle=(
+        Idle(
+            ("kappa", "weights"),
+            lambda _, result: result.details["combination"] == "Choi",
+            "the units are not correlated enough for Hartung's correction; see cd_level",
+        ),
+    ),
 )
 
 
@@ -168,12 +236,46 @@ def pcadf(
     check_cointegration: bool = False,
     **inference: Unpack[Inference],
 ) -> Result:
-    """Costantini and Lupi (2013): Hansen's test on each unit, combined by the inverse normal.
+    """The panel covariate-augmented Dickey-Fuller test.
 
-    `x` holds stationary covariates, or is "pc" or "mean" to derive one from the panel, or None
-    for panel ADF. Hartung's correction, with `kappa` and `weights`, applies when the CD test's
-    p-value is below `cd_level`. `check_cointegration` runs Westerlund's test of y on the
-    cumulated covariates, which must not be cointegrated with it, and reports in `notes`.
+    It runs Hansen's test on each unit, and combines the p-values by the inverse normal, with
+    Hartung's correction if the units are correlated. Without `x` it is a panel ADF test. Small
+    values reject.
+
+    Parameters
+    ----------
+    x : str, panel, or a list or dict of them, optional
+        Stationary covariates: names of columns of a long table, or data that cover every unit. One
+        series serves every unit. "pc" derives one from the first principal component of the panel,
+        and "mean" from the changes of the other units.
+    cd_level : float
+        Hartung's correction applies when the p-value of the CD test of dependence is below this.
+    kappa : float
+        The margin of safety that the correction adds to the estimated correlation.
+    weights : sequence, dict or Series, optional
+        A positive weight for each unit in Hartung's combination.
+    check_cointegration : bool
+        Whether to run Westerlund's test of y on the cumulated covariates, which must not be
+        cointegrated with it. The verdict goes into ``notes``.
+
+    Returns
+    -------
+    Result
+        Its row is pcadf. ``details`` has the combination (Choi or Hartung), cd and cd_pvalue.
+
+    References
+    ----------
+    Costantini and Lupi (2013). A simple panel-CADF test for unit roots. *Oxford Bulletin of
+    Economics and Statistics* 75.
+
+    Hansen (1995). Rethinking the univariate approach to unit root testing: using covariates to
+    increase power. *Econometric Theory* 11.
+
+    Examples
+    --------
+    >>> result = pr.pcadf(pr.datasets.parity(), value="q", x="pc", lags=1, method="asymptotic")
+    >>> result.details["combination"]
+    'Hartung'
     """
     given, covariates = _covariates(x, x_lags, x_leads)
     if flag("check_cointegration", check_cointegration) and given is None:
@@ -271,10 +373,34 @@ def chang_song(
     x_leads: int = 0,
     **inference: Unpack[Inference],
 ) -> Result:
-    """Chang and Song (2009): IV t-ratios with a different Hermite function for each unit.
+    """The Chang-Song test, for a few dependent units with long series.
 
-    `x` is as for `pcadf`. Rows: average, minimum, maximum, each against the null that every unit
-    has a unit root. Meant for a few units with long series.
+    Each unit's lagged level is instrumented by a different Hermite function of itself, which makes
+    the t-ratios independent in the limit. Small values reject.
+
+    Parameters
+    ----------
+    x : str, panel, or a list or dict of them, optional
+        Stationary covariates: names of columns of a long table, or data that cover every unit. One
+        series serves every unit. "pc" derives one from the first principal component of the panel,
+        and "mean" from the changes of the other units.
+
+    Returns
+    -------
+    Result
+        Its rows are the average, minimum and maximum of the t-ratios, each against the null that
+        every unit has a unit root.
+
+    References
+    ----------
+    Chang and Song (2009). Testing for unit roots in small panels with short-run and long-run
+    cross-sectional dependencies. *Review of Economic Studies* 76.
+
+    Examples
+    --------
+    >>> result = pr.chang_song(pr.datasets.parity(), value="q", lags=1, reps=99)
+    >>> round(result.statistic, 2)
+    -1.52
     """
     given, covariates = _covariates(x, x_lags, x_leads)
     job = prepare(

@@ -18,6 +18,7 @@ from .catalogue import (
     Null,
     catalogued,
 )
+from .idle import same_without_intercept
 from .job import Job
 from .run import by_unit, prepare, run
 
@@ -61,11 +62,46 @@ def cips(
     weights: Weights = None,
     **inference: Unpack[Inference],
 ) -> Result:
-    """Pesaran (2007): the mean t-ratio of ADF regressions with cross-section averages.
+    r"""Pesaran's CIPS test: Dickey-Fuller regressions with cross-section averages.
 
-    Each extra regressor in `x` allows for one more common factor (Pesaran, Smith and Yamagata
-    2013), and need not cover the same units. `detrend_x` removes their linear trends; `weights`
-    weigh the averages. Rows: cips and, with p-values, cp and cz.
+    The averages :math:`\bar y_t` stand in for a common factor. The statistic is the mean t-ratio
+    of :math:`b_i` in
+
+    .. math::
+        \Delta y_{it} = a_i + b_i y_{i,t-1} + c_i \bar y_{t-1} + d_i \Delta \bar y_t + e_{it},
+
+    to which `lags` adds lagged differences of both. Small values reject. A unit root in the common
+    factor goes unseen, so a rejection speaks of the units' own parts.
+
+    Parameters
+    ----------
+    x : str, panel, or a list or dict of them, optional
+        Other variables that share the common factors, as data or as names of columns. Each allows
+        for one more factor. They need not cover the same units.
+    detrend_x : bool
+        Whether to remove a linear trend from each of them first.
+    truncate : bool
+        Whether to bound each unit's t-ratio as in Pesaran (2007), so that no extreme unit decides
+        the test.
+
+    Returns
+    -------
+    Result
+        Its rows are cips and, where there are p-values, the Fisher-type combinations cp and cz.
+
+    References
+    ----------
+    Pesaran (2007). A simple panel unit root test in the presence of cross-section dependence.
+    *Journal of Applied Econometrics* 22.
+
+    Pesaran, Smith and Yamagata (2013). Panel unit root tests in the presence of a multifactor
+    error structure. *Journal of Econometrics* 175.
+
+    Examples
+    --------
+    >>> result = pr.cips(pr.datasets.parity(), value="q", lags=2)
+    >>> round(result.statistic, 2)
+    -1.77
     """
     job = prepare(
         _CIPS,
@@ -90,6 +126,7 @@ _CSB = Entry(
     family=Family.DEPENDENT,
     hypotheses=_BESIDE_COMMON,
     match=Match.AVERAGES,
+    idle=(same_without_intercept("its regressions hold no levels"),),
 )
 
 
@@ -105,8 +142,36 @@ def csb(
     weights: Weights = None,
     **inference: Unpack[Inference],
 ) -> Result:
-    """Pesaran, Smith and Yamagata (2013): the mean Sargan-Bhargava statistic, after removing
-    cross-section averages. Options are as for `cips`."""
+    """The CSB test: Sargan-Bhargava statistics, less cross-section averages.
+
+    Each unit's changes are regressed on the average changes, and the residuals summed. The
+    statistic is the mean of their variances, relative to that of the residuals. Small values
+    reject.
+
+    Parameters
+    ----------
+    x : str, panel, or a list or dict of them, optional
+        Other variables that share the common factors, as data or as names of columns. Each allows
+        for one more factor. They need not cover the same units.
+    detrend_x : bool
+        Whether to remove a linear trend from each of them first.
+
+    Returns
+    -------
+    Result
+        Its row is csb.
+
+    References
+    ----------
+    Pesaran, Smith and Yamagata (2013). Panel unit root tests in the presence of a multifactor
+    error structure. *Journal of Econometrics* 175.
+
+    Examples
+    --------
+    >>> result = pr.csb(pr.datasets.parity(), value="q", x=["il"], lags=2)
+    >>> round(result.statistic, 2)
+    0.27
+    """
     job = prepare(
         _CSB,
         data,
@@ -141,7 +206,28 @@ def chang_iv(
     demean: bool = False,
     **inference: Unpack[Inference],
 ) -> Result:
-    """Chang (2002): the mean nonlinear IV t-ratio, after recursive demeaning or detrending."""
+    """Chang's test: the mean of nonlinear instrumental-variable t-ratios.
+
+    The series are demeaned or detrended recursively, and each lagged level is instrumented by an
+    integrable function of itself. Small values reject. The formula p-value is too small when the
+    units are strongly dependent.
+
+    Returns
+    -------
+    Result
+        Its row is average.
+
+    References
+    ----------
+    Chang (2002). Nonlinear IV unit root tests in panels with cross-sectional dependency. *Journal
+    of Econometrics* 110.
+
+    Examples
+    --------
+    >>> result = pr.chang_iv(pr.datasets.parity(), value="q", lags=2, reps=99)
+    >>> round(result.statistic, 2)
+    -2.34
+    """
     job = prepare(
         _CHANG, data, None, inference, trend=trend, lags=lags, max_lags=max_lags, demean=demean
     )
@@ -177,11 +263,27 @@ def suradf(
     max_lags: int | None = None,
     **inference: Unpack[Inference],
 ) -> Result:
-    """Breuer, McNown and Wallace (2002): ADF regressions estimated jointly.
+    """SURADF: Dickey-Fuller regressions estimated jointly, with a verdict for each unit.
 
-    The point is `units`: each has its own p-value and critical values, simulated from the
-    estimated covariance. The headline is their mean t-ratio. It needs a balanced panel with
-    many more periods than units.
+    Seemingly unrelated regressions use the correlation between the units' errors. The panel must
+    have many more periods than units. Small values reject.
+
+    Returns
+    -------
+    Result
+        The point is ``units``, where each has its own p-value and critical values. The row mean_t
+        is their mean t-ratio, and ``details`` has the correlations.
+
+    References
+    ----------
+    Breuer, McNown and Wallace (2002). Series-specific unit root tests with panel data. *Oxford
+    Bulletin of Economics and Statistics* 64.
+
+    Examples
+    --------
+    >>> result = pr.suradf(pr.datasets.parity(), value="q", lags=1, reps=99)
+    >>> round(float(result.units.loc["GBR", "statistic"]), 2)
+    -2.98
     """
     job = prepare(_SURADF, data, None, inference, trend=trend, lags=lags, max_lags=max_lags)
 
@@ -198,6 +300,7 @@ _SMITH = Entry(
     citation="Smith, Leybourne, Kim and Newbold (2004)",
     family=Family.DEPENDENT,
     hypotheses=SOME_STATIONARY,
+    conventions=("plm",),
 )
 
 
@@ -210,9 +313,27 @@ def smith_bootstrap(
     max_lags: int | None = None,
     **inference: Unpack[Inference],
 ) -> Result:
-    """Smith, Leybourne, Kim and Newbold (2004): bootstrapped means of three t-ratios.
+    """The tests of Smith, Leybourne, Kim and Newbold: means of three t-ratios.
 
-    Rows: t_bar (ADF), max (the larger of the forward and reverse ADF), ws (weighted symmetric).
+    Two of them are more powerful than the Dickey-Fuller t-ratio. They have no formula p-value.
+    Small values reject.
+
+    Returns
+    -------
+    Result
+        Its rows are t_bar (ADF), max (the larger of the forward and the reverse ADF) and ws
+        (weighted symmetric).
+
+    References
+    ----------
+    Smith, Leybourne, Kim and Newbold (2004). More powerful panel data unit root tests with an
+    application to mean reversion in real exchange rates. *Journal of Applied Econometrics* 19.
+
+    Examples
+    --------
+    >>> result = pr.smith_bootstrap(pr.datasets.parity(), value="q", lags=2, reps=99)
+    >>> round(result.statistic, 2)
+    -1.68
     """
     job = prepare(_SMITH, data, None, inference, trend=trend, lags=lags, max_lags=max_lags)
     return run(_SMITH, job, _core.smith_bootstrap)

@@ -14,6 +14,7 @@ from .catalogue import (
     Null,
     catalogued,
 )
+from .idle import Idle
 from .run import by_unit, prepare, run
 
 if TYPE_CHECKING:
@@ -27,6 +28,14 @@ _CD = Entry(
     citation="Pesaran (2004)",
     family=Family.DIAGNOSTICS,
     hypotheses=Hypotheses(Null.OTHER, "The units are uncorrelated", "The units are correlated"),
+    conventions=("plm",),
+    idle=(
+        Idle(
+            ("trend", "lags", "max_lags"),
+            lambda o, _: o["residuals"],
+            "residuals=True takes the data as they are",
+        ),
+    ),
 )
 
 
@@ -41,12 +50,46 @@ def cd(
     lm: bool = True,
     **inference: Unpack[Inference],
 ) -> Result:
-    """Pesaran (2004): cross-section dependence in the units' ADF residuals.
+    r"""Pesaran's CD test of dependence between units.
 
-    `residuals=True` takes the data as they are. Rows: cd, lm (Breusch and Pagan 1980), scaled_lm.
-    The last two cost N T min(N, T); `lm=False` leaves them out, and is linear in N and T.
-    `details` has the mean correlation, the exponent of dependence (Bailey, Kapetanios and Pesaran
-    2016; informative above 0.5) and, for up to 200 units, the correlations.
+    With :math:`r_{ij}` the correlation between two units' Dickey-Fuller residuals, over the
+    :math:`T_{ij}` periods that they share,
+
+    .. math::
+        CD = \sqrt{\frac{2}{N (N - 1)}} \sum_{i < j} \sqrt{T_{ij}} \, r_{ij}.
+
+    Values far from zero reject. Correlations of both signs can cancel in CD, and not in the LM
+    rows, which square them.
+
+    Parameters
+    ----------
+    residuals : bool
+        Whether the data are residuals already, to be taken as they are.
+    lm : bool
+        Whether to add the LM rows. They cost N T min(N, T), where CD is linear in N and T.
+
+    Returns
+    -------
+    Result
+        Its rows are cd, lm (Breusch and Pagan 1980) and scaled_lm. ``details`` has
+        mean_correlation, the exponent of dependence (informative above 0.5) and, for up to 200
+        units, the correlations.
+
+    References
+    ----------
+    Pesaran (2004). General diagnostic tests for cross section dependence in panels. Cambridge
+    Working Papers in Economics 0435.
+
+    Bailey, Kapetanios and Pesaran (2016). Exponent of cross-sectional dependence: estimation and
+    inference. *Journal of Applied Econometrics* 31.
+
+    Examples
+    --------
+    >>> result = pr.cd(pr.datasets.parity(), value="q", lags=2)
+    >>> round(result.statistic, 2)
+    64.05
+    >>> round(result.details["mean_correlation"], 2)
+    0.55
     """
     job = prepare(
         _CD,
@@ -94,11 +137,34 @@ def granger(
     differences: bool = False,
     **inference: Unpack[Inference],
 ) -> Result:
-    """Granger (1969) causality for every ordered pair of units.
+    """Granger causality between every ordered pair of units.
 
-    Here `lags` counts lags of the series, at least 1. `details` has f_statistics and pvalues, with
-    the cause in rows and the effect in columns. The headline is the mean F, against independent
-    random walks. Use `differences` for series with unit roots.
+    An F test asks whether the past of one unit helps to predict another. The headline is the mean
+    F, and large values reject.
+
+    Parameters
+    ----------
+    lags : int or {"bic", "aic", "hqic", "maic", "t-stat"}
+        The number of lags of the series, at least 1; one for each unit; or a rule.
+    differences : bool
+        Whether to difference the series first, as those with unit roots need.
+
+    Returns
+    -------
+    Result
+        Its row is mean_f. ``details`` has f_statistics and pvalues, with the cause in rows and the
+        effect in columns, and share_significant.
+
+    References
+    ----------
+    Granger (1969). Investigating causal relations by econometric models and cross-spectral
+    methods. *Econometrica* 37.
+
+    Examples
+    --------
+    >>> result = pr.granger(pr.datasets.parity(), value="q", differences=True, reps=99)
+    >>> result.details["pvalues"].shape
+    (17, 17)
     """
     job = prepare(
         _GRANGER,

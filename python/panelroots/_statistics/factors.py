@@ -24,12 +24,14 @@ from .catalogue import (
     Null,
     catalogued,
 )
+from .idle import Idle, same_without_intercept
 from .job import Job
 from .run import prepare, run
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
+_NO_INTERCEPT = same_without_intercept("this test estimates no intercept")
 IDIOSYNCRATIC = Hypotheses(
     Null.UNIT_ROOT,
     "Apart from the common factors, every unit has a unit root",
@@ -58,9 +60,35 @@ def n_factors(
     bad_units: str = "raise",
     **_: Unpack[Columns],
 ) -> FactorCount:
-    """Bai and Ng (2002): the number of common factors in the differences of a balanced panel.
+    """The number of common factors in the changes of a panel.
 
-    `criterion` is "ic1", "ic2", "ic3", "pc1", "pc2", "pc3" or "bic3".
+    Each criterion weighs the variance that principal components leave against a penalty for their
+    number.
+
+    Parameters
+    ----------
+    max_factors : int
+        The most factors to try.
+    criterion : {"ic1", "ic2", "ic3", "pc1", "pc2", "pc3", "bic3"}
+        One of Bai and Ng's criteria.
+    standardize : bool
+        Whether to scale each unit's changes to variance one first.
+
+    Returns
+    -------
+    FactorCount
+        The number, and a table of the criterion and the share of variance explained.
+
+    References
+    ----------
+    Bai and Ng (2002). Determining the number of factors in approximate factor models.
+    *Econometrica* 70.
+
+    Examples
+    --------
+    >>> y = pr.simulate.autoregressive(50, 100, factor=1.0)
+    >>> pr.n_factors(y).n_factors
+    1
     """
     factors = _core.Factors(
         -1,
@@ -126,6 +154,8 @@ _PANIC = Entry(
     family=Family.FACTORS,
     hypotheses=IDIOSYNCRATIC,
     needs=Need.BALANCE,
+    conventions=("plm", "panicr"),
+    idle=(_NO_INTERCEPT,),
 )
 
 
@@ -142,11 +172,38 @@ def panic(
     bandwidth: Bandwidth = None,
     **inference: Unpack[Inference],
 ) -> Result:
-    """Bai and Ng (2004, 2010): separate tests of the common and the idiosyncratic parts.
+    r"""Bai and Ng's PANIC: separate tests of the common and the units' own parts.
 
-    Rows, for the idiosyncratic parts: pe, pa, pb, pmsb. `details` holds the factors, loadings and
-    idiosyncratic parts, an ADF test of each factor (factor_tests), and the MQ tests (mq) with the
-    number of common stochastic trends that they find (mqc_trends, mqf_trends).
+    Principal components of the changes split the panel into
+
+    .. math::
+        y_{it} = \alpha_i' d_t + \lambda_i' F_t + e_{it},
+
+    whether or not the factors :math:`F_t` or the own (idiosyncratic) parts :math:`e_{it}` have
+    unit roots. Components weigh units by their variance, so the units should be on one scale.
+    Large values of pe reject, and small values of the others.
+
+    Returns
+    -------
+    Result
+        Its rows test the own parts: pe, pa, pb and pmsb. ``details`` has n_factors, factors,
+        loadings, idiosyncratic, an ADF test of each factor (factor_tests), and the MQ tests (mq)
+        with the number of common stochastic trends that they find (mqc_trends, mqf_trends).
+
+    References
+    ----------
+    Bai and Ng (2004). A PANIC attack on unit roots and cointegration. *Econometrica* 72.
+
+    Bai and Ng (2010). Panel unit root tests with cross-section dependence: a further
+    investigation. *Econometric Theory* 26.
+
+    Examples
+    --------
+    >>> result = pr.panic(pr.datasets.parity(), value="q", n_factors=1, reps=99)
+    >>> round(result.statistic, 2)
+    1.37
+    >>> result.details["factors"].shape
+    (103, 1)
     """
     return _factor_test(
         _PANIC,
@@ -171,6 +228,10 @@ _MOON_PERRON = Entry(
     family=Family.FACTORS,
     hypotheses=IDIOSYNCRATIC,
     needs=Need.BALANCE,
+    idle=(
+        _NO_INTERCEPT,
+        Idle(("from_first",), lambda o, _: o["trend"] == "ct", "detrending removes the level"),
+    ),
 )
 
 
@@ -186,10 +247,31 @@ def moon_perron(
     bandwidth: Bandwidth = None,
     **inference: Unpack[Inference],
 ) -> Result:
-    """Moon and Perron (2004): the bias-corrected pooled root of defactored data. Rows: tb, ta.
+    """The Moon-Perron test: a pooled root, after removing common factors.
 
-    As in the paper, trend="c" removes nothing, so the statistic changes when a constant is added
-    to the data. `from_first` measures each unit from its first value, which ends that.
+    The root is corrected for bias. Small values reject. The units should be on one scale.
+
+    Parameters
+    ----------
+    from_first : bool
+        Whether to measure each unit from its first value. As in the paper, ``trend="c"`` removes
+        nothing, so without this the statistic changes when a constant is added to the data.
+
+    Returns
+    -------
+    Result
+        Its rows are tb and ta. ``details`` has n_factors, loadings and rho.
+
+    References
+    ----------
+    Moon and Perron (2004). Testing for a unit root in panels with dynamic factors. *Journal of
+    Econometrics* 122.
+
+    Examples
+    --------
+    >>> result = pr.moon_perron(pr.datasets.parity(), value="q", n_factors=1, reps=99)
+    >>> round(result.statistic, 2)
+    -4.77
     """
     shift = flag("from_first", from_first)
     return _factor_test(
@@ -214,6 +296,7 @@ _PLOBERGER = Entry(
     family=Family.FACTORS,
     hypotheses=IDIOSYNCRATIC,
     needs=Need.BALANCE,
+    idle=(_NO_INTERCEPT,),
 )
 
 
@@ -228,9 +311,25 @@ def ploberger_phillips(
     bandwidth: Bandwidth = None,
     **inference: Unpack[Inference],
 ) -> Result:
-    """Ploberger and Phillips's test on defactored data (Moon, Perron and Phillips 2007).
+    """Ploberger and Phillips's test, after removing common factors.
 
-    It is designed for trend="ct", where it is locally optimal.
+    It is designed for ``trend="ct"``, where it is locally optimal. Small values reject.
+
+    Returns
+    -------
+    Result
+        Its row is pp. ``details`` has n_factors and loadings.
+
+    References
+    ----------
+    Moon, Perron and Phillips (2007). Incidental trends and the power of panel unit root tests.
+    *Journal of Econometrics* 141.
+
+    Examples
+    --------
+    >>> result = pr.ploberger_phillips(pr.datasets.parity(), value="q", trend="ct", reps=99)
+    >>> round(result.statistic, 2)
+    -2.67
     """
     return _factor_test(
         _PLOBERGER,
@@ -253,6 +352,7 @@ _CPO = Entry(
     family=Family.FACTORS,
     hypotheses=IDIOSYNCRATIC,
     needs=Need.BALANCE,
+    idle=(_NO_INTERCEPT,),
 )
 
 
@@ -267,7 +367,30 @@ def cpo(
     bandwidth: Bandwidth = None,
     **inference: Unpack[Inference],
 ) -> Result:
-    """The common point-optimal test on defactored data (Moon, Perron and Phillips 2007, 2014)."""
+    """The common point-optimal test, after removing common factors.
+
+    It is the likelihood ratio against one root, common to all units and near one. Small values
+    reject.
+
+    Returns
+    -------
+    Result
+        Its row is cpo. ``details`` has n_factors and loadings.
+
+    References
+    ----------
+    Moon, Perron and Phillips (2007). Incidental trends and the power of panel unit root tests.
+    *Journal of Econometrics* 141.
+
+    Moon, Perron and Phillips (2014). Point-optimal panel unit root tests with serially correlated
+    errors. *The Econometrics Journal* 17.
+
+    Examples
+    --------
+    >>> result = pr.cpo(pr.datasets.parity(), value="q", n_factors=1, reps=99)
+    >>> round(result.statistic, 2)
+    -1.63
+    """
     return _factor_test(
         _CPO,
         _core.cpo,

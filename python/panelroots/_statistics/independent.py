@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
@@ -18,6 +19,7 @@ from .catalogue import (
     Need,
     catalogued,
 )
+from .idle import KERNEL_UNDER_COMPAT, Idle
 from .run import prepare, run
 
 if TYPE_CHECKING:
@@ -37,6 +39,7 @@ _LLC = Entry(
     citation="Levin, Lin and Chu (2002)",
     family=Family.INDEPENDENT,
     hypotheses=COMMON_ROOT,
+    conventions=("plm", "stata"),
 )
 
 
@@ -52,10 +55,35 @@ def llc(
     bandwidth: Bandwidth = None,
     **inference: Unpack[Inference],
 ) -> Result:
-    """Levin, Lin and Chu (2002): the adjusted t-ratio of a pooled ADF regression.
+    r"""The Levin-Lin-Chu test: one autoregressive root for all units.
+
+    It pools the units' Dickey-Fuller regressions, each scaled by its own error variance,
+
+    .. math::
+        \Delta y_{it} = \delta y_{i,t-1} + \sum_{j=1}^{p_i} \theta_{ij} \Delta y_{i,t-j}
+        + \alpha_i' d_t + e_{it},
+
+    where :math:`d_t` holds the deterministic terms, and corrects the t-ratio of :math:`\delta` for
+    its bias. Small values reject.
 
     The default bandwidth is 3.21 T^(1/3). The long-run variance removes one deterministic term
     fewer than the paper's text does, as its table requires; `compat` follows the text.
+
+    Returns
+    -------
+    Result
+        Its row is adjusted_t. ``details`` has delta and unadjusted_t.
+
+    References
+    ----------
+    Levin, Lin and Chu (2002). Unit root tests in panel data: asymptotic and finite-sample
+    properties. *Journal of Econometrics* 108.
+
+    Examples
+    --------
+    >>> result = pr.llc(pr.datasets.parity(), value="q", lags=2)
+    >>> round(result.statistic, 2)
+    1.54
     """
     job = prepare(
         _LLC,
@@ -79,6 +107,7 @@ _IPS = Entry(
     citation="Im, Pesaran and Shin (2003)",
     family=Family.INDEPENDENT,
     hypotheses=SOME_STATIONARY,
+    conventions=("plm", "stata"),
 )
 
 
@@ -93,9 +122,43 @@ def ips(
     truncate: bool = False,
     **inference: Unpack[Inference],
 ) -> Result:
-    """Im, Pesaran and Shin (2003): the standardised mean of the units' ADF t-ratios.
+    r"""The Im-Pesaran-Shin test: the mean of the units' Dickey-Fuller t-ratios.
 
-    Rows: w_t_bar, lm_bar. `truncate` bounds each t-ratio as in Pesaran (2007).
+    Each unit has its own root and its own lags. The mean :math:`\bar t` of the N t-ratios is
+    standardised by their means and variances under the null,
+
+    .. math::
+        W = \sqrt{N} \, \frac{\bar t - N^{-1} \sum_i E(t_i)}
+        {\sqrt{N^{-1} \sum_i \mathrm{Var}(t_i)}}.
+
+    Small values reject. A rejection does not say which units are stationary; `stationary_units`
+    does.
+
+    Parameters
+    ----------
+    truncate : bool
+        Whether to bound each unit's t-ratio as in Pesaran (2007), so that no extreme unit decides
+        the test.
+
+    Returns
+    -------
+    Result
+        Its rows are w_t_bar and lm_bar. ``details`` has the raw means, t_bar and mean_lm.
+
+    References
+    ----------
+    Im, Pesaran and Shin (2003). Testing for unit roots in heterogeneous panels. *Journal of
+    Econometrics* 115.
+
+    Examples
+    --------
+    >>> result = pr.ips(pr.datasets.parity(), value="q", lags=2)
+    >>> round(result.statistic, 2)
+    -0.81
+    >>> round(result.details["t_bar"], 2)
+    -1.68
+    >>> result.statistics.index.tolist()
+    ['w_t_bar', 'lm_bar']
     """
     job = prepare(
         _IPS,
@@ -111,6 +174,11 @@ def ips(
     return run(_IPS, job, lambda options: _core.ips(options, bool(truncate)))
 
 
+def _bandwidth_ignores_lags(options: Mapping[str, Any], _: Result) -> bool:
+    is_number = not isinstance(options["lags"], str | None)
+    return options["test"] == "pp" and not (is_number and options["bandwidth"] is None)
+
+
 _FISHER = Entry(
     "fisher",
     "Fisher-type test",
@@ -118,6 +186,24 @@ _FISHER = Entry(
     citation="Maddala and Wu (1999) and Choi (2001)",
     family=Family.INDEPENDENT,
     hypotheses=SOME_STATIONARY,
+    conventions=("plm", "stata", "punitroots"),
+    idle=(
+        Idle(
+            ("kernel", "bandwidth"),
+            lambda o, _: o["test"] != "pp",
+            'only test="pp" has a long-run variance',
+        ),
+        Idle(
+            ("max_lags",),
+            lambda o, _: o["test"] == "pp",
+            "Phillips-Perron regressions have no lags",
+        ),
+        Idle(
+            ("lags",),
+            _bandwidth_ignores_lags,
+            "Phillips-Perron regressions have no lags, and use bandwidth instead",
+        ),
+    ),
 )
 
 
@@ -135,11 +221,43 @@ def fisher(
     bandwidth: Bandwidth = None,
     **inference: Unpack[Inference],
 ) -> Result:
-    """Maddala and Wu (1999) and Choi (2001): combinations of the units' p-values.
+    r"""Fisher-type tests: combinations of the units' own p-values.
 
-    `test` is "adf", "pp" or "dfgls" (with `demean`, Choi 2002). Rows: normal, fisher, pm, logit,
-    hartung, simes; `combine` picks the headline. Phillips-Perron regressions have no lags, so
-    there a number in `lags` is the bandwidth, as in Stata.
+    The inverse normal combination and Fisher's are
+
+    .. math::
+        Z = \frac{1}{\sqrt{N}} \sum_i \Phi^{-1}(p_i), \qquad P = -2 \sum_i \ln p_i.
+
+    Small Z and large P reject. The units may differ in length. With ``compat="stata"`` their
+    p-values are MacKinnon's (1994) approximation.
+
+    Parameters
+    ----------
+    test : {"adf", "pp", "dfgls"}
+        The test of each unit: augmented Dickey-Fuller, Phillips-Perron, or DF-GLS (with `demean`,
+        Choi 2002). Only "pp" uses `kernel` and `bandwidth`. It has no lags, so there a number in
+        `lags` is the bandwidth, as in Stata.
+    combine : {"normal", "fisher", "pm", "logit", "hartung", "simes"}
+        The combination that is the headline. "pm" is P standardised for many units; the last two
+        allow for correlated units.
+
+    Returns
+    -------
+    Result
+        It has a row for each combination. ``details`` has probit_correlation.
+
+    References
+    ----------
+    Maddala and Wu (1999). A comparative study of unit root tests with panel data and a new simple
+    test. *Oxford Bulletin of Economics and Statistics* 61.
+
+    Choi (2001). Unit root tests for panel data. *Journal of International Money and Finance* 20.
+
+    Examples
+    --------
+    >>> result = pr.fisher(pr.datasets.parity(), value="q", lags=2, combine="fisher")
+    >>> round(result.statistic, 2)
+    32.56
     """
     kind, unit_test = meaning("test", test, _UNIT_TESTS)
     headline = meaning("combine", combine, _core.Combination.__members__)
@@ -172,6 +290,8 @@ _HADRI = Entry(
     citation="Hadri (2000)",
     family=Family.INDEPENDENT,
     hypotheses=ALL_STATIONARY,
+    conventions=("plm", "stata"),
+    idle=(KERNEL_UNDER_COMPAT,),
 )
 
 
@@ -186,10 +306,37 @@ def hadri(
     bandwidth: Bandwidth = None,
     **inference: Unpack[Inference],
 ) -> Result:
-    """Hadri (2000): the mean KPSS statistic. The null is stationarity.
+    r"""Hadri's test of stationarity: the mean of the units' KPSS statistics.
 
-    The default bandwidth is floor(4 (T/100)^(1/4)). Persistent stationary series make the test
-    reject too often; method="bootstrap" allows for that, and for dependence.
+    With :math:`S_{it}` the partial sums of a unit's residuals around its deterministic terms, and
+    :math:`\omega_i^2` their long-run variance, it standardises
+
+    .. math::
+        LM = \frac{1}{N} \sum_i \frac{\sum_t S_{it}^2}{T^2 \omega_i^2}.
+
+    Large values reject. The default bandwidth is floor(4 (T/100)^(1/4)). Persistent stationary
+    series make the formula p-value reject too often.
+
+    Parameters
+    ----------
+    heteroskedastic : bool
+        Whether each unit has its own variance, or all share one.
+
+    Returns
+    -------
+    Result
+        Its row is z. ``details`` has lm.
+
+    References
+    ----------
+    Hadri (2000). Testing for stationarity in heterogeneous panel data. *The Econometrics Journal*
+    3.
+
+    Examples
+    --------
+    >>> result = pr.hadri(pr.datasets.parity(), value="q", method="asymptotic")
+    >>> round(result.statistic, 2)
+    10.74
     """
     own_variances = flag("heteroskedastic", heteroskedastic)
     job = prepare(
@@ -227,10 +374,35 @@ def breitung(
     robust: bool = False,
     **inference: Unpack[Inference],
 ) -> Result:
-    """Breitung (2000): a pooled t-ratio that needs no bias correction.
+    """Breitung's test: a pooled t-ratio that needs no bias correction.
 
-    `robust` allows for weak correlation between units (Breitung and Das 2005), and needs a
-    balanced panel.
+    The deterministic terms are removed by a transformation that leaves the regressor uncorrelated
+    with the error. Small values reject.
+
+    Parameters
+    ----------
+    robust : bool
+        Whether the standard error allows for weak correlation between units (Breitung and Das
+        2005). It needs a balanced panel.
+
+    Returns
+    -------
+    Result
+        Its row is lambda.
+
+    References
+    ----------
+    Breitung (2000). The local power of some unit root tests for panel data. *Advances in
+    Econometrics* 15.
+
+    Breitung and Das (2005). Panel unit root tests under cross-sectional dependence. *Statistica
+    Neerlandica* 59.
+
+    Examples
+    --------
+    >>> result = pr.breitung(pr.datasets.parity(), value="q", lags=2)
+    >>> round(result.statistic, 2)
+    -2.92
     """
     job = prepare(
         _BREITUNG,
@@ -254,6 +426,7 @@ _HARRIS_TZAVALIS = Entry(
     family=Family.INDEPENDENT,
     hypotheses=COMMON_ROOT,
     needs=Need.BALANCE,
+    conventions=("stata",),
 )
 
 
@@ -261,9 +434,27 @@ _HARRIS_TZAVALIS = Entry(
 def harris_tzavalis(
     data: Any, *, trend: str = "c", demean: bool = False, **inference: Unpack[Inference]
 ) -> Result:
-    """Harris and Tzavalis (1999): the pooled AR(1) slope, for many units and few periods.
+    """The Harris-Tzavalis test, for many units and few periods.
 
-    It needs a balanced panel, and errors with one variance and no serial correlation.
+    It standardises the pooled slope of :math:`y_{it}` on :math:`y_{i,t-1}` by moments that are
+    exact for a fixed number of periods. Small values reject. Those moments need errors with one
+    variance and no serial correlation.
+
+    Returns
+    -------
+    Result
+        Its row is z. ``details`` has the slope, rho.
+
+    References
+    ----------
+    Harris and Tzavalis (1999). Inference for unit roots in dynamic panels where the time dimension
+    is fixed. *Journal of Econometrics* 91.
+
+    Examples
+    --------
+    >>> result = pr.harris_tzavalis(pr.datasets.grunfeld(), value="value")
+    >>> round(result.statistic, 2)
+    -10.57
     """
     job = prepare(_HARRIS_TZAVALIS, data, None, inference, trend=trend, demean=demean)
     return run(_HARRIS_TZAVALIS, job, _core.harris_tzavalis)

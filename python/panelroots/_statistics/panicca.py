@@ -12,6 +12,7 @@ from .._panel.align import Match
 from .._results.result import Result
 from .catalogue import Entry, Family, Need, catalogued
 from .factors import IDIOSYNCRATIC, factor_table
+from .idle import same_without_intercept
 from .run import prepare, run
 
 if TYPE_CHECKING:
@@ -26,6 +27,8 @@ _PANICCA = Entry(
     hypotheses=IDIOSYNCRATIC,
     needs=Need.BALANCE,
     match=Match.AVERAGES,
+    conventions=("panicr",),
+    idle=(same_without_intercept("this test estimates no intercept"),),
 )
 
 

@@ -27,6 +27,7 @@ _WESTERLUND_VR = Entry(
     hypotheses=SOME_COINTEGRATED,
     needs=Need.REGRESSORS,
     match=Match.EXACT,
+    conventions=("stata",),
 )
 
 

@@ -16,19 +16,45 @@ def _load(name: str) -> pd.DataFrame:
 
 
 def grunfeld() -> pd.DataFrame:
-    """Ten US firms, 1935-1954, from Grunfeld (1958).
+    """Investment by ten US firms, 1935-1954.
 
-    Columns: firm, year, inv (gross investment), value (of the firm), capital (plant and equipment).
+    Returns
+    -------
+    DataFrame
+        A long table with the columns firm, year, inv (gross investment), value (of the firm) and
+        capital (plant and equipment).
+
+    References
+    ----------
+    Grunfeld (1958). The determinants of corporate investment. PhD thesis, University of Chicago.
+
+    Examples
+    --------
+    >>> pr.Panel(pr.datasets.grunfeld(), "inv").shape
+    (20, 10)
     """
     return _load("grunfeld")
 
 
 def parity() -> pd.DataFrame:
-    """Seventeen OECD countries, 1973Q1-1998Q4, from Coakley, Fuertes and Smith (2006).
+    """Exchange rates, prices and interest rates of 17 OECD countries, 1973Q1-1998Q4.
 
-    Columns: country, time, ls (log spot rate against the US dollar), lp (log price level), is and
-    il (short and long interest rates), ld (log price level less that of the US), uis and uil (US
-    interest rates), and q = ls - ld, the log real exchange rate.
+    Returns
+    -------
+    DataFrame
+        A long table with the columns country, time, ls (log spot rate against the US dollar), lp
+        (log price level), is and il (short and long interest rates), ld (log price level less that
+        of the US), uis and uil (US interest rates), and q = ls - ld, the log real exchange rate.
+
+    References
+    ----------
+    Coakley, Fuertes and Smith (2006). Unobserved heterogeneity in panel time series models.
+    *Computational Statistics and Data Analysis* 50.
+
+    Examples
+    --------
+    >>> pr.Panel(pr.datasets.parity(), "q").shape
+    (104, 17)
     """
     table = _load("parity")
     return table.assign(q=table["ls"] - table["ld"])

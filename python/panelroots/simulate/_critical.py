@@ -26,12 +26,38 @@ def critical_values(
     reps: int | None = 10_000,
     **options: Any,
 ) -> dict[float, float]:
-    """The simulated 1%, 5% and 10% critical values of a test's headline, for a balanced panel.
+    """Critical values of a test's headline for a balanced Gaussian panel, with no data.
 
-    `nobs` counts regression rows, so there are nobs + lags + 1 periods (nobs + 1 when `lags` is a
-    rule, and nobs for `hadri`). It is the T of Pesaran, Smith and Yamagata's (2013) tables, and one
-    less than the T of Pesaran's (2007). `k` counts extra regressors. Other keywords, `seed` among
-    them, go to the test.
+    Parameters
+    ----------
+    test : function or str
+        A test, like ``pr.cips``, or its name.
+    n_units : int
+        The number of units.
+    nobs : int
+        The rows of each regression, so that there are nobs + lags + 1 periods (nobs + 1 when
+        `lags` is a rule, and nobs for a test of stationarity). It is the T of Pesaran, Smith and
+        Yamagata's (2013) tables, and one less than the T of Pesaran's (2007).
+    trend : {"c", "ct", "n"}
+        The deterministic terms.
+    lags : int or str
+        The number of lagged differences, or a rule.
+    k : int, optional
+        The number of regressors. The default is the fewest that the test takes.
+    reps : int, optional
+        The number of simulated panels.
+    **options
+        Further keywords for the test, `seed` among them.
+
+    Returns
+    -------
+    dict
+        The critical values, keyed 0.01, 0.05 and 0.10.
+
+    Examples
+    --------
+    >>> round(pr.critical_values("cips", n_units=20, nobs=49)[0.05], 1)
+    -2.2
     """
     function, options = find_test(test), own_options(options)
     method = choice("method", options.pop("method", "simulated"), ("simulated", "asymptotic"))

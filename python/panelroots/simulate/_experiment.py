@@ -24,7 +24,23 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Experiment:
-    """`all_statistics` and `all_pvalues` have a row a replication and a column a statistic."""
+    """What `experiment` found.
+
+    Attributes
+    ----------
+    name : str
+        Of the test.
+    all_statistics, all_pvalues : DataFrame
+        A row for each replication and a column for each statistic.
+
+    Examples
+    --------
+    >>> from functools import partial
+    >>> walks = partial(pr.simulate.random_walks, 10, 50)
+    >>> size = pr.simulate.experiment(pr.ips, walks, reps=100, lags=0, method="asymptotic")
+    >>> size.rejection_rate(0.05) < 0.15
+    True
+    """
 
     name: str
     all_statistics: pd.DataFrame
@@ -32,19 +48,34 @@ class Experiment:
 
     @property
     def reps(self) -> int:
+        """The number of replications."""
         return len(self.all_pvalues)
 
     @property
     def statistics(self) -> Floats:
-        """Of the headline."""
+        """The headline statistic of each replication."""
         return self.all_statistics.iloc[:, 0].to_numpy()
 
     @property
     def pvalues(self) -> Floats:
-        """Of the headline."""
+        """The headline p-value of each replication."""
         return self.all_pvalues.iloc[:, 0].to_numpy()
 
     def rejection_rate(self, level: float = 0.05, statistic: str | None = None) -> float:
+        """The share of replications that reject.
+
+        Parameters
+        ----------
+        level : float
+            The significance level.
+        statistic : str, optional
+            The name of a statistic. The default is the headline.
+
+        Returns
+        -------
+        float
+            From 0 to 1.
+        """
         pvalues = self.pvalues if statistic is None else self.all_pvalues[statistic].to_numpy()
         if np.isnan(pvalues).any():
             raise ValueError('there are no p-values, since the test ran with method="none"')
@@ -62,8 +93,18 @@ class Experiment:
         return f"{self.name}, {self.reps:,} replications{rates}"
 
     def plot(self, null: Experiment | None = None) -> Figure:
-        """Davidson and MacKinnon's (1998) p-value discrepancy plot or, given the same test's
-        experiment under the `null`, their size-power curve."""
+        """Davidson and MacKinnon's (1998) plots of size and power.
+
+        Parameters
+        ----------
+        null : Experiment, optional
+            The same test's experiment under the null.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            The actual less the nominal size or, given `null`, the power against the actual size.
+        """
         levels = np.linspace(0.001, 0.3 if null is None else 0.999, 300)
         rates = np.array([self.rejection_rate(level) for level in levels])
         made, (ax,) = figure(1)
@@ -116,12 +157,42 @@ def experiment(
     options: Mapping[str, Any] | None = None,
     **more_options: Any,
 ) -> Experiment:
-    """Runs `test` on `reps` panels from `process`.
+    """How often a test rejects on panels from a process: its size, or its power.
 
-    `process` takes a seed and returns a panel, or (y, x): for example
-    `functools.partial(pr.simulate.pesaran, 20, 50)`. Further keywords go to the test; put its own
-    `reps` and `seed` in `options`. `executor` is a `concurrent.futures.Executor` or a Dask
-    `Client`, and does not change the results.
+    Parameters
+    ----------
+    test : function or str
+        A test, like ``pr.ips``, or its name.
+    process : function
+        Takes a seed and returns a panel, or (y, x).
+    reps : int
+        The number of panels.
+    executor : concurrent.futures.Executor or Dask Client, optional
+        Spreads the panels over processes or machines. It does not change the results.
+    seed : int
+        Of the panels.
+    options : dict, optional
+        Keywords for the test, and the place for its own `reps` and `seed`.
+    **more_options
+        Further keywords for the test.
+
+    Returns
+    -------
+    Experiment
+        The statistics and p-values of every panel.
+
+    References
+    ----------
+    Davidson and MacKinnon (1998). Graphical methods for investigating the size and power of
+    hypothesis tests. *The Manchester School* 66.
+
+    Examples
+    --------
+    >>> from functools import partial
+    >>> walks = partial(pr.simulate.random_walks, 10, 50)
+    >>> size = pr.simulate.experiment(pr.ips, walks, reps=100, lags=0, method="asymptotic")
+    >>> size.rejection_rates.columns.tolist()
+    ['rate', 'std_error']
     """
     if not callable(process):
         raise OptionError(

@@ -13,12 +13,27 @@ _SERIAL = {"negative": -1, "none": 0, "positive": 1}
 
 
 class Draw(NamedTuple):
-    """A panel with its regressors or covariates, to pass as `test(draw.y, draw.x)`."""
+    """A simulated panel with its regressors or covariates, to pass as ``test(draw.y, draw.x)``.
+
+    Attributes
+    ----------
+    y : ndarray
+        A row for each period and a column for each unit.
+    x : ndarray or list of ndarray
+        The regressors or covariates.
+    rho2 : ndarray or None
+        Each unit's true rho2, from `costantini_lupi` alone.
+
+    Examples
+    --------
+    >>> draw = pr.simulate.cointegrated(10, 50, k=2)
+    >>> draw.y.shape, len(draw.x)
+    ((50, 10), 2)
+    """
 
     y: Floats
     x: Floats | list[Floats]
     rho2: Floats | None = None
-    """Costantini and Lupi's process only: each unit's true rho2."""
 
 
 def _shape(n_units: int, n_periods: int, seed: int) -> _core.Shape:
@@ -38,7 +53,25 @@ def _paper_options(serial: str, trend: str, stationary: bool) -> tuple[int, bool
 
 
 def random_walks(n_units: int, n_periods: int, seed: int = 0) -> Floats:
-    """Independent Gaussian random walks that start from zero before the first period."""
+    """Independent Gaussian random walks that start from zero before the first period.
+
+    Parameters
+    ----------
+    n_units, n_periods : int
+        The size of the panel.
+    seed : int
+        One seed gives one panel.
+
+    Returns
+    -------
+    ndarray
+        A row for each period and a column for each unit.
+
+    Examples
+    --------
+    >>> pr.simulate.random_walks(20, 50).shape
+    (50, 20)
+    """
     return autoregressive(n_units, n_periods, seed)
 
 
@@ -55,11 +88,41 @@ def autoregressive(
     late_scale: float = 1.0,
     burn_in: int = 0,
 ) -> Floats:
-    """y(t) = root y(t-1) + u(t), where u(t) = ar u(t-1) + loading f(t) + e(t).
+    r"""Autoregressions with serial correlation, a common factor, heavy tails or a volatility shift.
 
-    The first `share` of the units have `root`, and the others 1. Loadings are `factor` times a
-    uniform on [0.5, 1.5]. e is Student's t with `tail_degrees`, if given. Shocks in the second
-    half are multiplied by `late_scale`. `burn_in` earlier periods are drawn and dropped.
+    .. math::
+        y_{it} = \mathrm{root} \, y_{i,t-1} + u_{it}, \qquad
+        u_{it} = \mathrm{ar} \, u_{i,t-1} + \lambda_i f_t + e_{it}.
+
+    Parameters
+    ----------
+    n_units, n_periods : int
+        The size of the panel.
+    seed : int
+        One seed gives one panel.
+    root, share : float
+        The first `share` of the units have this `root`, and the others a unit root.
+    ar : float
+        The autoregressive coefficient of the errors.
+    factor : float
+        The loadings are this times a uniform draw on [0.5, 1.5].
+    tail_degrees : int, optional
+        The degrees of freedom of Student's t for e. The default is the normal law.
+    late_scale : float
+        Multiplies the shocks in the second half of the periods.
+    burn_in : int
+        The number of earlier periods that are drawn and dropped.
+
+    Returns
+    -------
+    ndarray
+        A row for each period and a column for each unit.
+
+    Examples
+    --------
+    >>> y = pr.simulate.autoregressive(20, 100, root=0.7)
+    >>> pr.ips(y).reject()
+    True
     """
     return _core.autoregressive(
         _shape(n_units, n_periods, seed),
@@ -76,7 +139,32 @@ def autoregressive(
 def levin_lin_chu(
     n_units: int, n_periods: int, seed: int = 0, *, stationary: bool = False
 ) -> Floats:
-    """Levin, Lin and Chu (2002), section 4: random walks, or an AR(1) with root 0.9."""
+    """The process of Levin, Lin and Chu (2002), section 4.
+
+    Parameters
+    ----------
+    n_units, n_periods : int
+        The size of the panel.
+    seed : int
+        One seed gives one panel.
+    stationary : bool
+        Whether the units have the root 0.9, or are random walks.
+
+    Returns
+    -------
+    ndarray
+        A row for each period and a column for each unit.
+
+    References
+    ----------
+    Levin, Lin and Chu (2002). Unit root tests in panel data: asymptotic and finite-sample
+    properties. *Journal of Econometrics* 108.
+
+    Examples
+    --------
+    >>> pr.simulate.levin_lin_chu(10, 25, stationary=True).shape
+    (25, 10)
+    """
     return autoregressive(
         n_units, n_periods, seed, root=0.9 if flag("stationary", stationary) else 1.0
     )
@@ -92,9 +180,37 @@ def pesaran(
     trend: str = "c",
     stationary: bool = False,
 ) -> Floats:
-    """Pesaran (2007), section 6: one factor, with "low" or "high" `dependence`.
+    """The process of Pesaran (2007), section 6, with one common factor.
 
-    `serial` is "none", "positive" or "negative". `stationary` draws roots on [0.85, 0.95].
+    Parameters
+    ----------
+    n_units, n_periods : int
+        The size of the panel.
+    seed : int
+        One seed gives one panel.
+    dependence : {"high", "low"}
+        The size of the loadings.
+    serial : {"none", "positive", "negative"}
+        The serial correlation of the errors.
+    trend : {"c", "ct"}
+        Whether the units have intercepts alone, or trends too.
+    stationary : bool
+        Whether to draw the roots on [0.85, 0.95].
+
+    Returns
+    -------
+    ndarray
+        A row for each period and a column for each unit.
+
+    References
+    ----------
+    Pesaran (2007). A simple panel unit root test in the presence of cross-section dependence.
+    *Journal of Applied Econometrics* 22.
+
+    Examples
+    --------
+    >>> pr.cd(pr.simulate.pesaran(20, 50), method="asymptotic").reject()
+    True
     """
     high = choice("dependence", dependence, ("low", "high")) == "high"
     return _core.pesaran(
@@ -111,9 +227,36 @@ def pesaran_smith_yamagata(
     trend: str = "c",
     stationary: bool = False,
 ) -> Draw:
-    """Pesaran, Smith and Yamagata (2013), section 5: two factors and one extra regressor.
+    """The process of Pesaran, Smith and Yamagata (2013), section 5, with two factors.
 
-    `stationary` draws roots on [0.90, 0.99].
+    Parameters
+    ----------
+    n_units, n_periods : int
+        The size of the panel.
+    seed : int
+        One seed gives one panel.
+    serial : {"none", "positive", "negative"}
+        The serial correlation of the errors.
+    trend : {"c", "ct"}
+        Whether the units have intercepts alone, or trends too.
+    stationary : bool
+        Whether to draw the roots on [0.90, 0.99].
+
+    Returns
+    -------
+    Draw
+        The panel, and one extra regressor that shares its factors.
+
+    References
+    ----------
+    Pesaran, Smith and Yamagata (2013). Panel unit root tests in the presence of a multifactor
+    error structure. *Journal of Econometrics* 175.
+
+    Examples
+    --------
+    >>> draw = pr.simulate.pesaran_smith_yamagata(20, 50)
+    >>> pr.cips(draw.y, draw.x, lags=0).n_units
+    20
     """
     y, x, _ = _core.pesaran_smith_yamagata(
         _shape(n_units, n_periods, seed), *_paper_options(serial, trend, stationary)
@@ -130,10 +273,37 @@ def costantini_lupi(
     n_stationary: int = 0,
     drift: bool = False,
 ) -> Draw:
-    """Costantini and Lupi (2013), equations 11-13, experiments 1 to 6. `x` is common to all units.
+    """The process of Costantini and Lupi (2013), equations 11-13.
 
-    The paper's power experiments have `n_stationary=2`. `rho2` follows its equation 25, where the
-    error has variance 1 - r^2; its Table 1 puts 1 there, and so prints higher values.
+    Parameters
+    ----------
+    n_units, n_periods : int
+        The size of the panel.
+    seed : int
+        One seed gives one panel.
+    experiment : int
+        Which of the paper's designs, from 1 to 6.
+    n_stationary : int
+        The number of stationary units; the paper's power experiments have 2.
+    drift : bool
+        Whether the units drift.
+
+    Returns
+    -------
+    Draw
+        The panel, and a covariate that is common to all units. ``rho2`` follows the paper's
+        equation 25, where the error has variance 1 - r^2; its Table 1 puts 1 there, and so prints
+        higher values.
+
+    References
+    ----------
+    Costantini and Lupi (2013). A simple panel-CADF test for unit roots. *Oxford Bulletin of
+    Economics and Statistics* 75.
+
+    Examples
+    --------
+    >>> pr.simulate.costantini_lupi(10, 100).x.shape
+    (100,)
     """
     y, x, rho2 = _core.costantini_lupi(
         _shape(n_units, n_periods, seed),
@@ -155,10 +325,39 @@ def cointegrated(
     endogeneity: float = 0.0,
     factor: float = 0.0,
 ) -> Draw:
-    """y = unit effect + beta (x1 + ... + xk) + u, with walks x and u(t) = root u(t-1) + e(t).
+    r"""A panel that is cointegrated with regressors that are random walks.
 
-    root=1 is no cointegration. `endogeneity` is the correlation of e with the shock of x1.
-    `factor` weighs common shocks, as in `autoregressive`. `x` is a list.
+    .. math::
+        y_{it} = \alpha_i + \beta (x_{1it} + \dots + x_{kit}) + u_{it}, \qquad
+        u_{it} = \mathrm{root} \, u_{i,t-1} + e_{it}.
+
+    Parameters
+    ----------
+    n_units, n_periods : int
+        The size of the panel.
+    seed : int
+        One seed gives one panel.
+    k : int
+        The number of regressors.
+    beta : float
+        The coefficient of each.
+    root : float
+        Of the equilibrium errors; 1 is no cointegration.
+    endogeneity : float
+        The correlation of e with the shock of the first regressor.
+    factor : float
+        The weight of common shocks, as in `autoregressive`.
+
+    Returns
+    -------
+    Draw
+        The panel, and a list of its regressors.
+
+    Examples
+    --------
+    >>> draw = pr.simulate.cointegrated(10, 80, beta=2)
+    >>> pr.fmols(draw.y, draw.x).params.round(1).tolist()
+    [2.0]
     """
     y, x, _ = _core.cointegrated(
         _shape(n_units, n_periods, seed),

@@ -1,0 +1,35 @@
+"""Sphinx's settings. build.py gathers the pages that they apply to."""
+
+from docutils import nodes
+from docutils.utils.math.latex2mathml import tex2mathml
+
+from panelroots import __version__
+
+project, release = "panelroots", __version__
+extensions = ["myst_parser", "numpydoc", "sphinx.ext.autodoc", "sphinx.ext.autosummary"]
+myst_enable_extensions = ["dollarmath"]
+myst_dmath_allow_digits = myst_dmath_allow_space = False
+myst_heading_anchors = 4
+default_role = "py:obj"
+autodoc_member_order = "groupwise"
+autodoc_typehints = "none"
+autosummary_generate = False
+numpydoc_show_class_members = False
+toc_object_entries_show_parents = "hide"
+html_theme = "furo"
+html_title = f"panelroots {release}"
+html_show_copyright = html_copy_source = False
+html_static_path, html_css_files = ["static"], ["site.css"]
+html_math_renderer = "mathml"
+
+
+def _mathml(translator, node):
+    """Browsers draw MathML themselves, so the site needs no script and no network."""
+    inline = isinstance(node, nodes.math)
+    markup = tex2mathml(node.astext(), as_block=not inline)
+    translator.body.append(markup if inline else f'<div class="math">{markup}</div>')
+    raise nodes.SkipNode
+
+
+def setup(app):
+    app.add_html_math_renderer("mathml", (_mathml, None), (_mathml, None))
