@@ -1,7 +1,6 @@
 """Panel unit-root and cointegration tests with p-values that hold their size."""
 
 from . import datasets, distributions, r, simulate
-from ._core import cache_bytes, clear_cache, instruction_set
 from ._errors import PanelDataError
 from ._files import read_panel
 from ._panel.panel import Panel
@@ -11,6 +10,7 @@ from ._results.report import Report
 from ._results.result import Result
 from ._results.table import Table
 from ._results.tables import to_latex, to_markdown
+from ._runtime import cache_bytes, clear_cache, instruction_set
 from ._statistics.breaks import (
     fourier_kpss,
     karavias_tzavalis,

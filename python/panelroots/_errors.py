@@ -15,7 +15,16 @@ from typing import Any
 
 
 class PanelDataError(ValueError):
-    """The data cannot be read or tested. The message names the place and the way out."""
+    """The data cannot be read or tested. The message names the place and the way out.
+
+    It is a ValueError.
+
+    Examples
+    --------
+    >>> pr.Panel([[1.0, 2.0], [3.0, float("inf")]])
+    Traceback (most recent call last):
+    panelroots.PanelDataError: infinite values at unit 1, period 1...
+    """
 
     __module__ = "panelroots"
 

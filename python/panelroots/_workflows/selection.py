@@ -40,12 +40,40 @@ _PROCEDURES = {"bh": _benjamini_hochberg, "hommel": _hommel, "spsm": _sequential
 
 
 def stationary_units(result: Result, level: float = 0.05, procedure: str = "bh") -> list[Hashable]:
-    """The labels of the units found stationary, strongest evidence first.
+    """Which units are stationary, allowing for the number of tests.
 
-    "bh" (Benjamini and Hochberg 1995) holds the expected share of false findings to `level`.
-    "hommel" (Hommel 1988) holds the chance of any. "spsm" (Chortareas and Kapetanios 2009) removes
-    the strongest unit while the rest reject: first by the result's own p-value, then by the
-    inverse normal combination. It finds more, and controls neither.
+    Parameters
+    ----------
+    result : Result
+        Of a test whose null is a unit root, with p-values.
+    level : float
+        The error rate to hold.
+    procedure : {"bh", "hommel", "spsm"}
+        "bh" holds the expected share of false findings to `level`, and "hommel" the chance of any.
+        "spsm" removes the strongest unit while the rest reject: first by the result's own p-value,
+        then by the inverse normal combination. It finds more, and controls neither.
+
+    Returns
+    -------
+    list
+        The labels of the units found stationary, strongest evidence first.
+
+    References
+    ----------
+    Benjamini and Hochberg (1995). Controlling the false discovery rate: a practical and powerful
+    approach to multiple testing. *Journal of the Royal Statistical Society B* 57.
+
+    Hommel (1988). A stagewise rejective multiple test procedure based on a modified Bonferroni
+    test. *Biometrika* 75.
+
+    Chortareas and Kapetanios (2009). Getting PPP right: identifying mean-reverting real exchange
+    rates in panels. *Journal of Banking and Finance* 33.
+
+    Examples
+    --------
+    >>> y = pr.simulate.autoregressive(10, 100, root=0.3, share=0.2)
+    >>> sorted(pr.stationary_units(pr.ips(y, method="asymptotic"), procedure="hommel"))
+    [0, 1]
     """
     procedure = choice("procedure", procedure, _PROCEDURES)
     count_rejected = _PROCEDURES[procedure]
