@@ -44,7 +44,7 @@ def _row_of(found: Any) -> _Row:
     cells: dict[str, Any]
     if isinstance(found, Result):
         cells = {"statistic": found.statistic, "pvalue": found.pvalue}
-        return _Row(cells, found.n_units, len(found.dropped)(found))
+        return _Row(cells, found.n_units, len(found.dropped), found.cautions)
     if isinstance(found, Report):
         row = _row_of(found.results["ips"])
         cells = {"order": found.order, **row.cells, "dependent": found.dependent}
