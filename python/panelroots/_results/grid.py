@@ -12,6 +12,7 @@ import pandas as pd
 
 from .._errors import counted
 from . import footnotes, storage, text
+from .break_dates import trend_text
 from .footnotes import grouped, joined
 from .result import Result
 from .sheet import Block, Entry, Number, Row, Sheet
@@ -66,9 +67,10 @@ class Cell:
 
     @property
     def remarks(self) -> list[str]:
-        if self.result:
-            return footnotes.of(self.result)
-        return [f"Not computed: {str(self.error).removesuffix('.')}."]
+        if self.result is None:
+            return [f"Not computed: {str(self.error).removesuffix('.')}."]
+        dates = text.breaks_note(self.result) if self.transform == LEVEL else []
+        return [*footnotes.of(self.result), *dates]
 
     @property
     def cautions(self) -> Sequence[str]:
@@ -180,11 +182,13 @@ class Grid:
         if not named:
             return []
         rows = {label: text.statistic_name(result.headline) for label, result in named}
+        terms = {label: [trend_text(r.options)] for label, r in named if "breaks" in r.options}
 
         def cited(column: Column) -> str:
             row = rows.get(column.label, "")
             named_row = [row] * (row.lower() not in ("", column.label.lower()))
-            return f"{column.label}: {', '.join([column.citation, *named_row, *column.settings])}."
+            words = [column.citation, *named_row, *terms.get(column.label, []), *column.settings]
+            return f"{column.label}: {', '.join(words)}."
 
         return [
             f"{footnotes.hypotheses(named)} {footnotes.lags(named)}".strip(),

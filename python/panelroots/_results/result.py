@@ -19,16 +19,45 @@ LEVELS = (0.01, 0.05, 0.10)
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Result(Record, Exportable):
-    """What a test found. `print(result)` states both hypotheses and the verdict.
+    """What a test found. ``print(result)`` states both hypotheses and the verdict.
 
-    `statistic`, `pvalue` and `critical_values` belong to the first row of `statistics`. `tail`
-    says whether "lower", "upper" or "both" values of it reject. With method="none" the p-values
-    are NaN and there are no critical values.
+    Attributes
+    ----------
+    name, null, alternative : str
+        The test and its hypotheses, in words.
+    statistic, pvalue : float
+        Of the first row of `statistics`. With ``method="none"`` the p-value is NaN.
+    critical_values : dict
+        By level: 0.01, 0.05 and 0.10, as far as the replications resolve them.
+    tail : str
+        Whether "lower", "upper" or "both" values of the statistic reject.
+    method : str
+        How the p-value was got: "bootstrap", "simulated", "asymptotic" or "none".
+    options : dict
+        Every option as it was resolved, with the seed and the version.
+    details : dict
+        The test's own numbers and tables. After replications, "pvalue_se" is the p-value's Monte
+        Carlo error, and "null_model" tells what was fitted.
+    notes : tuple of str
+        Cautions about the p-value, and remarks on the data.
+    dropped : dict
+        Why each unit was left out, under ``bad_units="drop"``.
+    n_periods : int
+        The length of the panel that was tested.
+
+    Examples
+    --------
+    >>> result = pr.ips(pr.datasets.parity(), value="q", lags=2, method="asymptotic")
+    >>> list(result.statistics.index), result.n_units
+    (['w_t_bar', 'lm_bar'], 17)
+    >>> pr.Result.from_json(result.to_json()) == result
+    True
     """
 
     __module__ = "panelroots"
 
     def summary(self, level: float = 0.05) -> str:
+        """Both hypotheses, the statistics, and the verdict at `level`, as text."""
         return text.result_summary(self, probability("level", level))
 
     def __str__(self) -> str:
@@ -77,5 +106,8 @@ class Result(Record, Exportable):
         return written(listing.results_markdown([(self.name, self)]), path)
 
     def plot(self, kind: str | None = None) -> Figure:
-        """One of "units", "null", "correlations", "factors", "trends", "breaks"; or the usual ones."""
+        """A matplotlib Figure, by default of the usual kinds for this test.
+
+        `kind` is "units", "null", "correlations", "factors", "trends" or "breaks".
+        """
         return plots.result(self, kind)

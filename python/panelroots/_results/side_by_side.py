@@ -110,7 +110,7 @@ def _tests_sheet(tests: Sequence[tuple[str | None, Result]], title: str) -> Shee
         f"{footnotes.hypotheses(named)} {footnotes.lags(named)}".strip(),
         footnotes.pvalues(named),
         *_scoped(placed, lambda result: [_described(result)]),
-        *_scoped(placed, footnotes.of),
+        *_scoped(placed, lambda result: [*footnotes.of(result), *text.breaks_note(result)]),
     ]
     return Sheet(title, ["Statistic", *columns], blocks, notes)
 

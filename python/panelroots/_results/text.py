@@ -238,6 +238,12 @@ def facts(result: Record) -> list[tuple[str, str]]:
     return [(label, words) for label, words in lines if words]
 
 
+def breaks_note(result: Record) -> list[str]:
+    """The dates, as a table's footnote."""
+    searched = result.options.get("breaks")
+    return [f"Breaks: {dates_text(result.details['breaks'])}."] if searched else []
+
+
 def note_lines(result: Record) -> list[tuple[str, str]]:
     return [("Caution" if note in result.cautions else "Note", note) for note in result.notes]
 

@@ -25,7 +25,7 @@ DEFAULT_TRENDS = ("c", "ct")
 _REJECTS_FOR_STATIONARITY = {Null.UNIT_ROOT: True, Null.STATIONARITY: False}
 _OF_LEVELS_ONLY = (Null.NO_COINTEGRATION, Null.COINTEGRATION)
 #: Options that other footnotes tell of, or that change no number.
-_TOLD = ("lags", "max_lags", "method", "bootstrap", "reps", "threads", "bad_units")
+_TOLD = "lags max_lags breaks shift method bootstrap reps threads bad_units".split()
 
 
 @dataclass(frozen=True)
