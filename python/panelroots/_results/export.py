@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +20,11 @@ def written(content: str, path: Any, encoding: str = "utf-8") -> str:
     return content
 
 
+def _expanded(path: Any) -> Any:
+    """An open file stays as it is."""
+    return os.path.expanduser(path) if isinstance(path, str | os.PathLike) else path
+
+
 class Exportable:
     def _sheets(self) -> list[Sheet]:
         raise NotImplementedError
@@ -29,8 +35,8 @@ class Exportable:
 
     def to_excel(self, path: Any) -> None:
         """Writes an xlsx workbook, with numbers in full precision. Needs the office extra."""
-        office.write_excel(self._sheets(), self._cells(), path)
+        office.write_excel(self._sheets(), self._cells(), _expanded(path))
 
     def to_docx(self, path: Any) -> None:
         """Writes a Word document with the table and its notes. Needs the office extra."""
-        office.write_word(self._sheets(), path)
+        office.write_word(self._sheets(), _expanded(path))

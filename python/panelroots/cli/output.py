@@ -81,7 +81,7 @@ def planned_files(args: Namespace) -> dict[str, str]:
 
 def write(found: Any, files: dict[str, str]) -> None:
     for path, suffix in files.items():
-        _WRITERS[suffix](found, os.path.expanduser(path))
+        _WRITERS[suffix](found, path)
 
 
 def with_flags(message: str) -> str:
