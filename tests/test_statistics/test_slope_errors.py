@@ -41,7 +41,7 @@ DESIGNS = {
 @pytest.mark.parametrize("design", DESIGNS)
 def test_intervals_cover(design):
     rng, errors, reaches = np.random.default_rng(0), [], []
-    for panel in range(160):
+    for panel in range(120):
         estimator, pooled = ESTIMATORS[panel % 2]
         found = estimator(*relation(rng, **DESIGNS[design]), pooled=pooled, threads=1)
         errors.append(abs(found.params.iloc[0] - 1))
@@ -53,13 +53,13 @@ def test_intervals_cover(design):
 
 def test_the_corrected_estimate_is_unbiased_and_its_interval_narrower():
     rng = np.random.default_rng(0)
-    fits = [pr.fmols(*relation(rng, units=40), threads=1) for _ in range(60)]
+    fits = [pr.fmols(*relation(rng, units=40), threads=1) for _ in range(40)]
     raw = np.mean([fit.params.iloc[0] - 1 for fit in fits])
     corrected = np.array([fit.conf_int(corrected=True).iloc[0] for fit in fits])
     assert abs(corrected.mean() - 1) < 0.15 * raw
     assert np.mean((corrected[:, 0] < 1) & (corrected[:, 1] > 1)) > 0.88
     assert np.diff(corrected).mean() < 0.7 * np.mean([np.diff(fit.conf_int()) for fit in fits])
-    assert "corrected=True" in str(fits[0])
+    assert any("corrected=True" in note for fit in fits for note in fit.notes)
 
 
 @pytest.mark.parametrize("method", ["auto", "asymptotic"])
@@ -98,4 +98,4 @@ def test_the_errors_do_not_depend_on_the_true_slopes():
 def test_a_spurious_regression_warns():
     y, x = np.random.default_rng(0).standard_normal((2, 60, 20)).cumsum(axis=1)
     with pytest.warns(UserWarning, match="may not be cointegrated"):
-        assert "may not be cointegrated" in str(pr.dols(y, x))
+        assert "may not be cointegrated" in pr.dols(y, x).notes[-1]

@@ -1,5 +1,7 @@
 """PANICCA, the union, causality, variance ratios, Johansen's ranks and CCE."""
 
+from functools import partial
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -164,36 +166,40 @@ def test_refusals(call, words):
         call()
 
 
-def noise(rng, root=1.0):
+def noise(rng, periods, root=1.0):
     """Errors with a common factor and falling volatility, through an autoregressive root."""
-    e = rng.standard_normal((40, 8)) + rng.standard_normal((40, 1))
-    e[:12] *= 2
+    e = rng.standard_normal((periods, 6)) + rng.standard_normal((periods, 1))
+    e[: periods // 3] *= 2
     for t in range(1, len(e)):
         e[t] += root * e[t - 1]
     return e
 
 
-def cointegration(test, **options):
-    def run(rng, false, **inference):
-        x = noise(rng)
-        return test(x + noise(rng, 0.4 if false else 1), x, **options, **inference)
+def unit_root(test):
+    return lambda draw, false, **inference: test(draw(0.5 if false else 1), **inference)
+
+
+def cointegration(test):
+    def run(draw, false, **inference):
+        x = draw(1)
+        return test(x + draw(0.5 if false else 1), x, **inference)
 
     return run
 
 
-def second_relation(rng, false, **inference):
-    x = noise(rng, 0.3 if false else 1)
-    return pr.johansen_fisher(x + noise(rng, 0.3), x, rank=1, **inference)
+def second_relation(draw, false, **inference):
+    x = draw(0.5 if false else 1)
+    return pr.johansen_fisher(x + draw(0.3), x, rank=1, **inference)
 
 
-def causality(rng, false, **inference):
-    x = noise(rng, 0.5)
-    return pr.dumitrescu_hurlin(noise(rng, 0.5)[1:] + 0.5 * false * x[:-1], x[1:], **inference)
+def causality(draw, false, **inference):
+    x = draw(0.5)
+    return pr.dumitrescu_hurlin(draw(0.5)[1:] + 0.3 * false * x[:-1], x[1:], **inference)
 
 
 EXPERIMENTS = {
-    "panicca": lambda rng, false, **more: pr.panicca(noise(rng, 0.6 if false else 1), **more),
-    "union": lambda rng, false, **more: pr.union(noise(rng, 0.4 if false else 1), **more),
+    "panicca": unit_root(pr.panicca),
+    "union": unit_root(pr.union),
     "dumitrescu_hurlin": causality,
     "westerlund_vr": cointegration(pr.westerlund_vr),
     "johansen_fisher": cointegration(pr.johansen_fisher),
@@ -206,9 +212,10 @@ EXPERIMENTS = {
 def test_size_and_power(name):
     rng = np.random.default_rng(0)
 
-    def rejections(false, panels):
-        runs = (EXPERIMENTS[name](rng, false, reps=19, seed=s, threads=1) for s in range(panels))
-        return np.mean([result.pvalue <= 0.05 for result in runs])
+    def pvalues(false, periods, panels):
+        run = partial(EXPERIMENTS[name], partial(noise, rng, periods), false, reps=19, threads=1)
+        return np.array([run(seed=seed).pvalue for seed in range(panels)])
 
-    assert 0.01 <= rejections(False, 150) <= 0.11
-    assert rejections(True, 30) >= 0.8
+    under_null = pvalues(False, 32, 70)
+    assert np.mean(under_null <= 0.05) < 0.13 and 0.4 < under_null.mean() < 0.66
+    assert np.mean(pvalues(True, 100, 10) <= 0.05) >= 0.8

@@ -10,6 +10,7 @@ namespace panelroots {
 namespace {
 
 constexpr Index kLongestMemory = 400;  // periods over which an error's effect is followed
+constexpr double kLeastReturns = 2;    // speed times length: slopes are divided by the speed
 constexpr Index kRowsPerPooledTerm = 12;
 
 /// The pooled regressors: u(t-1), `own_lags()` lags of du, and for each x `lags` leads and lags of
@@ -237,7 +238,7 @@ Adjustment fit_adjustment(const Sample& sample, const Options& options, const Gr
   }
   const auto solution = [&] {
     return unbiased_coefficients(products, fit.covariance, terms.own_lags(), overlap,
-                                 -1 / fit.mean_rows);
+                                 -kLeastReturns / fit.mean_rows);
   };
   const double least = products(count, count) - dot(plain, products.col(count).head(count));
   drop_weak_terms(solution(), fit.covariance, unspent * least / free_rows);

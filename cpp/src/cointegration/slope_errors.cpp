@@ -63,7 +63,7 @@ class PeriodScores {
     const double periods = 3 * total * total / sums_.array().square().square().sum();
     const double found = dot(sums_.head(n), sums_.tail(n)) / total;
     const double unbiased = found + (1 + 3 * found) / periods;
-    const double root = std::min(evident_part(unbiased, 0.5 / periods), 0.9);
+    const double root = std::min(evident_part(unbiased, 0.1 / periods), 0.9);
     const double value = cross * (1 + root) / (1 - root);
     return {value, value * value * (1 + 2 * root / (1 - root * root)) / periods};
   }
@@ -173,7 +173,8 @@ void add_slope_errors(Estimate& estimate, const Sample& sample, const Options& o
   }
 
   // Variances go as one over the squared speed, whose own error therefore costs degrees of freedom.
-  const double speed_doubt = 2 * speed.value / (fit.speed * fit.speed);
+  // The speed is kept away from zero, which bounds that cost.
+  const double speed_doubt = std::min(2 * speed.value / (fit.speed * fit.speed), 0.2);
   const std::vector<VariancePart> spread = unexplained_spread(fit, weights, corrected, periods);
   bool sound = true;
   for (Index j = 0; j < k; ++j) {
