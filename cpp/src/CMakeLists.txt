@@ -39,6 +39,7 @@ add_library(panelroots_core STATIC
   simulation/common_shocks.cpp
   simulation/fitted_null.cpp
   simulation/innovations.cpp
+  simulation/mean_reversion.cpp
   simulation/pooled_arma.cpp
   simulation/random_part.cpp
   simulation/regressor_links.cpp

@@ -8,6 +8,29 @@
 
 namespace panelroots {
 
+namespace {
+
+/// `p` with its roots divided by `factor`.
+Polynomial shrunk(Polynomial p, double factor) {
+  double power = 1;
+  for (std::size_t j = 1; j < p.size(); ++j) p[j] *= power *= factor;
+  return factor > 0 ? p : Polynomial{1.0};
+}
+
+/// Up to 1, by bisection.
+template <class Allowed>
+double largest_factor(Allowed allowed) {
+  if (allowed(1.0)) return 1;
+  double good = 0, bad = 1;
+  for (int step = 0; step < 12; ++step) {
+    const double middle = (good + bad) / 2;
+    (allowed(middle) ? good : bad) = middle;
+  }
+  return good;
+}
+
+}  // namespace
+
 Polynomial multiplied(const Polynomial& a, const Polynomial& b) {
   Polynomial p(a.size() + b.size() - 1);
   for (std::size_t j = 0; j < a.size(); ++j) {
@@ -29,24 +52,31 @@ Polynomial expansion(const Polynomial& numerator, const Polynomial& denominator,
 double at_one(const Polynomial& p) { return std::accumulate(p.begin(), p.end(), 0.0); }
 
 Polynomial restrained(const Polynomial& p, double floor) {
-  const auto shrunk = [&](double factor) {
-    Polynomial q = p;
-    double power = 1;
-    for (std::size_t j = 1; j < q.size(); ++j) q[j] *= power *= factor;
-    return q;
-  };
-  const auto allowed = [&](const Polynomial& q) {
+  const double factor = largest_factor([&](double trial) {
+    const Polynomial q = shrunk(p, trial);
     std::vector<double> a(q.begin() + 1, q.end());
     for (double& value : a) value = -value;
     return at_one(q) >= floor && is_stable(std::move(a));
+  });
+  return shrunk(p, factor);
+}
+
+double long_run_ratio(const Arma& model) {
+  return at_one(model.ma) / at_one(model.ar) / std::sqrt(variance_of(model));
+}
+
+double variance_of(const Arma& model) {
+  const Polynomial impulse = expansion(model.ma, model.ar, 40);
+  return std::inner_product(impulse.begin(), impulse.end(), impulse.begin(), 0.0);
+}
+
+Arma with_long_run_floor(const Arma& model, double floor) {
+  const Arma stable{restrained(model.ar, 0.02), restrained(model.ma, 0.01)};
+  const auto drawn_in = [&](double factor) {
+    return Arma{shrunk(stable.ar, factor), shrunk(stable.ma, factor)};
   };
-  if (allowed(p)) return p;
-  double good = 0, bad = 1;
-  for (int step = 0; step < 12; ++step) {
-    const double middle = (good + bad) / 2;
-    (allowed(shrunk(middle)) ? good : bad) = middle;
-  }
-  return good > 0 ? shrunk(good) : Polynomial{1.0};
+  return drawn_in(
+      largest_factor([&](double trial) { return long_run_ratio(drawn_in(trial)) >= floor; }));
 }
 
 Grid coefficient_rows(const std::vector<Arma>& models, Polynomial Arma::* side, double sign) {

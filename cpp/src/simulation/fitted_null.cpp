@@ -150,7 +150,7 @@ class NullFitter {
 
   SeriesKind kind_of(std::size_t v, const RandomPart& part) {
     SeriesKind kind{part.integrated, part.terms, {}, 3 * v, form().independent_units};
-    kind.tested = v == 0 && !own_past();
+    kind.tested = kind.may_revert = v == 0 && !own_past();
     if (part.integrated) return kind;
     kind.reduce = [this, tested = kind.tested, terms = part.terms](const Grid& drawn) {
       if (!tested) return detrended_units(drawn.view(), terms);
@@ -170,27 +170,20 @@ class NullFitter {
                  !links.empty()};
     for (std::size_t j = 1; j < fit.pooled.ar.size(); ++j)
       described.ar.push_back(0 - fit.pooled.ar[j]);
-    if (kind.tested) warn_of_bound(part.integrated, fit, !links.empty());
+    // The error in a link's weights leaves a slow walk even in a cointegrated y.
+    if (kind.tested && fit.doubtful && links.empty())
+      found().cautions.push_back(part.integrated ? Caution::nearly_stationary
+                                                 : Caution::nearly_integrated);
     scores_.insert(v == 0 ? scores_.begin() : scores_.end(), fit.scores.begin(), fit.scores.end());
 
     Component component = fit.component();
-    if (kind.tested && !kind.independent_units) {
+    if (kind.tested && !kind.independent_units && !fit.reverts) {
       described.factors = split_common_shocks(fit, kind, component);
     }
     component.links.insert(component.links.end(), links.begin(), links.end());
     part.assembly.component = form().components.size();
     form().components.push_back(std::move(component));
     form().variables[v] = std::move(part.assembly);
-  }
-
-  /// Data beyond the bound are either the alternative, which needs no warning, or a null too near
-  /// it.
-  void warn_of_bound(bool integrated, const SeriesFit& fit, bool linked) {
-    if (!integrated && fit.unbounded < fit.floor && fit.unbounded > 0.45 * fit.floor)
-      found().cautions.push_back(Caution::nearly_integrated);
-    // The error in a link's weights leaves a slow walk even in a cointegrated y.
-    if (fit.wanders && !linked && fit.unbounded < 0.22)
-      found().cautions.push_back(Caution::nearly_stationary);
   }
 
   /// Common shocks and the units' own may have dynamics that one model for their sum blurs, and
@@ -215,6 +208,7 @@ class NullFitter {
     Grid own = whole.residuals;
     for (std::size_t k = 0; k < own.values.size(); ++k) own.values[k] -= common.values.values[k];
     kind.reduce = nullptr;
+    kind.may_revert = false;
     kind.spread = Spread::deviations;
     kind.terms = std::min(kind.terms, 1);
     ++kind.stream;
@@ -227,7 +221,7 @@ class NullFitter {
     const auto after_whole = [&](SeriesFit part) {
       for (std::size_t i = 0; i < part.units.size(); ++i) {
         part.units[i] =
-            bounded(multiplied(part.units[i], whole.units[i]), kind.differences, whole.floor / 2);
+            bounded(multiplied(part.units[i], whole.units[i]), kind.differences, whole.floor);
       }
       return part.component();
     };

@@ -48,9 +48,7 @@ Grid arma_residuals(const Grid& values, const ScaledPanel& panel, const std::vec
       if (!std::isnan(w(t, i))) first[i] = std::min(first[i], t - lead), last[i] = t;
     }
   }
-  const Polynomial impulse = expansion(models[0].ma, models[0].ar, 40);
-  double gain = 0;  // the variance of a value, in variances of an innovation
-  for (double weight : impulse) gain += weight * weight;
+  const double gain = variance_of(models[0]);
   for (Index t = 0; t < rows; ++t) {
     const double size = 1 / std::sqrt(gain * panel.weights[std::max<Index>(t - lead, 0)]);
     const double* normals = noise.row(t - lead + kMostPresample);

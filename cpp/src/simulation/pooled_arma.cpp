@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "panelroots/options.hpp"
+#include "simulation/mean_reversion.hpp"
 #include "simulation/tune.hpp"
 
 namespace panelroots {
@@ -18,7 +19,7 @@ double term_penalty(const ArmaTerm& term) {
 }
 
 std::vector<ArmaShape> candidate_shapes(Index periods, int reach) {
-  std::vector<ArmaShape> shapes{{}};
+  std::vector<ArmaShape> shapes;
   for (const bool ma : {false, true}) {
     ArmaShape shape;
     for (int lag = 1; lag <= std::min(reach, ma ? 4 : default_fixed_lags(periods) + 1); ++lag) {
@@ -74,41 +75,32 @@ double minimise_rss(const ArmaShape& shape, const Matrix& gram, Vector& coeffici
   return std::max(rss, 1e-12 * gram(0, 0));
 }
 
-/// Each value less the weighted mean of the later ones, at its own variance. Unlike a centred
-/// value, it is uncorrelated with the centred past if the series is white noise.
-Grid forward_demeaned(const Grid& values, const ScaledPanel& panel) {
-  Grid out(values.rows, values.cols);
-  std::vector<double> sum(values.cols), mass(values.cols);
-  for (Index t = values.rows - 1; t >= 0; --t) {
-    const double weight = panel.weights[t];
-    for (Index i = 0; i < values.cols; ++i) {
-      if (std::isnan(values(t, i))) continue;
-      if (mass[i] > 0)
-        out(t, i) = (panel.z(t, i) - sum[i] / mass[i]) * std::sqrt(mass[i] / (mass[i] + weight));
-      sum[i] += weight * panel.z(t, i);
-      mass[i] += weight;
-    }
-  }
-  return out;
+double penalty_of(const ArmaShape& shape, double least) {
+  double penalty = 0;
+  for (const ArmaTerm& term : shape) penalty += std::max(term_penalty(term), least);
+  return penalty;
 }
 
-/// The lagged level less the mean, or the line, fitted to its own past. Under the null it is
-/// uncorrelated with the next innovation.
-Grid lagged_level(const Grid& values, const ScaledPanel& panel, bool line) {
-  Grid out(values.rows, values.cols);
-  std::vector<double> level(values.cols), sum(level), timed(level), count(values.cols, 1.0);
-  for (Index t = 0; t < values.rows; ++t) {
-    for (Index i = 0; i < values.cols; ++i) {
-      if (std::isnan(values(t, i))) continue;
-      const double n = count[i], tilt = line ? 6 * (timed[i] - sum[i] * (n - 1) / 2) : 0.0;
-      out(t, i) = level[i] - (sum[i] * (n + 1) + tilt) / (n * (n + 1));
-      level[i] += panel.z(t, i);
-      sum[i] += level[i];
-      timed[i] += n * level[i];
-      ++count[i];
-    }
+struct Scored {
+  ArmaShape shape;
+  double fit;  ///< n ln(RSS)
+};
+
+/// No term costs less than `least`.
+Scored best_shape(const Matrix& gram, Index periods, double count, double least) {
+  // No shape can beat the autoregression on every lag, which spares most fits on plain data.
+  const Index reach = gram.rows() - 1;
+  const Matrix factor = cholesky_factor(gram.reverse());
+  const double bound = factor.size() > 0 ? 2 * count * std::log(factor(reach, reach)) : -HUGE_VAL;
+  Scored best{{}, count * std::log(std::max(gram(0, 0), 1e-300))};
+  Vector coefficients;
+  for (const ArmaShape& shape : candidate_shapes(periods, static_cast<int>(reach))) {
+    const double to_beat = best.fit + penalty_of(best.shape, least) - penalty_of(shape, least);
+    if (bound >= to_beat) continue;
+    const double fit = count * std::log(minimise_rss(shape, gram, coefficients));
+    if (fit < to_beat) best = {shape, fit};
   }
-  return out;
+  return best;
 }
 
 Vector weighted_totals(const Grid& products, const std::vector<double>& weights) {
@@ -154,12 +146,14 @@ Vector estimate_arma(const ArmaShape& shape, const Matrix& gram) {
   return coefficients;
 }
 
-ArmaShape choose_arma(const Grid& values, const ScaledPanel& panel, const ArmaChoice& choice) {
+ChosenArma choose_arma(const Grid& values, const ScaledPanel& panel, const ArmaChoice& choice) {
   const int reach = longest_reach(values.rows);
   const auto totals = [&](const Grid& a, const Grid& b, int lags) {
     return weighted_totals(period_products(a, b, lags), panel.weights);
   };
   std::vector<Matrix> grams{lag_gram(panel, reach)};
+  // The changes of an AR(1) have a first autocorrelation of (root - 1) / 2.
+  const double root = std::clamp(1 + 2 * grams[0](0, 1) / grams[0](1, 1), -0.6, 0.95);
   const Grid demeaned = choice.centred ? forward_demeaned(values, panel) : Grid();
   const Grid& response = choice.centred ? demeaned : panel.z;
   if (choice.centred) {
@@ -170,32 +164,26 @@ ArmaShape choose_arma(const Grid& values, const ScaledPanel& panel, const ArmaCh
   }
   if (!(grams[0](0, 0) > 0)) return {};
   if (choice.with_level) {
-    const Grid level = lagged_level(values, panel, choice.centred);
+    const Grid level = expected_reversion(values, panel, 1 + choice.centred, root);
     Vector with = totals(level, panel.z, reach);
     with[0] = totals(level, response, 0)[0];
     const double squares = totals(level, level, 0)[0];
-    if (squares > 0) grams.push_back(grams[0] - product(with, with.transpose()) / squares);
+    if (squares > 0 && with[0] > 0)
+      grams.push_back(grams[0] - product(with, with.transpose()) / squares);
   }
 
-  static const double kLevelPenalty = tune("PL", 3);
-  ArmaShape best;
-  double lowest = HUGE_VAL;
-  Vector coefficients;
-  for (std::size_t with_level = 0; with_level < grams.size(); ++with_level) {
-    const Matrix& gram = grams[with_level];
-    // No shape can beat the autoregression on every lag, which spares most fits on plain data.
-    const Matrix root = cholesky_factor(gram.reverse());
-    const double least = root.size() > 0 ? std::pow(root(reach, reach), 2) : 1e-12 * gram(0, 0);
-    for (const ArmaShape& shape : candidate_shapes(values.rows, reach)) {
-      double penalty = kLevelPenalty * with_level;
-      for (const ArmaTerm& term : shape) penalty += term_penalty(term);
-      if (choice.effective_count * std::log(least) + penalty >= lowest) continue;
-      const double rss = minimise_rss(shape, gram, coefficients);
-      const double score = choice.effective_count * std::log(rss) + penalty;
-      if (score < lowest) lowest = score, best = shape;
-    }
-  }
-  return best;
+  const double count = choice.effective_count;
+  const Scored plain = best_shape(grams[0], values.rows, count, 0);
+  if (grams.size() == 1) return {plain.shape};
+  // In a very large panel any flaw of the AR(1) shows, and enough terms can mimic its reversion.
+  // So against the level, a term must also explain a share of the variance.
+  static const double kLevelPenalty = tune("PL", 3), kLeastShare = tune("LS", 0.002);
+  const double least = kLeastShare * count;
+  const Scored reverting = best_shape(grams[1], values.rows, count, least);
+  const double with =
+      reverting.fit + penalty_of(reverting.shape, least) + std::max(kLevelPenalty, 0.75 * least);
+  if (with > plain.fit + penalty_of(plain.shape, least)) return {plain.shape};
+  return {reverting.shape, plain.fit + penalty_of(plain.shape, 0) - with};
 }
 
 }  // namespace panelroots

@@ -32,9 +32,14 @@ struct ArmaChoice {
   double effective_count;
 };
 
+struct ChosenArma {
+  ArmaShape shape;
+  double reversion = 0;  ///< by how much n ln(RSS), penalised, is lower for having the level
+};
+
 /// The shape that fits best after a penalty for each coefficient. `values` is what `panel` scales.
 /// The lagged level may compete too, so that mean reversion is not taken for negative
 /// autocorrelation.
-ArmaShape choose_arma(const Grid& values, const ScaledPanel& panel, const ArmaChoice& choice);
+ChosenArma choose_arma(const Grid& values, const ScaledPanel& panel, const ArmaChoice& choice);
 
 }  // namespace panelroots

@@ -15,22 +15,6 @@ Vector column_of(const PanelView& values, Index unit) {
   return s;
 }
 
-/// The mean over units of the slope of each on its own lag, and the mean length of a unit.
-std::pair<double, double> mean_root(const Grid& values) {
-  std::vector<double> along(values.cols), spread(values.cols);
-  double sum = 0, units = 0, count = 0;
-  for (Index t = 1; t < values.rows; ++t) {
-    for (Index i = 0; i < values.cols; ++i) {
-      const double before = values(t - 1, i), product = before * values(t, i);
-      if (!std::isnan(product)) along[i] += product, spread[i] += before * before, ++count;
-    }
-  }
-  for (Index i = 0; i < values.cols; ++i) {
-    if (spread[i] > 0) sum += along[i] / spread[i], ++units;
-  }
-  return {sum / std::max(units, 1.0), std::max(count / std::max(units, 1.0), 1.0)};
-}
-
 }  // namespace
 
 Grid stationary_part(const Sample& sample, const Options& options, const Execution& execution) {
@@ -98,33 +82,25 @@ double drift_share(const Grid& changes) {
   return ratio > std::max(2.5, 1.2 + 4 * std::sqrt(2 / used)) ? 1 - 1 / ratio : 0.0;
 }
 
+std::pair<double, double> mean_root(const Grid& values) {
+  std::vector<double> along(values.cols), spread(values.cols);
+  double sum = 0, units = 0, count = 0;
+  for (Index t = 1; t < values.rows; ++t) {
+    for (Index i = 0; i < values.cols; ++i) {
+      const double before = values(t - 1, i), product = before * values(t, i);
+      if (!std::isnan(product)) along[i] += product, spread[i] += before * before, ++count;
+    }
+  }
+  for (Index i = 0; i < values.cols; ++i) {
+    if (spread[i] > 0) sum += along[i] / spread[i], ++units;
+  }
+  return {sum / std::max(units, 1.0), std::max(count / std::max(units, 1.0), 1.0)};
+}
+
 bool looks_integrated(const PanelView& levels, int terms) {
   const auto [root, length] = mean_root(detrended_units(levels, terms));
   const double bias = terms > 1 ? 10.2 : 5.4;  // of a walk's root, times its length
   return root > 1 - (bias + 1.5 + 8 / std::sqrt(levels.units)) / (length + bias / 2);
-}
-
-bool wanders(const Grid& changes, int terms, double units) {
-  Grid levels = changes;
-  std::vector<double> level(levels.cols);
-  for (Index t = 0; t < levels.rows; ++t) {
-    for (Index i = 0; i < levels.cols; ++i) {
-      if (!std::isnan(levels(t, i))) levels(t, i) = level[i] += levels(t, i);
-    }
-  }
-  levels = detrended_units(levels.view(), terms);
-  const auto [slope, length] = mean_root(levels);
-  const double root = slope + terms * (1 + 3 * slope) / length;
-  double sum = 0, used = 0;
-  for (Index i = 0; i < levels.cols; ++i) {
-    const Vector s = column_of(levels.view(), i);
-    const Vector e = detrended(s.tail(s.size() - 1) - root * s.head(s.size() - 1), terms);
-    const double ratio =
-        partial_sum_squares(e) / sum_of_squares(zero_filled(e)) / observed_count(e);
-    if (std::isfinite(ratio)) sum += ratio, ++used;
-  }
-  const double mean = terms > 1 ? 1.0 / 15 : 1.0 / 6, spread = terms > 1 ? 0.63 : 0.9;
-  return sum > used * mean * (1.08 + 2 * spread / std::sqrt(units));
 }
 
 }  // namespace panelroots

@@ -21,8 +21,7 @@ double drift_share(const Grid& changes);
 /// Whether the units, less `terms` deterministics, are as persistent as random walks.
 bool looks_integrated(const PanelView& levels, int terms);
 
-/// Whether the sums of `changes` wander more than stationary series would, by a rough, prewhitened
-/// form of Hadri's (2000) test. `units` is how many independent units the panel is worth.
-bool wanders(const Grid& changes, int terms, double units);
+/// The mean over units of the slope of each on its own lag, and the mean length of a unit.
+std::pair<double, double> mean_root(const Grid& values);
 
 }  // namespace panelroots

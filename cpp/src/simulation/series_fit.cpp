@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "simulation/innovations.hpp"
-#include "simulation/random_part.hpp"
+#include "simulation/mean_reversion.hpp"
 #include "simulation/tune.hpp"
 #include "simulation/unit_deviations.hpp"
 
@@ -12,6 +12,9 @@ namespace panelroots {
 namespace {
 
 constexpr double kLooseFloor = 0.01;
+/// Changes with a smaller long-run ratio, that of an MA(1) near -0.8, pass for a stationary
+/// series'.
+constexpr double kLeastLongRun = 0.17;
 
 /// The lags up to the last whose weight still matters.
 int lags_that_matter(const Polynomial& weights) {
@@ -19,9 +22,6 @@ int lags_that_matter(const Polynomial& weights) {
   while (lags > 1 && std::abs(weights[lags]) < 0.02) --lags;
   return lags;
 }
-
-/// A positive autoregression offsets part of a negative moving average.
-double slack(const Arma& model) { return std::clamp(at_one(model.ar), 0.4, 1.0); }
 
 /// Copies `part` into these columns of `whole`, so that their last rows meet.
 void place_columns(const Grid& part, const std::vector<Index>& columns, Grid& whole) {
@@ -42,14 +42,16 @@ class SeriesFitter {
     fit_.effective_units = std::max(values_.cols / effect, 1.0);
     // Noise around a slow walk is all but noise around a mean, which the level would explain.
     const Matrix first = lag_gram(panel_, 1);
-    const bool bounces = kind_.differences && first(0, 1) < -0.25 * first(1, 1);
-    fit_.wanders = bounces && wanders(values_, kind_.terms + 1, fit_.effective_units);
-    const bool noisy_walk = fit_.wanders && first(0, 1) < -0.4 * first(1, 1);
-    fit_.floor = !kind_.tested  ? 0.05
-                 : fit_.wanders ? 0.08
-                                : floor_for(periods, fit_.effective_units);
-    shape_ =
+    const double bounce = kind_.differences ? -first(0, 1) / first(1, 1) : 0.0;
+    const bool wandering = bounce > 0.25 && kind_.may_revert &&
+                           wanders(values_, kind_.terms + 1, fit_.effective_units);
+    const bool noisy_walk = wandering && bounce > 0.4;
+    fit_.floor = !kind_.tested ? 0.05
+                 : wandering   ? kLeastLongRun
+                               : floor_for(periods, fit_.effective_units);
+    const ChosenArma chosen =
         choose_arma(values_, panel_, {kind_.differences && !noisy_walk, kind_.terms > 0, count});
+    shape_ = chosen.shape;
     estimate();
     if (kind_.spread != Spread::none)
       deviations_ = unit_deviations(values_, panel_, bounded(arma_of(shape_, target_), true, 0.1));
@@ -59,6 +61,10 @@ class SeriesFitter {
       const auto groups = two_groups(deviations_.first);
       if (!groups.empty()) return by_groups(groups);
     }
+    static const double margin = tune("MARGIN", 8), share = tune("SHARE", 0.003);
+    const bool may_revert = kind_.differences && kind_.may_revert;
+    if (may_revert && chosen.reversion > std::max(margin, share * count))
+      return under_alternative(false);
     if (shape_.empty() && fit_.heterogeneous) shape_ = {{false, 1, 1}}, estimate();
 
     Random random(0, Purpose::fit, kind_.stream);
@@ -66,7 +72,14 @@ class SeriesFitter {
     noise_ = random.normal_grid(values_.rows + kMostPresample, values_.cols);
     const Vector coefficients = shape_.empty() ? target_ : without_bias(0.2 / std::sqrt(count));
     const Arma found = arma_of(shape_, coefficients);
-    fit_.unbounded = kind_.differences ? at_one(found.ma) / slack(found) : at_one(found.ar);
+    if (kind_.differences) {
+      const double ratio = long_run_ratio(with_long_run_floor(found, 0));
+      if (may_revert && ratio < kLeastLongRun) return under_alternative(wandering);
+      fit_.doubtful = wandering && ratio < 1.25 * kLeastLongRun;
+    } else {
+      // Far beyond the floor lie random walks, which need no warning.
+      fit_.doubtful = at_one(found.ar) < fit_.floor && at_one(found.ar) > 0.45 * fit_.floor;
+    }
     adopt(coefficients, fit_.floor);
     return std::move(fit_);
   }
@@ -82,7 +95,22 @@ class SeriesFitter {
                         std::max(0.02, 1.2 / std::sqrt(periods)));
     }
     const double reach = kind_.terms > 0 ? ct : c;
-    return std::clamp(reach / (periods * std::sqrt(std::sqrt(units))), 0.12, 0.33);
+    return std::clamp(reach / (periods * std::sqrt(std::sqrt(units))), kLeastLongRun, 0.28);
+  }
+
+  /// No null comes near these data, and one that tried would mimic their mean reversion and leave
+  /// the test no power. So the dynamics are those beside it (Paparoditis and Politis 2003).
+  SeriesFit under_alternative(bool doubtful) const {
+    SeriesKind kind = kind_;
+    kind.may_revert = false;
+    kind.spread = std::min(kind.spread, Spread::deviations);
+    Grid rest = without_reversion(values_, kind_.terms + 1);
+    kind.terms = 1;
+    centre_units(rest, panel_.weights);
+    SeriesFit fit = fit_series(rest, kind, execution_);
+    fit.reverts = true;
+    fit.doubtful = doubtful;
+    return fit;
   }
 
   /// Units so unlike may not even share a shape, so each group gets a fit of its own.
@@ -113,8 +141,8 @@ class SeriesFitter {
     fit_.pooled = fits[groups[1].size() > groups[0].size()].pooled;
     fit_.grouped = true;
     fit_.floor = fits[0].floor;
-    fit_.unbounded = fits[0].unbounded;
-    fit_.wanders = fits[0].wanders;
+    fit_.doubtful = fits[0].doubtful;
+    fit_.reverts = fits[0].reverts && fits[1].reverts;
     return std::move(fit_);
   }
 
@@ -128,8 +156,12 @@ class SeriesFitter {
   void adopt(const Vector& coefficients, double floor) {
     fit_.pooled = bounded(arma_of(shape_, coefficients), kind_.differences, floor);
     fit_.units.assign(values_.cols, fit_.pooled);
+    // A few walks among stationary units must not hide behind deviations of their own.
+    const double persistent = std::min(0.7 * at_one(fit_.pooled.ar), 1 / std::sqrt(values_.rows));
+    const double unit_floor =
+        kind_.differences || !kind_.tested ? 0.75 * floor : std::max(floor, persistent);
     for (Index i = 0; fit_.heterogeneous && i < values_.cols; ++i)
-      fit_.units[i] = bounded(deviations_.of(i, fit_.pooled), kind_.differences, floor / 2);
+      fit_.units[i] = bounded(deviations_.of(i, fit_.pooled), kind_.differences, unit_floor);
     fit_.residuals = arma_residuals(values_, panel_, fit_.units, noise_);
     fit_.innovations = fit_.residuals;
     restore_deterministics(fit_.innovations, panel_.weights, kind_.terms, spare_);
@@ -225,8 +257,8 @@ class SeriesFitter {
 }  // namespace
 
 Arma bounded(const Arma& model, bool differences, double floor) {
-  return {restrained(model.ar, differences ? 0.02 : floor),
-          restrained(model.ma, differences ? floor * slack(model) : 0.05)};
+  if (differences) return with_long_run_floor(model, floor);
+  return {restrained(model.ar, floor), restrained(model.ma, 0.05)};
 }
 
 Grid SeriesFit::ready() const {

@@ -20,6 +20,7 @@ struct SeriesKind {
   bool independent_units = false;
   bool tested = true;  ///< the null is about these series, so the fit has a floor
   Spread spread = Spread::groups;
+  bool may_revert = true;  ///< allows SeriesFit::reverts
 };
 
 struct SeriesFit {
@@ -30,11 +31,11 @@ struct SeriesFit {
   Grid residuals;                 ///< presample first; NaN outside each unit's span
   Grid innovations;               ///< the residuals, made ready to be flipped
   std::vector<SignScore> scores;  ///< of the pooled coefficients, over the rows of `residuals`
-  /// The side of the model that could cancel the null, MA for changes and AR for levels, is kept
-  /// at `floor` or more at L = 1. Otherwise the null would take in the alternative.
+  /// The least that the model may have of a long_run_ratio, for changes, or of its AR side at
+  /// L = 1, for levels. Otherwise the null would take in the alternative.
   double floor = 0;
-  double unbounded = 1;  ///< what that side is at L = 1 without the floor
-  bool wanders = false;  ///< the changes bounce back, and yet their sums are plainly no noise
+  bool doubtful = false;  ///< the data may be a null too near the alternative for any fit
+  bool reverts = false;   ///< the data are plainly no walks, so the fit left their reversion out
   double effective_units = 1;
 
   bool white() const { return !heterogeneous && pooled.ar.size() + pooled.ma.size() == 2; }
