@@ -37,6 +37,7 @@ add_library(panelroots_core STATIC
   simulation/signs.cpp
   simulation/arma.cpp
   simulation/common_shocks.cpp
+  simulation/exact_likelihood.cpp
   simulation/fitted_null.cpp
   simulation/innovations.cpp
   simulation/mean_reversion.cpp

@@ -57,7 +57,8 @@ Grid forward_demeaned(const Grid& values, const ScaledPanel& panel) {
 
 Grid expected_reversion(const Grid& changes, const ScaledPanel& panel, int terms, double root) {
   std::vector<double> powers(changes.rows + 2, 1.0);
-  for (std::size_t k = 1; k < powers.size(); ++k) powers[k] = std::abs(powers[k - 1]) < 1e-9 ? 0.0 : powers[k - 1] * root;
+  for (std::size_t k = 1; k < powers.size(); ++k)
+    powers[k] = std::abs(powers[k - 1]) < 1e-9 ? 0.0 : powers[k - 1] * root;
   std::vector<double> levels(changes.cols), ends(changes.cols), seen(changes.cols);
   for (Index t = 0; terms > 1 && t < changes.rows; ++t) {
     for (Index i = 0; i < changes.cols; ++i) ends[i] += panel.z(t, i);
@@ -73,10 +74,12 @@ Grid expected_reversion(const Grid& changes, const ScaledPanel& panel, int terms
         out(t, i) = (root - 1) * (level - sums[i].level / sums[i].ones);
       } else if (left > 1) {
         // Centred changes also tell where the unit ends, `left` periods on.
-        const double decay = powers[static_cast<Index>(left)], weight = precision / (1 - decay * decay);
+        const double decay = powers[static_cast<Index>(left)],
+                     weight = precision / (1 - decay * decay);
         LineSums s = sums[i];
         s.add(1 - decay, n + left - decay * n, ends[i] - decay * level, weight);
-        const double slope = (s.ones * s.timed - s.cross * s.level) / (s.ones * s.times - s.cross * s.cross);
+        const double slope =
+            (s.ones * s.timed - s.cross * s.level) / (s.ones * s.times - s.cross * s.cross);
         const double start = (s.level - slope * s.cross) / s.ones;
         const double now = level - start - slope * n, last = ends[i] - start - slope * (n + left);
         const double pull = weight * powers[static_cast<Index>(left) - 1] * (last - decay * now);
@@ -101,7 +104,8 @@ Grid without_reversion(const Grid& changes, int terms) {
     }
   }
   for (Index i = 0; i < changes.cols; ++i) {
-    if (spread[i] > 0) slopes[i] = std::min(unbiased_root(1 + along[i] / spread[i], terms, count[i]) - 1, 0.0);
+    if (spread[i] > 0)
+      slopes[i] = std::min(unbiased_root(1 + along[i] / spread[i], terms, count[i]) - 1, 0.0);
   }
   Grid rest = changes;
   for (Index t = 0; t < changes.rows; ++t) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "panelroots/options.hpp"
+#include "simulation/exact_likelihood.hpp"
 #include "simulation/mean_reversion.hpp"
 #include "simulation/tune.hpp"
 
@@ -84,6 +85,7 @@ double penalty_of(const ArmaShape& shape, double least) {
 struct Scored {
   ArmaShape shape;
   double fit;  ///< n ln(RSS)
+  Vector coefficients;
 };
 
 /// No term costs less than `least`.
@@ -92,13 +94,13 @@ Scored best_shape(const Matrix& gram, Index periods, double count, double least)
   const Index reach = gram.rows() - 1;
   const Matrix factor = cholesky_factor(gram.reverse());
   const double bound = factor.size() > 0 ? 2 * count * std::log(factor(reach, reach)) : -HUGE_VAL;
-  Scored best{{}, count * std::log(std::max(gram(0, 0), 1e-300))};
+  Scored best{{}, count * std::log(std::max(gram(0, 0), 1e-300)), {}};
   Vector coefficients;
   for (const ArmaShape& shape : candidate_shapes(periods, static_cast<int>(reach))) {
     const double to_beat = best.fit + penalty_of(best.shape, least) - penalty_of(shape, least);
     if (bound >= to_beat) continue;
     const double fit = count * std::log(minimise_rss(shape, gram, coefficients));
-    if (fit < to_beat) best = {shape, fit};
+    if (fit < to_beat) best = {shape, fit, coefficients};
   }
   return best;
 }
@@ -180,10 +182,24 @@ ChosenArma choose_arma(const Grid& values, const ScaledPanel& panel, const ArmaC
   static const double kLevelPenalty = tune("PL", 3), kLeastShare = tune("LS", 0.002);
   const double least = kLeastShare * count;
   const Scored reverting = best_shape(grams[1], values.rows, count, least);
-  const double with =
-      reverting.fit + penalty_of(reverting.shape, least) + std::max(kLevelPenalty, 0.75 * least);
-  if (with > plain.fit + penalty_of(plain.shape, least)) return {plain.shape};
-  return {reverting.shape, plain.fit + penalty_of(plain.shape, 0) - with};
+  const double price = penalty_of(reverting.shape, least) + std::max(kLevelPenalty, 0.75 * least) -
+                       penalty_of(plain.shape, least);
+  double gain = plain.fit - reverting.fit;
+  if (gain > price && !plain.shape.empty() && values.rows <= ExactLikelihood::kMostPeriods) {
+    const ExactLikelihood likelihood(values, panel, choice.centred);
+    const Index terms = reverting.coefficients.size();
+    Vector start(terms + 1);
+    start << reverting.coefficients, terms == 0 ? root : 0.8;
+    gain = likelihood.minimise([&](const Vector& at) { return arma_of(plain.shape, at); },
+                               plain.coefficients) -
+           likelihood.minimise(
+               [&](const Vector& at) {
+                 return multiplied(arma_of(reverting.shape, at), Arma{{1, -at[terms]}, {1, -1}});
+               },
+               start);
+  }
+  if (!(gain > price)) return {plain.shape};
+  return {reverting.shape, gain - price};
 }
 
 }  // namespace panelroots

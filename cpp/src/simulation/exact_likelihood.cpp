@@ -1,0 +1,94 @@
+#include "simulation/exact_likelihood.hpp"
+
+#include <algorithm>
+
+namespace panelroots {
+
+ExactLikelihood::ExactLikelihood(const Grid& values, const ScaledPanel& panel, bool centred)
+    : centred_(centred) {
+  const Index stride = 1 + values.rows * values.cols / 60'000;  // enough units to tell
+  runs_ = Matrix::Zero(values.rows, (values.cols + stride - 1) / stride + 1);
+  for (Index i = 0; i < values.cols; i += stride) {
+    Index end = 0, longest = 0;
+    for (Index t = 0, length = 0; t < values.rows; ++t) {
+      length = std::isnan(values(t, i)) ? 0 : length + 1;
+      if (length > longest) longest = length, end = t + 1;
+    }
+    for (Index t = 0; t < longest; ++t) runs_(t, i / stride) = panel.z(end - longest + t, i);
+    lengths_.push_back(longest);
+  }
+  runs_.rightCols(1).setOnes();
+  // The periods are not weighted here, so uneven volatility leaves fewer of them.
+  double sum = 0, squares = 0;
+  for (const double weight : panel.weights) sum += 1 / weight, squares += 1 / (weight * weight);
+  effect_ = panel.design_effect * squares * values.rows / (sum * sum);
+}
+
+double ExactLikelihood::deviance(const Arma& model) const {
+  const Index periods = runs_.rows();
+  const Polynomial impulse = expansion(model.ma, restrained(model.ar, 0.002), 400);
+  const Eigen::Map<const Vector> weights(impulse.data(), static_cast<Index>(impulse.size()));
+  const Vector covariances = lagged_products(weights, weights, periods);
+
+  // Durbin and Levinson: column t gives the standardised error in foretelling period t.
+  Matrix errors = Matrix::Zero(periods, periods);
+  Vector past(periods), log_determinants = Vector::Zero(periods + 1);
+  double variance = covariances[0];
+  for (Index t = 0; t < periods; ++t) {
+    if (t > 0) {
+      double partial = covariances[t];
+      for (Index j = 0; j < t - 1; ++j) partial -= past[j] * covariances[t - 1 - j];
+      partial /= variance;
+      past.head(t - 1) -= partial * past.head(t - 1).reverse().eval();
+      past[t - 1] = partial;
+      variance *= 1 - partial * partial;
+    }
+    errors.col(t).head(t) = -past.head(t).reverse() / std::sqrt(variance);
+    errors(t, t) = 1 / std::sqrt(variance);
+    log_determinants[t + 1] = log_determinants[t] + std::log(variance);
+  }
+
+  const Matrix e = cross(errors, runs_);
+  double total = 0;
+  for (Index i = 0; i + 1 < e.cols(); ++i) {
+    const Index n = lengths_[i];
+    const auto own = e.col(i).head(n), ones = e.col(e.cols() - 1).head(n);
+    const double mass = centred_ ? sum_of_squares(ones) : 1.0,
+                 along = centred_ ? dot(own, ones) : 0.0;
+    const double rss = sum_of_squares(own) - along * along / mass;
+    if (n > 3 && rss > 0)
+      total += (n - centred_) * std::log(rss) + log_determinants[n] + std::log(mass);
+  }
+  return total / effect_;
+}
+
+double ExactLikelihood::minimise(const std::function<Arma(const Vector&)>& model, Vector at) const {
+  const Index count = at.size();
+  const auto value = [&](const Vector& where) { return deviance(model(where)); };
+  const auto nudge = [&](Index k) -> Vector { return 0.004 * Vector::Unit(count, k); };
+  double lowest = value(at);
+  for (int iteration = 0; count > 0 && iteration < 6; ++iteration) {
+    Vector slope(count), above(count);
+    Matrix curvature(count, count);
+    for (Index j = 0; j < count; ++j) {
+      const double below = value(at - nudge(j));
+      above[j] = value(at + nudge(j));
+      slope[j] = (above[j] - below) / 2;
+      curvature(j, j) = std::abs(above[j] + below - 2 * lowest) + 1e-9;
+      for (Index k = 0; k < j; ++k)
+        curvature(j, k) = curvature(k, j) =
+            value(at + nudge(j) + nudge(k)) - above[j] - above[k] + lowest;
+    }
+    Vector step = -0.004 * solve(curvature, slope);
+    if (!(dot(step, slope) < 0)) step = -0.004 * slope.cwiseQuotient(curvature.diagonal());
+    const double before = lowest;
+    for (int halving = 0; halving < 5 && lowest == before; ++halving, step /= 2) {
+      const double trial = value(at + step);
+      if (trial < lowest) lowest = trial, at += step;
+    }
+    if (before - lowest < 0.2) break;
+  }
+  return lowest;
+}
+
+}  // namespace panelroots

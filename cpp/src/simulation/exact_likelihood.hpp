@@ -1,0 +1,33 @@
+// The exact Gaussian likelihood of a short panel of changes. Regressions on lags treat the first
+// and last periods roughly, which a wide panel magnifies when two models are near each other.
+#pragma once
+
+#include <functional>
+
+#include "linalg/dense.hpp"
+#include "simulation/arma.hpp"
+#include "simulation/scaled_panel.hpp"
+
+namespace panelroots {
+
+class ExactLikelihood {
+ public:
+  static constexpr Index kMostPeriods = 130;
+
+  /// Reads each unit's longest unbroken run. With `centred`, each unit has a mean of its own.
+  ExactLikelihood(const Grid& values, const ScaledPanel& panel, bool centred);
+
+  /// The least deviance, -2 ln(likelihood) over the design effect, that Newton's method finds
+  /// from `start`.
+  double minimise(const std::function<Arma(const Vector&)>& model, Vector start) const;
+
+ private:
+  double deviance(const Arma& model) const;
+
+  Matrix runs_;  ///< a column a unit, from the top, and a last column of ones
+  std::vector<Index> lengths_;
+  bool centred_;
+  double effect_;
+};
+
+}  // namespace panelroots
