@@ -290,6 +290,7 @@ BROKEN = {
     "differ only in case": CSV.replace("NA,1991", "na,1991"),
     "'NA', 'N.A.' differ": CSV.replace("NA,1991", "N.A.,1991"),
     "accents or punctuation": CSV.replace("d'Ivoire", "d\u2019Ivoire", 1),
+    "header repeats 'A'": "year,A,A\n" + "".join(f"{1990 + k},{k + 1},{k + 2}\n" for k in range(9)),
     "holds one period": LONG[LONG["year"] == 1990].to_csv(),
     "from line 2 on; pass encoding=": CSV.replace("Côte", "Россия").encode("cp1251"),
     "from line 38 on": CSV.encode() + b"\xeb",

@@ -75,6 +75,12 @@ FREQUENT = FREQUENT.assign(**{"1990": 1.5, "1990Q1": 2.5, "1990Q2": 3.5})
 BY_YEAR = pd.DataFrame(VALUES.T.reshape(9, 4), columns=["Q1", "Q2", "Q3", "Q4"]).assign(
     country=WIDE.columns.repeat(3), year=[1990, 1991, 1992] * 3, Annual=1.5
 )
+QUARTERLY = WIDE.T.set_axis(
+    pd.MultiIndex.from_product(
+        [[1990, 1991, 1992], ["Q1", "Q2", "Q3", "Q4"]], names=["Year", "Quarter"]
+    ),
+    axis=1,
+)
 
 #: The file, and the value to ask for.
 LAYOUTS = {
@@ -173,6 +179,27 @@ LAYOUTS = {
         None,
     ),
     "dashes for measures": (WIDE.to_csv().replace("\n", "\n,-,-,-\n", 1), None),
+    "three rows of header": (
+        pd.concat({"CPI": QUARTERLY * 2, "GDP": QUARTERLY}, axis=1).to_csv(),
+        "GDP",
+    ),
+    "a row that names the units": (QUARTERLY.rename_axis(index="Land").to_csv(), None),
+    "years above months": (
+        ",1990,,,,,,1991,,,,,\n" + ",".join(["Region", *MONTHS[6:], *MONTHS[:6]]) + "\n" + ROWS,
+        None,
+    ),
+    "tables with their own measures": (
+        "".join(
+            f"Table {k},{title}\n" + table.to_csv().replace("\n", f"\n{f',{measure}' * 3}\n", 1)
+            for k, title, table, measure in ((1, "Imports", OTHER, "t"), (2, "Exports", WIDE, "kg"))
+        ),
+        "Exports",
+    ),
+    "totals above and below": (
+        WIDE.to_csv().replace("\n", "\nTotal,1.5,2,3\n", 1) + "1990-2001,1,2,3\n",
+        None,
+    ),
+    "copyright": (text(ACROSS, na_rep="no data") + '\n"©IMF, 2024"\n', None),
     "legend": (text(ACROSS) + "\nFlags:\np,provisional\n1,break in series\n", None),
     "totals": (
         WIDE.to_csv() + "Total,1.5,2.5,3.5\nAverage 1990-2001,1,2,3\n% change,1,2,3\n",

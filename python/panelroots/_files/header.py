@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from .._errors import PanelDataError
-from .._panel.time_column import has_year, is_time_name
+from .._panel.time_column import has_year, is_time_name, part_of_year
 from .cells import filled, has_digit, holds_data, is_number, is_words, starts_as_number
 from .labels import is_unit_name
 from .numbers import MISSING
@@ -138,7 +138,10 @@ class _Block:
             re.fullmatch(r"(\d\d?)?", text) or has_year(text) for text in map(str, values)
         )
         if periods and self._is_incomplete():
-            return any(values) and not _repeats(_levels_of([*self.rows, cells]))
+            before, after = (
+                len(set(_levels_of(rows))) for rows in (self.rows, [*self.rows, cells])
+            )
+            return any(values) and after >= 1.5 * before and not (dated and has_digit(cells[0]))
         if any(map(is_number, cells)) or 2 * sum(map(is_words, values)) < max(len(values), 1):
             return False
         under_time = (_cell(cells, k) for k, name in enumerate(self.rows[0]) if is_time_name(name))
@@ -151,21 +154,30 @@ class _Block:
 
     def _names_index(self, cells: list[Any]) -> bool:
         """A row that only names the columns of labels, as pandas and Eurostat write it."""
-        count = filled(cells)
-        return (
-            count <= 4
-            and count < len(self.rows[0]) - 1
-            and all(
-                _names_labels(cell) or re.search(r"\((Labels|Codes)\)$", str(cell))
-                for cell in cells[:count]
-            )
+        places = [k for k, cell in enumerate(cells) if cell != ""]
+        if places[-1] >= min(5, len(self.rows[0]) - 2):
+            return False
+        under_level = len(self.rows) > 1 and is_time_name(_cell(self.rows[-1], places[-1]))
+        return all(
+            _names_labels(cell)
+            or re.search(r"\((Labels|Codes)\)$", str(cell))
+            or (under_level and is_words(cell))
+            for cell in (cells[k] for k in places)
         )
+
+    def _lacks_years(self) -> bool:
+        """Whether the header is months or quarters, under a row of years."""
+        names, above = self.rows[0], self._all[self.start - 1][1] if self.start else []
+        parts = sum(part_of_year(name) is not None for name in names[:60])
+        years = [cell for cell in above[1:] if cell != ""]
+        timed = any(map(is_time_name, names))
+        return parts >= 4 and not timed and bool(years) and all(has_year(str(y)) for y in years)
 
     def grow(self) -> None:
         while self.stop < len(self._all) - 1 and len(self.rows) < _MOST_ROWS:
             cells = self._all[self.stop][1]
             if self._names_index(cells):
-                self.index_names = cells[: filled(cells)]
+                self.index_names = cells[: max(k for k, c in enumerate(cells) if c != "") + 1]
                 self.stop += 1
                 break
             if cells == self.rows[0] or not self._describes_columns(cells):
@@ -173,7 +185,7 @@ class _Block:
             self.rows.append(cells)
             self.stop += 1
         labels = len(self.index_names)
-        if not _repeats(_levels_of(self.rows)[labels:]):
+        if not (_repeats(_levels_of(self.rows)[labels:]) or self._lacks_years()):
             return
         for count in range(1, min(self.start, 3) + 1):
             rows = [cells for _, cells in self._all[self.start - count : self.start]] + self.rows

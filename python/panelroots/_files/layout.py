@@ -16,7 +16,7 @@ from .._panel.panel import Panel, noted
 from .._panel.time_column import with_year
 from .across import label_columns, read_across, series_columns
 from .compounds import Compounds, find_compounds
-from .labels import is_place_name, is_unit_name, matching, tidy_name
+from .labels import is_place_name, is_unit_name, matching
 from .long import columns_called, read_long, variables_among
 from .numbers import looks_numeric
 from .period_header import find_periods
@@ -97,9 +97,10 @@ class Layout:
     def _is_wide(self) -> bool:
         if self._header is not None or self._options.layout is not None:
             return self._options.layout == "wide"
-        named = self._options.unit or any(
-            len(name) < 9 and tidy_name(name) in ("unit", "country") for name in self._others
-        )
+        called = (
+            ("country",) if self.table.flagged else ("unit", "country")
+        )  # Eurostat's is a measure
+        named = self._options.unit or any(name.lower() in called for name in self._others)
         return not named and _one_row_a_period(self._times)
 
     @cached_property
@@ -186,8 +187,8 @@ class Layout:
         request, options = reading.request, self._options
         if not request.cells or request.header or options.layout or options.unit:
             return False
-        named = any(is_unit_name(name) or is_place_name(name) for name in self._others)
         others = [name for name in self._others if name not in request.cells]
+        named = any(is_unit_name(name) or is_place_name(name) for name in others)
         return not named and _one_row_a_period(times) and len(variables_among(reading, others)) > 1
 
     def _unknown(self, value: Hashable | None) -> Panel:

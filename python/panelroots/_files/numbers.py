@@ -84,7 +84,8 @@ def looks_numeric(table: Table, name: str, style: NumberStyle) -> bool:
         return True
     column = table.frame[name]
     cells = column.iloc[:: max(1, len(column) // 500)].tolist()
-    counts = Counter(str(cell).lower() for cell in cells)
+    written = (str(cell).lower() for cell in cells)
+    counts = Counter((_FLAG.sub("", text) for text in written) if table.flagged else written)
     texts = [text for text in counts if not _is_blank(text, style)]
     numbers = (t for t in texts if any(p.fullmatch(_tidied(t)) for p in _PATTERNS.values()))
     return 2 * sum(counts[text] for text in numbers) >= sum(counts[text] for text in texts)

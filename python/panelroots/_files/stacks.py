@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass, replace
 from typing import Any
 
-from .cells import filled, holds_data, is_words
+from .cells import filled, has_digit, holds_data, is_words
 from .header import Header, tidy_cell
 from .table import Row
 
@@ -24,7 +24,7 @@ class _Block:
 def is_footer(cells: list[Any]) -> bool:
     """One or two cells of words, such as a source."""
     texts = [str(cell) for cell in cells if cell != ""]
-    labelled = texts[0].endswith(":") or re.match(r"(?i)(source|note)s?\b", texts[0])
+    labelled = texts[0].endswith(":") or re.match(r"(?i)(source|note)s?\b|©", texts[0])
     return (bool(labelled) and not holds_data(cells)) or (
         len(texts) == 1 and re.search(r"[^\W\d]{4}|^```", texts[0]) is not None
     )
@@ -35,11 +35,16 @@ def _title_of(cells: list[Any]) -> str:
     return tidy_cell(text) if is_words(text) else ""
 
 
+def _is_caption(cells: list[Any]) -> bool:
+    words = filled(cells) <= 2 and all(is_words(cell) for cell in cells if cell != "")
+    return words or is_footer(cells)
+
+
 def _take_titles(rows: list[Row]) -> list[str]:
     """Removes the lines of words that end `rows`, and gives the last unbroken run of them."""
     titles: list[str] = []
     below = None
-    while rows and (_title_of(rows[-1][1]) or is_footer(rows[-1][1])):
+    while rows and _is_caption(rows[-1][1]):
         line, cells = rows.pop()
         if below in (None, line + 1):
             titles.append(" ".join(tidy_cell(cell) for cell in cells if cell != ""))
@@ -64,6 +69,8 @@ def _blocks_under_headers(above: list[Row], header: Header, body: list[Row]) -> 
         if alike or (len(first) > 2 and cells[1:] == first[1:]):
             own = [tidy_cell(cell) for cell in cells] if len(header.rows) == 1 else header.names
             blocks.append(_Block(_take_titles(blocks[-1].rows), own, []))
+        elif blocks[1:] and header.levels and not (blocks[-1].rows or any(map(has_digit, cells))):
+            pass  # the rest of its header, such as units of measure
         elif cells not in header.rows:
             blocks[-1].rows.append(row)
         previous = row

@@ -29,6 +29,7 @@ from .table import FORMULA, Table
 
 FREQUENCIES = ("annual", "half-yearly", "quarterly", "monthly", "weekly", "daily")
 _BY_LETTER = {"q": "quarterly", "h": "half-yearly", "s": "half-yearly", "w": "weekly"}
+_SPAN = re.compile(r"\d{4} ?(-|\u2013|to) ?\d{4}")
 _BY_DIGITS = {5: "quarterly", 6: "monthly", 8: "daily"}
 
 
@@ -107,10 +108,13 @@ def without_summaries(table: Table, time: str) -> Table:
     """Leaves out the rows of totals, averages and the like, which have no period."""
     column, empty = table.frame[time], table.empty_cells(time)
     wrong = np.zeros(len(column), bool)
-    if time not in table.numeric and has_digit(column.iloc[0]):
+    usual = column.iloc[len(column) // 2]
+    if time not in table.numeric and has_digit(usual):
         wrong = table.rows_with(time, list(filter(is_summary, table.with_words(time))))
         for k in range(len(column) - 1, max(len(column) - 10, len(column) // 2), -1):
-            if not (wrong[k] or (is_words(column.iloc[k]) and not has_digit(column.iloc[k]))):
+            label = column.iloc[k]
+            span = _SPAN.fullmatch(str(label)) and not _SPAN.fullmatch(str(usual))
+            if not (wrong[k] or span or (is_words(label) and not has_digit(label))):
                 break
             wrong[k] = True
     labels = column[wrong].astype(object).unique().tolist()

@@ -15,6 +15,7 @@ from .._panel.tables import Floats, Matrix
 from .._panel.time_column import is_time_name
 from .cells import is_words
 from .compounds import Compounds, find_compounds
+from .forecasts import by_flags
 from .labels import unit_labels
 from .long import describes_time, forecasts_in_rows, time_words
 from .numbers import holds_only_words, looks_numeric, read_numbers
@@ -114,5 +115,5 @@ def read_wide(reading: Reading, times: pd.Series[Any]) -> Panel:
 
     chosen = f"Read as a wide table: {time_words(reading)}, and a column for each unit"
     chosen += f" of {shown(request.header[0])}." if request.header else "."
-    forecast = forecasts_in_rows(table, options.time[0], others)
+    forecast = forecasts_in_rows(table, options.time[0], others) | by_flags(table, names)
     return reading.panel(arrange, values, forecast, name, chosen)
