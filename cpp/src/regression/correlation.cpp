@@ -128,17 +128,21 @@ class UpperProducts {
       strips_.push_back(Matrix::Zero(std::min(kStrip, columns - first), columns - first));
   }
 
-  void add(const Matrix& a, const Execution& execution) {
-    const bool large = a.size() * a.cols() > 20'000'000;
-    parallel_for(static_cast<Index>(strips_.size()), 1, large ? execution : execution.serial(),
-                 [&](Index k, Index, int) {
-                   Matrix& strip = strips_[k];
-                   for (Index first = 0; first < a.rows(); first += kRows) {
-                     const auto rest = a.block(first, k * kStrip, std::min(kRows, a.rows() - first),
-                                               strip.cols());
-                     strip += cross(rest.leftCols(strip.rows()), rest);
-                   }
-                 });
+  template <class Source>
+  void add(const Source& a, const Execution& execution) {
+    const Execution team = a.size() * a.cols() > 20'000'000 ? execution : execution.serial();
+    for (Index first = 0; first < a.rows(); first += kRows) {
+      // A copy whose columns begin on cache lines is read more than twice as fast.
+      const Index rows = std::min(kRows, a.rows() - first), padded = (rows + 7) / 8 * 8;
+      lines_.resize(padded / 8 * a.cols());
+      Eigen::Map<Matrix> slab(reinterpret_cast<double*>(lines_.data()), padded, a.cols());
+      slab.topRows(rows) = a.middleRows(first, rows);
+      slab.bottomRows(padded - rows).setZero();
+      parallel_for(static_cast<Index>(strips_.size()), 1, team, [&](Index k, Index, int) {
+        const auto rest = slab.rightCols(strips_[k].cols());
+        strips_[k] += cross(rest.leftCols(strips_[k].rows()), rest);
+      });
+    }
   }
 
   /// The sum over all entries of the two whole matrices of their product.
@@ -156,10 +160,14 @@ class UpperProducts {
   }
 
   /// This many rows of a strip's own columns stay in cache while the others pass.
-  static constexpr Index kRows = 504, kStrip = 48;
+  static constexpr Index kRows = 504, kStrip = 64;
 
  private:
+  struct alignas(64) Line {
+    double values[8];
+  };
   std::vector<Matrix> strips_;
+  std::vector<Line> lines_;
 };
 
 PairSums between_groups(const Matrix& values, const PatternGroup& g, const PatternGroup& h,
