@@ -7,7 +7,7 @@ from panelroots import __version__
 
 project, release = "panelroots", __version__
 extensions = ["myst_parser", "numpydoc", "sphinx.ext.autodoc", "sphinx.ext.autosummary"]
-myst_enable_extensions = ["dollarmath"]
+myst_enable_extensions = ["dollarmath", "html_image"]
 myst_dmath_allow_digits = myst_dmath_allow_space = False
 myst_heading_anchors = 4
 default_role = "py:obj"

@@ -157,6 +157,7 @@ def test_a_wrong_option_is_refused(options, message):
         pr.table(FIRMS, **options)
 
 
+@pytest.mark.filterwarnings("ignore::UserWarning")
 def test_results_and_estimates_go_side_by_side():
     def model(*x):
         options = {"value": "inv", "x": list(x)}

@@ -135,7 +135,8 @@ def _wrapped(text: str, width: float, scale: float, side: str = "raggedright") -
 def _number(text: str) -> str:
     if not any(map(str.isdigit, text)):
         return escaped(text)
-    return "$" + re.sub(r"e\+?(-?)0*(\d+)", r"\\times10^{\1\2}", text).replace("<", "{<}") + "$"
+    short = re.sub(r"e\+?(-?)0*(\d+)", r"\\mathrm{e}{\1}\2", text)  # a power of ten is too wide
+    return f"${short.replace('<', '{<}')}$"
 
 
 def _lines(row: Row, widths: Sequence[float], scale: float) -> list[str]:

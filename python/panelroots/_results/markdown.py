@@ -24,7 +24,7 @@ def _cell(cell: str | Entry) -> str:
     if isinstance(cell, str):
         return escaped(cell)
     marks = escaped(f"[{cell.marks}]") if cell.marks else ""
-    return f"{escaped(cell.number.text)}{cell.stars} {marks}{escaped(cell.bracketed)}".strip()
+    return f"{escaped(cell.number.text)}{cell.stars}{marks} {escaped(cell.bracketed)}".strip()
 
 
 def table(sheet: Sheet) -> str:
