@@ -20,24 +20,28 @@ def break_terms(length, dates, shift):
 def level_t_ratio(dy, level, fixed, changes, lags, max_lags):
     """With the lag chosen on the sample of the largest; returns the t-ratio and the lag."""
 
-    def fit(p, also=()):
-        rows = ~np.isnan(np.column_stack([dy, level, *lags_of(changes, 1, p), *also])).any(axis=1)
-        needed = []  # near a gap or an end, a break term can be redundant
-        for term in fixed:
-            if np.linalg.matrix_rank(np.column_stack([*needed, term])[rows]) > len(needed):
-                needed.append(term)
-        return ols(dy, [level, *needed, *lags_of(changes, 1, p)], also)
+    def needed(columns):
+        """Near a gap or an end, a break term can be redundant."""
+        rows = ~np.isnan(np.column_stack([dy, level, *columns])).any(axis=1)
+        terms, kept = np.column_stack(fixed)[rows], []
+        if np.linalg.matrix_rank(terms) == len(fixed):
+            return fixed
+        for k in range(len(fixed)):
+            kept += [k] * int(np.linalg.matrix_rank(terms[:, [*kept, k]]) > len(kept))
+        return [fixed[k] for k in kept]
 
     if isinstance(lags, str):
         common = lags_of(changes, 1, max_lags)
-        fits = [fit(p, common) for p in range(max_lags + 1)]
+        terms = needed(common)
+        fits = [ols(dy, [level, *terms, *common[:p]], common) for p in range(max_lags + 1)]
         if lags == "t-stat":
             lags = max([p for p in range(1, max_lags + 1) if abs(fits[p].t[-1]) >= 1.96], default=0)
         else:
-            level_ss = ols(level, fixed, [dy, *common]).rss if lags == "maic" else 0
+            level_ss = ols(level, terms, [dy, *common]).rss if lags == "maic" else 0
             scores = [score(lags, f, f.b[0] ** 2 * level_ss * f.n / f.rss) for f in fits]
             lags = int(np.argmin(scores))
-    return fit(lags).t[0], lags
+    chosen = lags_of(changes, 1, lags)
+    return ols(dy, [level, *needed(chosen), *chosen]).t[0], lags
 
 
 def zivot_andrews_at(y, dates, shift, lags, max_lags):

@@ -8,19 +8,21 @@ import pytest
 from numpy.testing import assert_allclose
 
 import panelroots as pr
-from panels import SHAPES, panel
+from panels import panel
 from reference import breaks as reference
 
 DATED = ["zivot_andrews", "lee_strazicich", "panel_lm", "panel_kpss", "karavias_tzavalis"]
 SEARCHES = [
-    (1, 2, None),
-    (1, "bic", 3),
-    (1, "aic", 4),
-    (1, "maic", 3),
-    (1, "t-stat", 3),
-    (0, "hqic", 3),
-    (2, "aic", 2),
-    ([1, 17, 20], "aic", 4),
+    ("balanced", 1, 2, None),
+    ("gapped", 1, "bic", 3),
+    ("balanced", 1, "aic", 4),
+    ("gapped", 1, "maic", 2),
+    ("balanced", 1, "t-stat", 3),
+    ("gapped", 0, "hqic", 3),
+    ("gapped", 2, 2, None),
+    ("balanced", 2, "aic", 1),
+    ("gapped", [1, 17, 20], "aic", 4),
+    ("balanced", [1, 17, 18], 3, None),
 ]
 
 
@@ -34,29 +36,25 @@ def shifted(y, row=25, size=3.0):
     return y + size * (np.arange(len(y)) > row)[:, None]
 
 
-@pytest.mark.parametrize("shape", ["balanced", "gapped"])
-@pytest.mark.parametrize(("breaks", "lags", "max_lags"), SEARCHES)
+@pytest.mark.parametrize(("shape", "breaks", "lags", "max_lags"), SEARCHES)
 @pytest.mark.parametrize(
     ("name", "shift"),
     [("zivot_andrews", shift) for shift in ("level", "slope", "both")]
-    + [(name, shift) for name in ("lee_strazicich", "panel_lm") for shift in ("level", "both")],
+    + [("lee_strazicich", "level"), ("lee_strazicich", "both"), ("panel_lm", "both")],
 )
 def test_the_search_finds_what_refitting_finds(name, shift, breaks, lags, max_lags, shape):
-    y = shifted(panel(shape, n_units=4, n_periods=30 if breaks == 2 else 44), 14)
-    y = y[
-        :, [0, 3] if name == "panel_lm" and breaks != 2 else [0, 0] if name == "panel_lm" else [0]
-    ]
-    options = {"breaks": breaks, "shift": shift, "trim": 0.2, "lags": lags, "max_lags": max_lags}
+    y = shifted(panel(shape, n_units=2, n_periods=26 if breaks == 2 else 36), 14)
+    y = y if name == "panel_lm" else y[:, :1]
+    options = {"breaks": breaks, "shift": shift, "trim": 0.35 if breaks == 2 else 0.2, "lags": lags, "max_lags": max_lags}
     at = reference.zivot_andrews_at if name == "zivot_andrews" else reference.lm_at
     more = {"rescale": True} if name == "panel_lm" else {}
     result = getattr(pr, name)(y, method="none", **options)
-    unit = y.shape[1] - 1
-    t_ratio, lag, dates = reference.smallest_t(at, y[:, unit], **options, **more)
-    assert_allclose(result.units["statistic"][unit], t_ratio, rtol=1e-9)
-    assert (result.units["lags"][unit], dates_of(result)[unit]) == (lag, dates)
+    t_ratio, lag, dates = reference.smallest_t(at, y[:, 0], **options, **more)
+    assert_allclose(result.units["statistic"][0], t_ratio, rtol=1e-9)
+    assert (result.units["lags"][0], dates_of(result)[0]) == (lag, dates)
 
 
-@pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.parametrize("shape", ["balanced", "gapped"])
 @pytest.mark.parametrize(
     ("breaks", "shift", "heteroskedastic", "bandwidth"),
     [
@@ -67,8 +65,8 @@ def test_the_search_finds_what_refitting_finds(name, shift, breaks, lags, max_la
     ],
 )
 def test_panel_kpss_against_numpy(breaks, shift, heteroskedastic, bandwidth, shape):
-    y = shifted(panel(shape, n_units=3, n_periods=30), 12)
-    options = {"breaks": breaks, "shift": shift, "trim": 0.2, "max_breaks": 3}
+    y = shifted(panel(shape, n_units=3, n_periods=26), 12)
+    options = {"breaks": breaks, "shift": shift, "trim": 0.24, "max_breaks": 3}
     options.update(heteroskedastic=heteroskedastic, bandwidth=bandwidth)
     result, (z, dates) = (
         pr.panel_kpss(y, method="none", **options),

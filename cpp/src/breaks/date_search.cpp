@@ -92,12 +92,22 @@ class RunningSums {
       for (int k = 0; k < size_; ++k) masked_[k] = complete_[k] * left[k];
       left = masked_;
     }
-    for (int b = a; b < width_; ++b) {
-      const double* right = column(b);
-      double *running = take(), total = 0;
-      for (int k = 0; k < size_; ++k) running[k] = total += left[k] * right[k];
-      sums_[a * width_ + b] = running;
+    int b = a;
+    for (; b + 4 <= width_; b += 4) sum_products<0, 1, 2, 3>(left, a, b);
+    for (; b < width_; ++b) sum_products<0>(left, a, b);
+  }
+
+  /// With column b plus each offset. Several sums at once hide the wait for each addition.
+  template <int... kOffset>
+  void sum_products(const double* left, int a, int b) {
+    const double* right[] = {column(b + kOffset)...};
+    double* running[] = {(static_cast<void>(kOffset), take())...};
+    double totals[sizeof...(kOffset)] = {};
+    for (int k = 0; k < size_; ++k) {
+      const double own = left[k];
+      ((running[kOffset][k] = totals[kOffset] += own * right[kOffset][k]), ...);
     }
+    ((sums_[a * width_ + b + kOffset] = running[kOffset]), ...);
   }
 
   const int size_, lags_, padding_, width_;

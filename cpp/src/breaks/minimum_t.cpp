@@ -20,7 +20,7 @@ namespace {
 /// The null moments take this many walks for each unit, which leaves an error in Z of one over its
 /// square root. A costly search takes the fewer.
 constexpr double kMostWalksPerUnit = 200, kFewestWalksPerUnit = 50;
-constexpr double kRoutineCandidates = 1e6;
+constexpr double kRoutineCandidates = 1.5e5;
 
 /// The mean and variance of a search's t-ratio on Gaussian random walks observed like `layout`.
 Moments searched_moments(const DateSearch& search, const Observations& layout, Index walks,

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "breaks/partition.hpp"
+#include "linalg/least_squares.hpp"
 
 namespace panelroots {
 
@@ -77,7 +78,48 @@ Vector broken_changes(const Observations& series, const Breaks& breaks) {
   return (broken.array() - steps.values.mean()) * spans.array();
 }
 
+/// T ln RSS of a broken trend with AR(1) errors, at the best of a few roots.
+double persistent_misfit(const Observations& series, const Dates& dates, Shift shift) {
+  const Index n = series.size(), each = shift == Shift::both ? 2 : 1;
+  Matrix z = Matrix::Zero(n, each * (dates.size() + 1) + 1);
+  Index k = 0;
+  for_each_regime(dates, series.size(), [&](int first, int count) {
+    z.col(k++).segment(first, count).setOnes();
+    if (each == 2)
+      z.col(k++).segment(first, count) =
+          series.times.segment(first, count).array() - series.times[first];
+  });
+  z.col(k) = series.values;
+  Matrix filtered(n, k + 1);
+  double lowest = HUGE_VAL;
+  for (double root : {0.0, 0.3, 0.55, 0.75, 0.9, 0.98}) {
+    filtered.row(0) = std::sqrt(1 - root * root) * z.row(0);
+    filtered.bottomRows(n - 1) = z.bottomRows(n - 1) - root * z.topRows(n - 1);
+    lowest = std::min(lowest, LeastSquares(filtered).rss(k));
+  }
+  return n * std::log(lowest);
+}
+
 }  // namespace
+
+Dates evident_breaks(const Observations& series, Dates dates, Shift shift) {
+  // About the 5% points of the largest likelihood ratio over dates (Andrews 1993). A higher bar
+  // misses moderate breaks and rejects too often; a lower one keeps noise and loses power.
+  const double needed = shift == Shift::both ? 12 : 9;
+  while (!dates.empty()) {
+    Dates best;
+    double lowest = HUGE_VAL;
+    for (std::size_t b = 0; b < dates.size(); ++b) {
+      Dates fewer = dates;
+      fewer.erase(fewer.begin() + b);
+      const double misfit = persistent_misfit(series, fewer, shift);
+      if (misfit < lowest) lowest = misfit, best = std::move(fewer);
+    }
+    if (lowest - persistent_misfit(series, dates, shift) > needed) break;
+    dates = std::move(best);
+  }
+  return dates;
+}
 
 Grid breaks_under_unit_root(const Variable& y, const Breaks& breaks) {
   Grid baseline;

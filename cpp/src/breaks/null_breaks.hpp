@@ -1,4 +1,4 @@
-// The breaks that a random walk has in spite of its unit root, for the null to keep.
+// The breaks that a null keeps, because the law of a search depends on them.
 #pragma once
 
 #include "breaks/regimes.hpp"
@@ -9,5 +9,8 @@ namespace panelroots {
 /// taken at known dates, and otherwise only where evident, since breaks fitted to noise would make
 /// the draws unlike the data. Empty if there are none.
 Grid breaks_under_unit_root(const Variable& y, const Breaks& breaks);
+
+/// Those of a stationary unit's `dates` that persistent errors would not explain.
+Dates evident_breaks(const Observations& series, Dates dates, Shift shift);
 
 }  // namespace panelroots

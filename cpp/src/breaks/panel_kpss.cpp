@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "breaks/kpss_mean.hpp"
+#include "breaks/null_breaks.hpp"
 #include "breaks/partition.hpp"
 #include "panel/key.hpp"
 #include "panel/prepare.hpp"
@@ -41,16 +42,21 @@ class PanelKpss final : public KpssMean {
       outcome.units.emplace_back("n_breaks",
                                  by_unit(y.units(), [&](Index i) { return dates[i].size(); }));
       report_breaks(outcome, y, dates, breaks_.shift, false);
+      outcome.state = kept_breaks(y, dates);
     }
     return outcome;
   }
 
   NullModel null_model(const Outcome& observed) const override {
     NullModel model = Statistic::null_model(observed);
-    model.stationary_part = [this](const Sample& sample) {
+    model.baseline = state_of<Grid>(observed);
+    // The sample comes without the baseline, and the search must see it as the test does.
+    model.stationary_part = [this, baseline = model.baseline](const Sample& sample) {
       Grid part(sample.y.periods(), sample.y.units(), kMissing);
       for (Index i = 0; i < part.cols; ++i) {
-        const Observations series(sample.y, i);
+        Observations series(sample.y, i);
+        for (int k = 0; !baseline.values.empty() && k < series.size(); ++k)
+          series.values[k] += baseline(series.row(k), i);
         series.scatter(residuals_of(series, dates_of(series, nullptr)), part, i);
       }
       return part;
@@ -60,6 +66,19 @@ class PanelKpss final : public KpssMean {
 
  private:
   static constexpr int kCost = 15;
+
+  /// The statistic ignores breaks at known dates. A search's law depends on the real ones.
+  Grid kept_breaks(const Variable& y, const std::vector<Dates>& dates) const {
+    Grid baseline;
+    for (Index i = 0; breaks_.dating != Breaks::Dating::known && i < y.units(); ++i) {
+      const Observations series(y, i);
+      const Dates evident = evident_breaks(series, dates[i], breaks_.shift);
+      if (evident.empty()) continue;
+      if (baseline.values.empty()) baseline = Grid(y.periods(), y.units());
+      series.scatter(broken_trend(series, evident, breaks_.shift, false), baseline, i);
+    }
+    return baseline;
+  }
 
   static Traits describe(const Breaks& breaks, bool heteroskedastic) {
     Traits traits{make_key(key_of("panel_kpss", breaks), heteroskedastic)};

@@ -12,6 +12,7 @@ namespace {
 
 /// Dummies and trends are whole numbers, so a pivot below this means that one is redundant.
 constexpr double kSmallestDummyPivot = 1e-3;
+constexpr int kRowsAtOnce = 4;
 
 template <class Mask>
 Vec one_if(Mask holds) {
@@ -32,6 +33,7 @@ struct Place {
 /// In a regime, the LM test's detrended level is scale (level - drift time - offset).
 struct RegimeLine {
   Vec drift, offset, scale;
+  Vec first;  ///< its first observation
 };
 
 int deterministic_count(const BreakScan& job) {
@@ -49,20 +51,19 @@ class DateLanes {
     block_ = work_ + width_ * width_;
     window_ = block_ + (terms_ + 1) * lags_;
     weights_ = window_ + 2 * lags_;
-    weighted_ = weights_ + lags_;
-    totals_ = weighted_ + lags_;
+    rows_ = weights_ + lags_;
+    totals_ = rows_ + kRowsAtOnce * width_;
     lines_ = reinterpret_cast<RegimeLine*>(totals_ + lags_ + 1);
   }
 
   static Index vectors_needed(const BreakScan& job) {
     const Index terms = deterministic_count(job), width = terms + job.lags + 2;
-    return 2 * width * width + (terms + 6) * job.lags + 1 + 3 * (job.breaks + 1);
+    return (2 * width + kRowsAtOnce) * width + (terms + 5) * job.lags + 1 + 4 * (job.breaks + 1);
   }
 
   /// Tries `date` and those after it for the last break, and improves `best`.
   void improve(int date, BreakFit& best) {
     date_ = date;
-    for (int e = 0; e < width_ * width_; ++e) gram_[e] = Vec{};
     job_.lm ? sum_lm_products() : sum_adf_products();
     const Vec lags = job_.rule == BreakScan::Rule::fixed ? splat(lags_) : choose_lags();
     const Vec squares = signed_squares(lags);
@@ -167,7 +168,8 @@ class DateLanes {
       const Vec origin = first_of(g).of(job_.level) - line.drift * first_of(g).of(job_.time);
       line.offset = origin - line.drift - carried;
       carried += last_of(g).of(job_.level) - line.drift * last_of(g).of(job_.time) - origin;
-      const Vec size = number(last_of(g)) - number(first_of(g)) + 1;
+      line.first = number(first_of(g));
+      const Vec size = number(last_of(g)) - line.first + 1;
       line.scale = job_.rescale ? double(job_.length) / at_least_one(size) : splat(1);
     }
   }
@@ -190,19 +192,45 @@ class DateLanes {
     cell(constant, constant) += rows;
     cell(constant, level) += scale * levels;
     cell(level, level) += scale * scale * (with_level(kSumLevel) - drift * timed - offset * levels);
-    for (int j = 0; j <= lags_; ++j) totals_[j] = drift * part(kSumOne, kSumChange + j);
     for (int j = 0; j <= lags_; ++j) {
-      const Vec residuals = part(kSumOne, kSumChange + j) - drift * rows, own = drift * residuals;
+      const Vec changes = part(kSumOne, kSumChange + j), residuals = changes - drift * rows;
       const int column = column_of_lag(j);
       cell(constant, column) += residuals;
       cell(level, column) += scale * (with_level(kSumChange + j) - drift * levels);
-      for (int k = j; k <= lags_; ++k) {
-        cell(column, column_of_lag(k)) += part(kSumChange + j, kSumChange + k) - own - totals_[k];
-      }
+      totals_[j] = drift * (changes + residuals) / 2;
+    }
+    if (from.moves) return sum_lag_pairs<true, false>(from.at, to.at, any);
+    if (to.moves) return sum_lag_pairs<false, true>(from.at, to.at, any);
+    sum_lag_pairs<false, false>(from.at, to.at, any);
+  }
+
+  /// The products of lags j and k, less the drift's part in them, which is `totals_` j plus k.
+  template <bool kFromMoves, bool kToMoves>
+  void sum_lag_pairs(int from, int to, Vec any) {
+    const int lags = lags_, width = width_;
+    const Vec* totals = totals_;
+    for (int j = 0; j <= lags; ++j) {
+      const double* const* running =
+          job_.sums + (kSumChange + j) * (kSumChange + lags + 1) + kSumChange;
+      const Vec own = totals[j];
+      const auto pair = [&](int k) {
+        const Vec products =
+            Place{to, kToMoves}.of(running[k]) - Place{from, kFromMoves}.of(running[k]);
+        return any * products - own - totals[k];
+      };
+      // The change itself is the last column, so its products run down that column.
+      const int stride = j == 0 ? width : 1;
+      Vec* target =
+          j == 0 ? gram_ + terms_ * width + width - 1 : &cell(column_of_lag(j), column_of_lag(j));
+      if (j == 0) gram_[width * width - 1] += pair(0);
+      for (int k = greater(j, 1); k <= lags; ++k, target += stride) *target += pair(k);
     }
   }
 
   void sum_lm_products() {
+    for (int a = 0; a < width_; ++a) {
+      for (int b = a; b < width_; ++b) gram_[a * width_ + b] = Vec{};
+    }
     detrend();
     used_ = Vec{};
     for (int g = 0; g <= job_.breaks; ++g) {
@@ -223,7 +251,7 @@ class DateLanes {
       RegimeLine line = lines_[0];
       Vec kept = splat(1), regime{};
       for (int g = 1; g <= job_.breaks; ++g) {
-        const Vec since = number(row) - number(first_of(g));
+        const Vec since = number(row) - lines_[g].first;
         kept = where(since == 0, Vec{}, kept);
         regime = where(since >= 0, splat(g), regime);
         line.drift = where(since >= 0, lines_[g].drift, line.drift);
@@ -247,20 +275,24 @@ class DateLanes {
   void add_rows(Place first, int count, int lags, Vec* matrix) {
     job_.lm ? load_lm_rows(first, count, lags) : load_adf_rows(first, count, lags);
     const int width = terms_ + lags + 2;
-    const auto column = [&](int c) -> const Vec* {
-      if (c < terms_) return block_ + c * lags_;
-      if (c == width - 2) return block_ + terms_ * lags_;
-      return window_ + lags - (c == width - 1 ? 0 : c - terms_ + 1);
-    };
-    for (int i = 0; i < count; ++i) used_ += weights_[i];
-    for (int a = 0; a < width; ++a) {
-      const Vec* left = column(a);
-      for (int i = 0; i < count; ++i) weighted_[i] = weights_[i] * left[i];
-      for (int b = a; b < width; ++b) {
-        const Vec* right = column(b);
-        Vec product = matrix[a * width + b];
-        for (int i = 0; i < count; ++i) product += weighted_[i] * right[i];
-        matrix[a * width + b] = product;
+    for (int start = 0; start < count; start += kRowsAtOnce) {
+      Vec weights[kRowsAtOnce];
+      for (int r = 0; r < kRowsAtOnce; ++r) {
+        const int i = lesser(start + r, count - 1);
+        used_ += weights[r] = start + r < count ? weights_[i] : Vec{};
+        Vec* row = rows_ + r;
+        for (int c = 0; c < terms_; ++c, row += kRowsAtOnce) *row = block_[c * lags_ + i];
+        for (int j = 1; j <= lags; ++j, row += kRowsAtOnce) *row = window_[lags + i - j];
+        row[0] = block_[terms_ * lags_ + i];
+        row[kRowsAtOnce] = window_[lags + i];
+      }
+      for (int a = 0; a < width; ++a) {
+        const Vec* z = rows_ + a * kRowsAtOnce;
+        const Vec w0 = weights[0] * z[0], w1 = weights[1] * z[1], w2 = weights[2] * z[2],
+                  w3 = weights[3] * z[3];
+        for (Vec *target = matrix + a * width + a, *end = matrix + (a + 1) * width; target < end;
+             ++target, z += kRowsAtOnce)
+          *target = *target + w0 * z[0] + w1 * z[1] + w2 * z[2] + w3 * z[3];
       }
     }
   }
@@ -291,9 +323,21 @@ class DateLanes {
     return {row[0], slope, row[width + 1] - slope * row[1]};
   }
 
+  /// Sets `work_` to the products of all columns but the lags beyond `lags`.
+  void copy_products(int lags) {
+    const int width = terms_ + lags + 2, level = width - 2, skipped = lags_ - lags;
+    for (int a = 0; a < width; ++a) {
+      const Vec* source = gram_ + (a < level ? a : a + skipped) * width_;
+      Vec* target = work_ + a * width;
+      for (int b = a; b < level; ++b) target[b] = source[b];
+      if (a <= level) target[level] = source[level + skipped];
+      target[level + 1] = source[level + 1 + skipped];
+    }
+  }
+
   /// The rules of LagChooser, in every lane at once.
   Vec choose_lags() {
-    for (int e = 0; e < width_ * width_; ++e) work_[e] = gram_[e];
+    copy_products(lags_);
     Vec degrees = used_ - 1, chosen{}, lowest = splat(kInfinity), before{};
     for (int c = 0; c < terms_; ++c) degrees -= eliminate(c, width_, splat(1));
     const Vec level_ss = remainder(width_).level_ss;
@@ -323,10 +367,7 @@ class DateLanes {
     for (int l = 0; l < kLanes && date_ + l <= job_.last_date; ++l)
       most = greater(most, int(lags[l]));
     const int width = terms_ + most + 2;
-    const auto source = [&](int c) { return c < width - 2 ? c : c + lags_ - most; };
-    for (int a = 0; a < width; ++a) {
-      for (int b = a; b < width; ++b) work_[a * width + b] = gram_[source(a) * width_ + source(b)];
-    }
+    copy_products(most);
     for (int run = 0; job_.rule != BreakScan::Rule::fixed && run < job_.run_count; ++run) {
       const int first = job_.run_starts[run] + 1;
       int count = 0;
@@ -354,7 +395,8 @@ class DateLanes {
   Vec *gram_, *work_;
   /// The rows being added: their deterministics and level, and the changes with their lags.
   Vec *block_, *window_;
-  Vec *weights_, *weighted_, *totals_;
+  Vec* rows_;  ///< kRowsAtOnce of them, by column
+  Vec *weights_, *totals_;
   RegimeLine* lines_;
 };
 
