@@ -14,6 +14,7 @@ SINGLE = needing(Need.ONE_SERIES)
 COINTEGRATION = needing(Need.REGRESSORS)
 BALANCED_ONLY = needing(Need.BALANCE)
 FACTOR = [name for name in TESTS if CATALOGUE[name].family is Family.FACTORS]
+BREAKS = [name for name in TESTS if CATALOGUE[name].family is Family.BREAKS]
 PANEL_TESTS = [name for name in TESTS if name not in SINGLE]
 RAGGED_TESTS = [name for name in PANEL_TESTS if name not in BALANCED_ONLY]
 SHAPES = ["balanced", "ragged", "gapped"]

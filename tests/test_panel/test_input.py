@@ -233,14 +233,14 @@ def test_balanced_blocks():
 @pytest.mark.parametrize("root", [0, 1.1, 1.5])
 def test_explosive_and_white_noise_units_give_finite_results(name, root):
     y = pr.simulate.autoregressive(6, 300, root=root, share=0.2)
-    if root == 1.5 and name in ("cips", "csb"):  # the average is that unit, to the last digit
+    # An average is that unit, to the last digit; and the running sums of a search lose its noise.
+    if (root == 1.5 and name in ("cips", "csb")) or (root > 1 and name == "panel_lm"):
         with pytest.raises(pr.PanelDataError, match='unit 0 explodes.*bad_units="drop"'):
             call(name, y)
         return
     result = call(name, y, reps=19)
-    assert np.isfinite(result.statistics).all(axis=None) and np.isfinite(result.units).all(
-        axis=None
-    )
+    numbers = result.units.drop(columns=result.units.filter(like="break_").columns)
+    assert np.isfinite(result.statistics).all(axis=None) and np.isfinite(numbers).all(axis=None)
     assert (result.units["pvalue"] > 0).all()
 
 

@@ -8,7 +8,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 import panelroots as pr
-from panels import panel
+from panels import BREAKS, SINGLE, panel
 from reference import breaks as reference
 
 DATED = ["zivot_andrews", "lee_strazicich", "panel_lm", "panel_kpss", "karavias_tzavalis"]
@@ -45,7 +45,13 @@ def shifted(y, row=25, size=3.0):
 def test_the_search_finds_what_refitting_finds(name, shift, breaks, lags, max_lags, shape):
     y = shifted(panel(shape, n_units=2, n_periods=26 if breaks == 2 else 36), 14)
     y = y if name == "panel_lm" else y[:, :1]
-    options = {"breaks": breaks, "shift": shift, "trim": 0.35 if breaks == 2 else 0.2, "lags": lags, "max_lags": max_lags}
+    options = {
+        "breaks": breaks,
+        "shift": shift,
+        "trim": 0.35 if breaks == 2 else 0.2,
+        "lags": lags,
+        "max_lags": max_lags,
+    }
     at = reference.zivot_andrews_at if name == "zivot_andrews" else reference.lm_at
     more = {"rescale": True} if name == "panel_lm" else {}
     result = getattr(pr, name)(y, method="none", **options)
@@ -157,6 +163,33 @@ def test_a_line_a_scale_and_a_known_break_change_nothing(name):
     if name in ("lee_strazicich", "panel_lm", "panel_kpss"):  # whose nulls allow the break
         broken = y + (t > 30) * (jump + bend * (t - 30))
         assert_allclose(found(broken, breaks=[30]), found(y, breaks=[30]), rtol=1e-7)
+
+
+def rejections(name, count, root, jump=0.0, **options):
+    """On Gaussian panels whose units jump at dates of their own."""
+
+    def rejects(seed):
+        y = pr.simulate.autoregressive(1 if name in SINGLE else 10, 50, seed, root=root)
+        dates = np.random.default_rng(seed).integers(12, 38, y.shape[1])
+        y = y + jump * (np.arange(50)[:, None] > dates)
+        return getattr(pr, name)(y, threads=1, **{"reps": 19, "seed": seed, **options}).reject()
+
+    return np.mean([rejects(seed) for seed in range(count)])
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
+@pytest.mark.parametrize("name", BREAKS)
+def test_size_and_power_with_the_search_repeated(name):
+    null, alternative = (0.3, 1) if "kpss" in name else (1, 0)
+    assert 0.005 < rejections(name, 150, null) < 0.05 + 3 * np.sqrt(0.0475 / 150)
+    assert rejections(name, 20, alternative) > (0.3 if "kpss" in name else 0.75)
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
+def test_a_large_shift_is_not_taken_for_a_unit_root():
+    assert rejections("panel_lm", 20, 0.3, jump=8) >= 0.9
+    assert rejections("panel_lm", 60, 1, jump=8) < 0.15
+    assert rejections("panel_kpss", 60, 0.3, jump=8) < 0.15
 
 
 CALENDARS = [

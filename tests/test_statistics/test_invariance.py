@@ -7,7 +7,15 @@ from numpy.testing import assert_allclose
 import panelroots as pr
 from panels import BALANCED_ONLY, COINTEGRATION, FACTOR, PANEL_TESTS, call, panel, takes, values
 
-POOLS_VARIANCES = [*FACTOR[:2], "harris_tzavalis", "kao", "westerlund", "panicca"]
+POOLS_VARIANCES = [
+    *FACTOR[:2],
+    "harris_tzavalis",
+    "kao",
+    "westerlund",
+    "panicca",
+    "karavias_tzavalis",
+    "fourier_kpss",
+]
 every_test = pytest.mark.parametrize("name", PANEL_TESTS)
 
 

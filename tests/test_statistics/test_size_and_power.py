@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import panelroots as pr
-from panels import BALANCED_ONLY, COINTEGRATION, FACTOR, TESTS, call, with_holes
+from panels import BALANCED_ONLY, BREAKS, COINTEGRATION, FACTOR, TESTS, call, with_holes
 
 sim = pr.simulate
 REDRAWN = ["suradf", "smith_bootstrap"]
@@ -53,7 +53,7 @@ def near_five_percent(rates, reps):
     return np.abs(rates - 0.05).max() < 3.3 * np.sqrt(0.0475 / reps + 0.0475 / 999)
 
 
-@pytest.mark.parametrize("name", TESTS)
+@pytest.mark.parametrize("name", [name for name in TESTS if name not in BREAKS])  # see test_breaks
 def test_every_row_holds_its_size_and_the_headline_has_power(name):
     reps = 300 if name in REDRAWN else 800
 

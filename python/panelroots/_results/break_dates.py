@@ -29,8 +29,8 @@ def labels_at(rows: Floats, periods: pd.Index[Any]) -> pd.Index[Any]:
 
 def dates_by_unit(columns: Mapping[str, Floats], periods: pd.Index[Any], count: int) -> list[Any]:
     """A list of labels for each of `count` units."""
-    labels = periods.tolist()
     rows = [columns[name].tolist() for name in break_columns(columns)]
+    labels = periods.tolist()
     return [[labels[int(own[i])] for own in rows if own[i] >= 0] for i in range(count)]
 
 
@@ -69,7 +69,7 @@ def dates_text(breaks: list[Any] | Mapping[Any, list[Any]]) -> str:
     counts = Counter(date_text(date) for own in breaks.values() for date in own)
     if not counts:
         return "none"
-    commonest = ", ".join(f"{date} ({count:,})" for date, count in counts.most_common(3))
-    broken = sum(map(bool, breaks.values()))
-    often = "most often " * (len(counts) > 3)
-    return f"in {broken:,} of {counted(len(breaks), 'unit')}, {often}after {commonest}"
+    few = len(counts) <= 3
+    named = [f"{date} ({count:,})" for date, count in counts.most_common(3) if few or count > 1]
+    when = f"{'' if few else 'most often '}after {', '.join(named)}" if named else "no two at once"
+    return f"in {sum(map(bool, breaks.values())):,} of {counted(len(breaks), 'unit')}, {when}"

@@ -84,9 +84,9 @@ def _core_breaks(job: Job, shifts: dict[str, _core.Shift]) -> _core.Breaks:
 
 
 def _label_trends(raw: dict[str, Any], job: Job) -> None:
+    periods, units = job.y.periods, job.y.units
     for name in ("series", "fitted"):
-        table = pd.DataFrame(raw["tables"][name], job.y.periods, job.y.units, copy=False)
-        raw["details"][name] = table
+        raw["details"][name] = pd.DataFrame(raw["tables"][name], periods, units, copy=False)
 
 
 def _run_with_breaks(
@@ -105,6 +105,8 @@ def _run_with_breaks(
 
     def finish(raw: dict[str, Any]) -> None:
         _label_trends(raw, job)
+        if single and raw["pvalues"]:
+            raw["units"]["pvalue"] = np.array(raw["pvalues"])
         common = single or entry is _KARAVIAS_TZAVALIS
         raw["details"]["breaks"] = breaks_detail(raw["units"], raw["details"]["series"], common)
 
