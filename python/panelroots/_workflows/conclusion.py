@@ -59,6 +59,11 @@ def _finding(e: Evidence) -> str:
         )
     if e.borderline:
         return "The verdict is inconclusive: the evidence against unit roots is borderline."
+    if e.not_all_stationary:
+        return (
+            "The verdict is inconclusive: the series seem to have unit roots, but the test of "
+            "their differences cannot confirm I(1)."
+        )
     return "The verdict is inconclusive: these data cannot settle the order of integration."
 
 
@@ -71,7 +76,7 @@ def answer(e: Evidence, remarked: bool) -> str:
         doubt = f" Allowing a break comes close to changing that. {_dates(e)}"
     elif e.order == "I(0)" and "hadri" not in e.results:
         doubt = " That may hold for only a part of the units."
-    elif e.order == "I(1)" and e.results["ips"].pvalue <= 2 * e.level:
+    elif e.order == "I(1)" and (e.results["ips"].pvalue <= 2 * e.level or e.rejects("ips_trend")):
         doubt = " It is a close call."
     if e.results["ips"].cautions:
         doubt += " The deciding p-value may not hold on these data; see its caution."
@@ -91,6 +96,8 @@ def advice(e: Evidence) -> str:
         steps = (
             "Check the dates against known events (pr.panel_lm plots them), and model the break."
         )
+    elif e.order == "inconclusive" and e.not_all_stationary and not e.borderline:
+        steps = "Work with differences, and plot them to see that they do not wander."
     elif e.order == "inconclusive":
         steps = "Check that your results hold both in levels and in differences."
     elif not found:
