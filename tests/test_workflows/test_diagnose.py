@@ -117,9 +117,9 @@ def test_a_short_wide_panel_is_not_called_mixed():
 
 
 def test_it_says_when_a_break_changes_the_verdict():
-    y = sim.autoregressive(20, 60, root=0.5) + np.outer(np.arange(60) > 34, [15, -15] * 10)
-    report = diagnose(pd.DataFrame(y, range(1960, 2020)), trend="c")
-    assert report.order == "inconclusive" and "after 1994" in report.answer
+    y = sim.autoregressive(10, 100, root=0.3) + 8 * (np.arange(100) > 34)[:, None]
+    report = diagnose(pd.DataFrame(y, range(1920, 2020)), trend="c")
+    assert report.order == "inconclusive" and "after 1954" in report.answer
     assert "break" not in diagnose(sim.random_walks(8, 60, 1)).answer
 
 
