@@ -40,7 +40,7 @@ def test_docstring_is_complete(name):
     described = {word.strip("\\* ") for entry in entries for word in entry.split(",")}
     if name not in METHODS or described:
         assert described == set(signature.parameters) - {"self"}
-    if name not in METHODS and signature.return_annotation != "None":
+    if name not in METHODS and signature.return_annotation not in (None, "None"):
         assert section(docstring, "Returns")
 
 

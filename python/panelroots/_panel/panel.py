@@ -28,15 +28,26 @@ if TYPE_CHECKING:
 
 
 class Panel:
-    """One variable for several units over time.
+    """One variable for several units over time, sorted by time, with NaN in every gap.
 
-    `data` is a long table, with `value`, `unit` and `time` naming its columns; a Series indexed by
-    (unit, time); or a wide table or array, whose rows are periods and whose columns are units.
-    `time` may list a year and its quarter or month. `dayfirst` settles dates like 01/02/2020.
-    The values are copied.
+    Panels add, subtract, multiply and divide by label, on the units and periods that both have.
+    The other side may also be a number, one series for all units, or a number for each unit.
 
-    Panels add, subtract, multiply and divide by label, on the units and periods that both have. The
-    other side may also be a number, one series for all units, or a number for each unit.
+    Parameters
+    ----------
+    data : DataFrame, Series or array
+        A long table; a Series indexed by (unit, time); or a wide table or array, whose rows are
+        periods and whose columns are units. The values are copied.
+    value, unit, time : label, optional
+        The columns of a long table that hold the variable, the units and the periods. They may be
+        left out where they are evident. `time` may list a year and its quarter or month.
+    dayfirst : bool, optional
+        Whether 01/02/2020 is the first of February.
+
+    Examples
+    --------
+    >>> pr.Panel(pr.datasets.parity(), "q", unit="country", time="time")
+    <Panel 'q': 17 units, 104 periods from 1973Q1 to 1998Q4, balanced>
     """
 
     __module__ = "panelroots"

@@ -328,7 +328,7 @@ def cointegrated(
     r"""A panel that is cointegrated with regressors that are random walks.
 
     .. math::
-        y_{it} = \alpha_i + \beta (x_{1it} + \dots + x_{kit}) + u_{it}, \qquad
+        y_{it} = \alpha_i + \beta (x_{1it} + \cdots + x_{kit}) + u_{it}, \qquad
         u_{it} = \mathrm{root} \, u_{i,t-1} + e_{it}.
 
     Parameters
