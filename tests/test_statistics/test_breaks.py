@@ -192,6 +192,14 @@ def test_a_large_shift_is_not_taken_for_a_unit_root():
     assert rejections("panel_kpss", 60, 0.3, jump=8) < 0.15
 
 
+@pytest.mark.filterwarnings("ignore::UserWarning")
+@pytest.mark.parametrize("errors", [{"root": 0.08}, {"root": 0.5, "factor": 1.5}])
+def test_the_fourier_terms_do_not_hide_persistence_from_the_null(errors):
+    panels = (pr.simulate.autoregressive(20, 40, seed, **errors) for seed in range(60))
+    found = [pr.fourier_kpss(y, reps=19, seed=k, threads=1).reject() for k, y in enumerate(panels)]
+    assert np.mean(found) < 0.17
+
+
 CALENDARS = [
     pd.RangeIndex(1960, 2020),
     pd.period_range("2000Q1", periods=60, freq="Q"),

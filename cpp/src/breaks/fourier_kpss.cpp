@@ -65,27 +65,30 @@ class FourierKpss final : public KpssMean {
     const Vector sizes = e.colwise().squaredNorm();
     remove_curve(e);
     Outcome outcome = blank(y.units());
+    const Matrix around_curve = context.detailed ? e : Matrix();
+    remove_factor(e, sizes.mean());
+    for_each_unit(y.units(), y.periods(), context.execution,
+                  [&](Index i) { measure(e.col(i), sizes[i], moments_, outcome.terms.row(i)); });
+    pool(outcome, y, context.detailed);
     if (context.detailed) {
       const Matrix values = to_matrix(y.values);
-      outcome.tables = {{"series", to_grid(values)}, {"fitted", to_grid(values - e)}};
+      outcome.tables = {{"series", to_grid(values)}, {"fitted", to_grid(values - around_curve)}};
+      outcome.state = common_factor_ ? to_grid(around_curve - e) : Grid();
     }
-    Vector factor = e.rowwise().mean();
-    // Demeaned data have no mean left but rounding error.
-    const bool has_factor = common_factor_ && factor.squaredNorm() > 1e-20 * sizes.mean();
-    factor.normalize();
-    for_each_unit(y.units(), y.periods(), context.execution, [&](Index i) {
-      if (has_factor) purge_of(factor, e.col(i));
-      measure(e.col(i), sizes[i], moments_, outcome.terms.row(i));
-    });
-    pool(outcome, y, context.detailed);
     return outcome;
   }
 
+  /// The null keeps the common factor as it is, since only the rest decides the statistic.
   NullModel null_model(const Outcome& observed) const override {
     NullModel model = Statistic::null_model(observed);
-    model.stationary_part = [this](const Sample& sample) {
+    model.baseline = state_of<Grid>(observed);
+    model.stationary_part = [this, baseline = model.baseline](const Sample& sample) {
       Matrix e = from_first_values(sample.y);
+      if (common_factor_) e += to_matrix(baseline.view());
+      const double size = e.colwise().squaredNorm().mean();
       remove_curve(e);
+      remove_factor(e, size);
+      refill_curve(e);
       return to_grid(e);
     };
     return model;
@@ -113,6 +116,24 @@ class FourierKpss final : public KpssMean {
     }
     const Matrix basis = fourier_basis(periods, terms_, frequency_);
     for (Index i = 0; i < series.cols(); ++i) purge_of(basis, series.col(i));
+  }
+
+  /// `size` is a typical unit's sum of squares. Demeaned data have no mean but rounding error.
+  void remove_factor(Matrix& series, double size) const {
+    Vector factor = series.rowwise().mean();
+    if (!common_factor_ || !(factor.squaredNorm() > 1e-20 * size)) return;
+    factor.normalize();
+    for (Index i = 0; i < series.cols(); ++i) purge_of(factor, series.col(i));
+  }
+
+  /// Residuals have no power at the curve's frequency, which hides mild persistence from the
+  /// choice of a null model. So they borrow it from a frequency nearby.
+  void refill_curve(Matrix& residuals) const {
+    const int nearby = frequency_ + 4;  // a nearer one would move with the statistic itself
+    if (2 * nearby + 4 >= residuals.rows()) return;
+    const Matrix from = fourier_basis(residuals.rows(), terms_, nearby).rightCols(2);
+    const Matrix to = fourier_basis(residuals.rows(), terms_, frequency_).rightCols(2);
+    residuals += product(to, cross(from, residuals));
   }
 
   static Matrix from_first_values(const Variable& y) {

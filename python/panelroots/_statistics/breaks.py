@@ -16,6 +16,7 @@ from .._results.break_dates import breaks_detail
 from .._results.result import Result
 from .catalogue import ALL_UNIT_ROOTS, Entry, Family, Hypotheses, Need, Null, catalogued
 from .idle import KERNEL_UNDER_COMPAT
+from .idle import Idle
 from .job import Job
 from .run import prepare, run
 
@@ -29,6 +30,12 @@ _SHIFTS = {"level": _core.Shift.level, "both": _core.Shift.both}
 _COUNT_RULES = {"lwz": _core.Dating.lwz, "bic": _core.Dating.bic}
 _MOST_BREAKS = 50
 _BROKEN_TREND = "stationary around a broken trend"
+_IDLE_TRIM = Idle(
+    ("trim",), lambda o, _: isinstance(o["breaks"], list) or not o["breaks"], "no date is searched"
+)
+_IDLE_MAXIMUM = Idle(
+    ("max_breaks",), lambda o, _: not isinstance(o["breaks"], str), "breaks fixes their number"
+)
 
 
 def _row_of(label: Any, periods: pd.Index[Any]) -> int:
@@ -123,6 +130,7 @@ _ZIVOT_ANDREWS = Entry(
         Null.UNIT_ROOT, "The series has a unit root, and no break", f"The series is {_BROKEN_TREND}"
     ),
     needs=Need.ONE_SERIES,
+    idle=(_IDLE_TRIM,),
 )
 
 
@@ -196,6 +204,7 @@ _LEE_STRAZICICH = Entry(
         f"The series is {_BROKEN_TREND}",
     ),
     needs=Need.ONE_SERIES,
+    idle=(_IDLE_TRIM,),
 )
 
 
@@ -269,6 +278,7 @@ _PANEL_LM = Entry(
         f"{ALL_UNIT_ROOTS}, with or without breaks",
         f"Some units are {_BROKEN_TREND}",
     ),
+    idle=(_IDLE_TRIM,),
 )
 
 
@@ -349,6 +359,7 @@ _PANEL_KPSS = Entry(
     ),
     conventions=("plm", "stata"),
     idle=(KERNEL_UNDER_COMPAT,),
+    idle=(_IDLE_TRIM, _IDLE_MAXIMUM),
 )
 
 
@@ -436,6 +447,7 @@ _KARAVIAS_TZAVALIS = Entry(
         "The units are stationary between common breaks, with a common root",
     ),
     needs=Need.BALANCE,
+    idle=(_IDLE_TRIM,),
 )
 
 
