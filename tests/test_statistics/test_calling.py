@@ -33,7 +33,7 @@ def numbers(found):
 def test_names_of_columns_give_what_panels_give(name, long):
     entry = CATALOGUE[name]
     frame = long[long.country == "B"] if Need.ONE_SERIES in entry.needs else long
-    options = {"method": "none"} if entry.takes("method") else {}
+    options = {"method": "none"} if entry.hypotheses else {}
     y, oil = (pr.Panel(frame, column, **KEYS) for column in ("gdp", "oil"))
     expected = entry.function(y, *[{"oil": oil}][: entry.takes("x")], **options)
     options.update({"x": ["oil"]} if entry.takes("x") else {})

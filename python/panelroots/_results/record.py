@@ -19,6 +19,7 @@ _WHOLE = {
     "nobs",
     "x_lags",
     "x_leads",
+    "lags_ct",
     "leads",
     "hermite_order",
     "significant_causes",

@@ -71,6 +71,5 @@ def union(
 
     def finish(raw: dict[str, Any]) -> None:
         raw["details"]["scales"] = pd.DataFrame(raw["tables"]["scales"], job.y.units, _RATIOS)
-        raw["units"]["lags_ct"] = raw["units"]["lags_ct"].astype(int)
 
     return run(_UNION, job, lambda options: _core.union_test(options, level), finish)
