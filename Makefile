@@ -25,7 +25,8 @@ test-oldest: .venv/extra-test build/oldest
 	  $(BIN)/pytest -q -m "not outside and not slow" -p no:cacheprovider
 
 build/oldest: | .venv/tools
-	$(BIN)/pip install -q --no-deps --target $@ numpy==1.26.0 pandas==2.2.0 scipy==1.11.4 pytz tzdata
+	$(BIN)/pip install -q --no-deps --target $@ numpy==1.26.0 pandas==2.2.0 scipy==1.11.4 \
+	  pyarrow==14.0.2 pytz tzdata
 
 lint: .venv/extra-dev
 	$(BIN)/ruff check .
