@@ -15,8 +15,7 @@ from .._options import Bandwidth, Inference, Lags, flag, integer, is_per_unit, m
 from .._results.break_dates import breaks_detail
 from .._results.result import Result
 from .catalogue import ALL_UNIT_ROOTS, Entry, Family, Hypotheses, Need, Null, catalogued
-from .idle import KERNEL_UNDER_COMPAT
-from .idle import Idle
+from .idle import KERNEL_UNDER_COMPAT, Idle
 from .job import Job
 from .run import prepare, run
 
@@ -358,8 +357,7 @@ _PANEL_KPSS = Entry(
         "Some units have a unit root",
     ),
     conventions=("plm", "stata"),
-    idle=(KERNEL_UNDER_COMPAT,),
-    idle=(_IDLE_TRIM, _IDLE_MAXIMUM),
+    idle=(KERNEL_UNDER_COMPAT, _IDLE_TRIM, _IDLE_MAXIMUM),
 )
 
 
