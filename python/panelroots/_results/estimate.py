@@ -211,10 +211,6 @@ class Estimate(Exportable):
             "dropped": storage.dropped_to_list(self.dropped),
         }
 
-    def to_json(self) -> str:
-        """Strict JSON with a format version. Every later release reads it."""
-        return storage.dumps(self.to_dict())
-
     @classmethod
     def from_json(cls, source: str | bytes) -> Estimate:
         """Reads what `to_json` wrote. Release 0.1.0 did not store `nobs`, which is then empty."""

@@ -8,7 +8,7 @@ from typing import Any
 
 import pandas as pd
 
-from . import office
+from . import office, storage
 from .sheet import Sheet
 
 
@@ -32,6 +32,16 @@ class Exportable:
     def _cells(self) -> pd.DataFrame | None:
         """The numbers in long form, for a worksheet of their own."""
         return None
+
+    def to_dict(self) -> dict[str, Any]:
+        raise NotImplementedError
+
+    def to_json(self, path: Any = None) -> str:
+        """Strict JSON with a format version, which every later release reads.
+
+        It is also written to `path` if one is given.
+        """
+        return written(storage.dumps(self.to_dict()), path)
 
     def to_excel(self, path: Any) -> None:
         """Writes an xlsx workbook, with numbers in full precision. Needs the office extra."""

@@ -200,10 +200,6 @@ class Report(Exportable):
             "results": {name: result.to_dict() for name, result in self.results.items()},
         }
 
-    def to_json(self) -> str:
-        """Strict JSON with a format version. Every later release reads it."""
-        return storage.dumps(self.to_dict())
-
     @classmethod
     def from_json(cls, source: str | bytes) -> Report:
         """Reads what `to_json` wrote, which is everything but the data."""

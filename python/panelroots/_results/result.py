@@ -84,10 +84,6 @@ class Result(Record, Exportable):
         """Everything, as plain Python types, with None for NaN."""
         return storage.result_to_dict(self)
 
-    def to_json(self) -> str:
-        """Strict JSON with a format version. Every later release reads it."""
-        return storage.dumps(self.to_dict())
-
     @classmethod
     def from_json(cls, source: str | bytes) -> Result:
         """Reads what `to_json` wrote."""

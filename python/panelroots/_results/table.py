@@ -114,10 +114,6 @@ class Table(Exportable):
         head = {**storage.header("panelroots.table"), "kind": self._content.KIND}
         return {**head, **self._content.to_dict()}
 
-    def to_json(self, path: Any = None) -> str:
-        """Strict JSON with a format version. Every later release reads it."""
-        return written(storage.dumps(self.to_dict()), path)
-
     @classmethod
     def from_json(cls, source: str | bytes) -> Table:
         """Reads what `to_json` wrote."""
