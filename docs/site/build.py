@@ -85,6 +85,7 @@ def write_api(folder):
 def gather():
     shutil.rmtree(SOURCE, ignore_errors=True)
     shutil.copytree(ROOT / "docs", SOURCE / "docs", ignore=shutil.ignore_patterns("site"))
+    shutil.copytree(ROOT / "cpp/examples", SOURCE / "cpp/examples")
     for path in [*ROOT.glob("*.md"), ROOT / "LICENSE"]:
         shutil.copy(path, SOURCE)
     index = (SOURCE / "README.md").rename(SOURCE / "index.md")
