@@ -11,6 +11,7 @@ myst_enable_extensions = ["dollarmath", "html_image"]
 myst_dmath_allow_digits = myst_dmath_allow_space = False
 myst_heading_anchors = 4
 default_role = "py:obj"
+smartquotes = False  # so that option values can be copied
 autodoc_member_order = "groupwise"
 autodoc_typehints = "none"
 autosummary_generate = False
