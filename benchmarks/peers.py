@@ -148,8 +148,11 @@ def _beside_bootur():
         " show_progress = FALSE, do_parallel = FALSE))"
     )
     ours = partial(pr.ips, y, lags="aic", max_lags=8, reps=reps, threads=1)
-    one, peer = best(ours, in_r(code, y))
+    one, longer, peer = best(ours, partial(ours, reps=11 * reps), in_r(code, y))
+    each, their_each = (longer - one) / (10 * reps), peer / (reps + 1)
     return (
         f"With {reps} replications of 250 × 100 on one thread, `ips` takes {shown(one)} and bootUR"
         f" {rlink.version('bootUR')}'s `boot_panel` {shown(peer)}: {peer / one:,.0f}×."
+        f" Each further replication takes {shown(each)} against {shown(their_each)}:"
+        f" {their_each / each:,.0f}×."
     )
