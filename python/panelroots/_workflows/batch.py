@@ -73,7 +73,7 @@ def _run_here(
     label: str, function: Callable[..., Any], tasks: Sequence[Callable[..., T]], threads: Any
 ) -> list[T]:
     """A user's own function may not be safe on threads, so it runs in turn."""
-    if function is diagnose or entry_of(function):
+    if (function is diagnose or entry_of(function)) and accepts(function, "threads"):
         return run_on_threads(label, tasks, threads)
     return run_tasks(label, tasks, None, [1] * len(tasks))
 
