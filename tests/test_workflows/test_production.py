@@ -36,9 +36,9 @@ def test_rolling_matches_separate_calls(expanding):
 
 def test_rolling_windows_share_one_null():
     pr.clear_cache()
-    pr.ips(FRAME.iloc[:30])
+    pr.ips(FRAME.iloc[:30], method="simulated")
     one_window = pr.cache_bytes()
-    assert len(pr.rolling(pr.ips, FRAME, window=30)) == 41
+    assert len(pr.rolling(pr.ips, FRAME, window=30, method="simulated")) == 41
     assert pr.cache_bytes() == one_window > 0
 
 
@@ -192,7 +192,8 @@ def test_fishers_own_test_option_passes_through_the_runners():
         expected.pvalue
     ]
     design = {"n_units": 5, "nobs": 39, "lags": "bic", "reps": None}
-    assert pr.critical_values("fisher", test="pp", **design) == expected.critical_values
+    simulated = pr.fisher(y, test="pp", method="simulated")
+    assert pr.critical_values("fisher", test="pp", **design) == simulated.critical_values
 
 
 def test_rolling_takes_a_table_of_covariates_beside_one_series():
