@@ -182,7 +182,7 @@ def unit_root(test):
 def cointegration(test):
     def run(draw, false, **inference):
         x = draw(1)
-        return test(x + draw(0.5 if false else 1), x, **inference)
+        return test(x + draw(0.1 if false else 1), x, **inference)
 
     return run
 
