@@ -233,8 +233,8 @@ def test_balanced_blocks():
 @pytest.mark.parametrize("root", [0, 1.1, 1.5])
 def test_explosive_and_white_noise_units_give_finite_results(name, root):
     y = pr.simulate.autoregressive(6, 300, root=root, share=0.2)
-    # An average is that unit, to the last digit; and the running sums of a search lose its noise.
-    if (root == 1.5 and name in ("cips", "csb", "union")) or (root > 1 and name == "panel_lm"):
+    # An average is that unit, to the last digit.
+    if root == 1.5 and name in ("cips", "csb", "union"):
         with pytest.raises(pr.PanelDataError, match='unit 0 explodes.*bad_units="drop"'):
             call(name, y)
         return
