@@ -62,7 +62,8 @@ def _estimate(
     if method == "asymptotic":
         laws, notes = [(0.0, error, NORMAL_DEGREES) for error in errors], [_PAPERS_ERRORS]
     elif "method" in options:
-        errors = [_core.slope_reach(*law, 0.95) / _core.normal_quantile(0.975) for law in laws]
+        usual = _core.normal_quantile(0.975)
+        errors = [_core.slope_reach(b, n, df, 0.95) / usual for b, n, df in laws]
         notes = [_OUR_ERRORS, *_bias_notes(names, raw["params"], laws), *raw["cautions"]]
         for caution in raw["cautions"]:
             warn_user(caution)
