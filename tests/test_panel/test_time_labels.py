@@ -42,7 +42,7 @@ def test_arbitrary_time_labels():
     @given(texts() | st.lists(st.sampled_from(NUMBERS), min_size=1, max_size=3))
     def check(labels):
         try:
-            found = pr.Panel(pd.Series(np.arange(len(labels)), labels))
+            found = pr.Panel(pd.Series(np.arange(len(labels)), pd.Index(labels, name="time")))
         except pr.PanelDataError:
             outcomes.add("refused")
             return

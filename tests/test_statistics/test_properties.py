@@ -66,8 +66,9 @@ def one_in(count):
 
 
 @st.composite
-def panels(draw, periods, units):
-    rng = np.random.default_rng(draw(st.integers(0, 2**32)))
+def panels(draw, periods, units, variable=0):
+    """Hypothesis likes to repeat a seed, so each `variable` has a stream of its own."""
+    rng = np.random.default_rng([draw(st.integers(0, 2**32)), variable])
     y = rng.normal(size=(periods, units)).cumsum(axis=0)
     y *= 10.0 ** draw(one_of([0, 0, -12, 12, -95, 95]))
     if draw(one_in(3)):
@@ -94,8 +95,8 @@ def calls(draw, name):
     units = 1 if name in SINGLE else draw(one_of([5, 9, 3, 2, 1]))
     data = [draw(panels(periods, units))]
     if "x" in parameters and (parameters["x"].default is not None or draw(st.booleans())):
-        regressor = one_of([units, units, units, 1]).flatmap(lambda n: panels(periods, n))
-        data.append(draw(st.lists(regressor, min_size=1, max_size=2)))
+        widths = draw(st.lists(one_of([units, units, units, 1]), min_size=1, max_size=2))
+        data.append([draw(panels(periods, n, k)) for k, n in enumerate(widths, 1)])
     keywords = [key for key, p in parameters.items() if p.kind is p.KEYWORD_ONLY]
     flags = [key for key in keywords if isinstance(parameters[key].default, bool)]
     choices = {**SENSIBLE, **dict.fromkeys(flags, [False, True])}
