@@ -87,7 +87,7 @@ def _entry(parameter: inspect.Parameter, own: dict[str, str]) -> str:
     name = parameter.name
     if name in own:
         return own[name]
-    by_unit = parameter.annotation == _PER_UNIT_TYPES.get(name)
+    by_unit = bool(parameter.annotation == _PER_UNIT_TYPES.get(name))
     return _ENTRIES.get(name, "") + f"\n{_PER_UNIT}" * by_unit
 
 
