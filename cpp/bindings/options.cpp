@@ -129,6 +129,12 @@ void bind_options(py::module_& module) {
   py::class_<ProbitCombination>(module, "ProbitCombination")
       .def(py::init<double, double, std::vector<double>>());
 
+  // So that a test can hold the defaults of C++ and of Python together.
+  module.def("has_defaults_of", [](const Options& options, const std::string& test) {
+    return options.key() == default_options(test).key();
+  });
+  module.def("default_max_factors",
+             [](Index periods, Index units) { return default_factors(periods, units).max_count; });
   module.def("default_max_lags", &default_max_lags);
   module.def("default_fixed_lags", &default_fixed_lags);
 }

@@ -102,7 +102,7 @@ def test_dask_changes_nothing_even_when_a_worker_is_killed(tmp_path):
     def fatal_once(seed):
         if seed == 100 and os.getpid() != here and not marker.exists():
             marker.touch()
-            os.kill(os.getpid(), signal.SIGKILL)
+            os._exit(1)
         return pr.simulate.pesaran(6, 30, seed)
 
     settings = {
@@ -125,6 +125,7 @@ def _pvalue():
 
 
 @pytest.mark.outside
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks safely")
 def test_a_fork_works_while_another_thread_computes():
     busy = threading.Thread(target=pr.ips, args=(walks(50, 100),), kwargs={"method": "bootstrap"})
     busy.start()
@@ -144,6 +145,7 @@ def test_python_runs_while_the_core_does():
 
 
 @pytest.mark.outside
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot send SIGINT to one process")
 @pytest.mark.parametrize("threads", [1, 2])
 def test_ctrl_c_stops_a_run_that_would_take_hours(threads):
     code = (

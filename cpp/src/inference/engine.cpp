@@ -35,9 +35,9 @@ void check_request(const Statistic& statistic, const Sample& sample, const Infer
   statistic.options().check(sample.y.periods(), sample.y.units());
   screen_units(sample.y, 0);
   if (sample.y.units() < traits.min_units) {
-    throw DataError(Cause::too_few_units,
-                    "has " + std::to_string(sample.y.units()) + " unit(s), and this test needs " +
-                        std::to_string(traits.min_units) + "; adf tests a single series");
+    throw DataError(Cause::too_few_units, "has " + std::to_string(sample.y.units()) +
+                                              " unit(s), and this test needs " +
+                                              std::to_string(traits.min_units));
   }
   for (std::size_t v = 0; traits.balanced_only && v < sample.size(); ++v) {
     require_balanced(sample.variable(v), static_cast<int>(v));

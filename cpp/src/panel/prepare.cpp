@@ -110,12 +110,8 @@ void blame_runaway_units(const Variable& y, const DataError& error) {
 
 void require_balanced(const Variable& variable, int index) {
   if (variable.coverage->balanced()) return;
-  std::vector<Problem> problems{
-      {-1,
-       "has missing values, and this test needs a balanced panel; Panel(data).balanced() keeps "
-       "the largest complete block, and Panel(data).consecutive() passes over periods that no unit "
-       "has, like holidays",
-       index, -1, Cause::unbalanced}};
+  std::vector<Problem> problems{{-1, "has missing values, and this test needs a balanced panel",
+                                 index, -1, Cause::unbalanced}};
   for (Index i = 0; i < variable.units(); ++i) {
     const Index missing = variable.periods() - variable.coverage->count(i);
     if (missing > 0)
@@ -162,7 +158,7 @@ void demean(OwnedSample& owned, std::size_t variables) {
     const PanelView values = owned.sample().variable(v).values;
     if (values.units == 1) {
       throw DataError(Cause::demeaned_one_series,
-                      "is a single series, which demean=True would reduce to zero",
+                      "is a single series, which demeaning would reduce to zero",
                       static_cast<int>(v));
     }
     owned.replace(v, without_period_means(values));

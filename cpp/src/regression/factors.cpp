@@ -39,8 +39,8 @@ Matrix principal_loadings(const Matrix& x, Index count, const Execution& executi
   const double scale = x.cwiseAbs().maxCoeff();
   const Spectrum spectrum = leading_spectrum(smaller_gram(x, execution) / (scale * scale), count);
   if (!(spectrum.values[count - 1] > 1e-13 * spectrum.values[0])) {
-    throw DataError(Cause::too_many_factors, "has fewer than " + std::to_string(count) +
-                                                 " independent components; lower n_factors");
+    throw DataError(Cause::too_many_factors,
+                    "has fewer than " + std::to_string(count) + " independent components");
   }
   Matrix loadings = x.cols() <= x.rows() ? spectrum.vectors : cross(x, spectrum.vectors);
   for (Index f = 0; f < count; ++f) {

@@ -126,8 +126,7 @@ BootstrapSampler::BootstrapSampler(const Sample& sample, const Options& options,
   if (scheme_ != Resampling::wild && 2 * complete < periods - 1) {
     throw DataError(Cause::few_complete_periods,
                     "has only " + std::to_string(complete) +
-                        " periods in which every unit is observed, too few to resample; "
-                        "use bootstrap=\"wild\"");
+                        " periods in which every unit is observed, too few to resample");
   }
   if (scheme_ == Resampling::wild) return;
   for (Filter& filter : filters_) {  // the periods that can be drawn must average zero

@@ -22,8 +22,7 @@ double smallest_root(const Matrix& y, const Matrix& bias) {
   const Index n = y.rows() - 1;
   const Matrix along = cross(y.topRows(n), y.bottomRows(n)) - bias;
   const Matrix root = cholesky_factor(gram(y.topRows(n)));
-  if (root.size() == 0)
-    throw DataError(Cause::too_many_factors, "has collinear factors; lower n_factors");
+  if (root.size() == 0) throw DataError(Cause::too_many_factors, "has collinear factors");
   const Matrix half = solve(root, along + along.transpose());
   const Matrix symmetric = 0.5 * solve(root, half.transpose());
   return y.rows() * (symmetric_spectrum(symmetric, false).values.minCoeff() - 1);

@@ -57,9 +57,9 @@ Outcome FactorTest::evaluate(const Sample& sample, const Context& context) const
     throw DataError(Cause::too_short, "is too short: a factor test needs 8 periods");
   const Index limit = std::min(levels.cols() - (options().demean ? 1 : 0), levels.rows() - 3) - 1;
   if (factors_.count > limit) {
-    throw DataError(Cause::too_many_factors,
-                    "is too small for n_factors=" + std::to_string(factors_.count) + "; at most " +
-                        std::to_string(limit) + " can be removed");
+    throw DataError(Cause::too_many_factors, "is too small for " + std::to_string(factors_.count) +
+                                                 " factors: at most " + std::to_string(limit) +
+                                                 " can be removed");
   }
   int count = context.observed ? state_of<FactorsRemoved>(*context.observed).count : factors_.count;
   Factors search = factors_;

@@ -73,8 +73,7 @@ double instrumented_ratio(const Variable& y, Index unit, int terms,
 
   const Matrix g = LeastSquares(w).purged_gram(controls, 3);
   if (!(g(0, 0) > 0) || g(0, 1) == 0) {
-    throw UnitFault{Cause::far_from_zero,
-                    "lies so far from zero that its instrument vanishes; use trend=\"c\""};
+    throw UnitFault{Cause::far_from_zero, "lies so far from zero that its instrument vanishes"};
   }
   const double slope = g(0, 2) / g(0, 1);
   const double rss =

@@ -131,7 +131,7 @@ def _factor_test(
     job = prepare(entry, data, None, inference, **options)
     count, most = options["n_factors"], options["max_factors"]
     if most is None:
-        most = job.options["max_factors"] = max(1, min(8, min(job.y.shape) // 4))
+        most = job.options["max_factors"] = _core.default_max_factors(*job.y.shape)
     rule = meaning(
         "n_factors", count if isinstance(count, str) else "ic2", CRITERIA, ", or a number"
     )

@@ -15,10 +15,9 @@ from .._panel.align import Match, Regressor, align, remarks_of
 from .._panel.checks import LOG_OF_ZERO, plainly_stationary
 from .._panel.panel import Panel, as_panel, part, places, trimmed
 from .._panel.tables import Floats
+from .advice import Problem, advised
 
 T = TypeVar("T")
-Problem = tuple[int, str, int, int]
-"""Unit, reason, variable and period; a position is -1 where none applies."""
 
 
 class Job:
@@ -44,7 +43,7 @@ class Job:
                 outcome = work()
                 break
             except _core.DataError as error:
-                problems: list[Problem] = error.args[0]
+                problems = advised(error)
             droppable = all(self._blames_unit(problem) for problem in problems)
             remaining = self.y.n_units - len({problem[0] for problem in problems})
             if not (may_drop and droppable and remaining):
