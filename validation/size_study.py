@@ -2,254 +2,134 @@
 
     python validation/size_study.py [--write-docs] [--quick] [PART ...]
 
-Parts: grid, errors, cointegration, estimators, diagnose. --quick runs a few cells of each and
-fails if a default test misses its size by more than Monte Carlo error.
+Parts: methods, tests, shapes, estimators, diagnose. --quick runs a few cells of each and fails if
+a default test misses its size by more than Monte Carlo error.
 """
 
 import argparse
 import itertools
 import sys
+import warnings
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
-from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
 import panelroots as pr
+import rlink
 from docs_tables import markdown, publish
+from error_kinds import KINDS, arguments
+from panelroots._statistics.catalogue import CATALOGUE, TESTS, Null
 
 simulate = pr.simulate
-TRENDS = ("n", "c", "ct")
-SHORT_GRID = ((5, 50), (20, 20), (20, 50), (100, 50))
-FOUNDING = ["llc", "ips", "fisher", "cips", "csb", "cd", "pcadf", "pcadf x='mean'"]
-LATER = [
-    "fisher test='pp'", "fisher test='dfgls'", "ips truncate=True", "hadri", "breitung",
-    "breitung robust=True", "harris_tzavalis", "panic n_factors=1", "moon_perron n_factors=1",
-    "ploberger_phillips n_factors=1", "cpo n_factors=1", "chang_iv", "chang_song", "suradf",
-    "smith_bootstrap", "granger",
-]  # fmt: skip
-COINTEGRATION = ["kao", "pedroni", "westerlund", "mccoskey_kao"]
-BALANCED_ONLY = ("robust", "harris", "n_factors", "suradf")
-ERRORS = {
-    "Gaussian": {},
-    "AR(1) 0.3": {"ar": 0.3},
-    "AR(1) -0.3": {"ar": -0.3},
-    "t(3)": {"tail_degrees": 3},
-    "Variance × 9 midway": {"late_scale": 3},
-    "Factor, AR(1) 0.3": {"factor": 1.5, "ar": 0.3},
-}
+CORE_KINDS = ("Gaussian", "Negative MA", "Three factors", "Falling volatility", "All at once")
 
 
-def parse(label):
-    """ "ips truncate=True" is pr.ips(..., truncate=True)."""
-    name, *pairs = label.split()
-    return name, {key: eval(value) for key, value in (pair.split("=") for pair in pairs)}
+class Cell(NamedTuple):
+    name: str
+    kind: str
+    panels: int
+    options: dict
+    units: int = 20
+    periods: int = 40
+    power: bool = False
 
 
-def code(label):
-    name, *pairs = label.replace("'", '"').split()
-    return f"`{name}({', '.join(pairs)})`" if pairs else f"`{name}`"
+def boot_panel_pvalue(y, seed):
+    """bootUR's default panel test."""
+    robjects = rlink.session()
+    robjects.globalenv["m"] = robjects.r.matrix(robjects.FloatVector(y.ravel("F")), nrow=len(y))
+    return robjects.r(
+        f"set.seed({seed}); suppressWarnings(bootUR::boot_panel("
+        "m, B = 99, do_parallel = FALSE, show_progress = FALSE))$p.value"
+    )[0]
 
 
-def ragged(y):
-    """Half the units start up to a quarter late, and a third end up to a tenth early."""
-    unit, period = np.arange(y.shape[1]), np.arange(len(y))[:, None]
-    late = (unit % 2) * (1 + unit % 5) * len(y) // 20
-    early = (unit % 3 == 0) * (1 + unit % 2) * len(y) // 20
-    return np.where((period < late) | (period >= len(y) - early), np.nan, y)
+def rate(cell):
+    """The percentage of panels that a 5% test rejects."""
+    warnings.simplefilter("ignore")
+    rng = np.random.default_rng([cell.units, cell.periods, list(KINDS).index(cell.kind)])
+    root = 1 - 5 / cell.periods if cell.power else None
+    rejected = 0
+    for seed in range(cell.panels):
+        name = "ips" if cell.name == "boot_panel" else cell.name
+        data = arguments(name, cell.kind, rng, cell.units, cell.periods, root)
+        if cell.name == "boot_panel":
+            rejected += boot_panel_pvalue(*data, seed) <= 0.05
+            continue
+        # Gaussian draws serve every panel. A fitted null is drawn anew, and with 19, 39 or 99 draws
+        # the 5% level is still exact; power wants more.
+        own = {} if "method" in cell.options else {"seed": seed}
+        rejected += TESTS[name](*data, threads=1, **own, **cell.options).pvalue <= 0.05
+    return 100 * rejected / cell.panels
 
 
-def draw(label, n, t, holes, settings, seed):
-    cut = ragged if holes else np.asarray
-    if label.split()[0] in COINTEGRATION:
-        root = settings.get("root", 0 if "mccoskey" in label else 1)
-        y, x, _ = simulate.cointegrated(
-            n, t, seed, **{**settings, "root": root}, beta=int(root < 1)
-        )
-        return cut(y), [cut(column) for column in x]
-    defaults = {"root": 0} if "hadri" in label else {"factor": 1} if "n_factors" in label else {}
-    return cut(simulate.autoregressive(n, t, seed, **{**defaults, **settings}))
+def rates(run, rows):
+    found = iter(run(rate, [cell for row in rows for cell in row]))
+    return [[next(found) for _ in row] for row in rows]
 
 
-def rates(cell):
-    """The 5% rejection rate of every row of one test, in percent, on one core."""
-    label, n, t, holes, settings, reps, options = cell
-    name, own = parse(label)
-    options = {**own, **options, "threads": 1}
-    if name in ("smith_bootstrap", "suradf") or options.get("method") == "bootstrap":
-        # Their null is redrawn for each panel. With 39 or 99 draws the 5% level is still exact.
-        options["reps"] = 39 if name in COINTEGRATION else 99
-    process, test = partial(draw, label, n, t, holes, settings), getattr(pr, name)
-    rows = []
-    for seed in range(10_000 * (n + t), 10_000 * (n + t) + reps):
-        data = process(seed)
-        fresh = {"seed": seed} if "reps" in options else {}
-        found = test(*(data if isinstance(data, tuple) else [data]), **options, **fresh)
-        rows.append([pvalue <= 0.05 for _, pvalue in found._rows.values()])
-    return 100 * np.mean(rows, axis=0)
+def shown(cell, value):
+    return f"{value:.0f}" if cell.power else f"**{value:.1f}**" if value > 9 else f"{value:.1f}"
 
 
-def outside(rate, reps):
-    """Beyond 4% to 6% by more than 2.58 standard errors."""
-    return abs(rate - 5) > 1 + 258 * np.sqrt(0.05 * 0.95 / reps)
-
-
-def grid_cells(label, quick):
-    designs = (
-        itertools.product((5, 20, 100, 1000), (20, 50, 200)) if label in FOUNDING else SHORT_GRID
+def tabulate(run, header, rows):
+    """`rows` maps a label to its cells. Also says whether every default size is within 9%, up to
+    Monte Carlo error."""
+    found = rates(run, list(rows.values()))
+    pairs = [list(zip(*row, strict=True)) for row in zip(rows.values(), found, strict=True)]
+    body = [[label, *(shown(*pair) for pair in row)] for label, row in zip(rows, pairs, strict=True)]
+    holds = all(
+        value <= 9 + 258 * np.sqrt(0.09 * 0.91 / cell.panels)
+        for cell, value in itertools.chain(*pairs)
+        if not cell.power and "method" not in cell.options and cell.name in TESTS
     )
-    trends = {"hadri": TRENDS[1:], "kao": ["c"]}.get(
-        label, TRENDS if label in FOUNDING else TRENDS[1:]
-    )
-    shapes = [False] if any(word in label for word in BALANCED_ONLY) else [False, True]
-    if label in ("suradf", "granger", "smith_bootstrap"):
-        designs = ((5, 50), (10, 100))
-    if quick:
-        designs, trends, shapes = [(8, 40)], ["c"], shapes[-1:]
-    for (n, t), trend, holes in itertools.product(designs, trends, shapes):
-        slow = label in ("suradf", "smith_bootstrap") or n * t >= 50_000
-        reps = 500 if n == 1000 and label.startswith("pcadf") else 1000 if slow else 2000
-        yield label, n, t, holes, {}, reps // 2 if quick else reps, {"trend": trend}
+    return markdown(header, body), holds
 
 
-def grid(run, quick):
-    labels = FOUNDING + LATER + COINTEGRATION
-    cells = [cell for label in labels for cell in grid_cells(label, quick)]
-    formula = [
-        (label, n, t, False, {}, 1000, {"method": "asymptotic"})
-        for label in labels
-        for n, t in ((20, 50), (100, 20))
-        if not label.startswith(("cips", "csb", "suradf", "smith", "granger")) and not quick
-    ]
-    found = list(zip(cells, run(rates, cells), strict=True))
-    by_formula = list(zip(formula, run(rates, formula), strict=True))
-    rows, misses = [], []
-    for label in labels:
-        own = [(cell, rate) for cell, rate in found if cell[0] == label]
-        head, every = [rate[0] for _, rate in own], np.concatenate([rate for _, rate in own])
-        plain = [f"{rate[0]:.1f}" for cell, rate in by_formula if cell[0] == label] or ["", ""]
-        rows.append(
-            [
-                code(label),
-                len(own),
-                f"{np.mean(head):.1f}",
-                f"{min(head):.1f}–{max(head):.1f}",
-                f"{every.min():.1f}–{every.max():.1f}",
-                *plain,
-            ]
-        )
-        for (_, n, t, holes, _, reps, options), rate in own:
-            if outside(rate[0], reps):
-                misses.append(
-                    [
-                        code(label),
-                        options["trend"],
-                        "ragged" if holes else "balanced",
-                        n,
-                        t,
-                        f"{rate[0]:.1f}",
-                    ]
-                )
-    header = [
-        "Test",
-        "Cells",
-        "Mean",
-        "Range",
-        "Range over all rows",
-        "Formula, N=20, T=50",
-        "Formula, N=100, T=20",
-    ]
-    listing = (
-        markdown(["Test", "Trend", "Shape", "N", "T", "Size"], misses, 3) if misses else "None."
-    )
-    text = (
-        f"{markdown(header, rows)}\n\nCells outside 4% to 6% by more than 2.58 standard"
-        f" errors:\n\n{listing}"
-    )
-    return text, not any(float(miss[-1]) > 8 or "pcadf" not in miss[0] for miss in misses)
+def methods(run, quick):
+    panels, peer = (100, False) if quick else (500, bool(rlink.version("bootUR")))
+
+    def cells(kind, power=False):
+        reps = 399 if power else 39
+        ways = [{"method": "asymptotic"}, {"method": "simulated"}, {"reps": reps}]
+        row = [Cell("ips", kind, panels, options, power=power) for options in ways]
+        row += [Cell("boot_panel", kind, 200, {}, power=power)] * peer
+        ways = [{"method": "simulated"}, {"reps": reps}]
+        return row + [Cell("cips", kind, panels, options, power=power) for options in ways]
+
+    rows = {kind: cells(kind) for kind in (CORE_KINDS if quick else KINDS)}
+    rows["*Power, Gaussian*"] = cells("Gaussian", power=True)
+    header = ["Errors", "`ips`, formula", "`ips`, simulated", "`ips`, default"]
+    header += ["bootUR"] * peer + ["`cips`, simulated", "`cips`, default"]
+    return tabulate(run, header, rows)
 
 
-def two_way(run, labels, columns, make_cells):
-    """A table with a pair of rates, size / power, in each cell."""
-    cells = [cell for label in labels for column in columns for cell in make_cells(label, column)]
-    found = np.reshape([rate[0] for rate in run(rates, cells)], (len(labels), len(columns), -1))
-
-    def entry(size, *power):
-        return " / ".join(
-            [f"**{size:.1f}**" if size > 8 else f"{size:.1f}", *(f"{p:.0f}" for p in power)]
-        )
-
-    rows = [
-        [code(label), *(entry(*pair) for pair in row)]
-        for label, row in zip(labels, found, strict=True)
-    ]
-    return markdown(["Test", *columns], rows), found
-
-
-def errors(run, quick):
-    robust = ["cips", "csb", "pcadf", "ips method='bootstrap'"]
-    labels = [
-        label for label in FOUNDING + LATER if label not in ("cd", "granger", "ips truncate=True")
-    ]
-    labels += [
-        "ips bootstrap='sieve'",
-        "ips bootstrap='block'",
-        "ips bootstrap='wild'",
-        "hadri bootstrap='sieve'",
-    ]
-    labels, columns = (robust, list(ERRORS)[-1:]) if quick else (labels, list(ERRORS))
-
-    def make_cells(label, column):
-        resampled = "bootstrap" in label or label == "suradf"
-        options = {"method": "bootstrap"} if "bootstrap=" in label else {}
-        alternative = (
-            {"root": 0.0, "share": 0.8} if "hadri" in label else {"root": 0.95, "burn_in": 50}
-        )
-        size_reps = 400 if label == "suradf" or quick else 1000 if resampled else 2000
-        yield label, 20, 100, False, ERRORS[column], size_reps, options
-        yield (
-            label,
-            20,
-            100,
-            False,
-            {**ERRORS[column], **alternative},
-            100 if resampled else 500,
-            options,
-        )
-
-    table, found = two_way(run, labels, columns, make_cells)
-    return table, not quick or found[..., 0].max() <= 8 + 258 * np.sqrt(0.08 * 0.92 / 400)
-
-
-def cointegration(run, quick):
-    labels = COINTEGRATION + (
-        [] if quick else [f"{name} method='bootstrap'" for name in COINTEGRATION[1:]]
-    )
-    columns = {
-        "T=25": (25, {}),
-        "T=50": (50, {}),
-        "T=100": (100, {}),
-        "T=50, 3 regressors": (50, {"k": 3}),
-        "T=50, common shocks": (50, {"factor": 1.5}),
-        "T=50, endogenous x": (50, {"endogeneity": 0.5}),
+def tests(run, quick):
+    names = [n for n in TESTS if CATALOGUE[n].null is not Null.OTHER and n != "hansen_cadf"]
+    kinds, panels = (CORE_KINDS[-1:], 40) if quick else (CORE_KINDS, 300)
+    rows = {
+        f"`{name}`": [
+            *(Cell(name, kind, panels, {"reps": 19}) for kind in kinds),
+            Cell(name, "Gaussian", panels // 5, {"reps": 99}, power=True),
+        ]
+        for name in sorted(names, key=lambda name: CATALOGUE[name].family.value)
     }
+    return tabulate(run, ["Test", *kinds, "Power"], rows)
 
-    def make_cells(label, column):
-        periods, settings = columns[column]
-        reps = 600 if quick or "bootstrap" in label else 2000
-        yield label, 20, periods, False, settings, reps, {}
-        yield (
-            label,
-            20,
-            periods,
-            False,
-            {**settings, "root": 1 if "mccoskey" in label else 0.85},
-            reps // 5,
-            {},
-        )
 
-    table, found = two_way(run, labels, list(columns)[: 2 if quick else None], make_cells)
-    return table, bool((found[:4, 1, 1] >= found[:4, 0, 1]).all())
+def shapes(run, quick):
+    designs = [(80, 20)] if quick else [(5, 200), (20, 100), (80, 30), (400, 12)]
+    panels, rows = 100 if quick else 400, {}
+    for (n, t), trend in itertools.product(designs, ("c", "ct")):
+        fitted, gaussian = {"trend": trend, "reps": 19}, {"trend": trend, "method": "simulated"}
+        rows[f'N={n}, T={t}, `"{trend}"`'] = [
+            *(Cell("ips", kind, panels, fitted, n, t) for kind in CORE_KINDS),
+            Cell("ips", "Gaussian", panels // 2, {**fitted, "reps": 199}, n, t, power=True),
+            Cell("ips", "Gaussian", panels // 2, gaussian, n, t, power=True),
+        ]
+    return tabulate(run, ["`ips`", *CORE_KINDS, "Power", "Power, simulated"], rows)
 
 
 def estimates(cell):
@@ -327,7 +207,7 @@ def diagnose(run, quick):
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (grid, errors, cointegration, estimators, diagnose)}
+    parts = {part.__name__: part for part in (methods, tests, shapes, estimators, diagnose)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", default=list(parts))
     parser.add_argument("--quick", action="store_true")

@@ -1,0 +1,90 @@
+"""Panels whose errors are like those of real data, for the size study and the tests."""
+
+import numpy as np
+
+from panelroots._statistics.catalogue import CATALOGUE, Need, Null
+
+BURN_IN = 60
+
+
+def noise(rng, n, t):
+    return rng.standard_normal((BURN_IN + t, n))
+
+
+def autoregression(e, coefficients, lag=1):
+    u = e.copy()
+    for t in range(lag, len(u)):
+        u[t] += coefficients * u[t - lag]
+    return u
+
+
+def moving_average(e, *coefficients):
+    return e + sum(c * np.roll(e, lag, axis=0) for lag, c in enumerate(coefficients, 1))
+
+
+def common(rng, n, t, count=1, low=0.5):
+    return noise(rng, count, t) @ rng.uniform(low, 1.8, (count, n))
+
+
+def volatility(t, first, last):
+    """A smooth change of the standard deviation, centred a third of the way in."""
+    share = 1 / (1 + np.exp(-20 * (np.arange(-BURN_IN, t) / t - 1 / 3)))
+    return (first + (last - first) * share)[:, None]
+
+
+def clustered(rng, n, t):
+    """Heavy tails, with stochastic volatility."""
+    return rng.standard_t(5, (BURN_IN + t, n)) * np.exp(autoregression(0.2 * noise(rng, n, t), 0.9))
+
+
+def groups(rng, n, t):
+    e, second = noise(rng, n, t), np.arange(n) >= n // 2
+    return np.where(second, moving_average(e, -0.45), autoregression(e, 0.45))
+
+
+def spreading(rng, n, t):
+    """A common shock that reaches half the units a period late."""
+    shocks = common(rng, n, t)
+    return noise(rng, n, t) + np.where(np.arange(n) % 2, shocks, np.roll(shocks, 1, axis=0))
+
+
+def all_at_once(rng, n, t):
+    e = (clustered(rng, n, t) + common(rng, n, t, 2, -0.5)) * volatility(t, 2, 1)
+    return autoregression(moving_average(e, rng.uniform(-0.4, 0.1, n)), rng.uniform(-0.1, 0.5, n))
+
+
+KINDS = {
+    "Gaussian": noise,
+    "Positive AR": lambda r, n, t: autoregression(noise(r, n, t), r.uniform(0.2, 0.7, n)),
+    "Negative AR": lambda r, n, t: autoregression(noise(r, n, t), r.uniform(-0.45, -0.15, n)),
+    "Negative MA": lambda r, n, t: moving_average(noise(r, n, t), r.uniform(-0.6, -0.35, n)),
+    "Longer negative MA": lambda r, n, t: moving_average(noise(r, n, t), -0.3, -0.25),
+    "Seasonal": lambda r, n, t: autoregression(noise(r, n, t), r.uniform(0.3, 0.6, n), lag=4),
+    "Two groups": groups,
+    "Three factors": lambda r, n, t: noise(r, n, t) + common(r, n, t, 3, -0.8),
+    "Persistent factor": lambda r, n, t: noise(r, n, t) + autoregression(common(r, n, t), 0.5),
+    "Delayed factor": spreading,
+    "Falling volatility": lambda r, n, t: noise(r, n, t) * volatility(t, 3, 1),
+    "Rising volatility": lambda r, n, t: noise(r, n, t) * volatility(t, 1, 3),
+    "Clustered volatility": clustered,
+    "All at once": all_at_once,
+}
+
+
+def series(kind, rng, n, t, root=1.0):
+    """Units at their own levels and scales, with this autoregressive root."""
+    steps = KINDS[kind](rng, n, t) * np.exp(rng.normal(0, 0.4, n))
+    return autoregression(steps, root)[BURN_IN:] + rng.uniform(-10, 10, n)
+
+
+def arguments(name, kind, rng, n, t, root=None):
+    """The data for one test: under its null, or with `root` under its alternative. Stationary
+    nulls have a root of 0.5."""
+    entry = CATALOGUE[name]
+    stationary_null = entry.null in (Null.STATIONARITY, Null.COINTEGRATION)
+    own_root = (0.5 if root is None else 1.0) if stationary_null else 1.0 if root is None else root
+    y = series(kind, rng, 1 if Need.ONE_SERIES in entry.needs else n, t, own_root)
+    if Need.REGRESSORS not in entry.needs:
+        return (y,)
+    x = series(kind, rng, n, t)
+    return (y + x if own_root < 1 else y), x
