@@ -79,7 +79,9 @@ def tabulate(run, header, rows):
     Monte Carlo error."""
     found = rates(run, list(rows.values()))
     pairs = [list(zip(*row, strict=True)) for row in zip(rows.values(), found, strict=True)]
-    body = [[label, *(shown(*pair) for pair in row)] for label, row in zip(rows, pairs, strict=True)]
+    body = [
+        [label, *(shown(*pair) for pair in row)] for label, row in zip(rows, pairs, strict=True)
+    ]
     holds = all(
         value <= 9 + 258 * np.sqrt(0.09 * 0.91 / cell.panels)
         for cell, value in itertools.chain(*pairs)

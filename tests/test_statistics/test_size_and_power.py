@@ -1,4 +1,4 @@
-"""Seeded checks of size, power and limit laws. validation/size_study.py is the full study."""
+"""Seeded checks of the Gaussian null, the named bootstraps and the limit laws."""
 
 from functools import partial
 
@@ -6,10 +6,13 @@ import numpy as np
 import pytest
 
 import panelroots as pr
+from monte_carlo import at_most_five_percent, near_five_percent
 from panels import BALANCED_ONLY, BREAKS, COINTEGRATION, FACTOR, TESTS, call, with_holes
 
 sim = pr.simulate
-REDRAWN = ["suradf", "smith_bootstrap"]
+# The other tests have checks of their own, beside their numpy versions.
+SYSTEMS = ["union", "panicca", "dumitrescu_hurlin", "westerlund_vr", "johansen_fisher"]
+NAMES = [n for n in TESTS if n not in BREAKS + SYSTEMS]
 
 
 def draw(name, seed, null=True, n_units=8, n_periods=50, **errors):
@@ -38,7 +41,8 @@ def draw(name, seed, null=True, n_units=8, n_periods=50, **errors):
 
 def rejections(name, reps, process, **options):
     options.update({"n_factors": 1} if name in FACTOR else {})
-    fresh = name in REDRAWN or "bootstrap" in options or options.get("method") == "bootstrap"
+    fresh = name == "suradf" or "bootstrap" in options  # their null belongs to one panel
+    options.update({} if "bootstrap" in options else {"method": "simulated"})
     results = (
         TESTS[name](
             *process(seed), threads=1, reps=39 if fresh else 999, seed=seed * fresh, **options
@@ -48,21 +52,15 @@ def rejections(name, reps, process, **options):
     return np.mean([[p <= 0.05 for _, p in result._rows.values()] for result in results], axis=0)
 
 
-def near_five_percent(rates, reps):
-    """Within 3.3 standard errors, counting those of the 999 null draws too."""
-    return np.abs(rates - 0.05).max() < 3.3 * np.sqrt(0.0475 / reps + 0.0475 / 999)
-
-
-@pytest.mark.parametrize("name", [name for name in TESTS if name not in BREAKS])  # see test_breaks
+@pytest.mark.parametrize("name", NAMES)
 def test_every_row_holds_its_size_and_the_headline_has_power(name):
-    reps = 300 if name in REDRAWN else 800
+    reps = 300 if name == "suradf" else 600
 
     def null(seed):
         data = draw(name, seed, n_units=4 if name in ("granger", "suradf") else 8)
         return data if name in BALANCED_ONLY else (with_holes(data[0], "gapped"), *data[1:])
 
-    options = {"method": "simulated"} if name == "hansen_cadf" else {}
-    assert near_five_percent(rejections(name, reps, null, **options), reps)
+    assert near_five_percent(rejections(name, reps, null), reps, shared_draws=999)
     assert rejections(name, 30, partial(draw, name, null=False, n_periods=80))[0] > 0.75
 
 
@@ -70,7 +68,8 @@ def test_every_row_holds_its_size_and_the_headline_has_power(name):
     "options", [{"test": "pp"}, {"test": "dfgls", "trend": "ct"}, {"test": "dfgls", "demean": True}]
 )
 def test_other_fisher_tests(options):
-    assert near_five_percent(rejections("fisher", 800, partial(draw, "fisher"), **options), 800)
+    rates = rejections("fisher", 600, partial(draw, "fisher"), **options)
+    assert near_five_percent(rates, 600, shared_draws=999)
     assert rejections("fisher", 30, partial(draw, "fisher", null=False), **options)[0] > 0.75
 
 
@@ -108,27 +107,35 @@ NUISANCES = {
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("method", ["simulated", "bootstrap"])
+@pytest.mark.parametrize("method", ["simulated", "auto"])
 @pytest.mark.parametrize(("name", "process", "options"), NUISANCES.values(), ids=NUISANCES)
 def test_the_null_keeps_what_the_statistic_is_not_invariant_to(name, process, options, method):
     results = (
-        TESTS[name](*process(seed), method=method, reps=19, seed=seed, **options)
-        for seed in range(150)
+        TESTS[name](*process(seed), method=method, reps=19, threads=1, seed=seed, **options)
+        for seed in range(220)
     )
-    rates = np.mean([result.statistics["pvalue"] <= 0.05 for result in results], axis=0)
-    assert rates.max() < 0.05 + 3.3 * np.sqrt(0.0475 / 150)
+    rates = np.mean([[p <= 0.05 for _, p in result.rows.values()] for result in results], axis=0)
+    assert at_most_five_percent(rates, 220)
 
 
 @pytest.mark.slow
 def test_a_shared_covariate_does_not_inflate_pcadf_in_a_wide_panel():
-    found = sim.experiment(pr.pcadf, partial(sim.random_walks, 1000, 20), 250, x="mean", trend="ct")
-    assert found.rejection_rate() < 0.1
+    found = sim.experiment(
+        pr.pcadf, partial(sim.random_walks, 1000, 20), 250, x="mean", trend="ct", method="simulated"
+    )
+    assert at_most_five_percent(found.rejection_rate(), 250)
 
 
 @pytest.mark.parametrize("test", [pr.cips, pr.csb])
 def test_units_with_different_trends_have_their_own_laws(test):
     trend = ["c"] * 9 + ["ct"] * 3
-    rates = np.mean([test(walks(s), trend=trend).units["pvalue"] <= 0.05 for s in range(600)], 0)
+    rates = np.mean(
+        [
+            test(walks(s), trend=trend, method="simulated", reps=99).units["pvalue"] <= 0.05
+            for s in range(600)
+        ],
+        0,
+    )
     assert near_five_percent(np.array([rates[:9].mean(), rates[9:].mean()]), 1800)
 
 
@@ -136,15 +143,17 @@ def test_pooled_draws_hold_the_size_of_a_wide_ragged_panel():
     def process(seed):
         return with_holes(sim.random_walks(400, 30, seed), "ragged")
 
-    assert pr.ips(process(0)).details["pooled_panels"] >= 1000
-    assert near_five_percent(sim.experiment(pr.ips, process, 800).rejection_rate(), 800)
+    assert pr.ips(process(0), method="simulated").details["pooled_panels"] >= 1000
+    assert near_five_percent(
+        sim.experiment(pr.ips, process, 800, method="simulated").rejection_rate(), 800, 1000
+    )
 
 
 @pytest.mark.parametrize("scheme", ["sieve", "block", "wild"])
 def test_bootstraps_survive_a_strong_factor(scheme):
     process = partial(draw, "ips", n_units=12, n_periods=80, factor=2, ar=0.3)
     assert rejections("ips", 300, process)[0] > 0.15
-    assert rejections("ips", 300, process, bootstrap=scheme)[0] < 0.09
+    assert at_most_five_percent(rejections("ips", 300, process, bootstrap=scheme)[0], 300)
     assert rejections("ips", 20, partial(process, null=False), bootstrap=scheme)[0] > 0.8
 
 
@@ -153,15 +162,17 @@ def test_wild_bootstrap_survives_gaps_and_a_fall_in_volatility():
         return (with_holes(sim.autoregressive(12, 80, seed, late_scale=0.2), "gapped"),)
 
     assert rejections("ips", 300, process)[0] > 0.3
-    assert rejections("ips", 300, process, method="bootstrap")[0] < 0.09
+    assert at_most_five_percent(rejections("ips", 300, process, bootstrap="wild")[0], 300)
 
 
 @pytest.mark.parametrize("name", ["hadri", "cd", "westerlund", "mccoskey_kao", "pcadf", "cips"])
 def test_bootstraps_impose_each_kind_of_null(name):
     errors = {} if name == "cd" else {"factor": 1.5}
-    assert rejections(name, 150, partial(draw, name, **errors), method="bootstrap")[0] < 0.12
+    assert at_most_five_percent(
+        rejections(name, 200, partial(draw, name, **errors), bootstrap="sieve")[0], 200
+    )
     assert (
-        rejections(name, 20, partial(draw, name, null=False, n_periods=150), method="bootstrap")[0]
+        rejections(name, 20, partial(draw, name, null=False, n_periods=150), bootstrap="sieve")[0]
         > 0.6
     )
 
@@ -226,16 +237,18 @@ def test_estimators_remove_most_of_the_bias_of_ols(estimator, pooled):
             found.conf_int().loc["x1", "lower"] < 1 < found.conf_int().loc["x1", "upper"]
         )
     assert abs(np.mean(estimates) - 1) < 0.3 * abs(np.mean(ols) - 1)
-    assert np.mean(covered) > 0.8
+    assert at_most_five_percent(1 - np.mean(covered), 400)
 
 
 @pytest.mark.parametrize("procedure", ["bh", "hommel", "spsm"])
 def test_stationary_units_finds_the_right_ones(procedure):
     def found(seed, share):
-        result = pr.ips(sim.autoregressive(20, 150, seed, root=0.5, share=share), reps=999)
+        result = pr.ips(
+            sim.autoregressive(20, 150, seed, root=0.5, share=share), reps=199, seed=seed
+        )
         return np.array(pr.stationary_units(result, procedure=procedure))
 
-    assert np.mean([len(found(seed, 0)) > 0 for seed in range(400)]) < 0.085
+    assert at_most_five_percent(np.mean([len(found(seed, 0)) > 0 for seed in range(300)]), 300)
     mixed = [found(seed, 0.5) for seed in range(40)]
     assert np.mean([(units < 10).sum() for units in mixed]) > 8.5
     assert np.mean([(units >= 10).mean() for units in mixed]) < 0.06

@@ -98,8 +98,7 @@ def test_it_finds_the_order_with_the_valid_tests(order, root, share, factor):
     if order == "I(0)":
         assert "only that some units are stationary" in report.conclusion
     if order == "mixed":
-        found = set(report.stationary_units)
-        assert len(found & set(range(8))) >= (4 if factor else 8) and len(found - set(range(8))) < 2
+        assert set(range(8)) <= set(report.stationary_units) and len(report.stationary_units) < 10
 
 
 @pytest.mark.parametrize("slope", [0.5, 0.12])

@@ -174,11 +174,14 @@ class Engine {
     // Where the formula follows, an error in this law counts sqrt(N) times, so its pool grows
     // with N. Elsewhere the replications absorb the error.
     const bool final = traits_.calibration == Traits::Calibration::then_formula;
-    // A bootstrap gives the units p-values of its own, so the law matters only to missing rows.
-    const bool token =
-        result_.method == Method::bootstrap && outcome().values.size() == traits_.rows.size();
-    const Index wanted = token ? 1 + 1000 / groups.smallest()
-                               : std::clamp<Index>(20'000 / groups.smallest(), 1, 10'000);
+    // Unless it completes the rows, the law serves only the units' p-values: a bootstrap replaces
+    // those, and they need be no finer than `reps` makes the panel's.
+    Index draws = 20'000;
+    if (!final && outcome().values.size() == traits_.rows.size()) {
+      const Index asked = inference_.reps > 0 ? inference_.reps * sample_.y.units() : draws;
+      draws = result_.method == Method::bootstrap ? 1000 : std::clamp<Index>(asked, 1000, draws);
+    }
+    const Index wanted = std::clamp<Index>(draws / groups.smallest() + (draws < 20'000), 1, 10'000);
     const Index panels = final ? std::max<Index>({500, wanted, inference_.reps})
                                : std::min<Index>(wanted, groups.count() > 1 ? 1999 : 5000);
     // Unless it decides the p-value, the law is a fixed table, which every seed shares.

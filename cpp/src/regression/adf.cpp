@@ -178,7 +178,8 @@ void fit_in_lanes(const Variable& y, const std::vector<UnitSpec>& specs, bool se
 }  // namespace
 
 std::vector<UnitSpec> plan_units(const Variable& y, const Options& options, bool level,
-                                 std::vector<Index>& capped, int common_base, int common_per_lag) {
+                                 std::vector<Index>& capped, int common_base, int common_per_lag,
+                                 bool lenient) {
   const Coverage& coverage = *y.coverage;
   const bool fixed = options.lag_rule == LagRule::fixed;
   const bool alike = coverage.balanced() && options.trend.size() == 1 && options.lags.size() == 1;
@@ -213,7 +214,7 @@ std::vector<UnitSpec> plan_units(const Variable& y, const Options& options, bool
     specs.push_back({i, terms, lags, lags, static_cast<int>(runs.size()),
                      reinterpret_cast<const int*>(runs.first)});
   }
-  if (!problems.empty()) throw DataError(std::move(problems));
+  if (!problems.empty() && !lenient) throw DataError(std::move(problems));
   return specs;
 }
 
@@ -244,7 +245,10 @@ AdfFits fit_specs(const Variable& y, const std::vector<UnitSpec>& specs, bool se
     });
   } catch (DataError& error) {
     for (Problem& problem : error.problems) problem.unit = specs[awkward[problem.unit]].unit;
-    throw DataError(std::move(error.problems));
+    if (!request.lenient) throw DataError(std::move(error.problems));
+    for (const Problem& problem : error.problems) {
+      if (request.lag_coefficients) result.lag_coefficients.col(problem.unit).setZero();
+    }
   }
   return result;
 }
@@ -252,7 +256,8 @@ AdfFits fit_specs(const Variable& y, const std::vector<UnitSpec>& specs, bool se
 AdfFits fit_adf(const Variable& y, const Options& options, const AdfRequest& request,
                 const Execution& execution) {
   std::vector<Index> capped;
-  const auto specs = plan_units(y, options, request.level, capped);
+  const auto specs = plan_units(y, options, request.level, capped, 0, 0, request.lenient);
+  if (specs.empty()) return {{}, {}, Matrix(0, y.units()), {}};
   AdfFits result = fit_specs(y, specs, options.selects_lags(), options, request, execution);
   result.capped = std::move(capped);
   return result;

@@ -27,6 +27,7 @@ struct AdfRequest {
   bool residuals = false;
   bool lag_coefficients = false;
   bool partial_sums = false;
+  bool lenient = false;  ///< a unit that cannot be fitted is no error, and has no lag coefficients
   const Matrix* common = nullptr;  ///< a row a period, finite everywhere; needs fixed lags
 };
 
@@ -39,10 +40,10 @@ struct AdfFits {
 
 /// Each unit's lags, or largest candidate, cut to its length unless the user fixed them.
 /// A regression with p lags has `common_base + common_per_lag * p` common regressors.
-/// Throws DataError for units that are too short.
+/// Throws DataError for units that are too short, or if `lenient` leaves them out.
 std::vector<UnitSpec> plan_units(const Variable& y, const Options& options, bool level,
                                  std::vector<Index>& capped, int common_base = 0,
-                                 int common_per_lag = 0);
+                                 int common_per_lag = 0, bool lenient = false);
 
 /// Fits `specs`; with `select`, chooses among their lags by the options' rule and refits.
 AdfFits fit_specs(const Variable& y, const std::vector<UnitSpec>& specs, bool select,

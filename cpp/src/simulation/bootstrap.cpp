@@ -54,20 +54,8 @@ Matrix sieve_coefficients(const Matrix& w, const Options& options, const Executi
   AdfRequest request;
   request.level = false;
   request.lag_coefficients = true;
-  try {
-    return fit_adf(variable, sieve, request, execution).lag_coefficients;
-  } catch (const DataError& error) {
-    // Stand a regular series in for each such unit, and give it no lags.
-    Random random(0, Purpose::bootstrap);
-    for (const Problem& problem : error.problems) {
-      random.fill_normal(&sums(0, problem.unit), sums.rows());
-    }
-    Matrix coefficients =
-        fit_adf({view, std::make_shared<Coverage>(view)}, sieve, request, execution)
-            .lag_coefficients;
-    for (const Problem& problem : error.problems) coefficients.col(problem.unit).setZero();
-    return coefficients;
-  }
+  request.lenient = true;
+  return fit_adf(variable, sieve, request, execution).lag_coefficients;
 }
 
 /// For a stationary series: undoes Kendall's (1954) bias, then applies Sul, Phillips and Choi's

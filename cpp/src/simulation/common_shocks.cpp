@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "simd/kernels.hpp"
-#include "simulation/tune.hpp"
 
 namespace panelroots {
 
@@ -99,8 +98,7 @@ double lead_lag_evidence(const ScaledPanel& panel) {
   // The mean over pairs of units of the squared correlation, which mean reversion alone keeps
   // small.
   const double units = panel.count / z.rows, strength = 2 * sum / (units * units * z.rows * reach);
-  static const double least = tune("STR", 0.004);
-  return strength > least ? sum / std::sqrt(squares) : 0.0;
+  return strength > 0.004 ? sum / std::sqrt(squares) : 0.0;
 }
 
 }  // namespace panelroots

@@ -6,14 +6,17 @@ namespace panelroots {
 
 ExactLikelihood::ExactLikelihood(const Grid& values, const ScaledPanel& panel, bool centred)
     : centred_(centred) {
-  const Index stride = 1 + values.rows * values.cols / 60'000;  // enough units to tell
-  runs_ = Matrix::Zero(values.rows, (values.cols + stride - 1) / stride + 1);
+  const Index rows = std::min<Index>(values.rows, 200);
+  const Index stride = 1 + rows * rows * values.cols / 3'000'000;
+  runs_ = Matrix::Zero(rows, (values.cols + stride - 1) / stride + 1);
+  double used = 1;
   for (Index i = 0; i < values.cols; i += stride) {
     Index end = 0, longest = 0;
     for (Index t = 0, length = 0; t < values.rows; ++t) {
       length = std::isnan(values(t, i)) ? 0 : length + 1;
       if (length > longest) longest = length, end = t + 1;
     }
+    used += longest = std::min(longest, rows);
     for (Index t = 0; t < longest; ++t) runs_(t, i / stride) = panel.z(end - longest + t, i);
     lengths_.push_back(longest);
   }
@@ -21,7 +24,7 @@ ExactLikelihood::ExactLikelihood(const Grid& values, const ScaledPanel& panel, b
   // The periods are not weighted here, so uneven volatility leaves fewer of them.
   double sum = 0, squares = 0;
   for (const double weight : panel.weights) sum += 1 / weight, squares += 1 / (weight * weight);
-  effect_ = panel.design_effect * squares * values.rows / (sum * sum);
+  effect_ = panel.design_effect * squares * values.rows / (sum * sum) * used / panel.count;
 }
 
 double ExactLikelihood::deviance(const Arma& model) const {

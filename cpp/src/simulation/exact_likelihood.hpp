@@ -1,4 +1,4 @@
-// The exact Gaussian likelihood of a short panel of changes. Regressions on lags treat the first
+// The exact Gaussian likelihood of a panel of changes. Regressions on lags treat the first
 // and last periods roughly, which a wide panel magnifies when two models are near each other.
 #pragma once
 
@@ -12,9 +12,8 @@ namespace panelroots {
 
 class ExactLikelihood {
  public:
-  static constexpr Index kMostPeriods = 130;
-
-  /// Reads each unit's longest unbroken run. With `centred`, each unit has a mean of its own.
+  /// Reads each unit's longest unbroken run, and of a large panel a part. With `centred`, each unit
+  /// has a mean of its own.
   ExactLikelihood(const Grid& values, const ScaledPanel& panel, bool centred);
 
   /// The least deviance, -2 ln(likelihood) over the design effect, that Newton's method finds

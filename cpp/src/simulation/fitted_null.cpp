@@ -8,7 +8,6 @@
 #include "simulation/random_part.hpp"
 #include "simulation/regressor_links.hpp"
 #include "simulation/series_fit.hpp"
-#include "simulation/tune.hpp"
 
 namespace panelroots {
 
@@ -16,6 +15,7 @@ namespace {
 
 /// With fewer periods, common signs have too few patterns to resolve a 1% test.
 constexpr Index kFewestSignedPeriods = 9;
+constexpr double kShortRun = 2.5, kLongRun = 5;
 
 void append_values(std::string& key, const PanelView& values) {
   append_key(key, values.periods);
@@ -150,7 +150,7 @@ class NullFitter {
 
   SeriesKind kind_of(std::size_t v, const RandomPart& part) {
     SeriesKind kind{part.integrated, part.terms, {}, 3 * v, form().independent_units};
-    kind.tested = kind.may_revert = v == 0 && !own_past();
+    kind.tested = kind.may_leave_null = v == 0 && !own_past();
     if (part.integrated) return kind;
     kind.reduce = [this, tested = kind.tested, terms = part.terms](const Grid& drawn) {
       if (!tested) return detrended_units(drawn.view(), terms);
@@ -177,7 +177,7 @@ class NullFitter {
     scores_.insert(v == 0 ? scores_.begin() : scores_.end(), fit.scores.begin(), fit.scores.end());
 
     Component component = fit.component();
-    if (kind.tested && !kind.independent_units && !fit.reverts) {
+    if (kind.tested && !kind.independent_units && !fit.beyond_null) {
       described.factors = split_common_shocks(fit, kind, component);
     }
     component.links.insert(component.links.end(), links.begin(), links.end());
@@ -190,16 +190,14 @@ class NullFitter {
   /// that tests which remove the factors then see. If so, each gets a further model. Returns the
   /// factors so treated, and decides whether signs come in runs.
   int split_common_shocks(const SeriesFit& whole, SeriesKind kind, Component& component) {
-    static const double runs = tune("RUNS", 2.2), split = tune("SPLIT", 1),
-                        length = tune("RUNL", 5);
     const auto decide_runs = [&](const ScaledPanel& panel) {
-      if (lead_lag_evidence(panel) > runs) found().mean_run = length;
+      if (lead_lag_evidence(panel) > 2.2) found().mean_run = kLongRun;
     };
-    static const double shorter = tune("RUNS2", 2.5), effect = tune("DEFF", 1.3);
-    if (!whole.white() && whole.effective_units * effect < whole.residuals.cols)
-      found().mean_run = shorter;
+    // Few independent units leave the dynamics in doubt. Runs carry over what the model missed.
+    if (!whole.white() && whole.effective_units * 1.3 < whole.residuals.cols)
+      found().mean_run = kShortRun;
     const ScaledPanel panel(whole.residuals);
-    const CommonPart common = split ? common_part(whole.residuals, panel) : CommonPart();
+    const CommonPart common = common_part(whole.residuals, panel);
     const auto keep_whole = [&] {
       decide_runs(kind.terms > 0 ? ScaledPanel(whole.ready()) : panel);
       return 0;
@@ -208,7 +206,7 @@ class NullFitter {
     Grid own = whole.residuals;
     for (std::size_t k = 0; k < own.values.size(); ++k) own.values[k] -= common.values.values[k];
     kind.reduce = nullptr;
-    kind.may_revert = false;
+    kind.may_leave_null = false;
     kind.spread = Spread::deviations;
     kind.terms = std::min(kind.terms, 1);
     ++kind.stream;

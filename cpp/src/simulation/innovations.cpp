@@ -1,6 +1,7 @@
 #include "simulation/innovations.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "panel/prepare.hpp"
 
@@ -33,6 +34,25 @@ void whiten(Grid& w, Grid& e, const Grid& ar, const Grid& ma, const Grid& stand_
 }
 
 }  // namespace
+
+Grid unit_noise(const ScaledPanel& panel, Index rows, Random& random) {
+  const Grid& z = panel.z;
+  std::vector<double> marks(z.cols);
+  for (Index t = 0; t < z.rows; t += 1 + z.rows / 50) {
+    const double weight = std::sin(t + 1.0);
+    for (Index i = 0; i < z.cols; ++i) marks[i] += weight * z(t, i) * z(t, i);
+  }
+  std::vector<Index> order(z.cols);
+  std::iota(order.begin(), order.end(), 0);
+  std::stable_sort(order.begin(), order.end(),
+                   [&](Index a, Index b) { return marks[a] < marks[b]; });
+  Grid noise = random.normal_grid(rows, z.cols);
+  for (Index t = 0; t < rows; ++t) {
+    std::copy_n(noise.row(t), z.cols, marks.begin());
+    for (Index k = 0; k < z.cols; ++k) noise(t, order[k]) = marks[k];
+  }
+  return noise;
+}
 
 Grid arma_residuals(const Grid& values, const ScaledPanel& panel, const std::vector<Arma>& models,
                     const Grid& noise) {

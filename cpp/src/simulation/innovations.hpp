@@ -15,6 +15,9 @@ Grid arma_residuals(const Grid& values, const ScaledPanel& panel, const std::vec
 
 constexpr Index kMostPresample = 13;
 
+/// Standard normals, a column a unit. A unit gets the same ones wherever it stands in the panel.
+Grid unit_noise(const ScaledPanel& panel, Index rows, Random& random);
+
 /// Taking out a unit's mean (or line, for `terms` = 2) leaves its residuals negatively correlated,
 /// alike in every unit, which signs would turn into a common shock. This gives each unit a random
 /// mean (or line) of the size that was lost. `noise` has a row for each term.

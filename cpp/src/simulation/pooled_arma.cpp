@@ -5,18 +5,19 @@
 #include "panelroots/options.hpp"
 #include "simulation/exact_likelihood.hpp"
 #include "simulation/mean_reversion.hpp"
-#include "simulation/tune.hpp"
 
 namespace panelroots {
 
 namespace {
 
+constexpr double kLevelPenalty = 3, kLeastShare = 0.002;
+
 /// What a term must add to n ln(RSS). A false first lag costs little power and a missed one much
 /// size, so it comes cheapest; shapes that are rare, and many, pay more.
 double term_penalty(const ArmaTerm& term) {
-  static const double first = tune("P1", 4), later = tune("P2", 5), rare = tune("P3", 7);
-  if (term.seasonal || term.last > term.first) return rare;
-  return term.first == 1 ? first : later;
+  if (term.seasonal) return 7;
+  if (term.last > term.first) return 5.0 + term.last;
+  return term.first == 1 ? 4 : 5;
 }
 
 std::vector<ArmaShape> candidate_shapes(Index periods, int reach) {
@@ -29,7 +30,7 @@ std::vector<ArmaShape> candidate_shapes(Index periods, int reach) {
     }
   }
   if (reach >= 6) shapes.push_back({{false, 1, 1}, {true, 1, 1}});
-  for (const int last : {2, 3, 4, 6}) {
+  for (const int last : {2, 3, 4}) {
     if (2 * last <= reach) shapes.push_back({{true, 1, last}});
   }
   for (const int season : {4, 12}) {
@@ -179,13 +180,14 @@ ChosenArma choose_arma(const Grid& values, const ScaledPanel& panel, const ArmaC
   if (grams.size() == 1) return {plain.shape};
   // In a very large panel any flaw of the AR(1) shows, and enough terms can mimic its reversion.
   // So against the level, a term must also explain a share of the variance.
-  static const double kLevelPenalty = tune("PL", 3), kLeastShare = tune("LS", 0.002);
   const double least = kLeastShare * count;
   const Scored reverting = best_shape(grams[1], values.rows, count, least);
   const double price = penalty_of(reverting.shape, least) + std::max(kLevelPenalty, 0.75 * least) -
                        penalty_of(plain.shape, least);
   double gain = plain.fit - reverting.fit;
-  if (gain > price && !plain.shape.empty() && values.rows <= ExactLikelihood::kMostPeriods) {
+  const Arma rival = with_long_run_floor(arma_of(plain.shape, plain.coefficients), 0);
+  const bool nearly_cancels = rival.ma.size() > 1 && long_run_ratio(rival) < 0.4;
+  if (!plain.shape.empty() && gain > price - (nearly_cancels ? 12 : 0)) {
     const ExactLikelihood likelihood(values, panel, choice.centred);
     const Index terms = reverting.coefficients.size();
     Vector start(terms + 1);

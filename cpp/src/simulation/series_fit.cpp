@@ -4,13 +4,14 @@
 
 #include "simulation/innovations.hpp"
 #include "simulation/mean_reversion.hpp"
-#include "simulation/tune.hpp"
 #include "simulation/unit_deviations.hpp"
 
 namespace panelroots {
 
 namespace {
 
+/// Splitting a normal spread in two keeps its variance at a reliability of 2/pi.
+constexpr double kGroupReliability = 0.6;
 constexpr double kLooseFloor = 0.01;
 /// Changes with a smaller long-run ratio, that of an MA(1) near -0.8, pass for a stationary
 /// series'.
@@ -43,7 +44,7 @@ class SeriesFitter {
     // Noise around a slow walk is all but noise around a mean, which the level would explain.
     const Matrix first = lag_gram(panel_, 1);
     const double bounce = kind_.differences ? -first(0, 1) / first(1, 1) : 0.0;
-    const bool wandering = bounce > 0.25 && kind_.may_revert &&
+    const bool wandering = bounce > 0.25 && kind_.may_leave_null &&
                            wanders(values_, kind_.terms + 1, fit_.effective_units);
     const bool noisy_walk = wandering && bounce > 0.4;
     fit_.floor = !kind_.tested ? 0.05
@@ -56,29 +57,36 @@ class SeriesFitter {
     if (kind_.spread != Spread::none)
       deviations_ = unit_deviations(values_, panel_, bounded(arma_of(shape_, target_), true, 0.1));
     fit_.heterogeneous = !deviations_.empty();
-    static const double divide = tune("GROUP", 0.6);
-    if (kind_.differences && kind_.spread == Spread::groups && deviations_.reliability > divide) {
+    if (kind_.differences && kind_.spread == Spread::groups &&
+        deviations_.reliability > kGroupReliability) {
       const auto groups = two_groups(deviations_.first);
       if (!groups.empty()) return by_groups(groups);
     }
-    static const double margin = tune("MARGIN", 8), share = tune("SHARE", 0.003);
-    const bool may_revert = kind_.differences && kind_.may_revert;
-    if (may_revert && chosen.reversion > std::max(margin, share * count))
+    const bool may_leave_null = kind_.differences && kind_.may_leave_null;
+    if (may_leave_null && chosen.reversion > std::max(8.0, 0.003 * count))
       return under_alternative(false);
     if (shape_.empty() && fit_.heterogeneous) shape_ = {{false, 1, 1}}, estimate();
 
     Random random(0, Purpose::fit, kind_.stream);
-    spare_ = random.normal_grid(2, values_.cols);
-    noise_ = random.normal_grid(values_.rows + kMostPresample, values_.cols);
+    spare_ = unit_noise(panel_, 2, random);
+    noise_ = unit_noise(panel_, values_.rows + kMostPresample, random);
     const Vector coefficients = shape_.empty() ? target_ : without_bias(0.2 / std::sqrt(count));
     const Arma found = arma_of(shape_, coefficients);
     if (kind_.differences) {
       const double ratio = long_run_ratio(with_long_run_floor(found, 0));
-      if (may_revert && ratio < kLeastLongRun) return under_alternative(wandering);
+      if (may_leave_null && ratio < kLeastLongRun) return under_alternative(wandering);
       fit_.doubtful = wandering && ratio < 1.25 * kLeastLongRun;
     } else {
       // Far beyond the floor lie random walks, which need no warning.
       fit_.doubtful = at_one(found.ar) < fit_.floor && at_one(found.ar) > 0.45 * fit_.floor;
+      // Where the panel is large enough to say so, a null that came near them would only cost
+      // power.
+      const double plain = 1.6 / std::sqrt(periods);
+      if (kind_.may_leave_null && at_one(found.ar) < 0.45 * fit_.floor &&
+          fit_.floor < 0.74 * plain) {
+        fit_.floor = plain;
+        fit_.beyond_null = true;
+      }
     }
     adopt(coefficients, fit_.floor);
     return std::move(fit_);
@@ -88,13 +96,12 @@ class SeriesFitter {
   /// The nearest to cancelling that the panel can still tell from it. A moving average's root is
   /// estimated at the rate T N^(1/4), an autoregression's at T N^(1/2).
   double floor_for(double periods, double units) const {
-    static const double c = tune("FC", 16), ct = tune("FT", 26), s = tune("FS", 22);
     if (!kind_.differences) {
-      const double reach = s * (kind_.terms > 1 ? 1.5 : 1.0);
+      const double reach = kind_.terms > 1 ? 33 : 22;
       return std::clamp(reach / (periods * std::sqrt(units)), 0.02,
                         std::max(0.02, 1.2 / std::sqrt(periods)));
     }
-    const double reach = kind_.terms > 0 ? ct : c;
+    const double reach = kind_.terms > 0 ? 26 : 16;
     return std::clamp(reach / (periods * std::sqrt(std::sqrt(units))), kLeastLongRun, 0.28);
   }
 
@@ -102,13 +109,13 @@ class SeriesFitter {
   /// the test no power. So the dynamics are those beside it (Paparoditis and Politis 2003).
   SeriesFit under_alternative(bool doubtful) const {
     SeriesKind kind = kind_;
-    kind.may_revert = false;
+    kind.may_leave_null = false;
     kind.spread = std::min(kind.spread, Spread::deviations);
     Grid rest = without_reversion(values_, kind_.terms + 1);
     kind.terms = 1;
     centre_units(rest, panel_.weights);
     SeriesFit fit = fit_series(rest, kind, execution_);
-    fit.reverts = true;
+    fit.beyond_null = true;
     fit.doubtful = doubtful;
     return fit;
   }
@@ -142,7 +149,7 @@ class SeriesFitter {
     fit_.grouped = true;
     fit_.floor = fits[0].floor;
     fit_.doubtful = fits[0].doubtful;
-    fit_.reverts = fits[0].reverts && fits[1].reverts;
+    fit_.beyond_null = fits[0].beyond_null && fits[1].beyond_null;
     return std::move(fit_);
   }
 
@@ -166,8 +173,7 @@ class SeriesFitter {
     fit_.innovations = fit_.residuals;
     restore_deterministics(fit_.innovations, panel_.weights, kind_.terms, spare_);
     for (double& e : fit_.innovations.values) e = std::isnan(e) ? 0.0 : e;
-    static const double condition = tune("COND", 1);
-    if (!kind_.independent_units && condition) fit_.scores = scores(coefficients);
+    if (!kind_.independent_units) fit_.scores = scores(coefficients);
   }
 
   /// To first order, an estimate moves with the sum of e(t) times a filter of the earlier e.

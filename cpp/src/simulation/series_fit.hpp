@@ -20,7 +20,7 @@ struct SeriesKind {
   bool independent_units = false;
   bool tested = true;  ///< the null is about these series, so the fit has a floor
   Spread spread = Spread::groups;
-  bool may_revert = true;  ///< allows SeriesFit::reverts
+  bool may_leave_null = true;  ///< allows SeriesFit::beyond_null
 };
 
 struct SeriesFit {
@@ -35,7 +35,8 @@ struct SeriesFit {
   /// L = 1, for levels. Otherwise the null would take in the alternative.
   double floor = 0;
   bool doubtful = false;  ///< the data may be a null too near the alternative for any fit
-  bool reverts = false;   ///< the data are plainly no walks, so the fit left their reversion out
+  bool beyond_null =
+      false;  ///< the data are plainly the alternative, which the fit does not imitate
   double effective_units = 1;
 
   bool white() const { return !heterogeneous && pooled.ar.size() + pooled.ma.size() == 2; }

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "simulation/signed_null.hpp"
-#include "simulation/tune.hpp"
 
 namespace panelroots {
 
@@ -48,8 +47,7 @@ UnitSlopes unit_slopes(const Grid& e, const Grid& x, int lag, const ScaledPanel&
     ++used;
   }
   // In short series the plain variance is too small by a share of about 1/T.
-  static const double sl = tune("SLACK", 1);
-  const double slack = 1 + sl * units / panel.count;
+  const double slack = 1 + units / panel.count;
   for (double& v : slopes.variances) v *= std::max(inflation / std::max(used, 1.0), 0.8) * slack;
   return slopes;
 }
@@ -142,8 +140,8 @@ UnitDeviations unit_deviations(const Grid& values, const ScaledPanel& panel, con
                               std::vector<Arma>(units, {{1.0}, pooled.ma}));
   UnitSlopes slopes = unit_slopes(e, slope, 1, panel);
   const bool white = pooled.ar.size() + pooled.ma.size() == 2;
-  static const double h0 = tune("H0", 2.2), h1 = tune("H1", 0);
-  found.first = shrunk_deviations(slopes.estimates, slopes.variances, white ? h0 : h1);
+  // Beside serial correlation a missed spread costs size; beside none, a false one costs power.
+  found.first = shrunk_deviations(slopes.estimates, slopes.variances, white ? 2.2 : 0.0);
   if (!found.first.empty()) {
     double signal = 0, noise = 0;
     for (Index i = 0; i < units; ++i)

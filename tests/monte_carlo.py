@@ -1,0 +1,23 @@
+"""Bounds on simulated rejection rates, each from its Monte Carlo error."""
+
+import numpy as np
+from scipy.stats import norm
+
+
+def margin(panels, rates=1, shared_draws=None):
+    """How far the furthest of so many true 5% rates strays, in all but one run in 200.
+
+    Null draws that all the panels share add their own error.
+    """
+    variance = 0.05 * 0.95 * (1 / panels + (1 / shared_draws if shared_draws else 0))
+    found = norm.isf(0.005 / rates) * np.sqrt(variance)
+    assert found < 0.05, "so few panels would let a doubled rate pass"
+    return found
+
+
+def near_five_percent(rates, panels, shared_draws=None):
+    return np.abs(np.subtract(rates, 0.05)).max() < margin(panels, np.size(rates), shared_draws)
+
+
+def at_most_five_percent(rates, panels):
+    return np.max(rates) < 0.05 + margin(panels, np.size(rates))
