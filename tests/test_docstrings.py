@@ -2,6 +2,7 @@
 
 import doctest
 import inspect
+import os
 import re
 import warnings
 from importlib.util import find_spec
@@ -50,6 +51,8 @@ def test_examples_run(name, tmp_path, monkeypatch):
     if name.startswith("r.") and not find_spec("rpy2"):
         pytest.skip("needs R and the r extra")
     monkeypatch.chdir(tmp_path)
+    # R rewrites this when it starts, which would break the processes that later tests spawn.
+    monkeypatch.setenv("LD_LIBRARY_PATH", os.environ.get("LD_LIBRARY_PATH", ""))
     names = {"pr": pr, "np": np, "pd": pd}
     test = doctest.DocTestParser().get_doctest(inspect.getdoc(PUBLIC[name]), names, name, None, 0)
     runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE)

@@ -11,7 +11,7 @@ from panelroots._statistics.catalogue import CATALOGUE
 WALKS = pr.simulate.random_walks(5, 40)
 
 
-@pytest.mark.parametrize("name", CATALOGUE)
+@pytest.mark.parametrize("name", [name for name in CATALOGUE if name != "n_factors"])  # no Options
 def test_cpp_callers_get_the_python_defaults(name):
     """A new test's name goes in cpp/src/panel/defaults.cpp."""
     defaults = dict(CATALOGUE[name].defaults)

@@ -177,11 +177,12 @@ def test_progress_shows_only_on_a_terminal(monkeypatch, terminal):
     assert ("/4999" in screen.getvalue()) == terminal
 
 
-def test_a_long_run_stops_once_the_verdict_is_beyond_doubt():
-    y = pr.simulate.autoregressive(100, 50, root=0.5, ar=0.5, factor=1)
-    result = pr.granger(y, lags=1, differences=True)
+@pytest.mark.parametrize("method", ["auto", "simulated"])
+def test_a_long_run_stops_once_the_verdict_is_beyond_doubt(method):
+    y = pr.simulate.autoregressive(400, 400, root=0.5)
+    result = pr.cips(y, lags="bic", max_lags=1, method=method)
     assert result.options["reps"] == 199 and result.pvalue == 1 / 200
-    assert "beyond doubt" in " ".join(result.notes)
+    assert "pass reps" in " ".join(result.summary().split())
 
 
 def test_fishers_own_test_option_passes_through_the_runners():

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "breaks/regimes.hpp"
+#include "breaks/null_breaks.hpp"
 #include "inference/cache.hpp"
 #include "panel/key.hpp"
 #include "regression/series.hpp"
@@ -171,9 +171,9 @@ class KaraviasTzavalis final : public Statistic {
 
     Outcome outcome;
     outcome.values = {lowest};
-    outcome.state = rows;
     outcome.unit_statistics = sums.unit_roots(best);
     if (!context.detailed) return outcome;
+    outcome.state = State{rows, options().demean ? Grid() : common_breaks(y)};
     const std::vector<double>& roots = outcome.unit_statistics;
     outcome.units = {{"statistic", roots}, {"nobs", std::vector<double>(y.units(), rows)}};
     if (std::any_of(roots.begin(), roots.end(), [](double root) { return std::isnan(root); }))
@@ -189,7 +189,7 @@ class KaraviasTzavalis final : public Statistic {
   /// With a search, the limit in N is the smallest of correlated normals.
   Law law(std::size_t row, const Outcome& observed) const override {
     if (searched_ == 0) return Statistic::law(row, observed);
-    const int rows = state_of<int>(observed);
+    const int rows = state_of<State>(observed).rows;
     const auto table = memoize(make_key(traits().key, std::string("limit"), rows),
                                [&] { return limit_quantiles(rows); });
     std::array<double, QuantileCurve::kPoints> quantiles;
@@ -197,7 +197,28 @@ class KaraviasTzavalis final : public Statistic {
     return curve_law(QuantileCurve(quantiles));
   }
 
+  NullModel null_model(const Outcome& observed) const override {
+    NullModel model = Statistic::null_model(observed);
+    model.baseline = state_of<State>(observed).baseline;
+    return model;
+  }
+
  private:
+  struct State {
+    int rows;
+    Grid baseline;
+  };
+
+  /// The evident breaks of the units' mean. Left in, they would pass for a common random walk.
+  Grid common_breaks(const Variable& y) const {
+    const Matrix mean = to_matrix(y.values).rowwise().mean();
+    const Grid path = breaks_under_unit_root(
+        {view_of(mean), std::make_shared<Coverage>(y.periods(), 1)}, breaks_);
+    Grid baseline(path.rows, y.units());
+    for (Index t = 0; t < path.rows; ++t) std::fill_n(baseline.row(t), y.units(), path(t, 0));
+    return baseline;
+  }
+
   static Traits describe(const Breaks& breaks) {
     Traits traits{key_of("karavias_tzavalis", breaks), {{"z"}}};
     traits.balanced_only = traits.pools_scales = true;

@@ -89,8 +89,9 @@ struct Scored {
   Vector coefficients;
 };
 
-/// No term costs less than `least`.
-Scored best_shape(const Matrix& gram, Index periods, double count, double least) {
+/// No term costs less than `least`. With `persistent`, every shape begins with an AR(1) term.
+Scored best_shape(const Matrix& gram, Index periods, double count, double least,
+                  bool persistent = false) {
   // No shape can beat the autoregression on every lag, which spares most fits on plain data.
   const Index reach = gram.rows() - 1;
   const Matrix factor = cholesky_factor(gram.reverse());
@@ -99,7 +100,8 @@ Scored best_shape(const Matrix& gram, Index periods, double count, double least)
   Vector coefficients;
   for (const ArmaShape& shape : candidate_shapes(periods, static_cast<int>(reach))) {
     const double to_beat = best.fit + penalty_of(best.shape, least) - penalty_of(shape, least);
-    if (bound >= to_beat) continue;
+    if (bound >= to_beat || (persistent && (shape[0].moving_average || shape[0].seasonal)))
+      continue;
     const double fit = count * std::log(minimise_rss(shape, gram, coefficients));
     if (fit < to_beat) best = {shape, fit, coefficients};
   }
@@ -176,7 +178,9 @@ ChosenArma choose_arma(const Grid& values, const ScaledPanel& panel, const ArmaC
   }
 
   const double count = choice.effective_count;
-  const Scored plain = best_shape(grams[0], values.rows, count, 0);
+  // In short panels the means taken out bend an autoregression into the look of a moving average.
+  const bool persistent = choice.levels && grams[0](0, 1) > 0.2 * grams[0](1, 1);
+  const Scored plain = best_shape(grams[0], values.rows, count, 0, persistent);
   if (grams.size() == 1) return {plain.shape};
   // In a very large panel any flaw of the AR(1) shows, and enough terms can mimic its reversion.
   // So against the level, a term must also explain a share of the variance.

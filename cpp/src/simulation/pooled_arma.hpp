@@ -30,6 +30,7 @@ struct ArmaChoice {
   bool with_level;  ///< the values are changes, of series that may revert to their means
   bool centred;     ///< each unit's mean was taken out
   double effective_count;
+  bool levels;  ///< the values are stationary levels
 };
 
 struct ChosenArma {

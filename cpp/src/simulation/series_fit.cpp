@@ -51,7 +51,8 @@ class SeriesFitter {
                  : wandering   ? kLeastLongRun
                                : floor_for(periods, fit_.effective_units);
     const ChosenArma chosen =
-        choose_arma(values_, panel_, {kind_.differences && !noisy_walk, kind_.terms > 0, count});
+        choose_arma(values_, panel_,
+                    {kind_.differences && !noisy_walk, kind_.terms > 0, count, !kind_.differences});
     shape_ = chosen.shape;
     estimate();
     if (kind_.spread != Spread::none)
@@ -63,8 +64,8 @@ class SeriesFitter {
       if (!groups.empty()) return by_groups(groups);
     }
     const bool may_leave_null = kind_.differences && kind_.may_leave_null;
-    if (may_leave_null && chosen.reversion > std::max(8.0, 0.003 * count))
-      return under_alternative(false);
+    if (may_leave_null && chosen.reversion > (bounce > 0.25 ? 0.0 : std::max(8.0, 0.003 * count)))
+      return under_alternative(wandering && bounce > 0.35);
     if (shape_.empty() && fit_.heterogeneous) shape_ = {{false, 1, 1}}, estimate();
 
     Random random(0, Purpose::fit, kind_.stream);
@@ -149,7 +150,7 @@ class SeriesFitter {
     fit_.grouped = true;
     fit_.floor = fits[0].floor;
     fit_.doubtful = fits[0].doubtful;
-    fit_.beyond_null = fits[0].beyond_null && fits[1].beyond_null;
+    fit_.beyond_null = fits[0].beyond_null || fits[1].beyond_null;
     return std::move(fit_);
   }
 

@@ -6,7 +6,6 @@ import math
 import numbers
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import replace
-from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -51,6 +50,7 @@ class Panel:
     """
 
     __module__ = "panelroots"
+    _remarks: tuple[str, ...] | None = None
     __array_ufunc__ = None  # with the next, makes numpy and pandas leave arithmetic to the panel
     __pandas_priority__ = 5000
 
@@ -74,7 +74,7 @@ class Panel:
                 + f". {LOG_OF_ZERO}" * bool(np.isneginf(matrix.values).any())
             )
         if isinstance(data, Panel):
-            self.remarks = data.remarks
+            self._remarks = data.remarks
 
     @property
     def values(self) -> Floats:
@@ -111,11 +111,14 @@ class Panel:
         """What was inferred when the data were read."""
         return self._matrix.notes
 
-    @cached_property
+    @property
     def remarks(self) -> tuple[str, ...]:
         """What in the data could mislead a test: aggregates among the units, copies, and values
         that look filled in or coarsely rounded. Every result repeats these in its notes."""
-        return remarks_on(self._matrix.values, self._matrix.units)
+        # Not a cached_property: before Python 3.12 all panels would share its lock, even a fork's.
+        if self._remarks is None:
+            self._remarks = remarks_on(self._matrix.values, self._matrix.units)
+        return self._remarks
 
     @property
     def is_balanced(self) -> bool:
@@ -363,7 +366,7 @@ def noted(panel: Panel, note: str) -> Panel:
 def remarked(panel: Panel, remarks: tuple[str, ...]) -> Panel:
     """With these remarks, in place of a check of its own."""
     made = over(panel._matrix, panel.name)
-    made.remarks = remarks
+    made._remarks = remarks
     return made
 
 

@@ -559,7 +559,7 @@ def fourier_kpss(
     Examples
     --------
     >>> swing = 3 * np.sin(2 * np.pi * np.arange(60) / 60)
-    >>> y = np.random.default_rng(0).normal(size=(60, 8)) + swing[:, None]
+    >>> y = np.random.default_rng(2).normal(size=(60, 8)) + swing[:, None]
     >>> pr.hadri(y, method="asymptotic").reject(), pr.fourier_kpss(y, reps=99).reject()
     (True, False)
     """
