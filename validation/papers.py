@@ -204,7 +204,7 @@ def pesaran_rates(d, what):
     test, row = {"ips": (pr.ips, None), "z": (pr.fisher, None), "cips": (pr.cips, None)}.get(
         d.statistic, (pr.cips, d.statistic)
     )
-    found = simulate.experiment(test, process, 1000, lags=d.lags, threads=1)
+    found = simulate.experiment(test, process, 1000, lags=d.lags, method="simulated", threads=1)
     # The paper seems to hold each experiment's parameters fixed, which adds to its error.
     return rates(found, what, 1000 if kind == "size" and test is pr.cips else 250, row)
 
@@ -221,7 +221,14 @@ def psy_rates(d, what):
         stationary=kind == "power",
     )
     found = simulate.experiment(
-        d.statistic, process, 500, trend=d.trend, lags=lags, threads=1, options={"reps": 3999}
+        d.statistic,
+        process,
+        500,
+        trend=d.trend,
+        lags=lags,
+        threads=1,
+        options={"reps": 3999},
+        method="simulated",
     )
     return rates(found, what, 1400)  # 2,000 replications, and the error of both critical values
 

@@ -97,7 +97,7 @@ def methods(run, quick):
         reps = 399 if power else 39
         ways = [{"method": "asymptotic"}, {"method": "simulated"}, {"reps": reps}]
         row = [Cell("ips", kind, panels, options, power=power) for options in ways]
-        row += [Cell("boot_panel", kind, 200, {}, power=power)] * peer
+        row += [Cell("boot_panel", kind, 100, {}, power=power)] * peer
         ways = [{"method": "simulated"}, {"reps": reps}]
         return row + [Cell("cips", kind, panels, options, power=power) for options in ways]
 
@@ -110,11 +110,11 @@ def methods(run, quick):
 
 def tests(run, quick):
     names = [n for n in TESTS if CATALOGUE[n].null is not Null.OTHER and n != "hansen_cadf"]
-    kinds, panels = (CORE_KINDS[-1:], 40) if quick else (CORE_KINDS, 300)
+    kinds, panels = (CORE_KINDS[-1:], 40) if quick else (CORE_KINDS, 200)
     rows = {
         f"`{name}`": [
             *(Cell(name, kind, panels, {"reps": 19}) for kind in kinds),
-            Cell(name, "Gaussian", panels // 5, {"reps": 99}, power=True),
+            Cell(name, "Gaussian", panels // 4, {"reps": 99}, power=True),
         ]
         for name in sorted(names, key=lambda name: CATALOGUE[name].family.value)
     }
@@ -123,7 +123,7 @@ def tests(run, quick):
 
 def shapes(run, quick):
     designs = [(80, 20)] if quick else [(5, 200), (20, 100), (80, 30), (400, 12)]
-    panels, rows = 100 if quick else 400, {}
+    panels, rows = 100 if quick else 300, {}
     for (n, t), trend in itertools.product(designs, ("c", "ct")):
         fitted, gaussian = {"trend": trend, "reps": 19}, {"trend": trend, "method": "simulated"}
         rows[f'N={n}, T={t}, `"{trend}"`'] = [
@@ -150,7 +150,7 @@ def estimates(cell):
 
 def estimators(run, quick):
     lengths = (100,) if quick else (50, 100, 200, 500)
-    found = np.array(list(run(estimates, [(t, 50 if quick else 1000) for t in lengths])))
+    found = np.array(list(run(estimates, [(t, 50 if quick else 400) for t in lengths])))
     names = ["OLS, group mean", "`fmols`", "`fmols(pooled=True)`", "`dols`", "`dols(pooled=True)`"]
     rows = [
         [
@@ -198,7 +198,7 @@ def verdicts(cell):
 
 def diagnose(run, quick):
     designs = [(0, 100)] if quick else list(itertools.product((0, 1), (40, 100)))
-    cells = [(truth, factor, t, 10 if quick else 200) for truth in TRUTHS for factor, t in designs]
+    cells = [(truth, factor, t, 10 if quick else 100) for truth in TRUTHS for factor, t in designs]
     found = np.reshape(list(run(verdicts, cells)), (len(TRUTHS), -1))
     header = [
         "Truth",

@@ -311,12 +311,12 @@ def pcadf(
                 'simulation before they were combined; method="asymptotic" gives the paper\'s.'
             )
         if check_cointegration:
-            raw["notes"].append(_check_levels(job, details))
+            raw["notes"].append(_check_levels(job))
 
     return run(_PCADF, job, make, finish)
 
 
-def _check_levels(job: Job, details: dict[str, Any]) -> str:
+def _check_levels(job: Job) -> str:
     levels = {x.name: with_values(x.panel, _cumulated(x.panel.values)) for x in job.x}
     trend = job.options["trend"]
     try:
@@ -324,7 +324,6 @@ def _check_levels(job: Job, details: dict[str, Any]) -> str:
             job.y,
             levels,
             trend=trend if isinstance(trend, str) else "ct",
-            method="bootstrap" if details["combination"] == "Hartung" else "simulated",
             reps=499,
             seed=job.options["seed"],
             threads=job.options["threads"],
