@@ -24,6 +24,7 @@ from panelroots._statistics.catalogue import CATALOGUE, TESTS, Null
 
 simulate = pr.simulate
 CORE_KINDS = ("Gaussian", "Negative MA", "Three factors", "Falling volatility", "All at once")
+PEER_KINDS = ("Gaussian", "Negative MA", "Falling volatility")
 
 
 class Cell(NamedTuple):
@@ -36,13 +37,13 @@ class Cell(NamedTuple):
     power: bool = False
 
 
-def boot_panel_pvalue(y, seed):
+def boot_panel_pvalue(y, seed, reps):
     """bootUR's default panel test."""
     robjects = rlink.session()
     robjects.globalenv["m"] = robjects.r.matrix(robjects.FloatVector(y.ravel("F")), nrow=len(y))
     return robjects.r(
         f"set.seed({seed}); suppressWarnings(bootUR::boot_panel("
-        "m, B = 99, do_parallel = FALSE, show_progress = FALSE))$p.value"
+        f"m, B = {reps}, do_parallel = FALSE, show_progress = FALSE))$p.value"
     )[0]
 
 
@@ -56,13 +57,13 @@ def rate(cell):
         name = "ips" if cell.name == "boot_panel" else cell.name
         data = arguments(name, cell.kind, rng, cell.units, cell.periods, root)
         if cell.name == "boot_panel":
-            rejected += boot_panel_pvalue(*data, seed) <= 0.05
+            rejected += boot_panel_pvalue(*data, seed, **cell.options) <= 0.05
             continue
         # Gaussian draws serve every panel. A fitted null is drawn anew, and with 19, 39 or 99 draws
         # the 5% level is still exact; power wants more.
         own = {} if "method" in cell.options else {"seed": seed}
         rejected += TESTS[name](*data, threads=1, **own, **cell.options).pvalue <= 0.05
-    return 100 * rejected / cell.panels
+    return 100 * rejected / cell.panels if cell.panels else None
 
 
 def rates(run, rows):
@@ -71,6 +72,8 @@ def rates(run, rows):
 
 
 def shown(cell, value):
+    if value is None:
+        return ""
     return f"{value:.0f}" if cell.power else f"**{value:.1f}**" if value > 9 else f"{value:.1f}"
 
 
@@ -97,7 +100,8 @@ def methods(run, quick):
         reps = 399 if power else 39
         ways = [{"method": "asymptotic"}, {"method": "simulated"}, {"reps": reps}]
         row = [Cell("ips", kind, panels, options, power=power) for options in ways]
-        row += [Cell("boot_panel", kind, 100, {}, power=power)] * peer
+        tried = 100 if kind in PEER_KINDS else 0  # a call takes a second
+        row += [Cell("boot_panel", kind, tried, {"reps": 99 if power else 39}, power=power)] * peer
         ways = [{"method": "simulated"}, {"reps": reps}]
         return row + [Cell("cips", kind, panels, options, power=power) for options in ways]
 

@@ -311,12 +311,12 @@ def pcadf(
                 'simulation before they were combined; method="asymptotic" gives the paper\'s.'
             )
         if check_cointegration:
-            raw["notes"].append(_check_levels(job))
+            raw["notes"].append(_check_levels(job, raw["details"]))
 
     return run(_PCADF, job, make, finish)
 
 
-def _check_levels(job: Job) -> str:
+def _check_levels(job: Job, details: dict[str, Any]) -> str:
     levels = {x.name: with_values(x.panel, _cumulated(x.panel.values)) for x in job.x}
     trend = job.options["trend"]
     try:
