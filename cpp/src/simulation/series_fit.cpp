@@ -64,7 +64,9 @@ class SeriesFitter {
       if (!groups.empty()) return by_groups(groups);
     }
     const bool may_leave_null = kind_.differences && kind_.may_leave_null;
-    if (may_leave_null && chosen.reversion > (bounce > 0.25 ? 0.0 : std::max(8.0, 0.003 * count)))
+    if (may_leave_null &&
+        chosen.reversion >
+            (bounce > 0.25 && chosen.shape.empty() ? 0.0 : std::max(8.0, 0.003 * count)))
       return under_alternative(wandering && bounce > 0.35);
     if (shape_.empty() && fit_.heterogeneous) shape_ = {{false, 1, 1}}, estimate();
 
