@@ -179,10 +179,10 @@ def test_progress_shows_only_on_a_terminal(monkeypatch, terminal):
 
 @pytest.mark.parametrize("method", ["auto", "simulated"])
 def test_a_long_run_stops_once_the_verdict_is_beyond_doubt(method):
-    y = pr.simulate.autoregressive(400, 400, root=0.5)
+    y = pr.simulate.autoregressive(450, 400, root=0.5)
     result = pr.cips(y, lags="bic", max_lags=1, method=method)
     assert result.options["reps"] == 199 and result.pvalue == 1 / 200
-    assert "pass reps" in " ".join(result.summary().split())
+    assert "p-value <0.005" in repr(result)
 
 
 def test_fishers_own_test_option_passes_through_the_runners():

@@ -77,7 +77,10 @@ class SeriesFitter {
     const Arma found = arma_of(shape_, coefficients);
     if (kind_.differences) {
       const double ratio = long_run_ratio(with_long_run_floor(found, 0));
-      if (may_leave_null && ratio < kLeastLongRun) return under_alternative(wandering);
+      // An AR term and an MA near -1 are just what the changes of a stationary AR(1) look like.
+      const bool differenced = bounce > 0.15 && !wandering && at_one(found.ma) < 0.15;
+      if (may_leave_null && (ratio < kLeastLongRun || differenced))
+        return under_alternative(wanders(values_, kind_.terms + 1, fit_.effective_units));
       fit_.doubtful = wandering && ratio < 1.25 * kLeastLongRun;
     } else {
       // Far beyond the floor lie random walks, which need no warning.
