@@ -181,6 +181,7 @@ TRUTHS = {
 
 
 def verdicts(cell):
+    warnings.simplefilter("ignore")
     truth, factor, periods, reps = cell
     order, settings = TRUTHS[truth]
     counts = Counter()
