@@ -181,7 +181,7 @@ class Statistic {
   virtual void calibrate(Outcome& outcome, const UnitLaws& unit_laws, bool detailed) const;
   /// The value of the headline statistic that corresponds to `pivot`.
   virtual double from_pivot(double pivot, const Outcome& observed) const;
-  /// What Method::automatic means on this sample; simulation unless overridden.
+  /// What Method::automatic means on this sample; the bootstrap unless overridden.
   virtual Method automatic_method(const Sample& sample, const Outcome& observed) const;
   /// For a statistic that is scaled by its own null. Before the replications, and apart from them,
   /// the engine draws Traits::pilot panels and passes each one's Outcome::terms.
