@@ -20,7 +20,8 @@ if(MSVC)  # Visual Studio's cl, or its clang-cl
     add_compile_options(/MP /Zc:__cplusplus /Zc:lambda /wd4244 /wd4267)
   endif()
 else()
-  add_compile_options(-Wall -Wextra -Wno-missing-braces -Wno-missing-field-initializers -Wno-psabi -fno-math-errno)
+  add_compile_options(-Wall -Wextra -Wno-missing-braces -Wno-missing-field-initializers -Wno-psabi)
+  add_compile_options(-fno-math-errno -fno-trapping-math)  # these let loops vectorise, and change no value
   if(WIN32 AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     add_compile_options(-Wa,-mbig-obj)
   endif()

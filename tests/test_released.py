@@ -93,3 +93,17 @@ def test_pickles_open_whole(path):
     if beside.exists():
         assert_holds(found.to_dict(), json.loads(beside.read_text()))
         assert found._repr_html_()
+
+
+def test_a_report_still_answers_to_its_earlier_keys():
+    y = pr.simulate.autoregressive(8, 40, factor=1)
+    report = pr.diagnose(y, trend="c", reps=99, seed=3)
+    for results in (report.results, pickle.loads(pickle.dumps(report)).results):
+        assert results["ips_bootstrap"] is results["ips"]
+        for name in ("fisher", "csb", "panic", "harris_tzavalis", "llc"):
+            assert results[name].pvalue == getattr(pr, name)(y, reps=99, seed=3).pvalue
+    assert report.results["adf_average"].statistic == pytest.approx(pr.adf(y.mean(1)).statistic)
+    assert report.results["hadri_trend"].options["trend"] == "ct"
+    assert "fisher" not in report.to_dict()["results"]
+    with pytest.raises(KeyError):
+        report.results["kao"]

@@ -1,4 +1,7 @@
 // Everything that takes a panel. The GIL is released before the data are first read.
+#include "../src/panel/drift.hpp"
+#include "../src/panel/screening.hpp"
+#include "../src/regression/roughness.hpp"
 #include "convert.hpp"
 
 namespace panelroots::bindings {
@@ -57,7 +60,9 @@ void bind_null_fit(py::module_& module) {
   py::enum_<Caution>(module, "Caution")
       .value("few_periods", Caution::few_periods)
       .value("nearly_stationary", Caution::nearly_stationary)
-      .value("nearly_integrated", Caution::nearly_integrated);
+      .value("nearly_integrated", Caution::nearly_integrated)
+      .value("bounce_unexplained", Caution::bounce_unexplained)
+      .value("short_and_wide", Caution::short_and_wide);
   py::class_<VariableFit>(module, "VariableFit")
       .def_readonly("integrated", &VariableFit::integrated)
       .def_readonly("ar", &VariableFit::ar)
@@ -78,6 +83,21 @@ void bind_null_fit(py::module_& module) {
 void bind_engine(py::module_& module) {
   bind_null_fit(module);
   module.def("run", &run);
+  module.def("screen_rows", [](const Array& y) {
+    const PanelView view = view_of_array(y);
+    const Screening found = without_gil([&] { return screen_rows(view); });
+    return py::make_tuple(found.left, found.right, found.one_series, found.straight, found.lowest);
+  });
+  module.def("drift_signs", [](const Array& y, int threads) {
+    const PanelView view = view_of_array(y);
+    const DriftSigns found = without_gil(
+        [&] { return drift_signs(view, {threads > 0 ? threads : available_threads()}); });
+    return py::make_tuple(found.common, found.own, found.straight);
+  });
+  module.def("plainly_stationary", [](const Array& y, bool trend) {
+    const PanelView view = view_of_array(y);
+    return without_gil([&] { return plainly_stationary(view, trend); });
+  });
   module.def("number_of_factors", [](const Array& y, const Factors& factors) {
     const PanelView view = view_of_array(y);
     const FactorChoice choice =

@@ -2,11 +2,15 @@
 add_library(panelroots_core STATIC
   simd/dispatch.cpp
   panel/cpu_quota.cpp
+  panel/crew.cpp
   panel/defaults.cpp
+  panel/drift.cpp
   panel/execution.cpp
+  panel/memory.cpp
   panel/options.cpp
   panel/panel.cpp
   panel/prepare.cpp
+  panel/screening.cpp
   linalg/basis.cpp
   linalg/dense.cpp
   linalg/lanczos.cpp
@@ -18,6 +22,7 @@ add_library(panelroots_core STATIC
   regression/lag_choice.cpp
   regression/lag_weights.cpp
   regression/long_run.cpp
+  regression/roughness.cpp
   regression/series.cpp
   regression/stability.cpp
   distributions/classical.cpp
@@ -41,6 +46,7 @@ add_library(panelroots_core STATIC
   simulation/fitted_null.cpp
   simulation/innovations.cpp
   simulation/mean_reversion.cpp
+  simulation/passes.cpp
   simulation/pooled_arma.cpp
   simulation/random_part.cpp
   simulation/regressor_links.cpp

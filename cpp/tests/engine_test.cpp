@@ -68,6 +68,25 @@ TEST(results_do_not_depend_on_threads) {
   }
 }
 
+TEST(a_fit_with_a_factor_and_a_moving_average_does_not_depend_on_threads) {
+  const Grid shocks = simulate::autoregressive({31, 61, 4}, {0.0}),
+             x = simulate::autoregressive({30, 60, 5});
+  Grid y(60, 30);
+  for (Index t = 1; t < y.rows; ++t) {
+    for (Index i = 0; i < y.cols; ++i)
+      y(t, i) = y(t - 1, i) + shocks(t, i) - 0.6 * shocks(t - 1, i) + shocks(t, 30);
+  }
+  const Sample alone(y.view()), both(y.view(), {x.view()});
+  for (const auto& [statistic, sample] :
+       {std::pair{ips({}), alone}, {hadri({}), alone}, {kao({}), both}}) {
+    clear_cache();
+    const TestResult one = run_test(*statistic, sample, with(Method::bootstrap, 99, 1));
+    clear_cache();
+    const TestResult four = run_test(*statistic, sample, with(Method::bootstrap, 99, 4));
+    CHECK(one.pvalues == four.pvalues && one.critical_values == four.critical_values);
+  }
+}
+
 TEST(concurrent_calls_share_a_statistic_and_the_cache) {
   const Grid y = simulate::autoregressive({6, 25, 3});
   const StatisticPtr statistic = llc(with_lags({}, {1}));

@@ -93,3 +93,27 @@ TEST(classical_distributions_match_known_values) {
   CHECK_NEAR(f_sf(3.492828476735632, 2, 20), 0.05, 1e-10);
   CHECK_NEAR(normal_log_cdf(-40), -804.6084420137538, 1e-10);
 }
+
+TEST(quantiles_of_draws_are_those_of_a_full_sort_whatever_their_ties_and_outliers) {
+  double (*const shapes[])(double) = {
+      [](double z) { return z; }, [](double z) { return std::round(3 * z); },
+      [](double z) { return 1 / (z * z * z); }, [](double z) { return z > 3 ? HUGE_VAL : z; },
+      [](double) { return 2.5; }};
+  for (const Index count : {1000, 50'001}) {
+    for (const auto shape : shapes) {
+      const Matrix z = normal_matrix(count, 1, 9);
+      std::vector<double> draws(count);
+      std::transform(z.data(), z.data() + count, draws.begin(), shape);
+      const auto found = QuantileCurve::from_draws(draws).quantiles();
+      std::sort(draws.begin(), draws.end());
+      for (int k = 8; k + 8 < QuantileCurve::kPoints; ++k) {
+        const double probit = QuantileCurve::kFirstProbit + QuantileCurve::kStep * k;
+        const double rank = normal_cdf(probit) * (count + 1) - 1;
+        const auto below = static_cast<Index>(rank);
+        // The curve parts tied quantiles by a few parts in a billion.
+        CHECK_NEAR(found[k], draws[below] + (rank - below) * (draws[below + 1] - draws[below]),
+                   1e-7);
+      }
+    }
+  }
+}

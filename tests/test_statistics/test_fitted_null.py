@@ -31,12 +31,12 @@ def draw(kind, n=20, t=40, root=1.0, seed=0):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
-def test_size_holds_on_each_kind_of_error(kind):
+@pytest.mark.parametrize(("test", "panels"), [(pr.ips, 500), (pr.cips, 200)])
+def test_size_holds_on_each_kind_of_error(kind, test, panels):
     def event(rng, seed):
-        y = series(kind, rng, 15, 50)
-        return rejects(pr.ips, y, seed=seed), rejects(pr.cips, y, seed=seed)
+        return rejects(test, series(kind, rng, 15, 50), seed=seed)
 
-    assert at_most_five_percent(share(event, 200), 200)
+    assert at_most_five_percent(share(event, panels), panels)
 
 
 @pytest.mark.slow
@@ -156,6 +156,12 @@ def test_replications_go_where_the_verdict_is_in_doubt():
     assert pr.ips(draw("Gaussian", 10, 40)).options["reps"] >= 4999  # cheap, so precise
 
 
+@pytest.mark.parametrize("name", ["pedroni", "kao", "westerlund"])
+def test_a_small_cointegration_test_gets_a_precise_pvalue(name):
+    result = TESTS[name](*arguments(name, "Gaussian", np.random.default_rng(0), 17, 48))
+    assert result.options["reps"] >= 999 and result.details["pvalue_se"] < 0.016
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize("bootstrap", ["auto", "wild"])
 def test_units_pvalues_come_from_the_same_null(bootstrap):
@@ -206,3 +212,66 @@ def test_a_persistent_stationary_panel_is_accepted_or_warned_of():
 
     unwarned, warned = share(event, 60)
     assert unwarned < 0.15 and warned > 0.2
+
+
+def test_one_short_series_that_bounces_back_is_rejected_only_with_a_warning():
+    def event(rng, seed):
+        results = [
+            test(series(kind, rng, 1, 40), reps=19, seed=seed)
+            for kind in ("Negative MA", "Gaussian")
+            for test in (pr.adf, pr.zivot_andrews, pr.lee_strazicich)
+        ]
+        return [(r.reject() and not r.cautions, bool(r.cautions)) for r in results]
+
+    unwarned, warned = share(event, 150).T
+    assert unwarned.max() < 0.12 and warned[3:].max() < 0.08
+
+
+def test_a_short_wide_panel_with_a_moving_average_says_so():
+    assert cautions_of(pr.ips, draw("Negative MA", 400, 12)) == ["short_and_wide"]
+    assert cautions_of(pr.ips, draw("Gaussian", 400, 12)) == []
+
+
+@pytest.mark.parametrize("kind", ["Falling volatility", "Rising volatility"])
+def test_changing_volatility_beside_a_trend_is_not_taken_for_dynamics(kind):
+    found = [model_of(draw(kind, 400, 12, seed=seed), trend="ct") for seed in range(20)]
+    assert sum(model["dynamics"] == "uncorrelated" for model in found) >= 17
+
+
+@pytest.mark.slow
+def test_walks_among_stationary_units_do_not_hide_in_the_stationary_null():
+    def event(rng, seed):
+        y = pr.simulate.autoregressive(20, 40, seed, root=0.5, share=0.5, burn_in=50)
+        result = pr.hadri(y, bandwidth=0, reps=39, seed=seed)
+        return result.reject() and not result.cautions
+
+    assert share(event, 60) > 0.75
+
+
+@pytest.mark.slow
+def test_a_factor_is_not_fitted_away_as_breaks():
+    def event(rng, seed):
+        return rejects(pr.panel_kpss, series("Three factors", rng, 30, 30, 0.5), seed=seed)
+
+    assert at_most_five_percent(share(event, 150), 150)
+
+
+@pytest.mark.parametrize(
+    ("name", "units", "periods"),
+    [("ips", 300, 330), ("hadri", 300, 330), ("pedroni", 300, 330), ("ips", 20_000, 45)],
+)
+def test_the_fit_of_a_large_panel_does_not_depend_on_the_threads(name, units, periods):
+    y, *x = arguments(name, "All at once", np.random.default_rng(0), units, periods)
+    found = []
+    for threads in (1, 3):
+        pr.clear_cache()
+        result = TESTS[name](with_holes(y, "gapped"), *x, reps=19, threads=threads)
+        found.append((result.details["null_model"], result.critical_values))
+    assert found[0] == found[1]
+
+
+def test_runs_of_signs_leave_a_short_panel_able_to_reject():
+    results = [pr.ips(draw("Delayed factor", 30, 16, 0.0, seed), reps=399) for seed in range(20)]
+    runs = [result.details["null_model"]["mean_run"] for result in results]
+    assert max((1 - 0.5 / run) ** 14 for run in runs) <= 0.01
+    assert np.mean([result.reject() for result in results]) > 0.8

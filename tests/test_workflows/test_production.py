@@ -69,6 +69,17 @@ def test_the_cache_tells_designs_apart():
     assert len({call().critical_values[0.05] for call in calls}) == len(calls)
 
 
+def test_the_cache_tells_apart_large_panels_that_differ_only_in_the_middle():
+    y = pr.simulate.random_walks(100, 400)
+    other = y.copy()
+    other[190:210] += 5
+    pr.clear_cache()
+    alone = pr.ips(other, reps=19).critical_values
+    pr.clear_cache()
+    assert pr.ips(y, reps=19).critical_values != alone
+    assert pr.ips(other, reps=19).critical_values == alone
+
+
 def test_batch_reports_a_bad_panel_in_its_row():
     found = pr.batch(pr.ips, PANELS, reps=99)
     assert found["error"].notna().tolist() == [False, True, False, True]

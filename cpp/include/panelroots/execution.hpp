@@ -48,7 +48,8 @@ struct Execution {
 int available_threads();
 
 /// Calls body(first, last, worker) on chunks of [0, count), with worker below `execution.threads`.
-/// Threads live for one call, which keeps the library usable after fork().
+/// Threads live no longer than the outermost call to the library, which keeps it usable after
+/// fork(). A loop within a loop gets those threads that are idle.
 void parallel_for(Index count, Index chunk, const Execution& execution,
                   const std::function<void(Index, Index, int)>& body);
 

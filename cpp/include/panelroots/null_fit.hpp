@@ -7,9 +7,11 @@ namespace panelroots {
 
 /// Why a fitted null may not hold the test's size on these data.
 enum class Caution {
-  few_periods,        ///< too few signs to flip, so units were drawn as if independent
-  nearly_stationary,  ///< the changes have a moving average that all but cancels the unit root
-  nearly_integrated,  ///< the levels are more persistent than a stationary null is allowed to be
+  few_periods,         ///< too few signs to flip, so units were drawn as if independent
+  nearly_stationary,   ///< the changes have a moving average that all but cancels the unit root
+  nearly_integrated,   ///< the levels are more persistent than a stationary null is allowed to be
+  bounce_unexplained,  ///< too few values to tell mean reversion from a negative moving average
+  short_and_wide,      ///< so many units magnify what so few periods leave of the fit's error
 };
 
 /// One variable's model: w(t) = sum of ar w(t - j) + e(t) + sum of ma e(t - j), pooled over units.

@@ -30,8 +30,7 @@ struct Grid {
   std::vector<double> values;
 
   Grid() = default;
-  Grid(Index n_rows, Index n_cols, double fill = 0.0)
-      : rows(n_rows), cols(n_cols), values(static_cast<std::size_t>(n_rows * n_cols), fill) {}
+  Grid(Index n_rows, Index n_cols, double fill = 0.0);
 
   double* row(Index r) { return values.data() + r * cols; }
   const double* row(Index r) const { return values.data() + r * cols; }

@@ -138,7 +138,8 @@ struct Traits {
   /// `then_formula`: after that the formula holds, and whole panels need not be simulated.
   /// `probits`: they are probits from a formula that ignores lag selection, and a simulated run
   /// corrects the units' p-values for it.
-  enum class Calibration { none, units, then_formula, probits };
+  /// `reported`: as `units`, but only for the units' p-values, which a bootstrap gives by itself.
+  enum class Calibration { none, units, then_formula, probits, reported };
 
   std::string key;  ///< the test and its own options; equal keys promise equal functions
   std::vector<Row> rows;

@@ -24,19 +24,25 @@ UnitFault no_random_part() {
 /// A series laid out for the kernel, with the running sums of its columns' products.
 class RunningSums {
  public:
-  RunningSums(const Observations& series, const std::vector<int>& run_starts, int lags)
+  /// With `only_totals`, products that have no deterministic term are summed over all rows alone.
+  RunningSums(const Observations& series, const std::vector<int>& run_starts, int lags,
+              bool only_totals)
       : size_(series.size()),
         lags_(lags),
         padding_(lags + simd::kScanPadding),
         width_(simd::kSumChange + lags + 1),
         unbroken_(run_starts.size() == 1),
         sums_(width_ * width_) {
-    const Index pairs = unbroken_ ? 6 + 4 * (lags + 1) : Index{width_} * (width_ + 1) / 2;
+    const Index pairs = only_totals ? 2 * width_ - 1
+                        : unbroken_ ? 6 + 4 * (lags + 1)
+                                    : Index{width_} * (width_ + 1) / 2;
     storage_.resize((6 + pairs) * (size_ + 2 * padding_));
     for (double** array : {&time_, &level_, &change_, &reach_, &complete_, &masked_})
       *array = take();
     lay_out(series, run_starts);
-    for (int a = 0; a < width_; ++a) sum_products_with(a);
+    if (only_totals) totals_.resize(width_ * width_);
+    for (int a = 0; a < width_; ++a)
+      only_totals&& a >= simd::kSumLevel ? total_products_with(a) : sum_products_with(a);
   }
 
   void describe(simd::BreakScan& job) const {
@@ -46,6 +52,7 @@ class RunningSums {
     job.change = change_;
     job.reach = reach_;
     job.sums = sums_.data();
+    job.totals = totals_.data();
     job.level_floor = kScanRounding * Eigen::Map<const Vector>(level_, size_).squaredNorm();
     job.change_floor = kScanRounding * size_;
   }
@@ -97,6 +104,21 @@ class RunningSums {
     for (; b < width_; ++b) sum_products<0>(left, a, b);
   }
 
+  void total_products_with(int a) {
+    const double* left = column(a);
+    if (unbroken_ && a > simd::kSumChange) {  // the sums of the lags before, a row earlier
+      for (int b = a; b < width_; ++b) {
+        const double* right = column(b);
+        totals_[a * width_ + b] = totals_[(a - 1) * width_ + b - 1] +
+                                  left[lags_ + 1] * right[lags_ + 1] - left[size_] * right[size_];
+      }
+      return;
+    }
+    for (int k = 0; k < size_; ++k) masked_[k] = complete_[k] * left[k];
+    for (int b = a; b < width_; ++b)
+      totals_[a * width_ + b] = simd::kernels().dot(masked_, column(b), size_);
+  }
+
   /// With column b plus each offset. Several sums at once hide the wait for each addition.
   template <int... kOffset>
   void sum_products(const double* left, int a, int b) {
@@ -113,7 +135,7 @@ class RunningSums {
   const int size_, lags_, padding_, width_;
   const bool unbroken_;
   std::vector<const double*> sums_;
-  std::vector<double> storage_;
+  std::vector<double> storage_, totals_;
   Index taken_ = 0;
   double *time_, *level_, *change_, *reach_;
   double* complete_;  ///< 1 in the rows that have every lag
@@ -187,7 +209,7 @@ std::string DateSearch::key() const {
 
 DatedFit DateSearch::run(const Observations& series, Monitor* monitor) const {
   Dates dates = searched_ > 0 ? Dates(searched_, first_date()) : known_;
-  const RunningSums sums(series, run_starts_, lags_);
+  const RunningSums sums(series, run_starts_, lags_, regression_ == BreakRegression::adf);
   simd::BreakScan job{};
   sums.describe(job);
   job.lm = regression_ != BreakRegression::adf;

@@ -114,14 +114,14 @@ class MinimumT : public Statistic {
   }
 
  private:
-  static constexpr int kCost = 20;  ///< of a search for one break, in ADF regressions
+  static constexpr int kCost = 60;  ///< of a search for one break, in ADF regressions
 
   static Traits describe(const char* test, const Breaks& breaks, bool panel) {
     Traits traits{key_of(test, breaks), {{panel ? "z" : "t"}}};
     traits.has_formula = traits.additive = panel;
     traits.min_units = panel ? 2 : 1;
     const int searched = breaks.dating == Breaks::Dating::known ? 0 : breaks.count;
-    traits.cost = searched == 0 ? kCost / 2 : searched == 1 ? kCost : kCost * kCost;
+    traits.cost = searched == 0 ? kCost / 6 : searched == 1 ? kCost : 10 * kCost;
     return traits;
   }
 

@@ -116,10 +116,9 @@ Vector broken_changes(const Observations& series, const Breaks& breaks, double b
 
 }  // namespace
 
-Dates evident_breaks(const Observations& series, Dates dates, Shift shift) {
-  // About the 5% points of the largest likelihood ratio over dates (Andrews 1993). A higher bar
-  // misses moderate breaks and rejects too often; a lower one keeps noise and loses power.
-  const double needed = shift == Shift::both ? 12 : 9;
+Dates evident_breaks(const Observations& series, Dates dates, Shift shift, bool strict) {
+  // About the 5% points of the largest likelihood ratio over dates (Andrews 1993), or the 0.5%.
+  const double needed = (shift == Shift::both ? 12 : 9) + (strict ? 5 : 0);
   while (!dates.empty()) {
     Dates best;
     double lowest = HUGE_VAL;
@@ -137,10 +136,10 @@ Dates evident_breaks(const Observations& series, Dates dates, Shift shift) {
 
 Grid breaks_under_unit_root(const Variable& y, const Breaks& breaks) {
   // Where many units plainly jump, the others' largest changes are likely to be jumps too.
-  Index jumping = 0;
-  for (Index i = 0; breaks.count > 0 && i < y.units(); ++i)
-    jumping += broken_changes(Observations(y, i), breaks, 1).any();
-  const double bar = jumping >= 2 && 5 * jumping >= y.units() ? 0.35 : 1;
+  Index jumping = 0;  // by a bar that one walk in twenty passes
+  for (Index i = 0; breaks.count > 0 && y.units() >= 3 && i < y.units(); ++i)
+    jumping += broken_changes(Observations(y, i), breaks, 0.55).any();
+  const double bar = jumping >= 3 && 5 * jumping >= y.units() ? 0.3 : 1;
   Grid baseline;
   for (Index i = 0; breaks.count > 0 && i < y.units(); ++i) {
     const Observations series(y, i);

@@ -10,7 +10,8 @@ namespace panelroots {
 /// the draws unlike the data. Empty if there are none.
 Grid breaks_under_unit_root(const Variable& y, const Breaks& breaks);
 
-/// Those of a stationary unit's `dates` that persistent errors would not explain.
-Dates evident_breaks(const Observations& series, Dates dates, Shift shift);
+/// Those of a stationary unit's `dates` that persistent errors would not explain. A `strict`
+/// choice misses more moderate breaks, and keeps less noise.
+Dates evident_breaks(const Observations& series, Dates dates, Shift shift, bool strict);
 
 }  // namespace panelroots

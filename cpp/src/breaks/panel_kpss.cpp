@@ -50,13 +50,13 @@ class PanelKpss final : public KpssMean {
   NullModel null_model(const Outcome& observed) const override {
     NullModel model = Statistic::null_model(observed);
     model.baseline = state_of<Grid>(observed);
-    // The sample comes without the baseline, and the search must see it as the test does.
-    model.stationary_part = [this, baseline = model.baseline](const Sample& sample) {
+    // Searched breaks come out only where evident, as the baseline. Others would take with them the
+    // persistence that made them, most of all a common factor's.
+    if (breaks_.dating != Breaks::Dating::known) return model;
+    model.stationary_part = [this](const Sample& sample) {
       Grid part(sample.y.periods(), sample.y.units(), kMissing);
       for (Index i = 0; i < part.cols; ++i) {
-        Observations series(sample.y, i);
-        for (int k = 0; !baseline.values.empty() && k < series.size(); ++k)
-          series.values[k] += baseline(series.row(k), i);
+        const Observations series(sample.y, i);
         series.scatter(residuals_of(series, dates_of(series, nullptr)), part, i);
       }
       return part;
@@ -69,10 +69,16 @@ class PanelKpss final : public KpssMean {
 
   /// The statistic ignores breaks at known dates. A search's law depends on the real ones.
   Grid kept_breaks(const Variable& y, const std::vector<Dates>& dates) const {
+    if (breaks_.dating == Breaks::Dating::known) return {};
+    // Where many units plainly break, the others' weaker breaks are likely to be real too.
+    Index broken = 0;
+    for (Index i = 0; i < y.units(); ++i)
+      broken += !evident_breaks(Observations(y, i), dates[i], breaks_.shift, true).empty();
+    const bool strict = broken < 2 || 5 * broken < y.units();
     Grid baseline;
-    for (Index i = 0; breaks_.dating != Breaks::Dating::known && i < y.units(); ++i) {
+    for (Index i = 0; i < y.units(); ++i) {
       const Observations series(y, i);
-      const Dates evident = evident_breaks(series, dates[i], breaks_.shift);
+      const Dates evident = evident_breaks(series, dates[i], breaks_.shift, strict);
       if (evident.empty()) continue;
       if (baseline.values.empty()) baseline = Grid(y.periods(), y.units());
       series.scatter(broken_trend(series, evident, breaks_.shift, false), baseline, i);

@@ -222,6 +222,8 @@ class Kao final : public Statistic, public Packable {
     return outcome;
   }
 
+  std::optional<double> packed_cost() const override { return 4; }
+
   std::unique_ptr<PackedStatistic> packed(const Sample& design) const override {
     if (!PackedSystem::covers(design, options())) return nullptr;
     auto test = std::make_unique<PackedKao>(design, options());
@@ -336,7 +338,7 @@ class Kao final : public Statistic, public Packable {
   static Traits describe() {
     Traits traits{"kao", {{"adf"}, {"df_rho"}, {"df_t"}, {"df_rho_star"}, {"df_t_star"}}};
     traits.demeans_x = traits.pools_scales = traits.regresses_levels = true;
-    traits.calibration = Traits::Calibration::units;
+    traits.calibration = Traits::Calibration::reported;
     traits.cost = 25;
     return traits;
   }

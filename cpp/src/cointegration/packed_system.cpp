@@ -10,7 +10,7 @@ namespace {
 
 std::shared_ptr<const Coverage> complete_coverage(const Sample& design) {
   const auto same = [&](const Variable& x) {
-    return x.coverage->balanced() || x.coverage == design.y.coverage;
+    return x.coverage->balanced() || x.coverage->fingerprint() == design.y.coverage->fingerprint();
   };
   if (std::all_of(design.x.begin(), design.x.end(), same)) return design.y.coverage;
   Grid cells(design.y.periods(), design.y.units());

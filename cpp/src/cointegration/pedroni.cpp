@@ -149,6 +149,8 @@ class Pedroni final : public StandardisedStatistic, public Packable {
             1 / m[kPp + kLevel]};
   }
 
+  std::optional<double> packed_cost() const override { return 2.5; }
+
   std::unique_ptr<PackedStatistic> packed(const Sample& design) const override {
     if (!PackedSystem::covers(design, options())) return nullptr;
     const auto finish = [this, &design](const Coverage& coverage, const auto& units,

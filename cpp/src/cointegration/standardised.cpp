@@ -42,7 +42,7 @@ constexpr Moments kVarianceRatioMoments[2][kRatioRegressors][2] = {
 Traits as_cointegration_test(Traits traits) {
   traits.demeans_x = traits.regresses_levels = true;
   traits.unit_tail = traits.rows[0].tail;
-  traits.calibration = Traits::Calibration::units;
+  traits.calibration = Traits::Calibration::reported;
   return traits;
 }
 

@@ -323,6 +323,8 @@ class Westerlund final : public StandardisedStatistic, public Packable {
             m[kDegrees] * m[kCross] / m[kLevel]};
   }
 
+  std::optional<double> packed_cost() const override { return 4; }
+
   std::unique_ptr<PackedStatistic> packed(const Sample& design) const override {
     if (!PackedSystem::covers(design, options())) return nullptr;
     const auto finish = [this, &design](const std::vector<CorrectionFits>& fits) {

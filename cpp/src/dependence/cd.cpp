@@ -1,5 +1,6 @@
 // Pesaran (2004), Breusch and Pagan (1980), and Bailey, Kapetanios and Pesaran (2016).
 #include <algorithm>
+#include <numeric>
 
 #include "panel/conventions.hpp"
 #include "panel/key.hpp"
@@ -38,7 +39,7 @@ double mean_square(const Vector& s) { return sum_of_squares(zero_filled(s)) / ob
 
 /// The bias-corrected exponent of cross-section dependence (their equation 13), with the loaded
 /// units picked by Holm's procedure. Also gives each unit's loading on the mean of the others.
-double dependence_exponent(Matrix z, std::vector<Loading>& loadings) {
+double dependence_exponent(Matrix z, std::vector<Loading>& loadings, const Execution& execution) {
   const Index periods = z.rows(), units = z.cols();
   Vector sum = Vector::Zero(periods), count = sum;
   const auto include = [&](Index i) {
@@ -46,23 +47,25 @@ double dependence_exponent(Matrix z, std::vector<Loading>& loadings) {
       if (!std::isnan(z(t, i))) sum[t] += z(t, i), ++count[t];
     }
   };
-  for (Index i = 0; i < units; ++i) {
+  for_each_unit(units, periods, execution, [&](Index i) {
     z.col(i) = detrended(z.col(i), 1);
     z.col(i) /= std::sqrt(mean_square(z.col(i)));
-    include(i);
-  }
+  });
+  for (Index i = 0; i < units; ++i) include(i);
   const Vector average = sum.cwiseQuotient(count);
-  std::vector<std::pair<double, Index>> by_pvalue;
-  double noise = 0;
-  for (Index i = 0; i < units; ++i) {
+  std::vector<std::pair<double, Index>> by_pvalue(units);
+  std::vector<double> unexplained(units);
+  loadings.resize(units);
+  for_each_unit(units, periods, execution, [&](Index i) {
     const Loading others =
         loading_on(z.col(i), (sum - z.col(i)).array() / (count.array() - 1 + 1e-300));
     const double r = others.correlation, own = loading_on(z.col(i), average).correlation;
     const double t = r * std::sqrt(std::max(others.periods - 2, 0.0) / std::max(1 - r * r, 1e-300));
-    by_pvalue.emplace_back(2 * normal_cdf(-std::abs(t)), i);
-    loadings.push_back(others);
-    noise += (1 - own * own) / units;
-  }
+    by_pvalue[i] = {2 * normal_cdf(-std::abs(t)), i};
+    loadings[i] = others;
+    unexplained[i] = (1 - own * own) / units;
+  });
+  const double noise = std::accumulate(unexplained.begin(), unexplained.end(), 0.0);
   std::sort(by_pvalue.begin(), by_pvalue.end());
   sum.setZero();
   count.setZero();
@@ -106,9 +109,10 @@ class Cd final : public Statistic {
     }
     const auto nobs = by_unit(units, [&](Index i) { return observed_count(adf.residuals.col(i)); });
     std::vector<Loading> loadings;
-    outcome.details = {{"mean_correlation", sums.correlation / sums.pairs},
-                       {"exponent", dependence_exponent(std::move(adf.residuals), loadings)},
-                       {"pairs", sums.pairs}};
+    outcome.details = {
+        {"mean_correlation", sums.correlation / sums.pairs},
+        {"exponent", dependence_exponent(std::move(adf.residuals), loadings, context.execution)},
+        {"pairs", sums.pairs}};
     const auto z = by_unit(
         units, [&](Index i) { return loadings[i].correlation * std::sqrt(loadings[i].periods); });
     outcome.units = {

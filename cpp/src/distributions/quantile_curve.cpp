@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "panelroots/distributions.hpp"
 
@@ -22,6 +23,39 @@ double unbend(double z) {
 }
 
 double probit_at(int point) { return QuantileCurve::kFirstProbit + QuantileCurve::kStep * point; }
+
+/// The values that sorting would put at `ranks`. They are dealt into bins of equal width, and only
+/// the bins that hold one of those ranks are sorted.
+std::vector<double> order_statistics(const std::vector<double>& values,
+                                     const std::vector<std::size_t>& ranks) {
+  double least = values[0], most = least;
+  for (const double value : values) least = std::min(least, value), most = std::max(most, value);
+  const std::size_t bins = 1 + std::min<std::size_t>(values.size() / 4, 8192);
+  const double top = static_cast<double>(bins - 1), scale = top / (most - least);
+  const auto bin_of = [&](double value) {
+    return static_cast<std::ptrdiff_t>(std::min(top, (value - least) * scale));  // NaN gives `top`
+  };
+  std::vector<std::size_t> starts(bins + 1);
+  for (const double value : values) ++starts[bin_of(value) + 1];
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  const auto bin_at = [&](std::size_t rank) {
+    return std::upper_bound(starts.begin(), starts.end(), rank) - starts.begin() - 1;
+  };
+  std::vector<char> wanted(bins);
+  for (const std::size_t rank : ranks) wanted[bin_at(rank)] = true;
+  std::vector<double> kept, found;
+  for (const double value : values) {
+    if (wanted[bin_of(value)]) kept.push_back(value);
+  }
+  std::sort(kept.begin(), kept.end());
+  for (const std::size_t rank : ranks) {
+    const std::ptrdiff_t bin = bin_at(rank);
+    const auto first = std::partition_point(kept.begin(), kept.end(),
+                                            [&](double value) { return bin_of(value) < bin; });
+    found.push_back(first[rank - starts[bin]]);
+  }
+  return found;
+}
 
 /// The cubic between two neighbouring quantiles, in a coordinate u that runs from 0 to 1.
 struct Piece {
@@ -50,17 +84,22 @@ QuantileCurve::QuantileCurve(const std::array<double, kPoints>& quantiles) : qua
 
 QuantileCurve QuantileCurve::from_draws(std::vector<double> draws) {
   if (draws.size() < 1000) throw std::invalid_argument("a quantile curve needs 1,000 draws");
-  std::sort(draws.begin(), draws.end());
   const double n = static_cast<double>(draws.size());
   int outer = 0;
   while (normal_cdf(probit_at(outer)) * n < 10) ++outer;
   std::array<double, kPoints> q{};
   const int last = kPoints - 1 - outer;
+  std::vector<std::size_t> ranks;
+  std::vector<double> shares;
   for (int k = outer; k <= last; ++k) {
-    const double rank = normal_cdf(probit_at(k)) * (n + 1) - 1, share = rank - std::floor(rank);
+    const double rank = normal_cdf(probit_at(k)) * (n + 1) - 1;
     const auto below = static_cast<std::size_t>(rank);
-    q[k] = (1 - share) * draws[below] + share * draws[below + 1];
+    ranks.insert(ranks.end(), {below, below + 1});
+    shares.push_back(rank - std::floor(rank));
   }
+  const std::vector<double> found = order_statistics(draws, ranks);
+  for (std::size_t k = 0; k < shares.size(); ++k)
+    q[outer + k] = (1 - shares[k]) * found[2 * k] + shares[k] * found[2 * k + 1];
   for (int k = 1; k <= outer; ++k) {
     q[outer - k] = q[outer] - k * (q[outer + 3] - q[outer]) / 3;
     q[last + k] = q[last] + k * (q[last] - q[last - 3]) / 3;

@@ -15,6 +15,16 @@ namespace panelroots {
 
 namespace {
 
+/// A key may hold a whole panel. Keys are compared in full, so its ends are hash enough.
+struct HashOfEnds {
+  std::size_t operator()(std::string_view key) const {
+    constexpr std::size_t kEnd = 1 << 16;
+    const std::hash<std::string_view> hash;
+    if (key.size() <= 2 * kEnd) return hash(key);
+    return hash(key.substr(0, kEnd)) ^ hash(key.substr(key.size() - kEnd));
+  }
+};
+
 class Cache {
  public:
   /// Never destroyed, since other threads may still be computing when the process exits.
@@ -76,7 +86,7 @@ class Cache {
 
   std::mutex mutex_;
   std::list<Entry> entries_;  // most recently used first
-  std::unordered_map<std::string_view, std::list<Entry>::iterator> index_;
+  std::unordered_map<std::string_view, std::list<Entry>::iterator, HashOfEnds> index_;
   std::size_t bytes_ = 0;
 };
 

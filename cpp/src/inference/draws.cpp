@@ -5,6 +5,7 @@
 
 #include "inference/cache.hpp"
 #include "panel/key.hpp"
+#include "panel/memory.hpp"
 
 namespace panelroots {
 
@@ -12,7 +13,7 @@ namespace {
 
 /// The first `sorted` of each row are in order already.
 void sort_draws(Grid& draws, Index sorted, const Execution& execution) {
-  parallel_for(draws.rows, 1 + 20'000 / draws.cols, execution, [&](Index first, Index last, int) {
+  parallel_for(draws.rows, 1 + 1000 / draws.cols, execution, [&](Index first, Index last, int) {
     for (Index r = first; r < last; ++r) {
       double* row = draws.row(r);
       double* end = std::find_if(row, row + draws.cols, [](double v) { return std::isnan(v); });
@@ -45,6 +46,7 @@ Grid Draws::extended(Index reps) {
   for (Index r = 0; r < sorted_->rows; ++r) std::copy_n(sorted_->row(r), before, draws.row(r));
   units_.rows = std::min(reps, unit_reps_);
   units_.cols = units;
+  reserve_large(units_.values, unit_reps_ * units);
   units_.values.resize(units_.rows * units, kMissing);
   const auto keep = [&](Index replication, const Outcome& outcome) {
     for (Index r = 0; r < rows; ++r) draws(r, replication) = compared_values(outcome)[r];

@@ -8,6 +8,7 @@
 #include "inference/stopping.hpp"
 #include "inference/unit_laws.hpp"
 #include "panel/conventions.hpp"
+#include "panel/crew.hpp"
 #include "panel/key.hpp"
 
 namespace panelroots {
@@ -44,6 +45,11 @@ void check_request(const Statistic& statistic, const Sample& sample, const Infer
   }
 }
 
+/// NaN if the law rests on too few `draws` to resolve the level. A formula has none.
+double resolved_critical_value(const Law& law, double level, Index draws) {
+  return draws == 0 || level * (draws + 1) > 1 - 1e-9 ? law.critical_value(level) : kMissing;
+}
+
 class Engine {
  public:
   Engine(const Statistic& statistic, const Sample& sample, const Inference& inference)
@@ -55,6 +61,7 @@ class Engine {
         execution_{inference.threads > 0 ? inference.threads : available_threads(), &monitor_} {}
 
   TestResult run() {
+    const Crew crew(execution_.threads);
     try {
       result_.outcome = apply_statistic(statistic_, sample_, {execution_, true});
     } catch (const DataError& error) {
@@ -69,9 +76,7 @@ class Engine {
                            ? Method::asymptotic
                            : statistic_.automatic_method(sample_, outcome());
     }
-    if (result_.method == Method::asymptotic && traits_.calibration == Traits::Calibration::units) {
-      calibrate();
-    }
+    if (result_.method == Method::asymptotic && needs_unit_law()) calibrate();
     if (result_.method == Method::asymptotic) read_formulas(outcome().values, false);
     if (result_.method == Method::simulated || result_.method == Method::bootstrap) replicate();
     result_.rows.assign(traits_.rows.begin(), traits_.rows.begin() + outcome().values.size());
@@ -81,9 +86,15 @@ class Engine {
  private:
   Outcome& outcome() { return result_.outcome; }
 
-  double panel_work() const {
+  bool needs_unit_law() const {
+    using Calibration = Traits::Calibration;
+    return traits_.calibration == Calibration::units ||
+           (traits_.calibration == Calibration::reported && result_.method != Method::bootstrap);
+  }
+
+  double panel_work(double cost) const {
     const double units = static_cast<double>(sample_.y.units());
-    return traits_.cost * (sample_.y.periods() * units * (traits_.pairwise ? units : 1) + 1000);
+    return cost * (sample_.y.periods() * units * (traits_.pairwise ? units : 1) + 1000);
   }
 
   std::optional<std::string> key_of(const NullSource& source, std::uint64_t seed) const {
@@ -107,10 +118,8 @@ class Engine {
     result_.pvalues.push_back(law.pvalue(value));
     if (row != traits_.headline) return;
     const auto shown = [&](double x) { return pivotal ? statistic_.from_pivot(x, outcome()) : x; };
-    for (double level : kLevels) {
-      const bool resolved = draws == 0 || level * (draws + 1) > 1 - 1e-9;
-      result_.critical_values.push_back(resolved ? shown(law.critical_value(level)) : kMissing);
-    }
+    for (double level : kLevels)
+      result_.critical_values.push_back(shown(resolved_critical_value(law, level, draws)));
     constexpr Index kCurvePoints = 33;
     const double from = law.critical_value(0.002), to = law.critical_value(0.998);
     result_.null_curve = Grid(kCurvePoints, 2);
@@ -142,10 +151,8 @@ class Engine {
     for (Index i = 0; i < sample_.y.units(); ++i) {
       const Law law = empirical_law(draws.row(values.size() + i), draws.cols, Tail::lower);
       columns[0].push_back(law.pvalue(outcome().unit_statistics[i]));
-      for (int k = 0; k < 3; ++k) {
-        const bool resolved = kLevels[k] * (draws.cols + 1) > 1 - 1e-9;
-        columns[k + 1].push_back(resolved ? law.critical_value(kLevels[k]) : kMissing);
-      }
+      for (int k = 0; k < 3; ++k)
+        columns[k + 1].push_back(resolved_critical_value(law, kLevels[k], draws.cols));
     }
     const char* names[] = {"pvalue", "critical_1", "critical_5", "critical_10"};
     for (int k = 0; k < 4; ++k) set_column(names[k], std::move(columns[k]));
@@ -158,7 +165,7 @@ class Engine {
     const bool alone = draws.cols == 1 && observed[0] == result_.statistic();
     const UnitVerdicts verdicts =
         alone ? UnitVerdicts{{result_.pvalue()}, {result_.critical_values[1]}}
-              : judge_units(draws, observed, traits_.unit_tail);
+              : judge_units(draws, observed, traits_.unit_tail, execution_);
     using Calibration = Traits::Calibration;
     if (traits_.calibration == Calibration::probits ||
         traits_.calibration == Calibration::then_formula)
@@ -174,13 +181,11 @@ class Engine {
     // Where the formula follows, an error in this law counts sqrt(N) times, so its pool grows
     // with N. Elsewhere the replications absorb the error.
     const bool final = traits_.calibration == Traits::Calibration::then_formula;
-    // Unless it completes the rows, the law serves only the units' p-values: a bootstrap replaces
-    // those, and they need be no finer than `reps` makes the panel's.
+    // Unless it completes the rows, the law serves only the units' p-values, which need be no finer
+    // than `reps` makes the panel's.
     Index draws = 20'000;
-    if (!final && outcome().values.size() == traits_.rows.size()) {
-      const Index asked = inference_.reps > 0 ? inference_.reps * sample_.y.units() : draws;
-      draws = result_.method == Method::bootstrap ? 1000 : std::clamp<Index>(asked, 1000, draws);
-    }
+    if (!final && outcome().values.size() == traits_.rows.size() && inference_.reps > 0)
+      draws = std::clamp<Index>(inference_.reps * sample_.y.units(), 1000, draws);
     const Index wanted = std::clamp<Index>(draws / groups.smallest() + (draws < 20'000), 1, 10'000);
     const Index panels = final ? std::max<Index>({500, wanted, inference_.reps})
                                : std::min<Index>(wanted, groups.count() > 1 ? 1999 : 5000);
@@ -202,11 +207,12 @@ class Engine {
     const bool possible = source.poolable() && traits_.additive &&
                           traits_.rows[traits_.headline].additive && !statistic_.options().demean &&
                           sample_.y.units() >= kPoolGroups;
-    if (!possible || reps * panel_work() <= kPoolingWork) return 0;
+    const double work = panel_work(traits_.cost);
+    if (!possible || reps * work <= kPoolingWork) return 0;
     const Index wanted =
-        inference_.reps > 0 ? reps / 4 : std::min<Index>(kPoolingWork / 3 / panel_work(), reps / 4);
+        inference_.reps > 0 ? reps / 4 : std::min<Index>(kPoolingWork / 3 / work, reps / 4);
     const Index pool = std::max(kSmallestPool, wanted);
-    const bool affordable = inference_.reps > 0 || pool * panel_work() <= kLongestPool;
+    const bool affordable = inference_.reps > 0 || pool * work <= kLongestPool;
     return pool < reps && pool <= kLargestPool && affordable ? pool : 0;
   }
 
@@ -234,7 +240,7 @@ class Engine {
     const bool final = simulated && traits_.calibration == Calibration::then_formula;
     const bool selection = simulated && traits_.calibration == Calibration::probits &&
                            statistic_.options().selects_lags();
-    if (final || selection || traits_.calibration == Calibration::units) calibrate();
+    if (final || selection || needs_unit_law()) calibrate();
     if (final) return read_formulas(outcome().pivots, true);
     if (traits_.pilot > 0) show_null(*source);
 
@@ -252,9 +258,9 @@ class Engine {
     if (result_.pool > 0) {
       draws.pool(result_.pool, pooled_reps);
     } else {
-      draw_until_settled(draws, inference_.reps > 0
-                                    ? StoppingRule::exactly(inference_.reps)
-                                    : StoppingRule::by_cost(panel_work(), key.has_value()));
+      const double work = panel_work(replicator.cost());
+      draw_until_settled(draws, inference_.reps > 0 ? StoppingRule::exactly(inference_.reps)
+                                                    : StoppingRule::by_cost(work, key.has_value()));
     }
     read_draws(draws.sorted());
     read_unit_draws(draws.units());

@@ -42,6 +42,14 @@ Outcome apply_statistic(const Statistic& statistic, const Sample& sample, const 
   return outcome;
 }
 
+PackedReplicator* Replicator::packed() const {
+  const SignedNull* signs = units_only ? nullptr : sampler.signed_form();
+  if (!packs) packs = signs ? PackedReplicator::make(statistic, *signs, execution) : nullptr;
+  return packs->get();
+}
+
+double Replicator::cost() const { return packed() ? packed()->cost() : statistic.traits().cost; }
+
 void Replicator::run(Index count, const std::function<void(Index, const Outcome&)>& consume,
                      Index skipped) const {
   const Sample& design = sampler.design();
@@ -75,10 +83,8 @@ void Replicator::run(Index count, const std::function<void(Index, const Outcome&
     consume(replication, outcome);
   };
 
-  const SignedNull* signs = units_only ? nullptr : sampler.signed_form();
-  if (!packs) packs = signs ? PackedReplicator::make(statistic, *signs) : nullptr;
-  if (*packs) {
-    return (*packs)->run(seed, purpose, skipped, count, execution,
+  if (packed()) {
+    return packed()->run(seed, purpose, skipped, count, execution,
                          [&](Index replication, Outcome* outcome, int worker) {
                            if (outcome) return deliver(replication, std::move(*outcome));
                            deliver(replication, replicate(replication, worker, execution.serial()));

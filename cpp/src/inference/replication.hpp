@@ -22,8 +22,12 @@ struct Replicator {
   const Outcome* observed = nullptr;
   const UnitLaws* unit_laws = nullptr;
   bool units_only = false;
-  /// Made by the first run, and null where replications must be drawn whole.
   mutable std::optional<std::shared_ptr<PackedReplicator>> packs;
+
+  /// Made at the first call, and null where replications must be drawn whole.
+  PackedReplicator* packed() const;
+  /// The time for a cell of a replication, as Traits::cost counts it.
+  double cost() const;
 
   /// Calls consume(replication, outcome) for replications `skipped` to `count` - 1, from several
   /// threads at once.

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <map>
 
+#include "simulation/passes.hpp"
 #include "simulation/unit_deviations.hpp"
 #include "statistic/laws.hpp"
 #include "statistic/pooling.hpp"
@@ -37,18 +38,26 @@ UnitVerdicts by_own_draws(const Grid& draws, const std::vector<double>& observed
 
 }  // namespace
 
-UnitVerdicts judge_units(const Grid& draws, const std::vector<double>& observed, Tail tail) {
+UnitVerdicts judge_units(const Grid& draws, const std::vector<double>& observed, Tail tail,
+                         const Execution& execution) {
   const Index units = draws.cols;
   if (units * draws.rows < 1000) return by_own_draws(draws, observed, tail);
   const double reps = static_cast<double>(draws.rows);
   std::vector<double> centres(units), spreads(units), noise(units);
-  for (Index r = 0; r < draws.rows; ++r) {
-    for (Index i = 0; i < units; ++i) centres[i] += draws(r, i) / reps;
-  }
-  for (Index r = 0; r < draws.rows; ++r) {
-    for (Index i = 0; i < units; ++i)
-      noise[i] += (draws(r, i) - centres[i]) * (draws(r, i) - centres[i]);
-  }
+  by_few_units(draws, execution, [&](Index first, Index last) {
+    std::vector<double> mean(last - first), squares(mean);
+    for (Index r = 0; r < draws.rows; ++r) {
+      const double* row = draws.row(r) + first;
+      for (Index u = 0; u < last - first; ++u) mean[u] += row[u] / reps;
+    }
+    for (Index r = 0; r < draws.rows; ++r) {
+      const double* row = draws.row(r) + first;
+      for (Index u = 0; u < last - first; ++u)
+        squares[u] += (row[u] - mean[u]) * (row[u] - mean[u]);
+    }
+    std::copy(mean.begin(), mean.end(), centres.begin() + first);
+    std::copy(squares.begin(), squares.end(), noise.begin() + first);
+  });
   for (Index i = 0; i < units; ++i) {
     noise[i] = std::max(noise[i] / (reps - 1), 1e-20);
     spreads[i] = std::log(noise[i]) / 2;
@@ -69,12 +78,14 @@ UnitVerdicts judge_units(const Grid& draws, const std::vector<double>& observed,
   const QuantileCurve curve = QuantileCurve::from_draws(std::move(standard));
   const double sign = tail == Tail::lower ? 1 : -1,
                critical = curve.quantile(tail == Tail::lower ? 0.05 : 0.95);
-  UnitVerdicts verdicts;
-  for (Index i = 0; i < units; ++i) {
-    verdicts.pvalues.push_back(
-        probability_of(sign * curve.probit((observed[i] - centres[i]) / spreads[i])));
-    verdicts.critical_values.push_back(centres[i] + spreads[i] * critical);
-  }
+  UnitVerdicts verdicts{std::vector<double>(units), std::vector<double>(units)};
+  by_units(draws, execution, [&](Index first, Index last) {
+    for (Index i = first; i < last; ++i) {
+      verdicts.pvalues[i] =
+          probability_of(sign * curve.probit((observed[i] - centres[i]) / spreads[i]));
+      verdicts.critical_values[i] = centres[i] + spreads[i] * critical;
+    }
+  });
   return verdicts;
 }
 

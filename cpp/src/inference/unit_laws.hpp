@@ -12,7 +12,8 @@ struct UnitVerdicts {
 
 /// From `draws`, a row a replication. One unit's draws cannot resolve the small p-values that
 /// picking among many units needs, so each keeps its own centre and spread, and all share a shape.
-UnitVerdicts judge_units(const Grid& draws, const std::vector<double>& observed, Tail tail);
+UnitVerdicts judge_units(const Grid& draws, const std::vector<double>& observed, Tail tail,
+                         const Execution& execution);
 
 /// Units of a Gaussian null share a law if they share a trend.
 class TrendGroups {

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "panel/memory.hpp"
+#include "simulation/passes.hpp"
+
 namespace panelroots {
 
 namespace {
@@ -44,12 +47,13 @@ PackedComponent::PackedComponent(const Component& source, Index zeros)
     : margin(zeros),
       stride(zeros + source.innovations.rows),
       units(source.innovations.cols, {static_cast<int>(source.innovations.rows), 0, 0, 0.0}),
-      innovations(stride * source.innovations.cols) {
+      innovations(large_array<float>(stride * source.innovations.cols)) {
   ma_count = list_lags(source.ma, ma);
   ar_count = list_lags(source.ar, ar);
 }
 
-PackedNull::PackedNull(const SignedNull& null, std::size_t demeaned_variables)
+PackedNull::PackedNull(const SignedNull& null, std::size_t demeaned_variables,
+                       const Execution& execution)
     : source(null),
       demeaned(demeaned_variables),
       periods(null.design.y.periods()),
@@ -60,7 +64,7 @@ PackedNull::PackedNull(const SignedNull& null, std::size_t demeaned_variables)
   for (const Component& component : null.components)
     components.emplace_back(component, component.ma.rows);
   find_rows();
-  for (std::size_t c = 0; c < components.size(); ++c) scale(c);
+  for (std::size_t c = 0; c < components.size(); ++c) scale(c, execution);
   for (std::size_t v = 0; v < null.variables.size(); ++v) variables.push_back(assemble(v));
 }
 
@@ -89,14 +93,17 @@ void PackedNull::find_rows() {
   }
 }
 
-void PackedNull::scale(std::size_t c) {
+void PackedNull::scale(std::size_t c, const Execution& execution) {
   const Component& given = source.components[c];
   PackedComponent& packed = components[c];
   const Grid& innovations = given.innovations;
-  std::vector<double> factors(innovations.cols);
-  for (Index t = 0; t < rows; ++t) {
-    for (Index i = 0; i < innovations.cols; ++i) factors[i] += std::abs(innovations(t, i));
-  }
+  std::vector<double> factors =
+      sums_by_unit(innovations, 1, execution, [&](const Tile& tile, Grid& sizes) {
+        for (Index t = tile.from; t < tile.to; ++t) {
+          for (Index u = 0; u < tile.units; ++u)
+            sizes(0, u) += std::abs(innovations(t, tile.first + u));
+        }
+      }).values;
   for (Index i = 0; i < innovations.cols; ++i) {
     const auto weight_of = [&](const Link& link) {
       const auto& from = components[link.source].units;
@@ -110,13 +117,15 @@ void PackedNull::scale(std::size_t c) {
       packed.link_weights.push_back(static_cast<float>(weight_of(link) * factors[i]));
   }
   constexpr Index kSlab = 16;  // rows that fill a cache line of a unit's
-  for (Index first = 0; first < rows; first += kSlab) {
-    for (Index i = 0; i < innovations.cols; ++i) {
-      float* out = packed.innovations.data() + i * packed.stride + packed.margin;
-      for (Index t = first; t < std::min(first + kSlab, rows); ++t)
-        out[t] = static_cast<float>(innovations(t, i) * factors[i]);
+  by_few_units(innovations, execution, [&](Index first, Index last) {
+    for (Index from = 0; from < rows; from += kSlab) {
+      for (Index i = first; i < last; ++i) {
+        float* out = packed.innovations.data() + i * packed.stride + packed.margin;
+        for (Index t = from; t < std::min(from + kSlab, rows); ++t)
+          out[t] = static_cast<float>(innovations(t, i) * factors[i]);
+      }
     }
-  }
+  });
   for (Index i = 0; i < innovations.cols; ++i) {
     PackedComponent::Unit& unit = packed.units[i];
     const float* own = packed.innovations_of(i);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "packed/pack.hpp"
+#include "panelroots/execution.hpp"
 #include "simulation/signed_null.hpp"
 
 namespace panelroots {
@@ -42,7 +43,7 @@ struct PackedVariable {
 class PackedNull {
  public:
   /// Each period's mean is taken from the first `demeaned` variables. `null` must outlive this.
-  PackedNull(const SignedNull& null, std::size_t demeaned);
+  PackedNull(const SignedNull& null, std::size_t demeaned, const Execution& execution);
 
   /// False where single precision, or one sign a period, cannot stand for the null.
   bool usable() const { return usable_; }
@@ -56,7 +57,7 @@ class PackedNull {
 
  private:
   void find_rows();
-  void scale(std::size_t c);
+  void scale(std::size_t c, const Execution& execution);
   PackedVariable assemble(std::size_t v);
 
   bool usable_;

@@ -12,7 +12,11 @@ class PackedReplicator {
   using Consume = std::function<void(Index, Outcome*, int)>;
 
   /// Null where packs do not cover the statistic, its options or the null. Both must outlive it.
-  static std::unique_ptr<PackedReplicator> make(const Statistic& statistic, const SignedNull& null);
+  static std::unique_ptr<PackedReplicator> make(const Statistic& statistic, const SignedNull& null,
+                                                const Execution& execution = {});
+
+  /// The time for a cell, as Traits::cost counts it.
+  double cost() const;
 
   /// Replication r has the signs that Random(seed, purpose, r) gives. Its outcome depends neither
   /// on the threads nor on the range. Advances the monitor.
@@ -20,7 +24,7 @@ class PackedReplicator {
            const Consume& consume);
 
   PackedReplicator(const Statistic& statistic, const SignedNull& null,
-                   std::unique_ptr<PackedStatistic> first);
+                   std::unique_ptr<PackedStatistic> first, const Execution& execution);
 
  private:
   struct Worker {

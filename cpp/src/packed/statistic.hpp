@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include "packed/draws.hpp"
 #include "panelroots/statistic.hpp"
@@ -25,6 +26,8 @@ class Packable {
   /// For panels with the shapes and coverages of `design`; null for options that packs do not
   /// cover. The statistic and `design` must outlive the result.
   virtual std::unique_ptr<PackedStatistic> packed(const Sample& design) const = 0;
+  /// What replaces Traits::cost in packs, if they save much more than an ADF regression's do.
+  virtual std::optional<double> packed_cost() const { return std::nullopt; }
 
  protected:
   ~Packable() = default;

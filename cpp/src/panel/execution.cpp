@@ -1,11 +1,10 @@
 #include "panelroots/execution.hpp"
 
 #include <algorithm>
-#include <condition_variable>
-#include <mutex>
-#include <system_error>
+#include <optional>
 
 #include "panel/cpu_quota.hpp"
+#include "panel/crew.hpp"
 
 #ifdef __linux__
 #include <sched.h>
@@ -14,74 +13,6 @@
 #include "simd/kernels.hpp"
 
 namespace panelroots {
-
-namespace {
-
-constexpr std::chrono::milliseconds kPollInterval{100};
-
-/// What the workers of one parallel_for share.
-class Team {
- public:
-  Team(Index count, Index chunk, Monitor* monitor,
-       const std::function<void(Index, Index, int)>& body)
-      : count_(count), chunk_(chunk), monitor_(monitor), body_(body) {}
-
-  void work(int worker) {
-    guarded([&] {
-      for (Index first; (first = next_.fetch_add(chunk_)) < count_;) {
-        if (monitor_) monitor_->poll();
-        body_(first, std::min(first + chunk_, count_), worker);
-      }
-    });
-  }
-
-  void leave() {
-    const std::lock_guard lock(mutex_);
-    ++left_;
-    changed_.notify_one();
-  }
-
-  /// Keeps polling, so that an interrupt reaches workers that are in a long chunk.
-  void wait_for(std::size_t workers) {
-    std::unique_lock lock(mutex_);
-    while (!changed_.wait_for(lock, kPollInterval, [&] { return left_ == workers; })) {
-      lock.unlock();
-      if (monitor_) guarded([&] { monitor_->poll(); });
-      lock.lock();
-    }
-  }
-
-  void rethrow() const {
-    if (error_) std::rethrow_exception(error_);
-    if (cancelled_) throw Cancelled{};
-  }
-
- private:
-  template <class F>
-  void guarded(F&& action) {
-    try {
-      action();
-    } catch (const Cancelled&) {
-      cancelled_ = true;
-    } catch (...) {
-      next_ = count_;
-      const std::lock_guard lock(mutex_);
-      if (!error_) error_ = std::current_exception();
-    }
-  }
-
-  Index count_, chunk_;
-  Monitor* monitor_;
-  const std::function<void(Index, Index, int)>& body_;
-  std::atomic<Index> next_{0};
-  std::atomic<bool> cancelled_{false};
-  std::mutex mutex_;
-  std::condition_variable changed_;
-  std::size_t left_ = 0;
-  std::exception_ptr error_;
-};
-
-}  // namespace
 
 Monitor::Monitor(Progress callback)
     : callback_(std::move(callback)),
@@ -128,23 +59,9 @@ void parallel_for(Index count, Index chunk, const Execution& execution,
     }
     return;
   }
-  Team team(count, chunk, execution.monitor, body);
-  std::vector<std::thread> helpers;
-  helpers.reserve(workers - 1);
-  try {
-    for (int worker = 1; worker < workers; ++worker) {
-      helpers.emplace_back([&team, worker] {
-        team.work(worker);
-        team.leave();
-      });
-    }
-  } catch (const std::system_error&) {
-    // The system has no more threads to give; those that started share the work.
-  }
-  team.work(0);
-  team.wait_for(helpers.size());
-  for (std::thread& helper : helpers) helper.join();
-  team.rethrow();
+  std::optional<Crew> own;
+  if (!Crew::current()) own.emplace(execution.threads);
+  Crew::current()->run(count, chunk, static_cast<int>(workers), execution.monitor, body);
 }
 
 const char* instruction_set() { return simd::kernels().name; }

@@ -5,6 +5,7 @@
 #include <cstdlib>
 
 #include "panel/key.hpp"
+#include "panel/memory.hpp"
 #include "simd/kernels.hpp"
 
 namespace panelroots {
@@ -51,6 +52,11 @@ std::string describe(const std::vector<Problem>& problems) {
 }
 
 }  // namespace
+
+Grid::Grid(Index n_rows, Index n_cols, double fill)
+    : rows(n_rows),
+      cols(n_cols),
+      values(large_array(static_cast<std::size_t>(rows * cols), fill)) {}
 
 DataError::DataError(std::vector<Problem> found)
     : std::invalid_argument(describe(found)), problems(std::move(found)) {}

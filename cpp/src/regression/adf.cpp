@@ -188,9 +188,10 @@ std::vector<UnitSpec> plan_units(const Variable& y, const Options& options, bool
   specs.reserve(y.units());
   std::vector<Problem> problems;
   for (Index i = 0; i < y.units(); ++i) {
-    if (alike && i > 0 && problems.empty() && capped.empty()) {
+    if (alike && i > 0 && problems.empty()) {
       specs.push_back(specs[0]);
       specs.back().unit = i;
+      if (!capped.empty()) capped.push_back(i);
       continue;
     }
     const int terms = std::max(0, options.terms_of(i) - (level ? 0 : 1));

@@ -49,8 +49,13 @@ struct UnitBlock {
 
 /// Calls use(i, j, sums) for each pair of a unit i of `a` and an earlier unit j of `b`.
 template <class Use>
-void for_pairs(const UnitBlock& a, const UnitBlock& b, Use use) {
-  const Matrix products = cross(b.filled, a.filled);
+void for_pairs(const UnitBlock& a, const UnitBlock& b, const Execution& execution, Use use) {
+  Matrix products(b.filled.cols(), a.filled.cols());
+  parallel_for(products.cols(), 64, execution, [&](Index first, Index last, int) {
+    const Index earlier = std::min(products.rows(), a.first + last - b.first);
+    products.block(0, first, earlier, last - first) =
+        cross(b.filled.leftCols(earlier), a.filled.middleCols(first, last - first));
+  });
   for (Index i = 0; i < products.cols(); ++i) {
     for (Index j = 0; j < std::min(products.rows(), a.first + i - b.first); ++j) {
       const double *x = &a.sums(0, i), *y = &b.sums(0, j);
@@ -251,15 +256,18 @@ PairSums pair_sums(const Matrix& values, bool squares, const Execution& executio
     constexpr Index kBlock = 256;
     parts.resize((units + kBlock - 1) / kBlock);
     parallel_for(units, kBlock, execution, [&](Index first, Index last, int) {
-      PairSums part;
-      const auto add = [&](Index, Index, const PairSums& pair) { part.add(pair); };
       const UnitBlock block(values, first, last - first);
-      for (Index other = 0; other < first; other += kBlock) {
-        if (execution.monitor) execution.monitor->poll();
-        for_pairs(block, UnitBlock(values, other, kBlock), add);
-      }
-      for_pairs(block, block, add);
-      parts[first / kBlock] = part;
+      std::vector<PairSums> row(first / kBlock + 1);
+      parallel_for(last, kBlock, execution, [&](Index other, Index, int) {
+        PairSums part;
+        const auto add = [&](Index, Index, const PairSums& pair) { part.add(pair); };
+        if (other == first)
+          for_pairs(block, block, execution, add);
+        else
+          for_pairs(block, UnitBlock(values, other, kBlock), execution, add);
+        row[other / kBlock] = part;
+      });
+      for (const PairSums& part : row) parts[first / kBlock].add(part);
     });
   }
   PairSums total;
@@ -271,7 +279,7 @@ Matrix correlation_matrix(const Matrix& values) {
   const UnitBlock block(values, 0, values.cols());
   Matrix result = Matrix::Constant(values.cols(), values.cols(), kMissing);
   result.diagonal().setOnes();
-  for_pairs(block, block, [&](Index i, Index j, const PairSums& pair) {
+  for_pairs(block, block, {}, [&](Index i, Index j, const PairSums& pair) {
     result(i, j) = result(j, i) = pair.correlation;
   });
   return result;

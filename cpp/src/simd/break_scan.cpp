@@ -111,7 +111,7 @@ class DateLanes {
   void sum_adf_products() {
     const Place start{lags_, false}, end{job_.length - 1, false};
     const int level = width_ - 2;
-    for (int a = 0; a < terms_; ++a) {
+    for (int a = has_own_products_ ? 2 : 0; a < terms_; ++a) {
       const Ramp own = ramp(a);
       const Place from = own.from.at < lags_ ? start : own.from;
       const auto with = [&](int column) {
@@ -127,14 +127,18 @@ class DateLanes {
       cell(a, level) = with(kSumLevel);
       for (int j = 0; j <= lags_; ++j) cell(a, column_of_lag(j)) = with(kSumChange + j);
     }
-    cell(level, level) = sum(kSumLevel, kSumLevel, start, end);
-    for (int j = 0; j <= lags_; ++j) {
-      cell(level, column_of_lag(j)) = sum(kSumLevel, kSumChange + j, start, end);
-      for (int k = j; k <= lags_; ++k) {
-        cell(column_of_lag(j), column_of_lag(k)) = sum(kSumChange + j, kSumChange + k, start, end);
-      }
-    }
     used_ = cell(0, 0);
+    if (has_own_products_) return;
+    has_own_products_ = true;
+    const auto total = [&](int a, int b) {
+      return splat(job_.totals[a * (kSumChange + lags_ + 1) + b]);
+    };
+    cell(level, level) = total(kSumLevel, kSumLevel);
+    for (int j = 0; j <= lags_; ++j) {
+      cell(level, column_of_lag(j)) = total(kSumLevel, kSumChange + j);
+      for (int k = j; k <= lags_; ++k)
+        cell(column_of_lag(j), column_of_lag(k)) = total(kSumChange + j, kSumChange + k);
+    }
   }
 
   void load_adf_rows(Place first, int count, int lags) {
@@ -298,16 +302,30 @@ class DateLanes {
   }
 
   /// Purges the later columns of `work_` of column c, in the lanes where `wanted` is 1 and the
-  /// column is not redundant. Returns 1 in those lanes.
+  /// column is not redundant. Returns 1 in those lanes. Columns come in order, and most of an even
+  /// one's work waits for the next, which halves the passes over the matrix.
   Vec eliminate(int c, int width, Vec wanted) {
     const Vec* row = work_ + c * width;
     const Vec taken =
         where(row[c] > (c < terms_ ? kSmallestDummyPivot : job_.change_floor), wanted, Vec{});
     const Vec inverse = taken / where(taken > 0, row[c], splat(1));
-    for (int a = c + 1; a < width; ++a) {
+    const auto purge = [&](int a) {
       const Vec factor = row[a] * inverse;
       Vec* target = work_ + a * width;
       for (int b = a; b < width; ++b) target[b] -= factor * row[b];
+    };
+    const int level = width - 2;
+    purge(level), purge(level + 1);
+    if (c % 2 == 0) {
+      if (c + 1 < level) purge(c + 1);
+      waiting_ = inverse;
+      return taken;
+    }
+    const Vec *before = row - width, waiting = waiting_;
+    for (int a = c + 1; a < level; ++a) {
+      const Vec earlier = before[a] * waiting, factor = row[a] * inverse;
+      Vec* target = work_ + a * width;
+      for (int b = a; b < width; ++b) target[b] = target[b] - earlier * before[b] - factor * row[b];
     }
     return taken;
   }
@@ -390,8 +408,10 @@ class DateLanes {
   const BreakScan& job_;
   const int terms_, lags_, width_;
   int date_ = 0;
-  Vec lane_{};  ///< 0, 1, 2, ...
-  Vec used_{};  ///< rows summed so far
+  bool has_own_products_ = false;  ///< those of the ADF regression that no date changes
+  Vec lane_{};                     ///< 0, 1, 2, ...
+  Vec used_{};                     ///< rows summed so far
+  Vec waiting_{};                  ///< the inverse pivot of the last even column
   Vec *gram_, *work_;
   /// The rows being added: their deterministics and level, and the changes with their lags.
   Vec *block_, *window_;

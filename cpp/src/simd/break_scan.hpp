@@ -27,6 +27,8 @@ struct BreakScan {
   /// [a * (kSumChange + lags + 1) + b], a <= b: running sums of the product of two columns, over
   /// the rows that have every lag. Only differences between entries from `lags` on have meaning.
   const double* const* sums;
+  /// The same over all those rows. Without `lm` they stand in for `sums` from a = kSumLevel on.
+  const double* totals;
 
   int lags;  ///< the largest candidate, when a rule selects
   Rule rule;

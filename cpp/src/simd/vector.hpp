@@ -165,6 +165,9 @@ inline Floats square_root(Floats v) {
 inline Vec load_first(const double* source, Index count) {
 #if defined(PANELROOTS_AVX512)
   return _mm512_maskz_loadu_pd(static_cast<__mmask8>((1u << count) - 1), source);
+#elif defined(PANELROOTS_AVX2)
+  return _mm256_maskload_pd(
+      source, _mm256_cmpgt_epi64(_mm256_set1_epi64x(count), _mm256_setr_epi64x(0, 1, 2, 3)));
 #else
   Vec v{};
   for (int l = 0; l < kLanes; ++l) v[l] = l < count ? source[l] : 0.0;

@@ -70,6 +70,12 @@ double variance_of(const Arma& model) {
   return std::inner_product(impulse.begin(), impulse.end(), impulse.begin(), 0.0);
 }
 
+double first_correlation(const Arma& model) {
+  const Polynomial impulse = expansion(model.ma, model.ar, 41);
+  return std::inner_product(impulse.begin() + 1, impulse.end(), impulse.begin(), 0.0) /
+         variance_of(model);
+}
+
 Arma with_long_run_floor(const Arma& model, double floor) {
   const Arma stable{restrained(model.ar, 0.02), restrained(model.ma, 0.01)};
   const auto drawn_in = [&](double factor) {

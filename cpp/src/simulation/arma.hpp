@@ -33,6 +33,9 @@ Polynomial restrained(const Polynomial& p, double floor);
 /// The variance of w, in variances of e.
 double variance_of(const Arma& model);
 
+/// The correlation of w with its first lag.
+double first_correlation(const Arma& model);
+
 /// The long-run standard deviation of w over its standard deviation. It is 1 for white noise, and 0
 /// for the changes of a stationary series.
 double long_run_ratio(const Arma& model);

@@ -7,7 +7,8 @@ namespace panelroots {
 
 struct CommonPart {
   int factors = 0;
-  Grid values;  ///< in the units' own scales, NaN where the residuals are; empty without factors
+  /// These add up to the residuals, and have their NaN. Both are empty without factors.
+  Grid shared, own;
 };
 
 /// The principal components that stand well clear of noise.

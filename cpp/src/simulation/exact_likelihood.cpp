@@ -5,7 +5,7 @@
 namespace panelroots {
 
 ExactLikelihood::ExactLikelihood(const Grid& values, const ScaledPanel& panel, bool centred)
-    : centred_(centred) {
+    : centred_(centred), execution_(panel.execution) {
   const Index rows = std::min<Index>(values.rows, 200);
   const Index stride = 1 + rows * rows * values.cols / 3'000'000;
   runs_ = Matrix::Zero(rows, (values.cols + stride - 1) / stride + 1);
@@ -71,16 +71,21 @@ double ExactLikelihood::minimise(const std::function<Arma(const Vector&)>& model
   const auto nudge = [&](Index k) -> Vector { return 0.004 * Vector::Unit(count, k); };
   double lowest = value(at);
   for (int iteration = 0; count > 0 && iteration < 6; ++iteration) {
-    Vector slope(count), above(count);
+    Vector above(count), below(count);
     Matrix curvature(count, count);
+    std::vector<std::function<void()>> probes;
     for (Index j = 0; j < count; ++j) {
-      const double below = value(at - nudge(j));
-      above[j] = value(at + nudge(j));
-      slope[j] = (above[j] - below) / 2;
-      curvature(j, j) = std::abs(above[j] + below - 2 * lowest) + 1e-9;
+      probes.emplace_back([&, j] { below[j] = value(at - nudge(j)); });
+      probes.emplace_back([&, j] { above[j] = value(at + nudge(j)); });
       for (Index k = 0; k < j; ++k)
-        curvature(j, k) = curvature(k, j) =
-            value(at + nudge(j) + nudge(k)) - above[j] - above[k] + lowest;
+        probes.emplace_back([&, j, k] { curvature(j, k) = value(at + nudge(j) + nudge(k)); });
+    }
+    side_by_side(runs_.size(), execution_, probes);
+    const Vector slope = (above - below) / 2;
+    for (Index j = 0; j < count; ++j) {
+      curvature(j, j) = std::abs(above[j] + below[j] - 2 * lowest) + 1e-9;
+      for (Index k = 0; k < j; ++k)
+        curvature(j, k) = curvature(k, j) = curvature(j, k) - above[j] - above[k] + lowest;
     }
     Vector step = -0.004 * solve(curvature, slope);
     if (!(dot(step, slope) < 0)) step = -0.004 * slope.cwiseQuotient(curvature.diagonal());
@@ -92,6 +97,16 @@ double ExactLikelihood::minimise(const std::function<Arma(const Vector&)>& model
     if (before - lowest < 0.2) break;
   }
   return lowest;
+}
+
+double reversion_over_moving_average(const Grid& changes, const ScaledPanel& panel, bool centred) {
+  const ExactLikelihood likelihood(changes, panel, centred);
+  double walk = HUGE_VAL, reverting = HUGE_VAL;
+  for (const double theta : {0.25, 0.4, 0.55})
+    walk = std::min(walk, likelihood.deviance({{1.0}, {1, -theta}}));
+  for (const double root : {-0.3, 0.0, 0.25, 0.45, 0.65, 0.8, 0.9})
+    reverting = std::min(reverting, likelihood.deviance({{1, -root}, {1, -1}}));
+  return walk - reverting;
 }
 
 }  // namespace panelroots

@@ -16,17 +16,21 @@ class ExactLikelihood {
   /// has a mean of its own.
   ExactLikelihood(const Grid& values, const ScaledPanel& panel, bool centred);
 
-  /// The least deviance, -2 ln(likelihood) over the design effect, that Newton's method finds
-  /// from `start`.
+  /// -2 ln(likelihood) over the design effect.
+  double deviance(const Arma& model) const;
+  /// The least deviance that Newton's method finds from `start`.
   double minimise(const std::function<Arma(const Vector&)>& model, Vector start) const;
 
  private:
-  double deviance(const Arma& model) const;
-
   Matrix runs_;  ///< a column a unit, from the top, and a last column of ones
   std::vector<Index> lengths_;
   bool centred_;
+  Execution execution_;
   double effect_;
 };
+
+/// By how much the deviance of a stationary AR(1) is below that of a walk whose changes are a
+/// moderate, negative MA(1).
+double reversion_over_moving_average(const Grid& changes, const ScaledPanel& panel, bool centred);
 
 }  // namespace panelroots

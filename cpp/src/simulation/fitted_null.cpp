@@ -15,7 +15,14 @@ namespace {
 
 /// With fewer periods, common signs have too few patterns to resolve a 1% test.
 constexpr Index kFewestSignedPeriods = 9;
-constexpr double kShortRun = 2.5, kLongRun = 5;
+constexpr double kShortRun = 2.5, kTrendingRun = 3, kLongRun = 5;
+
+/// Signs that never change give back the data, so no p-value is much below the chance of that. This
+/// keeps it to 1%.
+double longest_mean_run(Index periods) {
+  const double flip = 1 - std::pow(0.01, 1.0 / std::max<Index>(periods - 2, 1));
+  return std::max(1.0, std::floor(5 / flip) / 10);
+}
 
 void append_values(std::string& key, const PanelView& values) {
   append_key(key, values.periods);
@@ -61,22 +68,21 @@ class NullFitter {
     found().variables.resize(sample.size());
     form().variables.resize(sample.size());
 
-    // The regressors come first, since y may link to them.
     std::vector<RandomPart> parts;
     for (std::size_t v = 0; v < sample.size(); ++v) parts.push_back(random_part(v));
-    std::vector<LinkSource> sources;
-    for (std::size_t v = 1; v < sample.size(); ++v) {
-      add_variable(v, parts[v], {});
-      Grid& steps = parts[v].values;
-      if (!parts[v].integrated && parts[0].integrated) {  // y's changes start a period later
-        steps.values.erase(steps.values.begin(), steps.values.begin() + steps.cols);
-        --steps.rows;
-      }
-      sources.push_back({form().variables[v].component, &steps});
+    const std::vector<Link> links = link_to_regressors(parts);
+    std::vector<SeriesFit> fits(sample.size());
+    std::vector<std::function<void()>> tasks;
+    for (std::size_t v = 0; v < sample.size(); ++v) {
+      tasks.emplace_back([&, v] {
+        fits[v] = fit_series(std::exchange(parts[v].values, {}), kind_of(v, parts[v]), execution_);
+      });
     }
-    const bool linked = request_.links && parts[0].integrated && !sources.empty();
-    add_variable(0, parts[0],
-                 linked ? take_out_regressors(parts[0].values, sources) : std::vector<Link>());
+    side_by_side(sample.y.periods() * sample.y.units(), execution_, tasks);
+    // The regressors' components come first, since y's may link to them.
+    for (std::size_t v = 1; v < sample.size(); ++v)
+      add_variable(v, parts[v], std::move(fits[v]), {});
+    add_variable(0, parts[0], std::move(fits[0]), links);
     add_baseline(form().variables[0].baseline);
     finish(sample);
     return std::move(null_);
@@ -86,6 +92,18 @@ class NullFitter {
   SignedNull& form() { return null_.form; }
   NullFit& found() { return null_.description; }
   bool own_past() const { return model_.kind == NullModel::Kind::own_past; }
+
+  /// Takes out of y's changes what those of the regressors account for.
+  std::vector<Link> link_to_regressors(std::vector<RandomPart>& parts) const {
+    if (!request_.links || !parts[0].integrated || parts.size() == 1) return {};
+    std::vector<LinkSource> sources;
+    for (std::size_t v = 1; v < parts.size(); ++v) {
+      PanelView steps = parts[v].values.view();
+      if (!parts[v].integrated) steps.data += steps.units, --steps.periods;  // y's start later
+      sources.push_back({v - 1, steps});
+    }
+    return take_out_regressors(parts[0].values, sources, execution_);
+  }
 
   RandomPart random_part(std::size_t v) const {
     const Variable& variable = data_.sample().variable(v);
@@ -98,8 +116,8 @@ class NullFitter {
       walk(variable, part);
       return part;
     }
-    part.values = v > 0 || own_past() ? detrended_units(variable.values, terms)
-                                      : stationary_y(data_.sample());
+    part.values = v > 0 || own_past() ? detrended_units(variable.values, terms, execution_)
+                                      : stationary_y(data_.sample(), execution_);
     if (v == 0 && !own_past() && !request_.keeps_lines) return part;
     part.assembly.baseline = part.values;
     for (Index t = 0; t < variable.periods(); ++t) {
@@ -111,21 +129,26 @@ class NullFitter {
     return part;
   }
 
-  Grid stationary_y(const Sample& sample) const {
+  Grid stationary_y(const Sample& sample, const Execution& team) const {
     return model_.stationary_part ? model_.stationary_part(sample)
-                                  : stationary_part(sample, request_.options, execution_);
+                                  : stationary_part(sample, request_.options, team);
   }
 
   /// Changes are centred only if they may have a mean: without that step the signs are exact.
   void walk(const Variable& variable, RandomPart& part) const {
-    part.values = changes_of(variable.values);
-    const double share = request_.trending && !request_.keeps_lines ? 0 : drift_share(part.values);
+    part.values = changes_of(variable.values, execution_);
+    const double share =
+        request_.trending && !request_.keeps_lines ? 0 : drift_share(part.values, execution_);
     part.terms = request_.trending || share > 0;
     part.drifts = share > 0 && (request_.trending ? request_.keeps_lines : request_.keeps_drifts);
     if (part.terms > 0) {
-      Grid centred = part.values;
-      centre_units(centred, std::vector<double>(centred.rows, 1.0));
-      centre_units(part.values, ScaledPanel(centred).weights);
+      centre_units(part.values, std::vector<double>(part.values.rows, 1.0), execution_);
+      // In a short panel the error of a plain mean hides how calm the calm periods are.
+      for (int pass = 0; pass < (part.values.rows < 60 ? 3 : 1); ++pass) {
+        const ScaledPanel panel(part.values, execution_, Centred::by_weights);
+        centre_units(part.values, panel.weights, execution_);
+        if (!panel.uneven()) break;
+      }
     }
     if (part.drifts) part.assembly.baseline = Grid(variable.periods(), variable.units());
     for (Index i = 0; i < variable.units(); ++i) {
@@ -152,18 +175,19 @@ class NullFitter {
     SeriesKind kind{part.integrated, part.terms, {}, 3 * v, form().independent_units};
     kind.tested = kind.may_leave_null = v == 0 && !own_past();
     if (part.integrated) return kind;
-    kind.reduce = [this, tested = kind.tested, terms = part.terms](const Grid& drawn) {
-      if (!tested) return detrended_units(drawn.view(), terms);
+    kind.reduce = [this, tested = kind.tested, terms = part.terms](const Grid& drawn,
+                                                                   const Execution& team) {
+      if (!tested) return detrended_units(drawn.view(), terms, team);
       Sample sample = data_.sample();
       sample.y.values = drawn.view();
-      return stationary_y(sample);
+      return stationary_y(sample, team);
     };
     return kind;
   }
 
-  void add_variable(std::size_t v, RandomPart& part, std::vector<Link> links) {
+  void add_variable(std::size_t v, RandomPart& part, SeriesFit fit,
+                    const std::vector<Link>& links) {
     const SeriesKind kind = kind_of(v, part);
-    SeriesFit fit = fit_series(part.values, kind, execution_);
     VariableFit& described = found().variables[v];
     described = {part.integrated,   {}, {fit.pooled.ma.begin() + 1, fit.pooled.ma.end()},
                  fit.heterogeneous, 0,  part.drifts,
@@ -171,15 +195,15 @@ class NullFitter {
     for (std::size_t j = 1; j < fit.pooled.ar.size(); ++j)
       described.ar.push_back(0 - fit.pooled.ar[j]);
     // The error in a link's weights leaves a slow walk even in a cointegrated y.
-    if (kind.tested && fit.doubtful && links.empty())
-      found().cautions.push_back(part.integrated ? Caution::nearly_stationary
-                                                 : Caution::nearly_integrated);
+    const bool said = form().independent_units && fit.caution == Caution::short_and_wide;
+    if (kind.tested && fit.caution && links.empty() && !said)
+      found().cautions.push_back(*fit.caution);
     scores_.insert(v == 0 ? scores_.begin() : scores_.end(), fit.scores.begin(), fit.scores.end());
 
-    Component component = fit.component();
-    if (kind.tested && !kind.independent_units && !fit.beyond_null) {
-      described.factors = split_common_shocks(fit, kind, component);
-    }
+    std::optional<Component> own;
+    if (kind.tested && !kind.independent_units && !fit.beyond_null)
+      own = split_common_shocks(fit, kind, described.factors);
+    Component component = own ? std::move(*own) : std::move(fit).component();
     component.links.insert(component.links.end(), links.begin(), links.end());
     part.assembly.component = form().components.size();
     form().components.push_back(std::move(component));
@@ -187,53 +211,62 @@ class NullFitter {
   }
 
   /// Common shocks and the units' own may have dynamics that one model for their sum blurs, and
-  /// that tests which remove the factors then see. If so, each gets a further model. Returns the
-  /// factors so treated, and decides whether signs come in runs.
-  int split_common_shocks(const SeriesFit& whole, SeriesKind kind, Component& component) {
+  /// that tests which remove the factors then see. If so, each gets a further model: this adds
+  /// the common component, counts its `factors` and returns the units' own. It also decides
+  /// whether signs come in runs.
+  std::optional<Component> split_common_shocks(const SeriesFit& whole, SeriesKind kind,
+                                               int& factors) {
     const auto decide_runs = [&](const ScaledPanel& panel) {
       if (lead_lag_evidence(panel) > 2.2) found().mean_run = kLongRun;
     };
-    // Few independent units leave the dynamics in doubt. Runs carry over what the model missed.
+    // Few independent units leave the dynamics in doubt. Runs carry over what the model missed,
+    // which matters more once the changes have lost their means.
     if (!whole.white() && whole.effective_units * 1.3 < whole.residuals.cols)
-      found().mean_run = kShortRun;
-    const ScaledPanel panel(whole.residuals);
-    const CommonPart common = common_part(whole.residuals, panel);
+      found().mean_run = kind.differences && kind.terms > 0 ? kTrendingRun : kShortRun;
+    const ScaledPanel panel(whole.residuals, execution_);
+    CommonPart common = common_part(whole.residuals, panel);
     const auto keep_whole = [&] {
-      decide_runs(kind.terms > 0 ? ScaledPanel(whole.ready()) : panel);
-      return 0;
+      kind.terms > 0 ? decide_runs(ScaledPanel(whole.ready(), execution_)) : decide_runs(panel);
+      return std::nullopt;
     };
     if (common.factors == 0) return keep_whole();
-    Grid own = whole.residuals;
-    for (std::size_t k = 0; k < own.values.size(); ++k) own.values[k] -= common.values.values[k];
     kind.reduce = nullptr;
     kind.may_leave_null = false;
-    kind.spread = Spread::deviations;
     kind.terms = std::min(kind.terms, 1);
-    ++kind.stream;
-    const SeriesFit rest = fit_series(own, kind, execution_);
-    ++kind.stream;
-    kind.spread = Spread::none;
-    const SeriesFit shared = fit_series(common.values, kind, execution_);
+    const auto fit_part = [&](const Grid& values, Spread spread, int stream, SeriesFit& fit) {
+      return [&, spread, stream] {
+        SeriesKind part = kind;
+        part.spread = spread;
+        part.stream += stream;
+        fit = fit_series(values, part, execution_);
+      };
+    };
+    SeriesFit rest, shared;
+    Grid& own = common.own;
+    side_by_side(own.rows * own.cols, execution_,
+                 {fit_part(own, Spread::deviations, 1, rest),
+                  fit_part(common.shared, Spread::none, 2, shared)});
     if (rest.white() && shared.white()) return keep_whole();
 
-    const auto after_whole = [&](SeriesFit part) {
-      for (std::size_t i = 0; i < part.units.size(); ++i) {
-        part.units[i] =
-            bounded(multiplied(part.units[i], whole.units[i]), kind.differences, whole.floor);
-      }
-      return part.component();
-    };
-    form().components.push_back(after_whole(shared));
-    component = after_whole(rest);
-    component.links.push_back(
-        {form().components.size() - 1, 0, std::vector<double>(own.cols, 1.0)});
     scores_.insert(scores_.begin(), shared.scores.begin(), shared.scores.end());
     scores_.insert(scores_.begin(), rest.scores.begin(), rest.scores.end());
     const double *a = rest.innovations.row(rest.innovations.rows - own.rows),
                  *b = shared.innovations.row(shared.innovations.rows - own.rows);
     for (double& value : own.values) value = 0 * value + *a++ + *b++;
-    decide_runs(ScaledPanel(own));
-    return common.factors;
+    decide_runs(ScaledPanel(own, execution_));
+    const auto after_whole = [&](SeriesFit part) {
+      for (std::size_t i = 0; i < part.units.size(); ++i) {
+        part.units[i] =
+            bounded(multiplied(part.units[i], whole.units[i]), kind.differences, whole.floor);
+      }
+      return std::move(part).component();
+    };
+    form().components.push_back(after_whole(std::move(shared)));
+    Component component = after_whole(std::move(rest));
+    component.links.push_back(
+        {form().components.size() - 1, 0, std::vector<double>(own.cols, 1.0)});
+    factors = common.factors;
+    return component;
   }
 
   /// Gives every component the longest presample.
@@ -243,10 +276,13 @@ class NullFitter {
       rows = std::max(rows, component.innovations.rows);
     for (Component& component : form().components) {
       Grid& e = component.innovations;
-      e.values.insert(e.values.begin(), (rows - e.rows) * e.cols, 0.0);
-      e.rows = rows;
+      if (e.rows == rows) continue;
+      Grid longer(rows, e.cols);
+      std::copy(e.values.begin(), e.values.end(), longer.row(rows - e.rows));
+      e = std::move(longer);
     }
     form().presample = rows - sample.y.periods();
+    found().mean_run = std::min(found().mean_run, longest_mean_run(sample.y.periods()));
     form().signs = SignLaw(rows, found().mean_run, scores_);
     form().design = sample;
     for (std::size_t v = 0; v < sample.size(); ++v) form().design.variable(v).values.data = nullptr;

@@ -1,7 +1,6 @@
 #include "simulation/innovations.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 #include "panel/prepare.hpp"
 
@@ -33,52 +32,45 @@ void whiten(Grid& w, Grid& e, const Grid& ar, const Grid& ma, const Grid& stand_
   }
 }
 
-}  // namespace
-
-Grid unit_noise(const ScaledPanel& panel, Index rows, Random& random) {
-  const Grid& z = panel.z;
-  std::vector<double> marks(z.cols);
-  for (Index t = 0; t < z.rows; t += 1 + z.rows / 50) {
-    const double weight = std::sin(t + 1.0);
-    for (Index i = 0; i < z.cols; ++i) marks[i] += weight * z(t, i) * z(t, i);
+/// The first period that each unit has, and the one after its last.
+std::vector<Run> spans_of(const Grid& values, Index first, Index last) {
+  std::vector<Run> spans;
+  for (Index i = first; i < last; ++i) {
+    Run& span = spans.emplace_back(Run{0, static_cast<int>(values.rows)});
+    while (span.begin < span.end && std::isnan(values(span.begin, i))) ++span.begin;
+    while (span.begin < span.end && std::isnan(values(span.end - 1, i))) --span.end;
   }
-  std::vector<Index> order(z.cols);
-  std::iota(order.begin(), order.end(), 0);
-  std::stable_sort(order.begin(), order.end(),
-                   [&](Index a, Index b) { return marks[a] < marks[b]; });
-  Grid noise = random.normal_grid(rows, z.cols);
-  for (Index t = 0; t < rows; ++t) {
-    std::copy_n(noise.row(t), z.cols, marks.begin());
-    for (Index k = 0; k < z.cols; ++k) noise(t, order[k]) = marks[k];
-  }
-  return noise;
+  return spans;
 }
 
-Grid arma_residuals(const Grid& values, const ScaledPanel& panel, const std::vector<Arma>& models,
-                    const Grid& noise) {
-  const Grid ar = coefficient_rows(models, &Arma::ar, -1),
-             ma = coefficient_rows(models, &Arma::ma, 1);
-  const Index lead = std::min(ma.rows, kMostPresample), units = values.cols,
+/// arma_residuals of units `first` to `last` - 1, whose coefficients `ar` and `ma` are. `gain` is
+/// the variance of a value in variances of its innovation.
+Grid block_residuals(const Grid& values, const ScaledPanel& panel, const Grid& ar, const Grid& ma,
+                     double gain, const Grid& noise, Index first, Index last) {
+  const Index lead = std::min(ma.rows, kMostPresample), units = last - first,
               rows = lead + values.rows;
   Grid w(rows, units, kMissing), e(rows, units), stand_in(rows, units);
-  std::copy(values.values.begin(), values.values.end(), w.row(lead));
-  std::vector<Index> first(units, rows), last(units, -1);
-  for (Index t = lead; t < rows; ++t) {
-    for (Index i = 0; i < units; ++i) {
-      if (!std::isnan(w(t, i))) first[i] = std::min(first[i], t - lead), last[i] = t;
+  for (Index t = 0; t < values.rows; ++t)
+    std::copy_n(values.row(t) + first, units, w.row(lead + t));
+  const std::vector<Run> spans = spans_of(values, first, last);
+  for (Index u = 0; u < units; ++u) {
+    const Index begin = spans[u].begin, end = spans[u].end, i = first + u;
+    const auto stand = [&](Index t, Index draw) {
+      const double precision = gain * panel.weights[std::max<Index>(t - lead, 0)];
+      stand_in(t, u) = panel.scales[i] * noise(draw, i) / std::sqrt(precision);
+    };
+    if (begin == end) continue;
+    for (Index j = 0; j < lead; ++j) stand(begin + lead - 1 - j, j);
+    const Index gaps = end - begin - static_cast<Index>(panel.counts[i]);
+    for (Index t = begin + lead, gap = 0; gap < gaps; ++t) {
+      if (std::isnan(w(t, u))) stand(t, kMostPresample + gap++);
     }
   }
-  const double gain = variance_of(models[0]);
-  for (Index t = 0; t < rows; ++t) {
-    const double size = 1 / std::sqrt(gain * panel.weights[std::max<Index>(t - lead, 0)]);
-    const double* normals = noise.row(t - lead + kMostPresample);
-    for (Index i = 0; i < units; ++i)
-      stand_in(t, i) = t >= first[i] && t <= last[i] ? size * panel.scales[i] * normals[i] : 0.0;
-  }
   const auto outside = [&](Grid& grid, double fill) {
-    for (Index t = 0; t < rows; ++t) {
-      for (Index i = 0; i < units; ++i)
-        grid(t, i) = t < first[i] || t > last[i] ? fill : grid(t, i);
+    for (Index u = 0; u < units; ++u) {
+      const bool empty = spans[u].begin == spans[u].end;
+      for (Index t = 0; t < (empty ? rows : spans[u].begin); ++t) grid(t, u) = fill;
+      for (Index t = spans[u].end + lead; t < rows; ++t) grid(t, u) = fill;
     }
   };
   // A first value holds innovations from before the sample. The process looks the same backwards,
@@ -90,23 +82,83 @@ Grid arma_residuals(const Grid& values, const ScaledPanel& panel, const std::vec
   return e;
 }
 
-void restore_deterministics(Grid& residuals, const std::vector<double>& weights, int terms,
-                            const Grid& noise) {
-  if (terms == 0) return;
-  std::vector<double> padded(residuals.rows - weights.size(), weights[0]);
-  padded.insert(padded.end(), weights.begin(), weights.end());
-  const std::vector<double> variances = centre_units(residuals, padded);
+}  // namespace
+
+Index noise_rows(const Grid& values, const ScaledPanel& panel) {
+  if (panel.count == static_cast<double>(values.values.size())) return kMostPresample;
+  std::vector<double> gaps(values.cols);
+  by_few_units(values, panel.execution, [&](Index first, Index last) {
+    Index i = first;
+    for (const Run& span : spans_of(values, first, last))
+      gaps[i] = span.end - span.begin - panel.counts[i], ++i;
+  });
+  return kMostPresample + static_cast<Index>(*std::max_element(gaps.begin(), gaps.end()));
+}
+
+std::vector<Index> own_order(const ScaledPanel& panel) {
+  const Grid& z = panel.z;
+  std::vector<std::pair<double, Index>> marks;
+  for (Index i = 0; i < z.cols; ++i) marks.emplace_back(0.0, i);
+  for (Index t = 0; t < z.rows; t += 1 + z.rows / 50) {
+    const double weight = std::sin(t + 1.0);
+    for (Index i = 0; i < z.cols; ++i) marks[i].first += weight * z(t, i) * z(t, i);
+  }
+  std::stable_sort(marks.begin(), marks.end(),
+                   [](const auto& a, const auto& b) { return a.first < b.first; });
+  std::vector<Index> order;
+  for (const auto& mark : marks) order.push_back(mark.second);
+  return order;
+}
+
+Grid unit_noise(const std::vector<Index>& order, Index rows, Random& random) {
+  Grid noise = random.normal_grid(rows, static_cast<Index>(order.size()));
+  std::vector<double> drawn(order.size());
+  for (Index t = 0; t < rows; ++t) {
+    std::copy_n(noise.row(t), noise.cols, drawn.begin());
+    for (Index k = 0; k < noise.cols; ++k) noise(t, order[k]) = drawn[k];
+  }
+  return noise;
+}
+
+Grid arma_residuals(const Grid& values, const ScaledPanel& panel, const std::vector<Arma>& models,
+                    const Grid& noise) {
+  const Grid ar = coefficient_rows(models, &Arma::ar, -1),
+             ma = coefficient_rows(models, &Arma::ma, 1);
+  const double gain = variance_of(models[0]);
+  Grid residuals(std::min(ma.rows, kMostPresample) + values.rows, values.cols);
+  by_few_units(values, panel.execution, [&](Index first, Index last) {
+    put_columns(block_residuals(values, panel, columns_of(ar, first, last),
+                                columns_of(ma, first, last), gain, noise, first, last),
+                first, residuals);
+  });
+  return residuals;
+}
+
+Grid innovations_of(const Grid& residuals, const ScaledPanel& panel, int terms, const Grid& noise) {
+  const Index rows = residuals.rows;
+  std::vector<double> weights(rows - panel.weights.size(), panel.weights[0]);
+  weights.insert(weights.end(), panel.weights.begin(), panel.weights.end());
   // Beside an estimated variance a true mean is Student's t, here by Fisher's expansion.
-  const auto student = [&](double z) { return z + (z * z * z + z) / (4.0 * (residuals.rows - 1)); };
-  std::vector<double> means(residuals.cols), slopes(residuals.cols);
-  for (Index i = 0; i < residuals.cols; ++i) {
-    means[i] = std::sqrt(variances[i]) * student(noise(0, i));
-    slopes[i] = std::sqrt(variances[i]) * student(noise(1, i));
-  }
-  for (Index t = 0; t < residuals.rows; ++t) {
-    const double tilt = terms < 2 ? 0.0 : std::sqrt(12.0) * ((t + 0.5) / residuals.rows - 0.5);
-    for (Index i = 0; i < residuals.cols; ++i) residuals(t, i) += means[i] + tilt * slopes[i];
-  }
+  const auto student = [&](double z) { return z + (z * z * z + z) / (4.0 * (rows - 1)); };
+  Grid innovations(rows, residuals.cols);
+  by_few_units(residuals, panel.execution, [&](Index first, Index last) {
+    Grid e = columns_of(residuals, first, last);
+    std::vector<double> means(e.cols), slopes(e.cols);
+    const auto variances = terms > 0 ? centre_units(e, weights, {}) : std::vector<double>();
+    for (Index u = 0; terms > 0 && u < e.cols; ++u) {
+      means[u] = std::sqrt(variances[u]) * student(noise(0, first + u));
+      slopes[u] = std::sqrt(variances[u]) * student(noise(1, first + u));
+    }
+    for (Index t = 0; t < rows; ++t) {
+      const double tilt = terms < 2 ? 0.0 : std::sqrt(12.0) * ((t + 0.5) / rows - 0.5);
+      double* __restrict out = innovations.row(t) + first;
+      for (Index u = 0; u < e.cols; ++u) {
+        const double value = e(t, u) + (means[u] + tilt * slopes[u]);
+        out[u] = value == value ? value : 0.0;
+      }
+    }
+  });
+  return innovations;
 }
 
 }  // namespace panelroots

@@ -9,7 +9,7 @@ namespace panelroots {
 namespace {
 
 /// Row t is the detrended level just before change t, NaN where that is missing.
-Grid lagged_levels(const Grid& changes, int terms) {
+Grid lagged_levels(const Grid& changes, int terms, const Execution& execution) {
   Grid levels = changes;
   std::vector<double> level(levels.cols);
   for (Index t = 0; t < levels.rows; ++t) {
@@ -19,7 +19,7 @@ Grid lagged_levels(const Grid& changes, int terms) {
       level[i] += change == change ? change : 0.0;
     }
   }
-  return detrended_units(levels.view(), terms);
+  return detrended_units(levels.view(), terms, execution);
 }
 
 /// Undoes the first-order bias of a least-squares root (Kendall 1954).
@@ -37,63 +37,80 @@ struct LineSums {
   }
 };
 
+/// expected_reversion for units `first` to `last` - 1. `powers` are those of the root.
+void expect_reversion(const Grid& changes, const ScaledPanel& panel, int terms,
+                      const std::vector<double>& powers, Index first, Index last, Grid& out) {
+  std::vector<double> levels(last - first), seen(levels);
+  std::vector<double> ahead(levels), mass(levels);  // weighted sums over the changes still to come
+  for (Index t = 0; terms > 1 && t < changes.rows; ++t) {
+    for (Index i = first; i < last; ++i) {
+      ahead[i - first] += panel.weights[t] * panel.z(t, i);
+      mass[i - first] += std::isnan(changes(t, i)) ? 0.0 : panel.weights[t];
+    }
+  }
+  const double root = powers[1], precision = 1 - root * root;
+  std::vector<LineSums> sums(last - first, {precision});  // each unit starts at 0
+  for (Index t = 0; t < changes.rows; ++t) {
+    for (Index i = first, u = 0; i < last; ++i, ++u) {
+      if (std::isnan(changes(t, i))) continue;
+      const double n = seen[u]++, level = levels[u], left = panel.counts[i] - n;
+      if (terms == 1) {
+        out(t, i) = (root - 1) * (level - sums[u].level / sums[u].ones);
+      } else if (left > 1) {
+        // Centred changes also tell where the unit ends, `left` periods on. Only by their weighted
+        // mean may they do so, or changing volatility would pass for mean reversion.
+        const double final = level + left * ahead[u] / mass[u];
+        ahead[u] -= panel.weights[t] * panel.z(t, i);
+        mass[u] -= panel.weights[t];
+        const double decay = powers[static_cast<Index>(left)],
+                     weight = precision / (1 - decay * decay);
+        LineSums s = sums[u];
+        s.add(1 - decay, n + left - decay * n, final - decay * level, weight);
+        const double slope =
+            (s.ones * s.timed - s.cross * s.level) / (s.ones * s.times - s.cross * s.cross);
+        const double start = (s.level - slope * s.cross) / s.ones;
+        const double now = level - start - slope * n, end = final - start - slope * (n + left);
+        const double pull = weight * powers[static_cast<Index>(left) - 1] * (end - decay * now);
+        out(t, i) = ((root - 1) * now + pull - (end - now) / left) * std::sqrt(left / (left - 1));
+      }
+      levels[u] += panel.z(t, i);
+      sums[u].add(1 - root, n + 1 - root * n, levels[u] - root * level, 1);
+    }
+  }
+}
+
 }  // namespace
 
 Grid forward_demeaned(const Grid& values, const ScaledPanel& panel) {
   Grid out(values.rows, values.cols);
   std::vector<double> sum(values.cols), mass(values.cols);
-  for (Index t = values.rows - 1; t >= 0; --t) {
-    const double weight = panel.weights[t];
-    for (Index i = 0; i < values.cols; ++i) {
-      if (std::isnan(values(t, i))) continue;
-      if (mass[i] > 0)
-        out(t, i) = (panel.z(t, i) - sum[i] / mass[i]) * std::sqrt(mass[i] / (mass[i] + weight));
-      sum[i] += weight * panel.z(t, i);
-      mass[i] += weight;
+  by_units(values, panel.execution, [&](Index first, Index last) {
+    for (Index t = values.rows - 1; t >= 0; --t) {
+      const double weight = panel.weights[t];
+      for (Index i = first; i < last; ++i) {
+        if (std::isnan(values(t, i))) continue;
+        if (mass[i] > 0)
+          out(t, i) = (panel.z(t, i) - sum[i] / mass[i]) * std::sqrt(mass[i] / (mass[i] + weight));
+        sum[i] += weight * panel.z(t, i);
+        mass[i] += weight;
+      }
     }
-  }
+  });
   return out;
 }
 
-Grid expected_reversion(const Grid& changes, const ScaledPanel& panel, int terms, double root) {
+void expected_reversion(const Grid& changes, const ScaledPanel& panel, int terms, double root,
+                        Grid& out) {
   std::vector<double> powers(changes.rows + 2, 1.0);
   for (std::size_t k = 1; k < powers.size(); ++k)
     powers[k] = std::abs(powers[k - 1]) < 1e-9 ? 0.0 : powers[k - 1] * root;
-  std::vector<double> levels(changes.cols), ends(changes.cols), seen(changes.cols);
-  for (Index t = 0; terms > 1 && t < changes.rows; ++t) {
-    for (Index i = 0; i < changes.cols; ++i) ends[i] += panel.z(t, i);
-  }
-  const double precision = 1 - root * root;
-  std::vector<LineSums> sums(changes.cols, {precision});  // each unit starts at 0
-  Grid out(changes.rows, changes.cols);
-  for (Index t = 0; t < changes.rows; ++t) {
-    for (Index i = 0; i < changes.cols; ++i) {
-      if (std::isnan(changes(t, i))) continue;
-      const double n = seen[i]++, level = levels[i], left = panel.counts[i] - n;
-      if (terms == 1) {
-        out(t, i) = (root - 1) * (level - sums[i].level / sums[i].ones);
-      } else if (left > 1) {
-        // Centred changes also tell where the unit ends, `left` periods on.
-        const double decay = powers[static_cast<Index>(left)],
-                     weight = precision / (1 - decay * decay);
-        LineSums s = sums[i];
-        s.add(1 - decay, n + left - decay * n, ends[i] - decay * level, weight);
-        const double slope =
-            (s.ones * s.timed - s.cross * s.level) / (s.ones * s.times - s.cross * s.cross);
-        const double start = (s.level - slope * s.cross) / s.ones;
-        const double now = level - start - slope * n, last = ends[i] - start - slope * (n + left);
-        const double pull = weight * powers[static_cast<Index>(left) - 1] * (last - decay * now);
-        out(t, i) = ((root - 1) * now + pull - (last - now) / left) * std::sqrt(left / (left - 1));
-      }
-      levels[i] += panel.z(t, i);
-      sums[i].add(1 - root, n + 1 - root * n, levels[i] - root * level, 1);
-    }
-  }
-  return out;
+  by_units(changes, panel.execution, [&](Index first, Index last) {
+    expect_reversion(changes, panel, terms, powers, first, last, out);
+  });
 }
 
-Grid without_reversion(const Grid& changes, int terms) {
-  const Grid levels = lagged_levels(changes, terms);
+Grid without_reversion(const Grid& changes, int terms, const Execution& execution) {
+  const Grid levels = lagged_levels(changes, terms, execution);
   std::vector<double> along(changes.cols), spread(along), count(along), slopes(along);
   for (Index t = 0; t < changes.rows; ++t) {
     for (Index i = 0; i < changes.cols; ++i) {
@@ -114,14 +131,14 @@ Grid without_reversion(const Grid& changes, int terms) {
   return rest;
 }
 
-bool wanders(const Grid& changes, int terms, double units) {
-  Grid levels = lagged_levels(changes, terms);
+bool wanders(const Grid& changes, int terms, double units, const Execution& execution) {
+  Grid levels = lagged_levels(changes, terms, execution);
   const auto [slope, length] = mean_root(levels);
   const double root = unbiased_root(slope, terms, length);
   for (Index t = levels.rows - 1; t >= 0; --t) {
     for (Index i = 0; i < levels.cols; ++i) levels(t, i) -= t > 0 ? root * levels(t - 1, i) : NAN;
   }
-  const Grid e = detrended_units(levels.view(), terms);
+  const Grid e = detrended_units(levels.view(), terms, execution);
   std::vector<double> partial(e.cols), paths(partial), squares(partial), count(partial);
   for (Index t = 0; t < e.rows; ++t) {
     for (Index i = 0; i < e.cols; ++i) {

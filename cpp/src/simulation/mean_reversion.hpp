@@ -12,13 +12,15 @@ Grid forward_demeaned(const Grid& changes, const ScaledPanel& panel);
 
 /// What an AR(1) with this `root` expects of each change (forward_demeaned, if `terms` is 2) given
 /// the unit's past alone, up to a constant factor. Under the null it foretells nothing.
-Grid expected_reversion(const Grid& changes, const ScaledPanel& panel, int terms, double root);
+/// It goes to `out`, a grid of zeros in the shape of `changes`.
+void expected_reversion(const Grid& changes, const ScaledPanel& panel, int terms, double root,
+                        Grid& out);
 
 /// Each unit's changes less their regression on its detrended, lagged level.
-Grid without_reversion(const Grid& changes, int terms);
+Grid without_reversion(const Grid& changes, int terms, const Execution& execution);
 
 /// Whether the levels wander more than stationary series would, by a rough, prewhitened form of
 /// Hadri's (2000) test. `units` is how many independent units the panel is worth.
-bool wanders(const Grid& changes, int terms, double units);
+bool wanders(const Grid& changes, int terms, double units, const Execution& execution);
 
 }  // namespace panelroots

@@ -11,6 +11,8 @@ namespace panelroots {
 namespace {
 
 constexpr double kLevelPenalty = 3, kLeastShare = 0.002;
+/// About the 5% point of the likelihood ratio of a moving average's root of one.
+constexpr double kPlainlyWorse = 2.5;
 
 /// What a term must add to n ln(RSS). A false first lag costs little power and a missed one much
 /// size, so it comes cheapest; shapes that are rare, and many, pay more.
@@ -133,7 +135,7 @@ Arma arma_of(const ArmaShape& shape, const Vector& coefficients) {
 int longest_reach(Index periods) { return static_cast<int>(std::clamp<Index>(periods / 3, 1, 26)); }
 
 Matrix lag_gram(const ScaledPanel& panel, int lags) {
-  const Grid products = period_products(panel.z, panel.z, lags);
+  const Grid products = period_products(panel.z, panel.z, lags, panel.execution);
   Matrix gram = Matrix::Zero(lags + 1, lags + 1);
   for (Index j = 0; j <= lags; ++j) {
     for (Index t = j; t < products.rows; ++t) {
@@ -154,9 +156,15 @@ Vector estimate_arma(const ArmaShape& shape, const Matrix& gram) {
 ChosenArma choose_arma(const Grid& values, const ScaledPanel& panel, const ArmaChoice& choice) {
   const int reach = longest_reach(values.rows);
   const auto totals = [&](const Grid& a, const Grid& b, int lags) {
-    return weighted_totals(period_products(a, b, lags), panel.weights);
+    return weighted_totals(period_products(a, b, lags, panel.execution), panel.weights);
   };
-  std::vector<Matrix> grams{lag_gram(panel, reach)};
+  std::vector<Matrix> grams(1);
+  const auto find_gram = [&] { grams[0] = lag_gram(panel, reach); };
+  Grid level;
+  if (choice.with_level)
+    level = zeros_during(values, panel.execution, find_gram);
+  else
+    find_gram();
   // The changes of an AR(1) have a first autocorrelation of (root - 1) / 2.
   const double root = std::clamp(1 + 2 * grams[0](0, 1) / grams[0](1, 1), -0.6, 0.95);
   const Grid demeaned = choice.centred ? forward_demeaned(values, panel) : Grid();
@@ -169,7 +177,7 @@ ChosenArma choose_arma(const Grid& values, const ScaledPanel& panel, const ArmaC
   }
   if (!(grams[0](0, 0) > 0)) return {};
   if (choice.with_level) {
-    const Grid level = expected_reversion(values, panel, 1 + choice.centred, root);
+    expected_reversion(values, panel, 1 + choice.centred, root, level);
     Vector with = totals(level, panel.z, reach);
     with[0] = totals(level, response, 0)[0];
     const double squares = totals(level, level, 0)[0];
@@ -196,16 +204,27 @@ ChosenArma choose_arma(const Grid& values, const ScaledPanel& panel, const ArmaC
     const Index terms = reverting.coefficients.size();
     Vector start(terms + 1);
     start << reverting.coefficients, terms == 0 ? root : 0.8;
-    gain = likelihood.minimise([&](const Vector& at) { return arma_of(plain.shape, at); },
-                               plain.coefficients) -
-           likelihood.minimise(
-               [&](const Vector& at) {
-                 return multiplied(arma_of(reverting.shape, at), Arma{{1, -at[terms]}, {1, -1}});
-               },
-               start);
+    const auto walk = [&](const Vector& at) { return arma_of(plain.shape, at); };
+    const auto reversion = [&](const Vector& at) {
+      return multiplied(arma_of(reverting.shape, at), Arma{{1, -at[terms]}, {1, -1}});
+    };
+    double of_walk = 0, of_reversion = 0;
+    side_by_side(values.rows * values.cols, panel.execution,
+                 {[&] { of_walk = likelihood.minimise(walk, plain.coefficients); },
+                  [&] { of_reversion = likelihood.minimise(reversion, start); }});
+    gain = of_walk - of_reversion;
   }
-  if (!(gain > price)) return {plain.shape};
-  return {reverting.shape, gain - price};
+  const bool contested = gain < -kPlainlyWorse && long_run_ratio(rival) < 0.55;
+  if (!(gain > price)) return {plain.shape, 0, contested};
+  // In a short panel of dependent units with a trend, a few common swings pass for mean reversion,
+  // and the level then hides that an autoregression's tail is not there. A tail too many rejects
+  // true nulls, so changes that persist only mildly get the model without one.
+  const bool few_swings = choice.centred && panel.design_effect > 1.3 && values.rows < 80;
+  const double persistence = grams[0](0, 1) / grams[0](1, 1);
+  if (few_swings && persistence > 0 && persistence < 0.4 && !reverting.shape.empty() &&
+      !reverting.shape.back().seasonal)
+    return {ArmaShape{{true, 1, 1}}};
+  return {reverting.shape, gain - price, contested};
 }
 
 }  // namespace panelroots

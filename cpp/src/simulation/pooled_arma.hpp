@@ -36,6 +36,8 @@ struct ArmaChoice {
 struct ChosenArma {
   ArmaShape shape;
   double reversion = 0;  ///< by how much n ln(RSS), penalised, is lower for having the level
+  /// But for the penalty, a walk whose changes largely cancel fits better than mean reversion.
+  bool walk_fits_better = false;
 };
 
 /// The shape that fits best after a penalty for each coefficient. `values` is what `panel` scales.

@@ -4,15 +4,21 @@
 
 #include "panel/prepare.hpp"
 #include "regression/series.hpp"
+#include "simulation/passes.hpp"
 
 namespace panelroots {
 
 namespace {
 
-Vector column_of(const PanelView& values, Index unit) {
-  Vector s(values.periods);
-  for (Index t = 0; t < values.periods; ++t) s[t] = values(t, unit);
-  return s;
+void add_changes(const double* row, const double* before, Index units, double* __restrict sum,
+                 double* __restrict squares, double* __restrict lagged, double* __restrict count) {
+  for (Index i = 0; i < units; ++i) {
+    const double d = row[i] == row[i] ? row[i] : 0.0;
+    sum[i] += d;
+    squares[i] += d * d;
+    lagged[i] += before[i] == before[i] ? d * before[i] : 0.0;
+    count[i] += row[i] == row[i] ? 1.0 : 0.0;
+  }
 }
 
 }  // namespace
@@ -33,40 +39,41 @@ Grid stationary_part(const Sample& sample, const Options& options, const Executi
   return part;
 }
 
-Grid changes_of(const PanelView& levels) {
+Grid changes_of(const PanelView& levels, const Execution& execution) {
   Grid changes(levels.periods - 1, levels.units);
-  // Blocks of units keep both memory orders in the cache.
-  for (Index first = 0; first < levels.units; first += 64) {
-    const Index last = std::min(first + 64, levels.units);
-    for (Index t = 0; t < changes.rows; ++t) {
+  const auto fill = [&](Index from, Index to, Index first, Index last) {
+    for (Index t = from; t < to; ++t) {
       for (Index i = first; i < last; ++i) changes(t, i) = levels(t + 1, i) - levels(t, i);
     }
-  }
+  };
+  if (levels.unit_stride == 1)
+    by_periods(changes, execution, [&](Index from, Index to) { fill(from, to, 0, changes.cols); });
+  else
+    by_few_units(changes, execution,
+                 [&](Index first, Index last) { fill(0, changes.rows, first, last); });
   return changes;
 }
 
-Grid detrended_units(const PanelView& levels, int terms) {
+Grid detrended_units(const PanelView& levels, int terms, const Execution& execution) {
   Grid rest(levels.periods, levels.units);
-  for (Index i = 0; i < levels.units; ++i) {
-    const Vector e = detrended(column_of(levels, i), terms);
-    for (Index t = 0; t < rest.rows; ++t) rest(t, i) = e[t];
-  }
+  by_few_units(rest, execution, [&](Index first, Index last) {
+    Matrix block = to_matrix(columns_of(levels, first, last).view());
+    for (Index i = 0; i < block.cols(); ++i) block.col(i) = detrended(block.col(i), terms);
+    put_columns(to_grid(block), first, rest);
+  });
   return rest;
 }
 
-double drift_share(const Grid& changes) {
+double drift_share(const Grid& changes, const Execution& execution) {
   const Index units = changes.cols;
-  std::vector<double> sum(units), squares(units), lagged(units), count(units);
-  for (Index t = 0; t < changes.rows; ++t) {
-    const double *row = changes.row(t), *before = changes.row(std::max<Index>(t - 1, 0));
-    for (Index i = 0; i < units; ++i) {
-      const double d = row[i] == row[i] ? row[i] : 0.0;
-      sum[i] += d;
-      squares[i] += d * d;
-      lagged[i] += before[i] == before[i] ? d * before[i] : 0.0;
-      count[i] += row[i] == row[i] ? 1.0 : 0.0;
+  const Grid sums = sums_by_unit(changes, 4, execution, [&](const Tile& tile, Grid& own) {
+    for (Index t = tile.from; t < tile.to; ++t) {
+      add_changes(changes.row(t) + tile.first, changes.row(std::max<Index>(t - 1, 0)) + tile.first,
+                  tile.units, own.row(0), own.row(1), own.row(2), own.row(3));
     }
-  }
+  });
+  const double *sum = sums.row(0), *squares = sums.row(1), *lagged = sums.row(2),
+               *count = sums.row(3);
   double evidence = 0, root = 0, used = 0;
   for (Index i = 0; i < units; ++i) {
     const double of_mean = sum[i] * sum[i] / count[i], rest = squares[i] - of_mean;
@@ -98,7 +105,7 @@ std::pair<double, double> mean_root(const Grid& values) {
 }
 
 bool looks_integrated(const PanelView& levels, int terms) {
-  const auto [root, length] = mean_root(detrended_units(levels, terms));
+  const auto [root, length] = mean_root(detrended_units(levels, terms, {}));
   const double bias = terms > 1 ? 10.2 : 5.4;  // of a walk's root, times its length
   return root > 1 - (bias + 1.5 + 8 / std::sqrt(levels.units)) / (length + bias / 2);
 }

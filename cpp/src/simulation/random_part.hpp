@@ -9,14 +9,14 @@ namespace panelroots {
 Grid stationary_part(const Sample& sample, const Options& options, const Execution& execution);
 
 /// Row t is the change from period t to t + 1, NaN unless both are observed.
-Grid changes_of(const PanelView& levels);
+Grid changes_of(const PanelView& levels, const Execution& execution);
 
 /// Each unit less its own fit on `terms` deterministics.
-Grid detrended_units(const PanelView& levels, int terms);
+Grid detrended_units(const PanelView& levels, int terms, const Execution& execution);
 
 /// The share of the spread of the units' mean changes that is drift and not chance; 0 unless drift
 /// is evident.
-double drift_share(const Grid& changes);
+double drift_share(const Grid& changes, const Execution& execution);
 
 /// Whether the units, less `terms` deterministics, are as persistent as random walks.
 bool looks_integrated(const PanelView& levels, int terms);

@@ -11,15 +11,43 @@ namespace {
 
 constexpr int kLinkLags[] = {0, 1, -1};
 
-/// One unit's values `lag` periods before, with zeros where either they or `own` are missing.
-Vector link_column(const Grid& values, Index unit, int lag, const Grid& own) {
-  Vector column = Vector::Zero(values.rows);
-  for (Index t = std::max(lag, 0); t < values.rows + std::min(lag, 0); ++t) {
-    const double value = values(t - lag, values.cols == 1 ? 0 : unit);
-    if (!std::isnan(value + own(t, unit))) column[t] = value;
+/// The changes of y and of the sources, for a block of units, each contiguous.
+class LinkBlock {
+ public:
+  LinkBlock(const Grid& steps, const std::vector<LinkSource>& sources, Index first, Index last)
+      : own(to_matrix(columns_of(steps, first, last).view())) {
+    for (const LinkSource& source : sources) {
+      const PanelView& x = source.steps;
+      sources_.push_back(to_matrix(x.units == 1 ? x : columns_of(x, first, last).view()));
+    }
   }
-  return column;
-}
+
+  /// Regressor `c` of unit `u`, with zeros where either it or y is missing.
+  Vector regressor(Index c, Index u) const {
+    const Matrix& source = sources_[c % sources_.size()];
+    return lagged(source.col(source.cols() == 1 ? 0 : u), kLinkLags[c / sources_.size()], u);
+  }
+
+  /// The first `columns` regressors of unit `u`, and then its y, each period times its `precision`.
+  Matrix design(Index u, Index columns, const Vector& precision) const {
+    Matrix z(own.rows(), columns + 1);
+    for (Index c = 0; c < columns; ++c) z.col(c) = regressor(c, u).cwiseProduct(precision);
+    z.col(columns) = lagged(own.col(u), 0, u).cwiseProduct(precision);
+    return z;
+  }
+
+  Matrix own;
+
+ private:
+  Vector lagged(const VectorRef& values, int lag, Index u) const {
+    Vector column = Vector::Zero(own.rows());
+    for (Index t = std::max(lag, 0); t < own.rows() + std::min(lag, 0); ++t)
+      column[t] = std::isnan(values[t - lag] + own(t, u)) ? 0.0 : values[t - lag];
+    return column;
+  }
+
+  std::vector<Matrix> sources_;
+};
 
 double first_autocorrelation(const VectorRef& s) {
   const double squares = sum_of_squares(s);
@@ -42,63 +70,65 @@ std::vector<double> evident_coefficients(const std::vector<double>& estimates,
 
 }  // namespace
 
-std::vector<Link> take_out_regressors(Grid& steps, const std::vector<LinkSource>& sources) {
+std::vector<Link> take_out_regressors(Grid& steps, const std::vector<LinkSource>& sources,
+                                      const Execution& execution) {
   const Index units = steps.cols, count = static_cast<Index>(sources.size());
   const Index lags = steps.rows >= 12 * count ? 3 : 1, width = lags * count;
   if (steps.rows < 2 * count + 4) return {};
-  const auto design = [&](Index i, Index columns) {
-    Matrix z(steps.rows, columns + 1);
-    for (Index c = 0; c < columns; ++c)
-      z.col(c) = link_column(*sources[c % count].steps, i, kLinkLags[c / count], steps);
-    z.col(columns) = link_column(steps, i, 0, steps);
-    return z;
-  };
+  // Unweighted, volatility that y and x share would make chance links look evident.
+  const std::vector<double> period_weights = ScaledPanel(steps, execution).weights;
+  const Vector precision = Eigen::Map<const Vector>(period_weights.data(), steps.rows).cwiseSqrt();
   // Coefficients are in standard deviations of y for one of x, so that units can be compared.
   std::vector<std::vector<double>> estimates(width, std::vector<double>(units)),
       variances = estimates, ratios = estimates;
-  for (Index i = 0; i < units; ++i) {
-    const Matrix z = design(i, width);
-    const LeastSquares fit(z);
-    const Index degrees = (z.col(width).array() != 0).count() - width;
-    if (fit.rank() < width || degrees < 3) continue;
-    const Vector b = fit.coefficients(width);
-    const double own = first_autocorrelation(fit.residuals(z, width));
-    for (Index c = 0; c < width; ++c) {
-      const double ratio = ratios[c][i] = z.col(width).norm() / z.col(c).norm();
-      const double inflation = 1 + 2 * std::max(0.0, own * first_autocorrelation(z.col(c)));
-      estimates[c][i] = b[c] / ratio;
-      variances[c][i] =
-          inflation * fit.rss(width) / degrees / fit.purged_ss(c, width) / ratio / ratio;
+  by_few_units(steps, execution, [&](Index first, Index last) {
+    const LinkBlock block(steps, sources, first, last);
+    for (Index i = first; i < last; ++i) {
+      const Matrix z = block.design(i - first, width, precision);
+      const LeastSquares fit(z);
+      const Index degrees = (z.col(width).array() != 0).count() - width;
+      if (fit.rank() < width || degrees < 3) continue;
+      const Vector b = fit.coefficients(width);
+      const double own = first_autocorrelation(fit.residuals(z, width));
+      for (Index c = 0; c < width; ++c) {
+        const double ratio = ratios[c][i] = z.col(width).norm() / z.col(c).norm();
+        const double inflation = 1 + 2 * std::max(0.0, own * first_autocorrelation(z.col(c)));
+        estimates[c][i] = b[c] / ratio;
+        variances[c][i] =
+            inflation * fit.rss(width) / degrees / fit.purged_ss(c, width) / ratio / ratio;
+      }
     }
-  }
+  });
 
-  std::vector<Link> links;
-  const auto take_out = [&](Index c, std::vector<double> weights) {
-    const LinkSource& source = sources[c % count];
-    for (Index i = 0; i < units; ++i) {
-      const Vector part = weights[i] * link_column(*source.steps, i, kLinkLags[c / count], steps);
-      for (Index t = 0; t < steps.rows; ++t) steps(t, i) -= part[t];
-    }
-    links.push_back({source.component, kLinkLags[c / count], std::move(weights)});
-  };
-  bool any = false;
+  std::vector<std::vector<double>> weights;
   for (Index c = 0; c < width; ++c) {
-    std::vector<double> weights = evident_coefficients(estimates[c], variances[c]);
-    any = any || !weights.empty();
-    if (weights.empty() || c < count) continue;
-    for (Index i = 0; i < units; ++i) weights[i] *= ratios[c][i];
-    take_out(c, std::move(weights));
+    std::vector<double>& own =
+        weights.emplace_back(evident_coefficients(estimates[c], variances[c]));
+    for (std::size_t i = 0; i < own.size(); ++i) own[i] *= ratios[c][i];
   }
-  if (!any) return links;
-  // Within a period y and x share their sign, so these coefficients' noise does no harm.
-  std::vector<std::vector<double>> now(count, std::vector<double>(units));
-  for (Index i = 0; i < units; ++i) {
-    const LeastSquares fit(design(i, count));
-    if (fit.rank() < count || fit.fits_exactly(count)) continue;
-    const Vector b = fit.coefficients(count);
-    for (Index c = 0; c < count; ++c) now[c][i] = b[c];
+  if (std::all_of(weights.begin(), weights.end(), [](const auto& w) { return w.empty(); }))
+    return {};
+  // Within a period y and x share their sign, so the noise of those coefficients does no harm.
+  std::fill_n(weights.begin(), count, std::vector<double>(units));
+  by_few_units(steps, execution, [&](Index first, Index last) {
+    LinkBlock block(steps, sources, first, last);
+    for (Index i = first, u = 0; i < last; ++i, ++u) {
+      for (Index c = count; c < width; ++c) {
+        if (!weights[c].empty()) block.own.col(u) -= weights[c][i] * block.regressor(c, u);
+      }
+      const LeastSquares fit(block.design(u, count, precision));
+      if (fit.rank() < count || fit.fits_exactly(count)) continue;
+      const Vector b = fit.coefficients(count);
+      for (Index c = 0; c < count; ++c)
+        block.own.col(u) -= (weights[c][i] = b[c]) * block.regressor(c, u);
+    }
+    put_columns(to_grid(block.own), first, steps);
+  });
+  std::vector<Link> links;
+  for (Index c = 0; c < width; ++c) {
+    if (!weights[c].empty())
+      links.push_back({sources[c % count].component, kLinkLags[c / count], std::move(weights[c])});
   }
-  for (Index c = 0; c < count; ++c) take_out(c, std::move(now[c]));
   return links;
 }
 

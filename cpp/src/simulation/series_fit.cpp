@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "simulation/exact_likelihood.hpp"
 #include "simulation/innovations.hpp"
 #include "simulation/mean_reversion.hpp"
 #include "simulation/unit_deviations.hpp"
@@ -13,6 +14,7 @@ namespace {
 /// Splitting a normal spread in two keeps its variance at a reliability of 2/pi.
 constexpr double kGroupReliability = 0.6;
 constexpr double kLooseFloor = 0.01;
+constexpr Index kCellsOfSmallPanel = 1 << 17;
 /// Changes with a smaller long-run ratio, that of an MA(1) near -0.8, pass for a stationary
 /// series'.
 constexpr double kLeastLongRun = 0.17;
@@ -32,83 +34,128 @@ void place_columns(const Grid& part, const std::vector<Index>& columns, Grid& wh
   }
 }
 
+Grid picked_columns(const Grid& whole, const std::vector<Index>& columns) {
+  Grid part(whole.rows, static_cast<Index>(columns.size()));
+  for (Index t = 0; t < part.rows; ++t) {
+    for (Index c = 0; c < part.cols; ++c) part(t, c) = whole(t, columns[c]);
+  }
+  return part;
+}
+
 class SeriesFitter {
  public:
   SeriesFitter(const Grid& values, const SeriesKind& kind, const Execution& execution)
-      : values_(values), kind_(kind), execution_(execution), panel_(values) {}
+      : values_(values),
+        kind_(kind),
+        execution_(execution),
+        panel_(values, execution,
+               kind.differences && kind.terms > 0 ? Centred::by_weights : Centred::no),
+        periods_(std::max(panel_.count / values.cols, 1.0)) {
+    const Matrix first = lag_gram(panel_, 1);
+    if (kind.differences && first(1, 1) > 0) bounce_ = -first(0, 1) / first(1, 1);
+  }
 
   SeriesFit run() {
-    const double effect = panel_.design_effect, count = panel_.count / effect;
-    const double periods = std::max(panel_.count / values_.cols, 1.0);
-    fit_.effective_units = std::max(values_.cols / effect, 1.0);
+    SeriesFit fit = fitted();
+    if (kind_.may_leave_null && kind_.differences && !fit.caution)
+      fit.caution = small_sample_doubt(fit);
+    return fit;
+  }
+
+ private:
+  SeriesFit fitted() {
+    const double count = panel_.count / panel_.design_effect;
+    fit_.effective_units = std::max(values_.cols / panel_.design_effect, 1.0);
     // Noise around a slow walk is all but noise around a mean, which the level would explain.
-    const Matrix first = lag_gram(panel_, 1);
-    const double bounce = kind_.differences ? -first(0, 1) / first(1, 1) : 0.0;
-    const bool wandering = bounce > 0.25 && kind_.may_leave_null &&
-                           wanders(values_, kind_.terms + 1, fit_.effective_units);
-    const bool noisy_walk = wandering && bounce > 0.4;
-    fit_.floor = !kind_.tested ? 0.05
-                 : wandering   ? kLeastLongRun
-                               : floor_for(periods, fit_.effective_units);
+    const bool wandering = bounce_ > 0.25 && kind_.may_leave_null && levels_wander();
+    const bool noisy_walk = wandering && bounce_ > 0.4;
+    fit_.floor = !kind_.tested ? 0.05 : wandering ? kLeastLongRun : floor_for(fit_.effective_units);
     const ChosenArma chosen =
         choose_arma(values_, panel_,
                     {kind_.differences && !noisy_walk, kind_.terms > 0, count, !kind_.differences});
     shape_ = chosen.shape;
+    contested_ = chosen.walk_fits_better && chosen.reversion > 0;
     estimate();
     if (kind_.spread != Spread::none)
       deviations_ = unit_deviations(values_, panel_, bounded(arma_of(shape_, target_), true, 0.1));
     fit_.heterogeneous = !deviations_.empty();
-    if (kind_.differences && kind_.spread == Spread::groups &&
-        deviations_.reliability > kGroupReliability) {
+    if (kind_.spread == Spread::groups && deviations_.reliability > kGroupReliability) {
       const auto groups = two_groups(deviations_.first);
       if (!groups.empty()) return by_groups(groups);
     }
-    const bool may_leave_null = kind_.differences && kind_.may_leave_null;
-    if (may_leave_null &&
-        chosen.reversion >
-            (bounce > 0.25 && chosen.shape.empty() ? 0.0 : std::max(8.0, 0.003 * count)))
-      return under_alternative(wandering && bounce > 0.35);
+    const bool may_revert = kind_.differences && kind_.may_leave_null;
+    if (may_revert && chosen.reversion > plain_reversion(count))
+      return under_alternative(wandering && bounce_ > 0.35);
     if (shape_.empty() && fit_.heterogeneous) shape_ = {{false, 1, 1}}, estimate();
 
     Random random(0, Purpose::fit, kind_.stream);
-    spare_ = unit_noise(panel_, 2, random);
-    noise_ = unit_noise(panel_, values_.rows + kMostPresample, random);
+    const std::vector<Index> order = own_order(panel_);
+    spare_ = unit_noise(order, 2, random);
+    noise_ = unit_noise(order, noise_rows(values_, panel_), random);
     const Vector coefficients = shape_.empty() ? target_ : without_bias(0.2 / std::sqrt(count));
     const Arma found = arma_of(shape_, coefficients);
     if (kind_.differences) {
       const double ratio = long_run_ratio(with_long_run_floor(found, 0));
       // An AR term and an MA near -1 are just what the changes of a stationary AR(1) look like.
-      const bool differenced = bounce > 0.15 && !wandering && at_one(found.ma) < 0.15;
-      if (may_leave_null && (ratio < kLeastLongRun || differenced))
-        return under_alternative(wanders(values_, kind_.terms + 1, fit_.effective_units));
-      fit_.doubtful = wandering && ratio < 1.25 * kLeastLongRun;
-    } else {
-      // Far beyond the floor lie random walks, which need no warning.
-      fit_.doubtful = at_one(found.ar) < fit_.floor && at_one(found.ar) > 0.45 * fit_.floor;
-      // Where the panel is large enough to say so, a null that came near them would only cost
-      // power.
-      const double plain = 1.6 / std::sqrt(periods);
-      if (kind_.may_leave_null && at_one(found.ar) < 0.45 * fit_.floor &&
-          fit_.floor < 0.74 * plain) {
-        fit_.floor = plain;
-        fit_.beyond_null = true;
+      const bool differenced = bounce_ > 0.15 && !wandering && at_one(found.ma) < 0.15;
+      if (may_revert && (ratio < kLeastLongRun || differenced)) {
+        contested_ = chosen.walk_fits_better && ratio >= kLeastLongRun;
+        return under_alternative(bounce_ > 0.25 ? wandering : levels_wander());
       }
+      if (wandering && ratio < 1.25 * kLeastLongRun) fit_.caution = Caution::nearly_stationary;
+    } else {
+      bound_persistence(at_one(found.ar));
     }
     adopt(coefficients, fit_.floor);
     return std::move(fit_);
   }
 
- private:
+  bool levels_wander() const {
+    const double units = std::max(values_.cols / panel_.design_effect, 1.0);
+    return wanders(values_, kind_.terms + 1, units, execution_);
+  }
+
+  /// The evidence for mean reversion that takes the fit away from the null.
+  double plain_reversion(double count) const {
+    return bounce_ > 0.25 && shape_.empty() ? 0.0 : std::max(8.0, 0.003 * count);
+  }
+
+  /// `pull` is the AR side at L = 1. Far beyond the floor lie random walks, which need no warning.
+  /// Where the panel is large enough to say so, a null that came near them would only cost power.
+  void bound_persistence(double pull) {
+    if (pull < fit_.floor && pull > 0.45 * fit_.floor) fit_.caution = Caution::nearly_integrated;
+    const double plain = 1.6 / std::sqrt(periods_);
+    if (kind_.may_leave_null && pull < 0.45 * fit_.floor && fit_.floor < 0.74 * plain) {
+      fit_.floor = plain;
+      fit_.beyond_null = true;
+    }
+  }
+
+  /// What a short sample leaves open about changes that bounce back.
+  std::optional<Caution> small_sample_doubt(const SeriesFit& fit) const {
+    const double count = panel_.count / panel_.design_effect;
+    const double null = std::max(0.0, -first_correlation(fit.pooled));
+    const double unexplained = bounce_ - (kind_.terms > 0) / periods_ - null;
+    const bool evident = bounce_ > 1.8 / std::sqrt(count) && unexplained > 0.18;
+    if (count < 400 && evident && !fit.grouped &&
+        reversion_over_moving_average(values_, panel_, kind_.terms > 0) < 3)
+      return Caution::bounce_unexplained;
+    if (contested_ && unexplained > 0.12) return Caution::bounce_unexplained;
+    if (periods_ < 15 && count > periods_ * periods_ * periods_ && null > 0.2)
+      return Caution::short_and_wide;
+    return std::nullopt;
+  }
+
   /// The nearest to cancelling that the panel can still tell from it. A moving average's root is
   /// estimated at the rate T N^(1/4), an autoregression's at T N^(1/2).
-  double floor_for(double periods, double units) const {
+  double floor_for(double units) const {
     if (!kind_.differences) {
       const double reach = kind_.terms > 1 ? 33 : 22;
-      return std::clamp(reach / (periods * std::sqrt(units)), 0.02,
-                        std::max(0.02, 1.2 / std::sqrt(periods)));
+      return std::clamp(reach / (periods_ * std::sqrt(units)), 0.02,
+                        std::max(0.02, 1.2 / std::sqrt(periods_)));
     }
     const double reach = kind_.terms > 0 ? 26 : 16;
-    return std::clamp(reach / (periods * std::sqrt(std::sqrt(units))), kLeastLongRun, 0.28);
+    return std::clamp(reach / (periods_ * std::sqrt(std::sqrt(units))), kLeastLongRun, 0.28);
   }
 
   /// No null comes near these data, and one that tried would mimic their mean reversion and leave
@@ -117,12 +164,12 @@ class SeriesFitter {
     SeriesKind kind = kind_;
     kind.may_leave_null = false;
     kind.spread = std::min(kind.spread, Spread::deviations);
-    Grid rest = without_reversion(values_, kind_.terms + 1);
+    Grid rest = without_reversion(values_, kind_.terms + 1, execution_);
     kind.terms = 1;
-    centre_units(rest, panel_.weights);
+    centre_units(rest, panel_.weights, execution_);
     SeriesFit fit = fit_series(rest, kind, execution_);
     fit.beyond_null = true;
-    fit.doubtful = doubtful;
+    fit.caution = doubtful ? std::optional(Caution::nearly_stationary) : std::nullopt;
     return fit;
   }
 
@@ -132,12 +179,15 @@ class SeriesFitter {
     kind.spread = Spread::deviations;
     std::vector<SeriesFit> fits;
     for (const std::vector<Index>& units : groups) {
-      Grid own(values_.rows, static_cast<Index>(units.size()));
-      for (Index t = 0; t < own.rows; ++t) {
-        for (Index c = 0; c < own.cols; ++c) own(t, c) = values_(t, units[c]);
-      }
       kind.stream += 1000;
-      fits.push_back(fit_series(own, kind, execution_));
+      if (kind_.reduce) {
+        kind.reduce = [&](const Grid& drawn, const Execution& team) {
+          Grid whole = values_;
+          place_columns(drawn, units, whole);
+          return picked_columns(kind_.reduce(whole, team), units);
+        };
+      }
+      fits.push_back(fit_series(picked_columns(values_, units), kind, execution_));
     }
     const Index rows = std::max(fits[0].residuals.rows, fits[1].residuals.rows);
     fit_.residuals = Grid(rows, values_.cols, kMissing);
@@ -150,11 +200,12 @@ class SeriesFitter {
         fit_.units[groups[g][c]] = fits[g].units[c];
       fit_.scores.insert(fit_.scores.end(), fits[g].scores.begin(), fits[g].scores.end());
     }
-    // The first group is the one that bounces back more, and so the one at risk.
     fit_.pooled = fits[groups[1].size() > groups[0].size()].pooled;
     fit_.grouped = true;
-    fit_.floor = fits[0].floor;
-    fit_.doubtful = fits[0].doubtful;
+    // The first group's changes bounce back more, and the second's levels are the more persistent.
+    const SeriesFit& at_risk = fits[!kind_.differences];
+    fit_.floor = at_risk.floor;
+    fit_.caution = at_risk.caution;
     fit_.beyond_null = fits[0].beyond_null || fits[1].beyond_null;
     return std::move(fit_);
   }
@@ -176,9 +227,7 @@ class SeriesFitter {
     for (Index i = 0; fit_.heterogeneous && i < values_.cols; ++i)
       fit_.units[i] = bounded(deviations_.of(i, fit_.pooled), kind_.differences, unit_floor);
     fit_.residuals = arma_residuals(values_, panel_, fit_.units, noise_);
-    fit_.innovations = fit_.residuals;
-    restore_deterministics(fit_.innovations, panel_.weights, kind_.terms, spare_);
-    for (double& e : fit_.innovations.values) e = std::isnan(e) ? 0.0 : e;
+    fit_.innovations = innovations_of(fit_.residuals, panel_, kind_.terms, spare_);
     if (!kind_.independent_units) fit_.scores = scores(coefficients);
   }
 
@@ -198,11 +247,14 @@ class SeriesFitter {
       lags = std::max(lags, lags_that_matter(filters.back()));
     }
     const Index lead = fit_.innovations.rows - values_.rows;
-    Grid z = fit_.innovations;
-    for (Index t = 0; t < z.rows; ++t) {
-      for (Index i = 0; i < z.cols; ++i) z(t, i) /= panel_.scales[i] > 0 ? panel_.scales[i] : 1.0;
-    }
-    const Grid products = period_products(z, z, lags);
+    Grid z(fit_.innovations.rows, values_.cols);
+    by_periods(z, execution_, [&](Index first, Index last) {
+      for (Index t = first; t < last; ++t) {
+        for (Index i = 0; i < z.cols; ++i)
+          z(t, i) = fit_.innovations(t, i) / (panel_.scales[i] > 0 ? panel_.scales[i] : 1.0);
+      }
+    });
+    const Grid products = period_products(z, z, lags, execution_);
     std::vector<SignScore> found;
     for (const Polynomial& filter : filters) {
       Grid& out = found.emplace_back(SignScore{Grid(z.rows, lags)}).products;
@@ -214,25 +266,41 @@ class SeriesFitter {
     return found;
   }
 
+  /// A panel from the present fit, made ready as the data were.
+  Grid drawn_panel(const Grid& ar, const Grid& ma, const Grid& signs) const {
+    Grid drawn(values_.rows, values_.cols);
+    by_few_units(drawn, execution_, [&](Index first, Index last) {
+      const auto own = [&](const Grid& grid) { return columns_of(grid, first, last); };
+      const Grid steps = coloured(own(fit_.innovations), own(ar), own(ma),
+                                  kind_.independent_units ? own(signs) : signs);
+      for (Index t = 0; t < drawn.rows; ++t) {
+        const double* step = steps.row(steps.rows - drawn.rows + t);
+        for (Index i = first; i < last; ++i) drawn(t, i) = 0 * values_(t, i) + step[i - first];
+      }
+    });
+    if (kind_.reduce) return kind_.reduce(drawn, execution_);
+    if (kind_.terms > 0) centre_units(drawn, panel_.weights, execution_);
+    return drawn;
+  }
+
   /// What the estimator finds, on average, in panels drawn from the present fit. Their signs keep
   /// the scores near zero, so a few panels are enough.
   Vector estimate_in_draws() const {
-    const std::vector<Component> components{fit_.component()};
+    const Grid ar = coefficient_rows(fit_.units, &Arma::ar, -1),
+               ma = coefficient_rows(fit_.units, &Arma::ma, 1);
     const SignLaw law(fit_.innovations.rows, 1, fit_.scores);
     const Index draws = std::clamp<Index>(static_cast<Index>(1e5 / panel_.count), 3, 12);
-    Matrix gram = Matrix::Zero(reach_ + 1, reach_ + 1);
-    for (Index d = 0; d < draws; ++d) {
-      if (execution_.monitor) execution_.monitor->poll();
+    std::vector<Matrix> grams(draws);
+    // A large panel's passes are shared instead, so that only one draw is in memory.
+    const bool small = values_.rows * values_.cols < kCellsOfSmallPanel;
+    parallel_for(draws, 1, small ? execution_ : execution_.serial(), [&](Index d, Index, int) {
       Random random(1 + kind_.stream, Purpose::fit, d);
       const Grid signs = law.draw_columns(random, kind_.independent_units ? values_.cols : 1);
-      const Grid steps = std::move(signed_steps(components, signs)[0]);
-      Grid drawn = values_;
-      const double* step = steps.row(steps.rows - drawn.rows);
-      for (double& value : drawn.values) value = 0 * value + *step++;
-      if (kind_.reduce) drawn = kind_.reduce(std::move(drawn));
-      if (!kind_.reduce && kind_.terms > 0) centre_units(drawn, panel_.weights);
-      gram += lag_gram(ScaledPanel(drawn, panel_.weights), reach_);
-    }
+      grams[d] =
+          lag_gram(ScaledPanel(drawn_panel(ar, ma, signs), execution_, panel_.weights), reach_);
+    });
+    Matrix gram = Matrix::Zero(reach_ + 1, reach_ + 1);
+    for (const Matrix& own : grams) gram += own;
     return estimate_arma(shape_, gram);
   }
 
@@ -258,6 +326,9 @@ class SeriesFitter {
   const SeriesKind& kind_;
   const Execution& execution_;
   ScaledPanel panel_;
+  double periods_;          ///< of the mean unit
+  double bounce_ = 0;       ///< minus the first autocorrelation of changes
+  bool contested_ = false;  ///< the fit allows for mean reversion, but a walk fits better
   ArmaShape shape_;
   int reach_ = 0;
   Vector target_;
@@ -280,8 +351,8 @@ Grid SeriesFit::ready() const {
   return values;
 }
 
-Component SeriesFit::component() const {
-  return {innovations,
+Component SeriesFit::component() && {
+  return {std::move(innovations),
           coefficient_rows(units, &Arma::ar, -1),
           coefficient_rows(units, &Arma::ma, 1),
           {}};

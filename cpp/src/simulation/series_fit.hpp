@@ -2,7 +2,9 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 
+#include "panelroots/null_fit.hpp"
 #include "simulation/pooled_arma.hpp"
 #include "simulation/signed_null.hpp"
 
@@ -15,7 +17,7 @@ struct SeriesKind {
   bool differences;  ///< the values are the changes of walks, not stationary levels
   int terms;         ///< what was taken out of each unit: nothing, a mean, or a line
   /// Does to a drawn panel what was done to the data. If unset, it centres where `terms` is not 0.
-  std::function<Grid(Grid)> reduce;
+  std::function<Grid(const Grid&, const Execution&)> reduce;
   std::uint64_t stream = 0;  ///< keeps the noise of different series apart
   bool independent_units = false;
   bool tested = true;  ///< the null is about these series, so the fit has a floor
@@ -34,7 +36,7 @@ struct SeriesFit {
   /// The least that the model may have of a long_run_ratio, for changes, or of its AR side at
   /// L = 1, for levels. Otherwise the null would take in the alternative.
   double floor = 0;
-  bool doubtful = false;  ///< the data may be a null too near the alternative for any fit
+  std::optional<Caution> caution;
   bool beyond_null =
       false;  ///< the data are plainly the alternative, which the fit does not imitate
   double effective_units = 1;
@@ -42,7 +44,7 @@ struct SeriesFit {
   bool white() const { return !heterogeneous && pooled.ar.size() + pooled.ma.size() == 2; }
   /// The innovations, with NaN where the residuals have it.
   Grid ready() const;
-  Component component() const;
+  Component component() &&;
 };
 
 /// Chooses one model for the panel, lets units deviate from it where they evidently do, and

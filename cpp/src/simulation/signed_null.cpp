@@ -16,20 +16,6 @@ void add_weighted(double* __restrict now, const double* weights, const double* s
   }
 }
 
-Grid coloured(const Component& component, const Grid& signs) {
-  Grid w = component.innovations;
-  for (Index t = 0; t < w.rows; ++t) {
-    double* row = w.row(t);
-    if (signs.cols == 1) {
-      for (Index i = 0, n = w.cols; i < n; ++i) row[i] *= signs.values[t];
-    } else {
-      for (Index i = 0; i < w.cols; ++i) row[i] *= signs(t, i);
-    }
-  }
-  apply_arma(w, component.ar, component.ma);
-  return w;
-}
-
 void assemble(const Assembly& assembly, const Grid& steps, const Coverage& coverage, Grid& out) {
   std::copy(steps.values.end() - out.rows * out.cols, steps.values.end(), out.values.begin());
   std::vector<double> shift = assembly.anchor;
@@ -58,10 +44,23 @@ void apply_arma(Grid& values, const Grid& ar, const Grid& ma) {
   recolour_rows(values, ar);
 }
 
+Grid coloured(Grid w, const Grid& ar, const Grid& ma, const Grid& signs) {
+  for (Index t = 0; t < w.rows; ++t) {
+    double* row = w.row(t);
+    if (signs.cols == 1) {
+      for (Index i = 0, n = w.cols; i < n; ++i) row[i] *= signs.values[t];
+    } else {
+      for (Index i = 0; i < w.cols; ++i) row[i] *= signs(t, i);
+    }
+  }
+  apply_arma(w, ar, ma);
+  return w;
+}
+
 std::vector<Grid> signed_steps(const std::vector<Component>& components, const Grid& signs) {
   std::vector<Grid> steps;
   for (const Component& component : components) {
-    Grid w = coloured(component, signs);
+    Grid w = coloured(component.innovations, component.ar, component.ma, signs);
     for (const Link& link : component.links) {
       const Grid& source = steps[link.source];
       for (Index t = std::max(link.lag, 0); t < w.rows + std::min(link.lag, 0); ++t) {

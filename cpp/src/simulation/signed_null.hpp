@@ -50,7 +50,10 @@ struct SignedNull {
 /// Turns innovations into w in place, as Component describes.
 void apply_arma(Grid& values, const Grid& ar, const Grid& ma);
 
-/// Each component's steps, the presample included. `signs` has one column, or one a unit.
+/// The same for `innovations` times `signs`, which has one column, or one a unit.
+Grid coloured(Grid innovations, const Grid& ar, const Grid& ma, const Grid& signs);
+
+/// Each component's steps, the presample included.
 std::vector<Grid> signed_steps(const std::vector<Component>& components, const Grid& signs);
 
 }  // namespace panelroots

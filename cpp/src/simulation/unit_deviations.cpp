@@ -8,49 +8,82 @@ namespace panelroots {
 
 namespace {
 
-/// `z` through numerator(L) / denominator(L) of each unit's model, with zeros where `values` has
-/// NaN.
-Grid filtered(const Grid& z, const Grid& values, const std::vector<Arma>& models) {
-  Grid out = z;
-  apply_arma(out, coefficient_rows(models, &Arma::ma, -1), coefficient_rows(models, &Arma::ar, 1));
-  for (std::size_t k = 0; k < out.values.size(); ++k)
-    out.values[k] = std::isnan(values.values[k]) ? 0.0 : out.values[k];
-  return out;
+/// `z` through ar(L) / ma(L) of each unit's model, with zeros where the panel's `values` have NaN.
+/// `z` and `models` are of the units from `first` on.
+Grid filtered(Grid z, const std::vector<Arma>& models, const Grid& values, Index first) {
+  apply_arma(z, coefficient_rows(models, &Arma::ma, -1), coefficient_rows(models, &Arma::ar, 1));
+  for (Index t = 0; t < z.rows; ++t) {
+    const double* seen = values.row(t) + first;
+    double* __restrict row = z.row(t);
+    for (Index i = 0; i < z.cols; ++i) row[i] = seen[i] == seen[i] ? row[i] : 0.0;
+  }
+  return z;
 }
 
 struct UnitSlopes {
   std::vector<double> estimates, variances;
 };
 
-/// Each unit's regression of e(t) on x(t - lag). The variances are the usual ones, times one
-/// factor for the whole panel's heteroskedasticity.
-UnitSlopes unit_slopes(const Grid& e, const Grid& x, int lag, const ScaledPanel& panel) {
-  const Index units = e.cols;
-  std::vector<double> ex(units), xx(units), ee(units), fourth(units);
-  for (Index t = lag; t < e.rows; ++t) {
-    const double *now = e.row(t), *before = x.row(t - lag), weight = panel.weights[t];
+/// The sums of each unit's weighted regression of e(t) on x(t - lag).
+class LagRegressions {
+ public:
+  LagRegressions(const ScaledPanel& panel, int lag)
+      : panel_(panel), lag_(lag), sums_(4, panel.z.cols) {}
+
+  /// `e` and `x` hold the units from `first` on.
+  void add(const Grid& e, const Grid& x, Index first) {
+    Grid sums(4, e.cols);
+    const auto add_from = [&](Index t, auto periods) {
+      periods(e.row(t), x.row(t - lag_), &panel_.weights[t], e.cols, sums.row(0), sums.row(1),
+              sums.row(2), sums.row(3));
+    };
+    Index t = lag_;
+    for (; t + 4 <= e.rows; t += 4) add_from(t, add_periods<4>);
+    for (; t < e.rows; ++t) add_from(t, add_periods<1>);
+    put_columns(sums, first, sums_);
+  }
+
+  /// The variances are the usual ones, times one factor for the whole panel's heteroskedasticity.
+  UnitSlopes slopes() const {
+    const Index units = sums_.cols;
+    const double *ex = sums_.row(0), *fourth = sums_.row(1), *xx = sums_.row(2), *ee = sums_.row(3);
+    UnitSlopes found{std::vector<double>(units), std::vector<double>(units)};
+    double inflation = 0, used = 0;
     for (Index i = 0; i < units; ++i) {
-      const double product = weight * now[i] * before[i];
-      ex[i] += product;
-      fourth[i] += product * product;
-      xx[i] += weight * before[i] * before[i];
-      ee[i] += weight * now[i] * now[i];
+      if (panel_.counts[i] < lag_ + 4 || !(xx[i] > 0 && ee[i] > 0)) continue;
+      found.estimates[i] = ex[i] / xx[i];
+      found.variances[i] = ee[i] / (panel_.counts[i] - lag_) / xx[i];
+      inflation += fourth[i] / (xx[i] * xx[i]) / found.variances[i];
+      ++used;
+    }
+    // In short series the plain variance is too small by a share of about 1/T.
+    const double slack = 1 + units / panel_.count;
+    for (double& v : found.variances) v *= std::max(inflation / std::max(used, 1.0), 0.8) * slack;
+    return found;
+  }
+
+ private:
+  /// Several periods share one reading and writing of the sums.
+  template <int Periods>
+  static void add_periods(const double* now, const double* before, const double* weights,
+                          Index units, double* __restrict ex, double* __restrict fourth,
+                          double* __restrict xx, double* __restrict ee) {
+    for (Index i = 0; i < units; ++i) {
+      for (int t = 0; t < Periods; ++t) {
+        const double e = now[t * units + i], x = before[t * units + i], weighted = weights[t] * e,
+                     product = weighted * x;
+        ex[i] += product;
+        fourth[i] += product * product;
+        xx[i] += weights[t] * x * x;
+        ee[i] += weighted * e;
+      }
     }
   }
-  UnitSlopes slopes{std::vector<double>(units), std::vector<double>(units)};
-  double inflation = 0, used = 0;
-  for (Index i = 0; i < units; ++i) {
-    if (panel.counts[i] < lag + 4 || !(xx[i] > 0 && ee[i] > 0)) continue;
-    slopes.estimates[i] = ex[i] / xx[i];
-    slopes.variances[i] = ee[i] / (panel.counts[i] - lag) / xx[i];
-    inflation += fourth[i] / (xx[i] * xx[i]) / slopes.variances[i];
-    ++used;
-  }
-  // In short series the plain variance is too small by a share of about 1/T.
-  const double slack = 1 + units / panel.count;
-  for (double& v : slopes.variances) v *= std::max(inflation / std::max(used, 1.0), 0.8) * slack;
-  return slopes;
-}
+
+  const ScaledPanel& panel_;
+  int lag_;
+  Grid sums_;
+};
 
 /// Takes out of `slopes` what the units' first deviations explain, if that is evident; returns it.
 std::vector<double> explained_by(const std::vector<double>& first, UnitSlopes& slopes) {
@@ -132,13 +165,17 @@ UnitDeviations unit_deviations(const Grid& values, const ScaledPanel& panel, con
   if (units < 2) return found;
   const auto has_first = [](const Polynomial& p) { return p.size() > 1 && p[1] != 0; };
   found.in_moving_average = has_first(pooled.ma) && !has_first(pooled.ar);
-  std::vector<Arma> models(units, pooled);
-  Grid e = filtered(panel.z, values, models);
 
   // One Gauss-Newton step for each unit, from the pooled model.
-  const Grid slope = filtered(found.in_moving_average ? e : panel.z, values,
-                              std::vector<Arma>(units, {{1.0}, pooled.ma}));
-  UnitSlopes slopes = unit_slopes(e, slope, 1, panel);
+  LagRegressions step(panel, 1);
+  by_few_units(values, panel.execution, [&](Index first, Index last) {
+    const auto through = [&](Grid z, const Arma& model) {
+      return filtered(std::move(z), std::vector<Arma>(last - first, model), values, first);
+    };
+    const Grid z = columns_of(panel.z, first, last), e = through(z, pooled);
+    step.add(e, through(found.in_moving_average ? e : z, {{1.0}, pooled.ma}), first);
+  });
+  UnitSlopes slopes = step.slopes();
   const bool white = pooled.ar.size() + pooled.ma.size() == 2;
   // Beside serial correlation a missed spread costs size; beside none, a false one costs power.
   found.first = shrunk_deviations(slopes.estimates, slopes.variances, white ? 2.2 : 0.0);
@@ -147,18 +184,25 @@ UnitDeviations unit_deviations(const Grid& values, const ScaledPanel& panel, con
     for (Index i = 0; i < units; ++i)
       signal += found.first[i] * found.first[i], noise += slopes.variances[i];
     found.reliability = signal / (signal + noise);
-    for (Index i = 0; i < units; ++i) {
-      models[i] = found.of(i, pooled);
-      models[i].ma = restrained(models[i].ma, 0.1);
-    }
-    e = filtered(panel.z, values, models);
   }
 
   const int most = static_cast<int>(std::min(panel.count / units / 8, 12.0));
+  if (most < 2) return found;
+  std::vector<LagRegressions> regressions;
+  for (int lag = 2; lag <= most; ++lag) regressions.emplace_back(panel, lag);
+  by_few_units(values, panel.execution, [&](Index first, Index last) {
+    std::vector<Arma> models(last - first, pooled);
+    for (Index i = first; i < last && !found.first.empty(); ++i) {
+      Arma& own = models[i - first] = found.of(i, pooled);
+      own.ma = restrained(own.ma, 0.1);
+    }
+    const Grid e = filtered(columns_of(panel.z, first, last), models, values, first);
+    for (LagRegressions& regression : regressions) regression.add(e, e, first);
+  });
   Grid later(units, most + 1);
   int last = 0;
   for (int lag = 2; lag <= most; ++lag) {
-    slopes = unit_slopes(e, e, lag, panel);
+    slopes = regressions[lag - 2].slopes();
     const auto shared = lag <= 4 ? explained_by(found.first, slopes) : std::vector<double>();
     for (const auto& part : {shared, shrunk_deviations(slopes.estimates, slopes.variances, 3.0)}) {
       for (std::size_t i = 0; i < part.size(); ++i) later(i, lag) -= part[i], last = lag;

@@ -51,7 +51,8 @@ class AverageAugmented : public Statistic, public Packable {
     Traits traits{make_key(key, averaging.weights, averaging.weighted_x, averaging.detrend_x),
                   std::move(rows)};
     traits.has_formula = false;
-    traits.calibration = Traits::Calibration::units;
+    traits.calibration =  // only CIPS has rows that need the law
+        traits.rows.size() > 1 ? Traits::Calibration::units : Traits::Calibration::reported;
     traits.cost = options.selects_lags() ? 12 : 2;
     return traits;
   }

@@ -128,7 +128,7 @@ class Hadri final : public Statistic, public Packable {
     Traits traits{make_key(std::string("hadri"), heteroskedastic), {{"z", Tail::upper}}};
     traits.null = NullModel::Kind::stationary;
     traits.additive = true;
-    traits.calibration = Traits::Calibration::units;
+    traits.calibration = Traits::Calibration::reported;
     traits.cost = 2;
     traits.unit_tail = Tail::upper;
     return traits;

@@ -16,6 +16,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from .. import _core
 from .._errors import counted, listed
 from .aggregates import aggregates_among
 from .calendar import Integers
@@ -25,9 +26,7 @@ Mask = NDArray[np.bool_]
 
 LOG_OF_ZERO = "Minus infinity is usually the log of zero"
 
-_SCREENED_ROWS = 40
 _MOST_COUNTRIES = 3000
-_WEIGHTS = np.cos(np.outer([1.0, math.sqrt(2)], np.arange(1, _SCREENED_ROWS + 1) ** 2))
 _LEAVE_OUT = "Panel(data).drop(units=[...])"
 
 
@@ -40,11 +39,12 @@ def remarks_on(values: Floats, labels: pd.Index[Any] | None) -> tuple[str, ...]:
         names = columns if labels is None else labels[columns]
         return f"{counted(len(columns), 'unit')} ({listed(names, 8)})"
 
+    left, right, one_series, straight, lowest = _core.screen_rows(values)
+    if not (left or one_series or straight or _may_stand_in(lowest)):
+        return tuple(_on_labels(labels))
     with np.errstate(all="ignore"):
-        before, now, after = (values[rows] for rows in _screened_rows(len(values)))
-        change = now - before
-        found = [*_copies(values, now, change), *_stand_ins(values, now)]
-        suspects = np.flatnonzero(_straight(change, after - now) >= 3)
+        found = [*_copies(values, left, right, one_series), *_stand_ins(values, lowest)]
+        suspects = np.array(straight, np.int64)
         if len(suspects):
             steps = np.diff(values[:, suspects], axis=0)
             suspects = suspects[
@@ -55,16 +55,6 @@ def remarks_on(values: Floats, labels: pd.Index[Any] | None) -> tuple[str, ...]:
             found += [(text, suspects[chosen]) for text, chosen in filled]
     remarks = [text.format(named(columns)) for text, columns in found if len(columns)]
     return (*_on_labels(labels), *remarks)
-
-
-@lru_cache(maxsize=64)
-def _screened_rows(periods: int) -> tuple[slice | Integers, ...]:
-    """Some rows, with those before and after. Golden-ratio steps fall in with no season."""
-    if periods <= _SCREENED_ROWS + 2:
-        return slice(0, -2), slice(1, -1), slice(2, None)
-    shares = np.arange(_SCREENED_ROWS) * (math.sqrt(5) - 1) / 2 % 1
-    rows = np.unique((shares * (periods - 2)).astype(np.int64))
-    return rows, rows + 1, rows + 2
 
 
 def _straight(change: Floats, following: Floats) -> Any:
@@ -99,35 +89,30 @@ def _variables_in(names: tuple[Any, ...]) -> list[str]:
     return fewer if len(fewer) > 1 and len(fewer) * len(more) == len(names) else []
 
 
-def _copies(values: Floats, now: Floats, change: Floats) -> Iterator[tuple[str, Integers]]:
-    """Units that are one series, perhaps at another level or scale, or over another span."""
+def _copies(
+    values: Floats, firsts: list[int], seconds: list[int], one_series: bool
+) -> Iterator[tuple[str, Integers]]:
+    """Units that are one series, perhaps at another level or scale, or over another span. The
+    screen pairs each of `firsts` with one of `seconds`."""
     advice = (
         ": the tests count each copy as fresh evidence. Test that series once, with adf, or leave "
         f"the copies out with {_LEAVE_OUT}."
     )
-    sums = _WEIGHTS[:, : len(change)] @ change
-    if np.isnan(sums[0]).any():
-        shared = (~np.isnan(now)).sum(axis=1) > 1
-        if shared.sum() >= 5 and all_alike(now[shared]) and all_alike(values):
-            if _varied(np.diff(np.fmax.reduce(values, axis=1))):
-                yield "All {} hold the same series" + advice, np.arange(values.shape[1])
-            return
-        sums = _WEIGHTS[:, : len(change)] @ np.where(np.isnan(change), 0, change)
-    marks = np.arctan(sums[0] / sums[1])  # free of a unit's level and scale
-    if not (np.diff(np.sort(marks)) < 1e-11).any():
+    if one_series and all_alike(values):
+        if _varied(np.diff(np.fmax.reduce(values, axis=1))):
+            yield "All {} hold the same series" + advice, np.arange(values.shape[1])
         return
-    order = np.argsort(marks, kind="stable")
-    tied = np.flatnonzero(np.diff(marks[order]) < 1e-11)
-    left, right = (np.diff(values[:, order[tied + k]], axis=0) for k in (0, 1))
+    if not firsts:
+        return
+    pairs = np.array([firsts, seconds])
+    left, right = (np.diff(values[:, side], axis=0) for side in pairs)
     left, right = np.where(np.isnan(right), np.nan, left), np.where(np.isnan(left), np.nan, right)
     slope = np.nansum(left * right, axis=0) / np.nansum(left**2, axis=0)
     alike = np.nansum((right - slope * left) ** 2, axis=0) < 1e-12 * np.nansum(right**2, axis=0)
-    tied = tied[alike & _varied(left)]
-    copies = np.unique(order[np.r_[tied, tied + 1]])
+    pairs = pairs[:, alike & _varied(left)]
+    copies = np.unique(pairs)
     if len(copies):
-        exact = (
-            "" if all_alike(values[:, order[tied[0] : tied[0] + 2]]) else ", rescaled or shifted"
-        )
+        exact = "" if all_alike(values[:, pairs[:, 0]]) else ", rescaled or shifted"
         yield f"In {{}} the same series appears more than once{exact}" + advice, copies
 
 
@@ -142,12 +127,15 @@ def _varied(changes: Floats) -> Any:
     return (sizes[1:] > 1.001 * sizes[:-1]).sum(axis=0) >= 5
 
 
-def _stand_ins(values: Floats, screened: Floats) -> Iterator[tuple[str, Integers]]:
-    """A 0, or the log of 0.001 or the like, far below all else that a unit has."""
-    floor = float(np.fmin.reduce(values if values.size < 100_000 else screened, axis=None))
-    if not -1000 < floor <= 0:
-        return
-    if min(abs(power - round(power)) for power in (floor, floor / math.log(10))) > 1e-5:
+def _may_stand_in(floor: float) -> bool:
+    """Whether the lowest value is 0, or the log of 0.001 or the like."""
+    powers = (floor, floor / math.log(10))
+    return -1000 < floor <= 0 and min(abs(power - round(power)) for power in powers) <= 1e-5
+
+
+def _stand_ins(values: Floats, floor: float) -> Iterator[tuple[str, Integers]]:
+    """Units that have the panel's lowest value, far below all else that they have."""
+    if not _may_stand_in(floor):
         return
     at_floor = values == floor
     columns = np.flatnonzero(at_floor.any(axis=0))
@@ -232,25 +220,3 @@ def _filled_in(values: Floats, units: int) -> Iterator[tuple[str, Mask]]:
         "Rounding passes for mean reversion; use more digits if the source has them.",
         coarse,
     )
-
-
-def plainly_stationary(values: Floats, trend: bool) -> bool:
-    """Whether the typical unit is far too rough for a random walk (T times the Durbin-Watson
-    ratio of Sargan and Bhargava 1983), and moves no further in a third of the sample than in a
-    tenth, as a walk hidden in noise would. Up to 20 units are read."""
-    values = values[:, :: 1 + values.shape[1] // 21]
-    periods, units = values.shape
-    with np.errstate(all="ignore"):
-        levels = values - _mean(values)
-        if trend:
-            time = np.arange(periods)[:, None] + 0 * levels
-            time -= _mean(time)
-            levels -= time * _mean(time * levels) / _mean(time**2)
-        rough = np.nansum(np.diff(levels, axis=0) ** 2, axis=0) / _mean(levels**2)
-        least = (30 if units >= 5 else 45) + 15 * trend
-        if periods < 15 or (rough > least).mean() <= 0.6:
-            return False
-        near, far = (
-            _mean((levels[lag:] - levels[:-lag]) ** 2) for lag in (1 + periods // 10, periods // 3)
-        )
-        return bool(_mean(far / near) < (1.15 if trend else 1.3))

@@ -12,7 +12,7 @@ from .. import _core
 from .._errors import PanelDataError, counted, first_few, listed, shown, warn_user
 from .._options import choice, resolve_per_unit
 from .._panel.align import Match, Regressor, align, remarks_of
-from .._panel.checks import LOG_OF_ZERO, plainly_stationary
+from .._panel.checks import LOG_OF_ZERO
 from .._panel.panel import Panel, as_panel, part, places, trimmed
 from .._panel.tables import Floats
 from .advice import Problem, advised
@@ -139,7 +139,7 @@ class Job:
             f"{name} looks stationary{' around a trend' * trend}, and cointegration needs unit "
             "roots in y and in every x: this result may mislead. Check each with diagnose."
             for name, panel in [("y", self.y), *((x.name, x.panel) for x in self.x)]
-            if plainly_stationary(panel.values, trend)
+            if _core.plainly_stationary(panel.values, trend)
         ]
 
     def _gap_note(self, variable: int, gapped: list[int]) -> str:

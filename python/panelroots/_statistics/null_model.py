@@ -25,6 +25,16 @@ _CAUTIONS = {
         "this length, so stationarity may be rejected too easily. Rely on a unit-root test such as "
         "ips, or add periods."
     ),
+    _core.Caution.bounce_unexplained: (
+        "Changes tend to be reversed soon after. Mean reversion does that, but so does noise "
+        "around a random walk (a negative moving average), and these data cannot tell them apart, "
+        "so a unit root may be rejected too easily. Check with hadri, or add periods or units."
+    ),
+    _core.Caution.short_and_wide: (
+        "Changes tend to be reversed the next period (a negative moving average, as measurement "
+        "error makes). So few periods measure that roughly, and so many units magnify the error, "
+        "so a unit root may be rejected too easily. Ask for a p-value below 1%, or add periods."
+    ),
 }
 
 

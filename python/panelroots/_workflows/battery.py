@@ -7,12 +7,13 @@ from typing import Any
 
 import numpy as np
 
+from .. import _core
 from .._errors import PanelDataError, listed
-from .._panel.checks import plainly_stationary
 from .._panel.panel import Panel, part, remarked, with_values
 from .._results.break_dates import dates_text
 from .._results.result import Result
 from .._statistics.catalogue import CATALOGUE
+from .earlier_keys import Results
 from .evidence import LM_LEVEL, SECOND_LOOK, Evidence
 from .selection import stationary_units
 
@@ -98,6 +99,7 @@ class Battery:
                 self._record(test, "no cointegration with x", result)
         elif integrated:
             self.notes.append("Cointegration with x was not tested: it needs I(1) series.")
+        e.results = Results(e.results, self._panel, integrated, {**self._options, "trend": e.trend})
         return e
 
     def _deciding(self) -> Result:
@@ -149,7 +151,8 @@ class Battery:
         result = self._attempt("ips", changes, trend="c")
         self._record("ips_differences", _UNIT_ROOTS, result, "{} on differences")
         long = self.evidence.n_periods >= _FEW_FOR_DIFFERENCES
-        self.evidence.differences_wander = long and not plainly_stationary(changes.values, False)
+        stationary = _core.plainly_stationary(changes.values, False)
+        self.evidence.differences_wander = long and not stationary
 
     def _breaks(self) -> None:
         """A break can hide mean reversion from IPS, and make Hadri's test reject."""

@@ -8,10 +8,10 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-import pandas as pd
 
+from .. import _core
 from .._errors import OptionError, counted, listed, quietly, shown, warn_user
-from .._options import MAX_REPS, TRENDS, Columns, choice, integer, probability
+from .._options import MAX_REPS, TRENDS, Columns, choice, integer, probability, threads_of
 from .._panel.align import Match, align, remarks_of
 from .._panel.panel import Panel, as_panel, matrix_of, over, remarked, trimmed
 from .._results.report import Report
@@ -27,17 +27,10 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 
-def _drifts(panel: Panel) -> bool:
+def _drifts(panel: Panel, threads: int | None) -> bool:
     """Whether the units drift: together, or each its own way, or along evident straight lines."""
-    levels = pd.DataFrame(panel.values)
-    changes = levels.diff()
-    time = levels * 0 + np.arange(len(levels))[:, None]
-    centred, time = (levels - levels.mean()) / levels.std(), (time - time.mean()) / time.std()
-    explained = ((centred * time).sum() / (levels.count() - 1)) ** 2
-    average = (changes / changes.std()).mean(axis=1)
-    together = abs(average.mean()) > 3.5 * average.std() / np.sqrt(average.count())
-    each = (changes.mean() ** 2 / changes.var() * changes.count()).mean() > 6
-    return bool(together or each or explained.median() > 0.88)
+    common, own, straight = _core.drift_signs(panel.values, threads_of(threads))
+    return abs(common) > 3.5 or own > 6 or straight > 0.88
 
 
 def _describe(
@@ -85,7 +78,7 @@ def _screen(panel: Panel, trend: str, options: dict[str, Any]) -> tuple[str, dic
     first = ips(panel, trend="c" if trend == "auto" else trend, **options)
     if trend != "auto":
         return trend, first.dropped
-    if not _drifts(panel.drop(list(first.dropped))):
+    if not _drifts(panel.drop(list(first.dropped)), options["threads"]):
         return "c", first.dropped
     return "ct", ips(panel, trend="ct", **options).dropped
 
