@@ -1,3 +1,4 @@
+import io
 import json
 import re
 import subprocess
@@ -153,3 +154,14 @@ def test_the_readme_shows_what_its_command_prints(capsys):
     assert main([*command.split(), "--method", "none"]) == 0
     statistics = re.compile(r"-?\d+\.\d\d\b")
     assert statistics.findall(shown) == statistics.findall(capsys.readouterr().out) != []
+
+
+@pytest.mark.parametrize("flags", [["--table"], ["--test", "ips"], []])
+def test_output_survives_a_cp1252_terminal(tmp_path, monkeypatch, flags):
+    frame = pr.Panel(pr.simulate.autoregressive(4, 40, root=0.0)).to_frame()
+    frame.columns = ["Łódź", "中国", "Việt Nam", "Perú"]
+    frame.rename_axis("year").to_csv(tmp_path / "Δ.csv", encoding="utf-8")
+    terminal = io.TextIOWrapper(io.BytesIO(), "cp1252")
+    monkeypatch.setattr(sys, "stdout", terminal)
+    assert main([str(tmp_path / "Δ.csv"), "--reps", "99", *flags]) == 0
+    assert "IPS" in terminal.buffer.getvalue().decode("cp1252").replace("Im-Pesaran-Shin", "IPS")

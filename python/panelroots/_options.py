@@ -113,9 +113,9 @@ def spelled(value: Any) -> Any:
 def choice(name: str, value: object, choices: Collection[Word], also: str = "") -> Word:
     """The one of `choices` that `value` spells."""
     if value is None or isinstance(value, str):
-        for word in (value, spelled(value)):
-            if word in choices:
-                return cast(Word, word)
+        word = value if value in choices else spelled(value)
+        if word in choices:
+            return cast(Word, word)
     raise OptionError(f"{name} must be one of {', '.join(map(repr, choices))}{also}; got {value!r}")
 
 

@@ -13,7 +13,6 @@ import numpy as np
 import pandas as pd
 import pyreadstat
 import pytest
-import rdata
 import xlwt
 
 import panelroots as pr
@@ -103,6 +102,11 @@ def spss(path):
     )  # fmt: skip
 
 
+def r_writer():
+    """Python 3.10 gets an rdata that only reads."""
+    return pytest.importorskip("rdata", "1.0")
+
+
 R_FRAME = LONG.astype({"country": object, "year": "int32"})
 CONTAINERS = {
     "gzip": lambda _: gzip.compress(CSV.encode()),
@@ -122,8 +126,10 @@ CONTAINERS = {
     "ods": lambda _: open_document(),
     "html": lambda _: ACROSS.to_html(index=False, na_rep="").encode(),
     "html, merged": lambda _: LONG.set_index(["country", "year"]).to_html().encode(),
-    "rds": written(lambda path: rdata.write_rds(path, R_FRAME)),
-    "rda": written(lambda path: rdata.write_rda(path, {"a": R_FRAME, "n": 3}, compression="xz")),
+    "rds": written(lambda path: r_writer().write_rds(path, R_FRAME)),
+    "rda": written(
+        lambda path: r_writer().write_rda(path, {"a": R_FRAME, "n": 3}, compression="xz")
+    ),
     "spss": written(spss),
     "sas": written(lambda path: pyreadstat.write_xport(LONG, path)),
 }

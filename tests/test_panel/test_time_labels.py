@@ -2,6 +2,7 @@
 
 import numpy as np
 import pandas as pd
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -52,3 +53,26 @@ def test_arbitrary_time_labels():
 
     check()
     assert outcomes == {"read", "refused"}
+
+
+@pytest.mark.filterwarnings("error::FutureWarning")
+@pytest.mark.parametrize(
+    "labels",
+    [
+        pd.date_range("1990", periods=8, freq="YS"),
+        pd.period_range("1990", periods=8, freq="Q"),
+        pd.timedelta_range("1D", periods=8),
+    ],
+)
+def test_times_and_units_held_as_objects_are_read_quietly(labels):
+    y, cells = pr.simulate.random_walks(8, 8), labels.astype(object)
+    frame = pd.DataFrame(
+        {
+            "unit": pd.Series(np.tile(cells, 8), dtype=object),
+            "time": pd.Series(np.repeat(cells.to_numpy(), 8), dtype=object),
+            "y": y.ravel(),
+        }
+    )
+    panel = pr.Panel(frame, "y", unit="unit", time="time")
+    assert np.array_equal(panel.values, y)
+    assert list(panel.periods) == list(panel.units) == list(labels)

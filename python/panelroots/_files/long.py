@@ -133,7 +133,7 @@ def read_long(reading: Reading, times: pd.Series[Any]) -> Panel:
     order = labels.argsort()
     by_name = np.argsort(order).astype(units.dtype)[units], labels[order]
     parsed = table.parsed is not None and times.dtype.kind in "if"  # text gives no name either
-    by_time = periods, pd.Index(distinct).rename(None if parsed else times.name)
+    by_time = periods, tables.index_of(distinct).rename(None if parsed else times.name)
     roles = f"unit in {shown(unit)}, {time_words(reading)}, values in {shown(column)}"
 
     def arrange(cells: Floats) -> Matrix:

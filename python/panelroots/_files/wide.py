@@ -107,7 +107,8 @@ def read_wide(reading: Reading, times: pd.Series[Any]) -> Panel:
     ):
         names, labels, name = _one_variable(reading, names, compounds)
     values = read_numbers(table, names, np.arange(len(names)), options.style, reading.notes)
-    index = pd.Index(np.asarray(times) if times.dtype == "category" and table.parsed else times)
+    coded = times.dtype == "category" and table.parsed
+    index = pd.Index(np.asarray(times)) if coded else tables.index_of(times)
 
     def arrange(cells: Floats) -> Matrix:
         frame = pd.DataFrame(cells, index.rename(options.time[0]), unit_labels(labels), copy=False)

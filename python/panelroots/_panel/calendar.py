@@ -43,7 +43,7 @@ class Placement:
 
 
 def counting(periods: int) -> Calendar:
-    return Calendar(pd.RangeIndex(periods), "number", np.arange(periods))
+    return Calendar(pd.RangeIndex.from_range(range(periods)), "number", np.arange(periods))
 
 
 def plain_labels(labels: pd.Index[Any]) -> pd.Index[Any]:
@@ -105,6 +105,8 @@ def _place_objects(labels: pd.Index[Any], dayfirst: bool | None) -> Placement:
             pass  # mixed time zones; their text is read below
     if all(isinstance(item, pd.Period) and item.freq == items[0].freq for item in items):
         return _place_periods(pd.PeriodIndex(items))
+    if labels.inferred_type == "timedelta":
+        return place(pd.TimedeltaIndex(items).rename(labels.name))
     if any(issubclass(kind, bool | tuple) for kind in set(map(type, items))):
         raise PanelDataError(f"cannot use {listed(items)} as time labels")
     if all(isinstance(item, numbers.Real) and abs(item) < 2**62 for item in items):  # type: ignore[operator]

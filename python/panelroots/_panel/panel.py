@@ -67,10 +67,11 @@ class Panel:
         matrix = _read(data, value, unit, time, dayfirst)
         self._matrix = replace(matrix, values=matrix.values.copy())
         self.name = value if value is not None else _name_of(data)
-        infinite = np.argwhere(np.isinf(matrix.values))
-        if len(infinite):
+        infinite = np.isinf(matrix.values)
+        if infinite.any():
+            where = places(self, np.argwhere(infinite))
             raise PanelDataError(
-                f"infinite values at {places(self, infinite)}; mark a missing value with NaN"
+                f"infinite values at {where}; mark a missing value with NaN"
                 + f". {LOG_OF_ZERO}" * bool(np.isneginf(matrix.values).any())
             )
         if isinstance(data, Panel):
@@ -104,7 +105,8 @@ class Panel:
 
     @property
     def periods(self) -> pd.Index[Any]:
-        return self._calendar.index
+        calendar = self._matrix.calendar
+        return calendar.index if calendar else pd.RangeIndex.from_range(range(self.n_periods))
 
     @property
     def notes(self) -> tuple[str, ...]:

@@ -239,13 +239,19 @@ def column_of(frame: pd.DataFrame, name: Hashable, role: str) -> pd.Series[Any]:
     return frame[name]
 
 
+def index_of(cells: pd.Index[Any] | pd.Series[Any]) -> pd.Index[Any]:
+    """With the type that the cells have, where pandas 2 would guess another and warn."""
+    index: pd.Index[Any] = pd.Index(cells, dtype=cells.dtype)
+    return index
+
+
 def _sorted_labels(labels: Any) -> tuple[Integers, pd.Index[Any]]:
     codes, found = pd.factorize(labels)
     if isinstance(found.dtype, pd.CategoricalDtype):
         order = np.argsort(found.codes)
         found = found.categories[found.codes]
     else:
-        found = plain_labels(pd.Index(found))
+        found = plain_labels(index_of(found))
         try:
             order = found.argsort()
         except TypeError:
@@ -268,7 +274,7 @@ def from_long(
             )
     columns, unit_index = _sorted_labels(units)
     codes, distinct = pd.factorize(times)
-    periods = pd.Index(distinct).rename(times.name)
+    periods = index_of(distinct).rename(times.name)
     return from_codes(_cells_of(values), (columns, unit_index), (codes, periods), dayfirst)
 
 

@@ -30,8 +30,10 @@ def labels_at(rows: Floats, periods: pd.Index[Any]) -> pd.Index[Any]:
 def dates_by_unit(columns: Mapping[str, Floats], periods: pd.Index[Any], count: int) -> list[Any]:
     """A list of labels for each of `count` units."""
     rows = [columns[name].tolist() for name in break_columns(columns)]
-    labels = periods.tolist()
-    return [[labels[int(own[i])] for own in rows if own[i] >= 0] for i in range(count)]
+    dates = [[int(own[i]) for own in rows if own[i] >= 0] for i in range(count)]
+    # A slice's list holds Python's own numbers, and spares making a label for every period.
+    labels = {t: periods[t : t + 1].tolist()[0] for t in set().union(*dates)}
+    return [[labels[t] for t in own] for own in dates]
 
 
 def breaks_detail(
