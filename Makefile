@@ -1,5 +1,6 @@
 # Every target sets up what it needs in .venv. PYTHON picks the interpreter.
 PYTHON ?= python3
+WORKERS ?= auto
 BIN := $(CURDIR)/.venv/bin
 export PATH := $(BIN):$(PATH)
 
@@ -16,8 +17,8 @@ example: .venv/installed
 
 # The C++ tests are built beside the extension, so the core is compiled once.
 test: .venv/extra-test
-	$(BIN)/ctest --test-dir build/python --output-on-failure
-	$(BIN)/pytest -q
+	$(BIN)/ctest --test-dir build/python --output-on-failure -j 3
+	$(BIN)/pytest -q --numprocesses $(WORKERS) --maxprocesses 4 --dist worksteal
 
 # The quicker tests again, on the oldest numpy and pandas that we declare and the narrowest kernels.
 test-oldest: .venv/extra-test build/oldest
@@ -91,7 +92,7 @@ sanitize: .venv/tools
 
 .venv/tools:
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install -q 'scikit-build-core>=0.11' 'pybind11>=2.12' 'cmeel-eigen>=3.4,<4' cmake ninja
+	$(BIN)/pip install -q 'pip>=23.1' 'scikit-build-core>=0.11' 'pybind11>=2.12' 'cmeel-eigen>=3.4,<4' cmake ninja
 	touch $@
 
 .venv/platform-tools: .venv/tools
