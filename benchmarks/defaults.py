@@ -8,8 +8,8 @@ from timing import best, shown
 from workloads import daily, macro, micro, walks
 
 
-def _on_threads(name, task, seconds=1.0):
-    one, two = best(partial(task, threads=1), partial(task, threads=2), seconds=seconds)
+def _on_threads(name, task):
+    one, two = best(partial(task, threads=1), partial(task, threads=2), seconds=10)
     return [name, shown(one), shown(two), f"{one / two:.2f}×"]
 
 
@@ -69,5 +69,5 @@ def simulation():
             pr.rolling, pr.ips, prices, window=250, step=5, bad_units="drop"
         ),
     }
-    rows = [_on_threads(name, task, seconds=1.5) for name, task in tasks.items()]
+    rows = [_on_threads(name, task) for name, task in tasks.items()]
     return markdown(["Task (T × N)", "1 thread", "2 threads", "Gain"], rows)

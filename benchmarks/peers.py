@@ -142,17 +142,24 @@ def _beside_bootur():
     if not rlink.version("bootUR"):
         return "bootUR is not installed in this R, so it was not timed."
     y, reps = walks(100, 250), 199
-    code = (
-        f'suppressWarnings(bootUR::boot_panel(m, B = {reps}, union = FALSE, detrend = "OLS",'
-        ' deterministics = "intercept", criterion = "AIC", criterion_scale = FALSE, max_lag = 8,'
-        " show_progress = FALSE, do_parallel = FALSE))"
-    )
-    ours = partial(pr.ips, y, lags="aic", max_lags=8, reps=reps, threads=1)
-    one, longer, peer = best(ours, partial(ours, reps=11 * reps), in_r(code, y))
-    each, their_each = (longer - one) / (10 * reps), peer / (reps + 1)
-    return (
-        f"With {reps} replications of 250 × 100 on one thread, `ips` takes {shown(one)} and bootUR"
-        f" {rlink.version('bootUR')}'s `boot_panel` {shown(peer)}: {peer / one:,.0f}×."
-        f" Each further replication takes {shown(each)} against {shown(their_each)}:"
-        f" {their_each / each:,.0f}×."
-    )
+    settings = {
+        "Each with its default options": ({}, ""),
+        "Both with an intercept, and AIC up to 8": (
+            {"lags": "aic", "max_lags": 8},
+            'union = FALSE, detrend = "OLS", deterministics = "intercept", criterion = "AIC",'
+            " criterion_scale = FALSE, max_lag = 8, ",
+        ),
+    }
+    rows = []
+    for name, (own, theirs) in settings.items():
+        code = (
+            f"suppressWarnings(bootUR::boot_panel(m, B = {reps}, {theirs}"
+            "show_progress = FALSE, do_parallel = FALSE))"
+        )
+        ours = partial(pr.ips, y, reps=reps, threads=1, **own)
+        one, longer, peer = best(ours, partial(ours, reps=11 * reps), in_r(code, y))
+        further = peer / (reps + 1) / ((longer - one) / (10 * reps))
+        rows.append([name, shown(one), shown(peer), f"{peer / one:,.0f}×", f"{further:,.0f}×"])
+    peer_name = f"bootUR {rlink.version('bootUR')}'s `boot_panel`"
+    header = [f"{reps} replications of 250 × 100, 1 thread", "`ips`", peer_name, "Ratio"]
+    return markdown([*header, "For each further replication"], rows)

@@ -24,12 +24,13 @@ def reading():
     with TemporaryDirectory() as folder:
         for layout in ("Long", "Wide"):
             tiny, tenth, whole = (_write(folder, layout, units) for units in (5, 100, 1000))
-            (ours, our_bytes), (theirs, their_bytes), (smaller, _) = (
-                alone(f"{read}({path!r})", warm=f"{read}({tiny!r})")
-                for read, path in (
-                    ("pr.read_panel", whole),
-                    ("pd.read_csv", whole),
-                    ("pr.read_panel", tenth),
+            (ours, our_bytes), (theirs, their_bytes), (smaller, _), (threaded, _) = (
+                alone(f"{read}({path!r})", warm=f"{read}({tiny!r})", cores=cores)
+                for read, path, cores in (
+                    ("pr.read_panel", whole, 1),
+                    ("pd.read_csv", whole, 1),
+                    ("pr.read_panel", tenth, 1),
+                    ("pd.read_csv", whole, 2),
                 )
             )
             rows.append(
@@ -40,7 +41,8 @@ def reading():
                     f"{ours / theirs:.1f}×",
                     f"{our_bytes / their_bytes:.1f}×",
                     f"{ours / smaller:.1f}×",
+                    shown(threaded),
                 ]
             )
     header = ["800,000 values", "`read_panel`", "`pandas.read_csv`", "Time", "Memory"]
-    return markdown([*header, "Over 80,000 values"], rows)
+    return markdown([*header, "Over 80,000 values", "pandas, 2 cores"], rows)

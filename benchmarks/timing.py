@@ -38,7 +38,9 @@ def shown(seconds):
 
 # In a process of its own, so that the peak memory is this call's alone.
 _ALONE = """
-import re, time, pandas as pd, panelroots as pr
+import os, re, time
+os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[:{cores}])
+import pandas as pd, panelroots as pr
 def memory(field):
     return int(re.search(field + r":\\s+(\\d+)", open("/proc/self/status").read())[1]) * 1024
 {warm}
@@ -50,7 +52,7 @@ print(min(times), memory("VmHWM") - before)
 """
 
 
-def alone(call, warm, setup=""):
+def alone(call, warm, setup="", cores=1):
     """The least time of the statement `call`, and the most bytes that it and `setup` held."""
-    code = _ALONE.format(call=call, warm=warm, setup=setup)
+    code = _ALONE.format(call=call, warm=warm, setup=setup, cores=cores)
     return tuple(map(float, subprocess.check_output([sys.executable, "-c", code]).split()))
