@@ -147,7 +147,8 @@ def test_a_fork_works_while_another_thread_computes():
 
 def test_python_runs_while_the_core_does():
     y, ticks = walks(100, 100), 0
-    busy = threading.Thread(target=pr.ips, args=(y,), kwargs={"bootstrap": "wild", "threads": 1})
+    options = {"bootstrap": "wild", "reps": 4999, "threads": 1}
+    busy = threading.Thread(target=pr.ips, args=(y,), kwargs=options)
     busy.start()
     while busy.is_alive():
         time.sleep(0.0005)
@@ -184,8 +185,17 @@ def test_progress_shows_only_on_a_terminal(monkeypatch, terminal):
     screen.isatty = lambda: terminal
     monkeypatch.setattr(sys, "stderr", screen)
     monkeypatch.setattr(_progress, "_DELAY_SECONDS", 0)
-    pr.ips(walks(100, 200), method="bootstrap", reps=4999, threads=1)
-    assert ("/4999" in screen.getvalue()) == terminal
+    report = _progress.Progress.__call__
+
+    def report_once(self, done, total):  # the run is far too long to end before its first report
+        report(self, done, total)
+        if total:
+            raise TimeoutError
+
+    monkeypatch.setattr(_progress.Progress, "__call__", report_once)
+    with pytest.raises(TimeoutError):
+        pr.ips(walks(100, 200), method="bootstrap", reps=999_999, threads=1)
+    assert ("/999999" in screen.getvalue()) == terminal
 
 
 @pytest.mark.parametrize("method", ["auto", "simulated"])
