@@ -138,6 +138,7 @@ endif()
 set(kernels
   simd/break_scan.cpp
   simd/dense.cpp
+  simd/glance.cpp
   simd/lanes.cpp
   simd/pack_fit.cpp
   simd/pack_products.cpp

@@ -1,4 +1,4 @@
-"""The quick looks that choose a trend and spot stationary levels, against plain numpy."""
+"""The quick looks at a panel that come before any test, against plain numpy."""
 
 import numpy as np
 import pytest
@@ -66,3 +66,20 @@ def test_plainly_stationary_levels(trend):
     found = [_core.plainly_stationary(y, trend) for y in panels]
     assert found == [expected(y) for y in panels]
     assert all(found[2:15:3]) and not any(found[-8:])  # few units can miss even a root of 0.3
+
+
+@pytest.mark.parametrize("order", "CF")
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize(("periods", "units"), [(30, 7), (42, 300), (200, 523)])
+def test_the_screen_finds_copies_and_lines_in_any_column(order, seed, periods, units):
+    y = np.asarray(panel(seed, periods, units), order=order)
+    y[:, -1] = 7 - 3 * y[:, 2]
+    y[:, -2] = np.interp(np.arange(periods), np.arange(periods)[::4], np.nan_to_num(y[::4, 0]))
+    left, right, one_series, straight, lowest = _core.screen_rows(y)
+    assert {*left, *right} == {2, units - 1} and not one_series
+    steps = np.diff(y, axis=0)
+    lines = (np.abs(np.diff(steps, axis=0)) <= 0.02 * np.abs(steps[:-1])).sum(axis=0)
+    often = np.flatnonzero((lines >= 3) & (20 * lines >= np.isfinite(steps).sum(axis=0)))
+    assert units - 2 in straight and set(straight) <= set(often)
+    if periods <= 42:  # every period is read
+        assert straight == often.tolist() and lowest == np.nanmin(y)

@@ -41,8 +41,12 @@ class RunningSums {
       *array = take();
     lay_out(series, run_starts);
     if (only_totals) totals_.resize(width_ * width_);
-    for (int a = 0; a < width_; ++a)
-      only_totals&& a >= simd::kSumLevel ? total_products_with(a) : sum_products_with(a);
+    for (int a = 0; a < width_; ++a) {
+      if (only_totals && a >= simd::kSumLevel)
+        total_products_with(a);
+      else
+        sum_products_with(a);
+    }
   }
 
   void describe(simd::BreakScan& job) const {

@@ -1,7 +1,10 @@
 #include "panel/screening.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+
+#include "simd/kernels.hpp"
 
 namespace panelroots {
 
@@ -13,7 +16,7 @@ constexpr Index kScreenedRows = 40, kScreenedUnits = 256, kReadWhole = 100'000;
 std::vector<Index> screened_rows(Index periods) {
   std::vector<Index> rows;
   for (Index k = 0; k < std::min(periods - 2, kScreenedRows); ++k) {
-    const double share = std::fmod(k * (std::sqrt(5.0) - 1) / 2, 1.0);
+    const double turns = k * (std::sqrt(5.0) - 1) / 2, share = turns - std::floor(turns);
     rows.push_back(1 +
                    (periods - 2 <= kScreenedRows ? k : static_cast<Index>(share * (periods - 2))));
   }
@@ -38,55 +41,84 @@ bool units_agree(const PanelView& values, const std::vector<Index>& rows) {
   return shared >= 5;
 }
 
-}  // namespace
+/// Two sets, a pair for each row, that follow no pattern.
+const double* row_weights() {
+  static const auto weights = [] {
+    std::array<double, 2 * kScreenedRows> found{};
+    for (Index k = 0; k < kScreenedRows; ++k) {
+      const auto square = static_cast<double>((k + 1) * (k + 1));
+      found[2 * k] = std::cos(square), found[2 * k + 1] = std::cos(std::sqrt(2.0) * square);
+    }
+    return found;
+  }();
+  return weights.data();
+}
 
-Screening screen_rows(const PanelView& values) {
-  const std::vector<Index> rows = screened_rows(values.periods);
-  std::vector<double> weights;
-  for (std::size_t k = 1; k <= rows.size(); ++k) {
-    const auto square = static_cast<double>(k * k);
-    weights.insert(weights.end(), {std::cos(square), std::cos(std::sqrt(2.0) * square)});
+bool often_straight(const PanelView& values, Index unit) {
+  Index changes = 0, straight = 0;
+  double before = NAN;
+  for (Index t = 1; t < values.periods; ++t) {
+    const double change = values(t, unit) - values(t - 1, unit);
+    changes += std::isfinite(change);
+    straight += std::abs(change - before) <= simd::kStraightBend * std::abs(before);
+    before = change;
   }
-  Screening found;
-  found.lowest = HUGE_VAL;
-  bool ragged = false;
-  std::vector<std::pair<double, Index>> marks;  // each is free of its unit's level and scale
-  for (Index first = 0; first < values.units; first += kScreenedUnits) {
-    const Index count = std::min(kScreenedUnits, values.units - first);
-    double one[kScreenedUnits] = {}, other[kScreenedUnits] = {}, straight[kScreenedUnits] = {},
-           missing[kScreenedUnits] = {}, lowest[kScreenedUnits];
-    std::fill_n(lowest, count, HUGE_VAL);
-    for (std::size_t k = 0; k < rows.size(); ++k) {
-      for (Index u = 0, t = rows[k]; u < count; ++u) {
-        const double now = values(t, first + u), change = now - values(t - 1, first + u);
-        const double bend = values(t + 1, first + u) - now - change;
-        const double known = change == change ? change : 0.0;
-        one[u] += weights[2 * k] * known;
-        other[u] += weights[2 * k + 1] * known;
-        straight[u] += std::abs(bend) <= 0.02 * std::abs(change) ? 1.0 : 0.0;
-        missing[u] += change == change ? 0.0 : 1.0;
-        lowest[u] = now < lowest[u] ? now : lowest[u];
-      }
-    }
-    for (Index u = 0; u < count; ++u) {
-      ragged = ragged || missing[u] > 0;
-      found.lowest = std::min(found.lowest, lowest[u]);
-      if (straight[u] >= 3) found.straight.push_back(first + u);
-      const double mark = one[u] / (std::abs(one[u]) + std::abs(other[u]));
-      if (!std::isnan(mark)) marks.emplace_back(other[u] < 0 ? -mark : mark, first + u);
-    }
-  }
-  for (Index t = 0; values.periods * values.units < kReadWhole && t < values.periods; ++t) {
-    for (Index i = 0; i < values.units; ++i)
-      found.lowest = values(t, i) < found.lowest ? values(t, i) : found.lowest;
-  }
-  found.one_series = ragged && units_agree(values, rows);
+  return 20 * straight >= changes;
+}
+
+/// A number from -1 to 1 that is free of its unit's level and scale, and the unit.
+using Mark = std::pair<double, Index>;
+
+/// Pairs the units whose marks tie. Only those that have company in a narrow bin are sorted.
+void pair_ties(std::vector<Mark> marks, Screening& found) {
+  const double half = 16.0 * static_cast<double>(marks.size());
+  const auto bin_of = [&](const Mark& mark) {
+    return static_cast<Index>((mark.first + 1) * half) + 1;
+  };
+  std::vector<char> members(32 * marks.size() + 3);  // none, one or more
+  for (const Mark& mark : marks) members[bin_of(mark)] = members[bin_of(mark)] ? 2 : 1;
+  const auto alone = [&](const Mark& mark) {
+    const Index bin = bin_of(mark);
+    return members[bin - 1] + members[bin] + members[bin + 1] == 1;
+  };
+  marks.erase(std::remove_if(marks.begin(), marks.end(), alone), marks.end());
   std::sort(marks.begin(), marks.end());
   for (std::size_t k = 1; k < marks.size(); ++k) {
     if (marks[k].first - marks[k - 1].first >= 1e-11) continue;
     found.left.push_back(marks[k - 1].second);
     found.right.push_back(marks[k].second);
   }
+}
+
+}  // namespace
+
+Screening screen_rows(const PanelView& values) {
+  const std::vector<Index> rows = screened_rows(values.periods);
+  const Index whole = values.periods * values.units < kReadWhole ? values.periods : 0;
+  simd::GlanceJob job{values.data, values.period_stride,          values.unit_stride,
+                      rows.data(), static_cast<int>(rows.size()), row_weights(),
+                      whole};
+  Screening found;
+  found.lowest = HUGE_VAL;
+  bool ragged = false;
+  std::vector<Mark> marks;
+  marks.reserve(values.units);
+  for (Index first = 0; first < values.units; first += kScreenedUnits) {
+    const Index count = std::min(kScreenedUnits, values.units - first);
+    simd::Glance glances[kScreenedUnits];
+    job.data = values.data + first * values.unit_stride;
+    simd::kernels().glance(job, count, glances);
+    for (Index i = first; i < first + count; ++i) {
+      const simd::Glance& unit = glances[i - first];
+      ragged = ragged || unit.changes < job.row_count;
+      found.lowest = std::min(found.lowest, unit.lowest);
+      if (unit.straight >= 3 && often_straight(values, i)) found.straight.push_back(i);
+      const double mark = unit.one / (std::abs(unit.one) + std::abs(unit.other));
+      if (!std::isnan(mark)) marks.emplace_back(unit.other < 0 ? -mark : mark, i);
+    }
+  }
+  found.one_series = ragged && units_agree(values, rows);
+  pair_ties(std::move(marks), found);
   return found;
 }
 

@@ -8,7 +8,8 @@ namespace panelroots {
 struct Screening {
   /// Pairs of units whose changes may be the same but for their scale.
   std::vector<Index> left, right;
-  /// Units that change by about as much as the period before, at least three times.
+  /// Units that change by about as much as the period before, in at least three of the periods
+  /// read and a twentieth of all.
   std::vector<Index> straight;
   bool one_series = false;  ///< the panel is ragged, and its units agree wherever they overlap
   double lowest = 0;        ///< of the values read, which in a small panel are all; or infinite

@@ -72,6 +72,26 @@ struct LaneJob {
   double* coefficients;  ///< optional; `max_lags` a unit, by unit index
 };
 
+/// Three values lie on a straight line if the second change is within this share of the first.
+constexpr double kStraightBend = 0.02;
+
+struct GlanceJob {
+  const double* data;
+  Index period_stride, unit_stride;
+  const Index* rows;  ///< each is read with the one before and the one after
+  int row_count;
+  const double* weights;  ///< two a row
+  Index rows_for_lowest;  ///< so many from the first on are searched for the lowest value too
+};
+
+/// One unit, over the rows of a GlanceJob.
+struct Glance {
+  double one, other;  ///< its changes, summed with each set of weights
+  double straight;    ///< rows that lie on a straight line with their neighbours
+  double changes;     ///< rows whose change is known
+  double lowest;
+};
+
 struct BreakScan;
 struct BreakFit;
 
@@ -87,6 +107,8 @@ struct Kernels {
   /// changes[unit * (periods + 1)]. Returns false if a magnitude passes `largest`.
   bool (*find_runs)(const double* data, Index periods, Index period_stride, Index unit_stride,
                     int units, double largest, int* changes, int* counts);
+  /// Writes a Glance for each of the first `units`.
+  void (*glance)(const GlanceJob& job, Index units, Glance* out);
 
   double (*dot)(const double* a, const double* b, Index n);
   /// out = A'B, all column-major. With `upper`, entries below the diagonal may be left out.

@@ -222,6 +222,7 @@ inline T greater(T a, T b) {
 
 Index lane_scratch(const LaneJob& job);
 void fit_lanes(const LaneJob& job, Index first, Index last, double* scratch, void* state);
+void glance(const GlanceJob& job, Index units, Glance* out);
 Index break_scratch(const BreakScan& job);
 BreakFit scan_breaks(const BreakScan& job, double* scratch);
 void normals(std::uint64_t* states, Index steps, double* out);

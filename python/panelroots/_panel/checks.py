@@ -44,22 +44,12 @@ def remarks_on(values: Floats, labels: pd.Index[Any] | None) -> tuple[str, ...]:
         return tuple(_on_labels(labels))
     with np.errstate(all="ignore"):
         found = [*_copies(values, left, right, one_series), *_stand_ins(values, lowest)]
-        suspects = np.array(straight, np.int64)
-        if len(suspects):
-            steps = np.diff(values[:, suspects], axis=0)
-            suspects = suspects[
-                _straight(steps[:-1], steps[1:]) >= 0.05 * np.isfinite(steps).sum(0)
-            ]
-        if len(suspects):
+        if straight:
+            suspects = np.array(straight, np.int64)
             filled = _filled_in(values[:, suspects], values.shape[1])
             found += [(text, suspects[chosen]) for text, chosen in filled]
     remarks = [text.format(named(columns)) for text, columns in found if len(columns)]
     return (*_on_labels(labels), *remarks)
-
-
-def _straight(change: Floats, following: Floats) -> Any:
-    """How often each unit changes by about as much as it did the period before."""
-    return (np.abs(following - change) <= 0.02 * np.abs(change)).sum(axis=0)
 
 
 def _on_labels(labels: pd.Index[Any] | None) -> Iterator[str]:
