@@ -143,6 +143,18 @@ def test_pvalues_ignore_scale_and_level_and_the_cache(kind):
     assert pr.ips(y[:, ::-1], reps=499).pvalue == pytest.approx(first, abs=0.004)
 
 
+@pytest.mark.parametrize("trend", ["c", "ct"])
+@pytest.mark.parametrize("kind", KINDS)
+def test_the_fit_does_not_hang_on_rounding_or_on_the_order_of_units(kind, trend):
+    def critical(y):
+        return pr.ips(y, trend=trend, lags=1, reps=99).critical_values
+
+    for seed in range(3):
+        y = draw(kind, t=60, seed=seed)
+        for same in (3.7 * y + 1, y[:, ::-1]):
+            assert critical(same) == pytest.approx(critical(y), abs=1e-4)
+
+
 def test_replications_go_where_the_verdict_is_in_doubt():
     def reps(root, seed):
         result = pr.ips(draw("Gaussian", 300, 300, root, seed), lags=0)

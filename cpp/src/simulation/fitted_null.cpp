@@ -5,6 +5,7 @@
 
 #include "panel/key.hpp"
 #include "simulation/common_shocks.hpp"
+#include "simulation/innovations.hpp"
 #include "simulation/random_part.hpp"
 #include "simulation/regressor_links.hpp"
 #include "simulation/series_fit.hpp"
@@ -233,6 +234,7 @@ class NullFitter {
     kind.reduce = nullptr;
     kind.may_leave_null = false;
     kind.terms = std::min(kind.terms, 1);
+    kind.order = own_order(panel);
     const auto fit_part = [&](const Grid& values, Spread spread, int stream, SeriesFit& fit) {
       return [&, spread, stream] {
         SeriesKind part = kind;

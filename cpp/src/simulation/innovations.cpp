@@ -120,11 +120,11 @@ Grid unit_noise(const std::vector<Index>& order, Index rows, Random& random) {
   return noise;
 }
 
-Grid arma_residuals(const Grid& values, const ScaledPanel& panel, const std::vector<Arma>& models,
-                    const Grid& noise) {
+Grid arma_residuals(const Grid& values, const ScaledPanel& panel, const Arma& pooled,
+                    const std::vector<Arma>& models, const Grid& noise) {
   const Grid ar = coefficient_rows(models, &Arma::ar, -1),
              ma = coefficient_rows(models, &Arma::ma, 1);
-  const double gain = variance_of(models[0]);
+  const double gain = variance_of(pooled);
   Grid residuals(std::min(ma.rows, kMostPresample) + values.rows, values.cols);
   by_few_units(values, panel.execution, [&](Index first, Index last) {
     put_columns(block_residuals(values, panel, columns_of(ar, first, last),

@@ -9,9 +9,9 @@ namespace panelroots {
 
 /// The residuals of `values`, after as many rows of presample as the moving averages need. NaN
 /// marks the periods outside a unit's span. Where a value inside it was not observed, `noise`,
-/// a unit_noise of noise_rows, stands in for its innovation.
-Grid arma_residuals(const Grid& values, const ScaledPanel& panel, const std::vector<Arma>& models,
-                    const Grid& noise);
+/// a unit_noise of noise_rows, stands in for its innovation, at the size that `pooled` implies.
+Grid arma_residuals(const Grid& values, const ScaledPanel& panel, const Arma& pooled,
+                    const std::vector<Arma>& models, const Grid& noise);
 
 constexpr Index kMostPresample = 13;
 

@@ -89,7 +89,7 @@ class SeriesFitter {
     if (shape_.empty() && fit_.heterogeneous) shape_ = {{false, 1, 1}}, estimate();
 
     Random random(0, Purpose::fit, kind_.stream);
-    const std::vector<Index> order = own_order(panel_);
+    const std::vector<Index> order = kind_.order.empty() ? own_order(panel_) : kind_.order;
     spare_ = unit_noise(order, 2, random);
     noise_ = unit_noise(order, noise_rows(values_, panel_), random);
     const Vector coefficients = shape_.empty() ? target_ : without_bias(0.2 / std::sqrt(count));
@@ -226,7 +226,7 @@ class SeriesFitter {
         kind_.differences || !kind_.tested ? 0.75 * floor : std::max(floor, persistent);
     for (Index i = 0; fit_.heterogeneous && i < values_.cols; ++i)
       fit_.units[i] = bounded(deviations_.of(i, fit_.pooled), kind_.differences, unit_floor);
-    fit_.residuals = arma_residuals(values_, panel_, fit_.units, noise_);
+    fit_.residuals = arma_residuals(values_, panel_, fit_.pooled, fit_.units, noise_);
     fit_.innovations = innovations_of(fit_.residuals, panel_, kind_.terms, spare_);
     if (!kind_.independent_units) fit_.scores = scores(coefficients);
   }

@@ -23,6 +23,8 @@ struct SeriesKind {
   bool tested = true;  ///< the null is about these series, so the fit has a floor
   Spread spread = Spread::groups;
   bool may_leave_null = true;  ///< allows SeriesFit::beyond_null
+  /// If not empty, replaces own_order, which cannot tell the multiples of one factor apart.
+  std::vector<Index> order;
 };
 
 struct SeriesFit {
