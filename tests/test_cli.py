@@ -76,7 +76,7 @@ def test_flags_do_what_the_library_does(run, tmp_path):
         ("--table --log-of gdp", "'gdp'"),
         ("--table --out table.pdf", ".docx"),
         ("inv --encoding nope", "--encoding"),
-        ("inv --test ips --html /no/such/folder/out.html", "No such file"),
+        ("inv --test ips --html /no/such/folder/out.html", f"{Path('/no/such/folder')}: "),
     ],
 )
 def test_bad_input_exits_2_with_one_message(run, arguments, message):

@@ -403,7 +403,7 @@ def test_every_variable_of_a_file(tmp_path, content, names):
 
 
 def test_a_variable_that_cannot_be_read_costs_no_other(tmp_path):
-    (tmp_path / "data").write_text(text(LONG.assign(cpi=[1.5] * 35 + ["oops"])), "utf-8")
+    (tmp_path / "data").write_bytes(text(LONG.assign(cpi=[1.5] * 35 + ["oops"])).encode())
     found = open_source(tmp_path / "data").panels()
     assert_is_the_panel(found["gdp"])
     assert "'oops' at line 37" in str(found["cpi"])

@@ -73,10 +73,13 @@ class Estimate(Exportable):
     bias: pd.Series[float] | None = None
     noise: pd.Series[float] | None = None
     degrees: pd.Series[float] | None = None
+    _pvalues: pd.Series[float] | None = None  # as stored, since systems differ in the last digit
 
     @property
     def pvalues(self) -> pd.Series[float]:
         """Two-sided, for coefficients of zero."""
+        if self._pvalues is not None:
+            return self._pvalues.rename("pvalue")
         return self.test(0.0)["pvalue"]
 
     def test(
