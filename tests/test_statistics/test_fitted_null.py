@@ -155,6 +155,27 @@ def test_the_fit_does_not_hang_on_rounding_or_on_the_order_of_units(kind, trend)
             assert critical(same) == pytest.approx(critical(y), abs=1e-4)
 
 
+def rounded_otherwise(test, *data, **options):
+    """Every p-value, for the same panel in other units of measure and orders."""
+    panels = ([np.roll(z, k, 1) * (1 + k) for z in data] for k in range(5))
+    return np.array([test(*z, reps=999, **options).statistics["pvalue"] for z in panels])
+
+
+def test_draws_that_give_back_the_data_count_as_ties():
+    """About 2% of these draws do, so their rounding could halve the p-value."""
+    y = pr.Panel(pr.datasets.grunfeld(), "inv", unit="firm", time="year").log().values
+    pvalues = rounded_otherwise(pr.ips, y, trend="ct", lags=1)
+    assert np.ptp(pvalues, axis=0).max() < 0.002 and pvalues.min() > 0.03
+
+
+@pytest.mark.parametrize("test", [pr.csb, pr.panic, pr.kao])
+def test_rounding_moves_no_pvalue_of_a_short_panel(test):
+    for seed in range(6):
+        data = [draw("Delayed factor", 25, 20, seed=2 * seed + v) for v in (0, 1)]
+        pvalues = rounded_otherwise(test, *data[: 1 + (test is pr.kao)])
+        assert np.ptp(pvalues, axis=0).max() < 0.002
+
+
 def test_replications_go_where_the_verdict_is_in_doubt():
     def reps(root, seed):
         result = pr.ips(draw("Gaussian", 300, 300, root, seed), lags=0)

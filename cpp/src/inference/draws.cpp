@@ -23,6 +23,15 @@ void sort_draws(Grid& draws, Index sorted, const Execution& execution) {
   });
 }
 
+/// A bootstrap of a short panel gives back the data now and then. Such a draw must tie with the
+/// `observed` value, whatever single precision makes of its last digits.
+void restore_ties(double* sorted, Index count, double observed) {
+  const double spread = sorted[3 * count / 4] - sorted[count / 4];
+  const double slack = 5e-5 * std::max(std::abs(observed), spread);
+  std::replace_if(
+      sorted, sorted + count, [&](double v) { return std::abs(v - observed) < slack; }, observed);
+}
+
 }  // namespace
 
 Draws::Draws(const Replicator& replicator, std::optional<std::string> key, Index unit_reps)
@@ -58,6 +67,11 @@ Grid Draws::extended(Index reps) {
   replicator_.run(reps, keep, before);
   if (units_.rows > 0 && std::isnan(units_(0, 0))) units_ = Grid(), unit_reps_ = 0;
   sort_draws(draws, before, replicator_.execution);
+  const Outcome& data = *replicator_.observed;
+  for (Index r = 0; replicator_.purpose == Purpose::bootstrap && r < draws.rows; ++r) {
+    const double observed = r < rows ? compared_values(data)[r] : data.unit_statistics[r - rows];
+    restore_ties(draws.row(r), reps, observed);
+  }
   return draws;
 }
 
