@@ -8,6 +8,8 @@ import pytest
 from numpy.testing import assert_allclose
 
 import panelroots as pr
+from error_kinds import series
+from monte_carlo import at_most_five_percent
 from panels import BREAKS, SINGLE, panel
 from reference import breaks as reference
 
@@ -198,6 +200,17 @@ def test_the_fourier_terms_do_not_hide_persistence_from_the_null(errors):
     panels = (pr.simulate.autoregressive(20, 40, seed, **errors) for seed in range(60))
     found = [pr.fourier_kpss(y, reps=19, seed=k, threads=1).reject() for k, y in enumerate(panels)]
     assert np.mean(found) < 0.17
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
+@pytest.mark.parametrize(
+    ("kind", "units", "periods"), [("All at once", 80, 30), ("Falling volatility", 100, 14)]
+)
+def test_the_fourier_null_holds_in_short_wide_panels(kind, units, periods):
+    panels = (series(kind, np.random.default_rng(k), units, periods, 0.5) for k in range(150))
+    found = [pr.fourier_kpss(y, reps=19, seed=k, threads=1) for k, y in enumerate(panels)]
+    assert at_most_five_percent(np.mean([result.reject() for result in found]), len(found))
+    assert any("seldom detects" in note for note in found[0].notes) == (periods < 20)
 
 
 CALENDARS = [

@@ -129,8 +129,10 @@ class FourierKpss final : public KpssMean {
   /// Residuals have no power at the curve's frequency, which hides mild persistence from the
   /// choice of a null model. So they borrow it from a frequency nearby.
   void refill_curve(Matrix& residuals) const {
-    const int nearby = frequency_ + 4;  // a nearer one would move with the statistic itself
-    if (2 * nearby + 4 >= residuals.rows()) return;
+    // A nearer one moves with the statistic itself, and is taken only if the series is too short.
+    const int nearby =
+        static_cast<int>(std::min<Index>(frequency_ + 4, (residuals.rows() - 5) / 2));
+    if (nearby <= frequency_) return;
     const Matrix from = fourier_basis(residuals.rows(), terms_, nearby).rightCols(2);
     const Matrix to = fourier_basis(residuals.rows(), terms_, frequency_).rightCols(2);
     residuals += product(to, cross(from, residuals));

@@ -230,7 +230,8 @@ class NullFitter {
       kind.terms > 0 ? decide_runs(ScaledPanel(whole.ready(), execution_)) : decide_runs(panel);
       return std::nullopt;
     };
-    if (common.factors == 0) return keep_whole();
+    // Further models would mistake the trace of a fitted curve or break for dynamics.
+    if (common.factors == 0 || model_.stationary_part) return keep_whole();
     kind.reduce = nullptr;
     kind.may_leave_null = false;
     kind.terms = std::min(kind.terms, 1);

@@ -575,9 +575,15 @@ def fourier_kpss(
         kernel=kernel,
         bandwidth=bandwidth,
     )
+
+    def finish(raw: dict[str, Any]) -> None:
+        _label_trends(raw, job)
+        if job.y.n_periods < 20:
+            raw["notes"].append(
+                "In under 20 periods the curve can follow a random walk, so this test seldom "
+                "detects a unit root. Not rejecting says little; check with ips or harris_tzavalis."
+            )
+
     return run(
-        _FOURIER_KPSS,
-        job,
-        lambda options: _core.fourier_kpss(options, cycles, factor),
-        lambda raw: _label_trends(raw, job),
+        _FOURIER_KPSS, job, lambda options: _core.fourier_kpss(options, cycles, factor), finish
     )
