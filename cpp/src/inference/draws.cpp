@@ -67,8 +67,9 @@ Grid Draws::extended(Index reps) {
   replicator_.run(reps, keep, before);
   if (units_.rows > 0 && std::isnan(units_(0, 0))) units_ = Grid(), unit_reps_ = 0;
   sort_draws(draws, before, replicator_.execution);
+  if (replicator_.purpose != Purpose::bootstrap) return draws;
   const Outcome& data = *replicator_.observed;
-  for (Index r = 0; replicator_.purpose == Purpose::bootstrap && r < draws.rows; ++r) {
+  for (Index r = 0; r < draws.rows; ++r) {
     const double observed = r < rows ? compared_values(data)[r] : data.unit_statistics[r - rows];
     restore_ties(draws.row(r), reps, observed);
   }

@@ -14,11 +14,6 @@ namespace {
 constexpr double kSmallestDummyPivot = 1e-3;
 constexpr int kRowsAtOnce = 4;
 
-template <class Mask>
-Vec one_if(Mask holds) {
-  return where(holds, splat(1), Vec{});
-}
-
 Vec at_least_one(Vec count) { return where(count > 1, count, splat(1)); }
 
 /// An observation: the same in every lane, or one later in each.
@@ -399,7 +394,7 @@ class DateLanes {
       degrees -= eliminate(c, width, one_if(lags > double(c - terms_)));
     }
     const Remainder fit = remainder(width);
-    const Vec size = where(fit.slope < 0, -fit.slope, fit.slope), none = splat(kNotANumber);
+    const Vec size = magnitude(fit.slope), none = splat(kNotANumber);
     const Vec square = fit.slope * size * fit.level_ss * degrees / fit.rss;
     return where(fit.level_ss > job_.level_floor, where(fit.rss > job_.change_floor, square, none),
                  none);

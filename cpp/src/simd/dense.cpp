@@ -109,21 +109,18 @@ bool find_runs(const double* data, Index periods, Index period_stride, Index uni
                double largest, int* changes, int* counts) {
   Vec peak{};
   for (int first = 0; first < units; first += kLanes) {
-    const int width = lesser(kLanes, units - first);
-    const double* lanes[kLanes];
-    for (int l = 0; l < kLanes; ++l) lanes[l] = data + (first + lesser(l, width - 1)) * unit_stride;
-    for (int l = 0; l < width; ++l) counts[first + l] = 0;
-    const bool adjacent = unit_stride == 1 && width == kLanes;
+    const UnitLanes lanes(data + first * unit_stride, unit_stride, units - first);
+    for (int l = 0; l < lanes.width; ++l) counts[first + l] = 0;
     unsigned before = 0;
     for (Index t = 0; t <= periods; ++t) {
       unsigned now = 0;
       if (t < periods) {
         const Index offset = t * period_stride;
-        if (adjacent) prefetch(lanes[0] + offset + 16);
-        const Vec v = adjacent ? load(lanes[0] + offset) : gather(lanes, offset);
+        if (lanes.adjacent) prefetch(lanes.starts[0] + offset + 16);
+        const Vec v = lanes.at(offset);
         const Vec square = v * v;
         peak = where(square > peak, square, peak);
-        now = observed_bits(v) & ((1u << width) - 1);
+        now = observed_bits(v) & ((1u << lanes.width) - 1);
       }
       for (unsigned changed = now ^ before; changed != 0; changed &= changed - 1) {
         const int unit = first + lowest_bit(changed);

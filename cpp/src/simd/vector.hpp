@@ -189,6 +189,13 @@ inline Vec gather(const double* const* lanes, Index offset) {
 #endif
 }
 
+template <class Mask>
+inline Vec one_if(Mask holds) {
+  return where(holds, splat(1), Vec{});
+}
+
+inline Vec magnitude(Vec v) { return where(v < 0, -v, v); }
+
 inline double total(Vec v) {
 #if defined(PANELROOTS_AVX512)
   return ((v[0] + v[4]) + (v[2] + v[6])) + ((v[1] + v[5]) + (v[3] + v[7]));
@@ -219,6 +226,23 @@ template <class T>
 inline T greater(T a, T b) {
   return a < b ? b : a;
 }
+
+/// The next units of a panel, one a lane. Lanes past the last of the `left` units repeat it.
+struct UnitLanes {
+  UnitLanes(const double* first, Index unit_stride, Index left)
+      : width(static_cast<int>(lesser<Index>(kLanes, left))),
+        adjacent(unit_stride == 1 && width == kLanes) {
+    for (int l = 0; l < kLanes; ++l) starts[l] = first + lesser(l, width - 1) * unit_stride;
+  }
+
+  Vec at(Index offset) const {
+    return adjacent ? load(starts[0] + offset) : gather(starts, offset);
+  }
+
+  int width;
+  bool adjacent;
+  const double* starts[kLanes];
+};
 
 Index lane_scratch(const LaneJob& job);
 void fit_lanes(const LaneJob& job, Index first, Index last, double* scratch, void* state);
