@@ -12,6 +12,8 @@ import panelroots as pr
 from panelroots.cli import main
 from panels import COINTEGRATION, SINGLE, TESTS
 
+# Windows says this in the user's language.
+ABSENT = "" if sys.platform == "win32" else "No such file"
 TABLE = pr.datasets.grunfeld().query("firm <= 5")
 
 
@@ -76,7 +78,7 @@ def test_flags_do_what_the_library_does(run, tmp_path):
         ("--table --log-of gdp", "'gdp'"),
         ("--table --out table.pdf", ".docx"),
         ("inv --encoding nope", "--encoding"),
-        ("inv --test ips --html /no/such/folder/out.html", f"{Path('/no/such/folder')}: "),
+        ("inv --test ips --html /no/such/folder/out.html", f"{Path('/no/such/folder')}: {ABSENT}"),
     ],
 )
 def test_bad_input_exits_2_with_one_message(run, arguments, message):
