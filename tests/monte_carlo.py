@@ -1,4 +1,4 @@
-"""Bounds on simulated rejection rates, each from its Monte Carlo error."""
+"""Simulated rejection rates, and bounds on them from their Monte Carlo error."""
 
 import numpy as np
 from scipy.stats import norm
@@ -21,3 +21,11 @@ def near_five_percent(rates, panels, shared_draws=None):
 
 def at_most_five_percent(rates, panels):
     return np.max(rates) < 0.05 + margin(panels, np.size(rates))
+
+
+def share(event, panels):
+    return np.mean([event(np.random.default_rng(seed), seed) for seed in range(panels)], axis=0)
+
+
+def rejects(test, *data, seed, reps=19, **options):
+    return test(*data, reps=reps, seed=seed, threads=1, **options).pvalue <= 0.05

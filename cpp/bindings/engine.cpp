@@ -70,7 +70,8 @@ void bind_null_fit(py::module_& module) {
       .def_readonly("units_differ", &VariableFit::units_differ)
       .def_readonly("factors", &VariableFit::factors)
       .def_readonly("drifts", &VariableFit::drifts)
-      .def_readonly("linked", &VariableFit::linked);
+      .def_readonly("linked", &VariableFit::linked)
+      .def_readonly("lowest_root", &VariableFit::lowest_root);
   py::class_<NullFit>(module, "NullFit")
       .def_readonly("variables", &NullFit::variables)
       .def_readonly("mean_run", &NullFit::mean_run)

@@ -45,11 +45,15 @@ add_library(panelroots_core STATIC
   simulation/exact_likelihood.cpp
   simulation/fitted_null.cpp
   simulation/innovations.cpp
+  simulation/level_likelihood.cpp
+  simulation/level_model.cpp
   simulation/mean_reversion.cpp
+  simulation/newton.cpp
   simulation/passes.cpp
   simulation/pooled_arma.cpp
   simulation/random_part.cpp
   simulation/regressor_links.cpp
+  simulation/residuals.cpp
   simulation/scaled_panel.cpp
   simulation/series_fit.cpp
   simulation/unit_deviations.cpp

@@ -4,7 +4,10 @@
 #include "inference/stopping.hpp"
 #include "panelroots/panelroots.hpp"
 #include "simulation/fitted_null.hpp"
+#include "simulation/level_likelihood.hpp"
+#include "simulation/random_part.hpp"
 #include "simulation/sampler.hpp"
+#include "simulation/scaled_panel.hpp"
 #include "statistic/laws.hpp"
 
 using namespace panelroots;
@@ -74,4 +77,43 @@ TEST(signs_hold_their_scores_near_zero) {
   }
   CHECK(squares < 0.15);  // free signs give 1
   CHECK(std::abs(sum) < 4 * std::sqrt(400.0 * length));
+}
+
+TEST(the_restricted_likelihood_is_that_of_the_dense_formula) {
+  constexpr Index kPeriods = 25, kUnits = 3;
+  const Grid y = simulate::autoregressive({kUnits, kPeriods, 3});
+  const Matrix x = to_matrix(simulate::autoregressive({kUnits, kPeriods, 4}).view());
+  const UnitRegressors regressors{[&](Index unit) -> Matrix { return x.col(unit); }};
+  const LevelLikelihood likelihood({y, 2, regressors, {0, 1, 2}}, 0, 2, {});
+  const ScaledPanel changes(changes_of(y.view(), {}), {});
+
+  const auto log_determinant = [](const Matrix& m) {
+    return 2 * cholesky_factor(m).diagonal().array().log().sum();
+  };
+  const auto dense = [&](double a, double b) {
+    // The first two values have the AR(2)'s own covariance, and each later one adds a shock.
+    const double variance = (1 - b) / ((1 + b) * ((1 - b) * (1 - b) - a * a));
+    Matrix filter = Matrix::Identity(kPeriods, kPeriods), shocks = 0 * filter;
+    shocks.topLeftCorner(2, 2) << 1, a / (1 - b), a / (1 - b), 1;
+    shocks *= variance / changes.weights[0];
+    for (Index t = 2; t < kPeriods; ++t)
+      filter(t, t - 1) = -a, filter(t, t - 2) = -b, shocks(t, t) = 1 / changes.weights[t - 1];
+    const Matrix precision = cross(filter, solve(shocks, filter));
+    double total = 0;
+    for (Index i = 0; i < kUnits; ++i) {
+      Matrix z(kPeriods, 4);
+      z << Vector::Ones(kPeriods), Vector::LinSpaced(kPeriods, 1, kPeriods), x.col(i),
+          to_matrix(y.view()).col(i);
+      const Matrix sums = cross(z, product(precision, z));
+      const double of_regressors = log_determinant(sums.topLeftCorner(3, 3));
+      total += log_determinant(shocks) + of_regressors +
+               (kPeriods - 3) * (log_determinant(sums) - of_regressors);
+    }
+    return total / changes.design_effect;
+  };
+  for (const auto& [a, b] : {std::pair{0.5, 0.0}, {1.2, -0.4}, {-0.3, 0.2}, {1.3, -0.3001}}) {
+    CHECK_NEAR(likelihood.deviance({{1, -a, -b}}) - likelihood.deviance({}),
+               dense(a, b) - dense(0, 0), 1e-7);
+  }
+  CHECK(likelihood.deviance({{1, -1.1}}) > 1e20);
 }

@@ -149,6 +149,7 @@ class VariableFit:
     factors: int
     drifts: bool
     linked: bool
+    lowest_root: float
 
 class NullFit:
     variables: list[VariableFit]

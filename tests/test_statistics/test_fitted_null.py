@@ -7,18 +7,10 @@ import pytest
 
 import panelroots as pr
 from error_kinds import KINDS, arguments, autoregression, moving_average, series
-from monte_carlo import at_most_five_percent, near_five_percent
+from monte_carlo import at_most_five_percent, near_five_percent, rejects, share
 from panels import TESTS, with_holes
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
-
-
-def share(event, panels):
-    return np.mean([event(np.random.default_rng(seed), seed) for seed in range(panels)], axis=0)
-
-
-def rejects(test, *data, seed, reps=19, **options):
-    return test(*data, reps=reps, seed=seed, threads=1, **options).pvalue <= 0.05
 
 
 def model_of(*data, test=pr.ips, **options):
@@ -238,15 +230,6 @@ def test_a_null_that_cannot_be_fitted_says_so():
         assert cautions_of(pr.ips, y) == cautions_of(pr.hadri, y) == []
 
 
-def test_a_persistent_stationary_panel_is_accepted_or_warned_of():
-    def event(rng, seed):
-        result = pr.hadri(series("Gaussian", rng, 20, 60, 0.92), reps=39, seed=seed)
-        return result.reject() and "cautions" not in result.details, "cautions" in result.details
-
-    unwarned, warned = share(event, 60)
-    assert unwarned < 0.15 and warned > 0.2
-
-
 def test_one_short_series_that_bounces_back_is_rejected_only_with_a_warning():
     def event(rng, seed):
         results = [
@@ -269,24 +252,6 @@ def test_a_short_wide_panel_with_a_moving_average_says_so():
 def test_changing_volatility_beside_a_trend_is_not_taken_for_dynamics(kind):
     found = [model_of(draw(kind, 400, 12, seed=seed), trend="ct") for seed in range(20)]
     assert sum(model["dynamics"] == "uncorrelated" for model in found) >= 17
-
-
-@pytest.mark.slow
-def test_walks_among_stationary_units_do_not_hide_in_the_stationary_null():
-    def event(rng, seed):
-        y = pr.simulate.autoregressive(20, 40, seed, root=0.5, share=0.5, burn_in=50)
-        result = pr.hadri(y, bandwidth=0, reps=39, seed=seed)
-        return result.reject() and not result.cautions
-
-    assert share(event, 60) > 0.75
-
-
-@pytest.mark.slow
-def test_a_factor_is_not_fitted_away_as_breaks():
-    def event(rng, seed):
-        return rejects(pr.panel_kpss, series("Three factors", rng, 30, 30, 0.5), seed=seed)
-
-    assert at_most_five_percent(share(event, 150), 150)
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ namespace panelroots {
 enum class Caution {
   few_periods,         ///< too few signs to flip, so units were drawn as if independent
   nearly_stationary,   ///< the changes have a moving average that all but cancels the unit root
-  nearly_integrated,   ///< the levels are more persistent than a stationary null is allowed to be
+  nearly_integrated,   ///< slow mean reversion cannot be told from random walks
   bounce_unexplained,  ///< too few values to tell mean reversion from a negative moving average
   short_and_wide,      ///< so many units magnify what so few periods leave of the fit's error
 };
@@ -22,6 +22,9 @@ struct VariableFit {
   int factors = 0;            ///< common shocks whose dynamics differ from the rest
   bool drifts = false;        ///< draws keep each unit's drift
   bool linked = false;        ///< w is what the regressors' changes leave of y's
+  /// Above 0 where levels pass for random walks, in all units or a group: the lowest root that fits
+  /// them. Their model is then a plainly stationary one, and not an estimate.
+  double lowest_root = 0;
 };
 
 struct NullFit {

@@ -109,6 +109,9 @@ struct NullModel {
   /// If not empty, a part of y that is not random: left out of the fit, and put in every draw.
   Grid baseline;
   bool drifts = false;  ///< the law depends on the walks' drifts, so draws keep evident ones
+  /// For a stationary y: what `baseline` and `stationary_part` fitted to one unit beside its
+  /// deterministics, such as the dummies of its breaks. A row a period, and a column a regressor.
+  std::function<Grid(Index unit)> fitted_terms;
 
   /// Whether variable `v` is a random walk.
   bool integrates(std::size_t v) const {

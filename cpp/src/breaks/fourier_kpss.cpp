@@ -73,23 +73,30 @@ class FourierKpss final : public KpssMean {
     if (context.detailed) {
       const Matrix values = to_matrix(y.values);
       outcome.tables = {{"series", to_grid(values)}, {"fitted", to_grid(values - around_curve)}};
-      outcome.state = common_factor_ ? to_grid(around_curve - e) : Grid();
+      outcome.state = to_grid(around_curve - e);
     }
     return outcome;
   }
 
-  /// The null keeps the common factor as it is, since only the rest decides the statistic.
+  /// The null keeps the common factor as it is, since only the rest decides the statistic. It is
+  /// magnified, or the mean of a draw's own units would make another factor of it.
   NullModel null_model(const Outcome& observed) const override {
     NullModel model = Statistic::null_model(observed);
-    model.baseline = state_of<Grid>(observed);
-    model.stationary_part = [this, baseline = model.baseline](const Sample& sample) {
+    const Matrix common = 1000 * to_matrix(state_of<Grid>(observed).view());
+    if (common_factor_) model.baseline = to_grid(common);
+    model.stationary_part = [this, common](const Sample& sample) {
       Matrix e = from_first_values(sample.y);
-      if (common_factor_) e += to_matrix(baseline.view());
+      e += common;
       const double size = e.colwise().squaredNorm().mean();
       remove_curve(e);
       remove_factor(e, size);
-      refill_curve(e);
       return to_grid(e);
+    };
+    const Matrix curve = fourier_basis(common.rows(), terms_, frequency_).rightCols(2);
+    model.fitted_terms = [this, common, curve](Index unit) {
+      Matrix columns(curve.rows(), 3);
+      columns << curve, common.col(unit);
+      return to_grid(columns.leftCols(2 + common_factor_));
     };
     return model;
   }
@@ -124,18 +131,6 @@ class FourierKpss final : public KpssMean {
     if (!common_factor_ || !(factor.squaredNorm() > 1e-20 * size)) return;
     factor.normalize();
     for (Index i = 0; i < series.cols(); ++i) purge_of(factor, series.col(i));
-  }
-
-  /// Residuals have no power at the curve's frequency, which hides mild persistence from the
-  /// choice of a null model. So they borrow it from a frequency nearby.
-  void refill_curve(Matrix& residuals) const {
-    // A nearer one moves with the statistic itself, and is taken only if the series is too short.
-    const int nearby =
-        static_cast<int>(std::min<Index>(frequency_ + 4, (residuals.rows() - 5) / 2));
-    if (nearby <= frequency_) return;
-    const Matrix from = fourier_basis(residuals.rows(), terms_, nearby).rightCols(2);
-    const Matrix to = fourier_basis(residuals.rows(), terms_, frequency_).rightCols(2);
-    residuals += product(to, cross(from, residuals));
   }
 
   static Matrix from_first_values(const Variable& y) {

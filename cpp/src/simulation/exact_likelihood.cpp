@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "simulation/newton.hpp"
+
 namespace panelroots {
 
 ExactLikelihood::ExactLikelihood(const Grid& values, const ScaledPanel& panel, bool centred)
@@ -66,37 +68,8 @@ double ExactLikelihood::deviance(const Arma& model) const {
 }
 
 double ExactLikelihood::minimise(const std::function<Arma(const Vector&)>& model, Vector at) const {
-  const Index count = at.size();
   const auto value = [&](const Vector& where) { return deviance(model(where)); };
-  const auto nudge = [&](Index k) -> Vector { return 0.004 * Vector::Unit(count, k); };
-  double lowest = value(at);
-  for (int iteration = 0; count > 0 && iteration < 6; ++iteration) {
-    Vector above(count), below(count);
-    Matrix curvature(count, count);
-    std::vector<std::function<void()>> probes;
-    for (Index j = 0; j < count; ++j) {
-      probes.emplace_back([&, j] { below[j] = value(at - nudge(j)); });
-      probes.emplace_back([&, j] { above[j] = value(at + nudge(j)); });
-      for (Index k = 0; k < j; ++k)
-        probes.emplace_back([&, j, k] { curvature(j, k) = value(at + nudge(j) + nudge(k)); });
-    }
-    side_by_side(runs_.size(), execution_, probes);
-    const Vector slope = (above - below) / 2;
-    for (Index j = 0; j < count; ++j) {
-      curvature(j, j) = std::abs(above[j] + below[j] - 2 * lowest) + 1e-9;
-      for (Index k = 0; k < j; ++k)
-        curvature(j, k) = curvature(k, j) = curvature(j, k) - above[j] - above[k] + lowest;
-    }
-    Vector step = -0.004 * solve(curvature, slope);
-    if (!(dot(step, slope) < 0)) step = -0.004 * slope.cwiseQuotient(curvature.diagonal());
-    const double before = lowest;
-    for (int halving = 0; halving < 5 && lowest == before; ++halving, step /= 2) {
-      const double trial = value(at + step);
-      if (trial < lowest) lowest = trial, at += step;
-    }
-    if (before - lowest < 0.2) break;
-  }
-  return lowest;
+  return newton_minimum(value, at, runs_.size(), execution_);
 }
 
 double reversion_over_moving_average(const Grid& changes, const ScaledPanel& panel, bool centred) {

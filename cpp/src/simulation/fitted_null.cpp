@@ -53,10 +53,13 @@ class NullFitter {
  public:
   NullFitter(const Sample& sample, const NullRequest& request, const Execution& execution)
       : data_(sample), request_(request), model_(request.model), execution_(execution) {
+    for (std::size_t v = 0; v < request.demeaned; ++v)
+      data_.replace(v, without_common_path(sample.variable(v).values, execution));
     if (model_.baseline.values.empty()) return;
+    const PanelView y = data_.sample().y.values;
     Grid rest = model_.baseline;
     for (Index t = 0; t < rest.rows; ++t) {
-      for (Index i = 0; i < rest.cols; ++i) rest(t, i) = sample.y.values(t, i) - rest(t, i);
+      for (Index i = 0; i < rest.cols; ++i) rest(t, i) = y(t, i) - rest(t, i);
     }
     data_.replace(0, std::move(rest));
   }
@@ -183,6 +186,8 @@ class NullFitter {
       sample.y.values = drawn.view();
       return stationary_y(sample, team);
     };
+    kind.regressors = {[this](Index unit) { return regressors_of(data_.sample(), model_, unit); },
+                       static_cast<Index>(data_.sample().x.size())};
     return kind;
   }
 
@@ -190,9 +195,14 @@ class NullFitter {
                     const std::vector<Link>& links) {
     const SeriesKind kind = kind_of(v, part);
     VariableFit& described = found().variables[v];
-    described = {part.integrated,   {}, {fit.pooled.ma.begin() + 1, fit.pooled.ma.end()},
-                 fit.heterogeneous, 0,  part.drifts,
-                 !links.empty()};
+    described = {part.integrated,
+                 {},
+                 {fit.pooled.ma.begin() + 1, fit.pooled.ma.end()},
+                 fit.heterogeneous,
+                 0,
+                 part.drifts,
+                 !links.empty(),
+                 fit.lowest_root.value_or(0)};
     for (std::size_t j = 1; j < fit.pooled.ar.size(); ++j)
       described.ar.push_back(0 - fit.pooled.ar[j]);
     // The error in a link's weights leaves a slow walk even in a cointegrated y.
@@ -316,6 +326,9 @@ NullRequest::NullRequest(const Statistic& statistic, const Sample& sample,
                  model.kind == NullModel::Kind::own_past;
   keeps_lines = (ragged && (model.averages_x || statistic.options().demean)) ||
                 (keeps_drifts && trending && linear < static_cast<Index>(options.trend.size()));
+  // Units may be stationary around a common walk, which must then not decide their null.
+  if (statistic.options().demean && !model.integrates(0) && model.kind != NullModel::Kind::own_past)
+    demeaned = traits.demeans_x ? sample.size() : 1;
   links = !model.averages_x && model.kind != NullModel::Kind::own_past &&
           std::all_of(sample.x.begin(), sample.x.end(), [&](const Variable& x) {
             return x.units() == 1 || x.units() == sample.y.units();
@@ -323,10 +336,10 @@ NullRequest::NullRequest(const Statistic& statistic, const Sample& sample,
 }
 
 std::optional<std::string> NullRequest::key(const Sample& sample) const {
-  if (model.stationary_part) return std::nullopt;
+  if (model.stationary_part || model.fitted_terms) return std::nullopt;
   std::string key = make_key(std::string("fitted null"), model.kind, model.independent_units,
                              model.baseline.values, options.trend, keeps_lines,
-                             keeps_drifts && !trending, links && !sample.x.empty());
+                             keeps_drifts && !trending, links && !sample.x.empty(), demeaned);
   for (std::size_t v = 0; v < sample.size(); ++v) append_values(key, sample.variable(v).values);
   return key;
 }

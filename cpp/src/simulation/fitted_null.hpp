@@ -32,6 +32,7 @@ struct NullRequest {
   bool keeps_lines;   ///< the law depends on the units' slopes, whether the test has a trend or not
   bool keeps_drifts;  ///< it does so where the test has no trend
   bool links;         ///< the test relates each unit's y to its x
+  std::size_t demeaned = 0;  ///< so many variables are fitted without what all their units share
 };
 
 FittedNull fit_null(const Sample& sample, const NullRequest& request, const Execution& execution);

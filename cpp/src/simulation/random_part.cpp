@@ -39,6 +39,15 @@ Grid stationary_part(const Sample& sample, const Options& options, const Executi
   return part;
 }
 
+Matrix regressors_of(const Sample& sample, const NullModel& model, Index unit) {
+  const Grid own = model.fitted_terms ? model.fitted_terms(unit) : Grid(sample.y.periods(), 0);
+  Matrix columns(own.rows, own.cols + sample.x.size());
+  columns.leftCols(own.cols) = to_matrix(own.view());
+  for (std::size_t v = 0; v < sample.x.size(); ++v)
+    columns.col(own.cols + v) = series_of(sample.x[v], unit, true);
+  return columns;
+}
+
 Grid changes_of(const PanelView& levels, const Execution& execution) {
   Grid changes(levels.periods - 1, levels.units);
   const auto fill = [&](Index from, Index to, Index first, Index last) {
@@ -52,6 +61,21 @@ Grid changes_of(const PanelView& levels, const Execution& execution) {
     by_few_units(changes, execution,
                  [&](Index first, Index last) { fill(0, changes.rows, first, last); });
   return changes;
+}
+
+Grid without_common_path(const PanelView& levels, const Execution& execution) {
+  const Grid changes = changes_of(levels, execution);
+  Grid rest = columns_of(levels, 0, levels.units);
+  double path = 0;
+  for (Index t = 1; t < rest.rows; ++t) {
+    double sum = 0, count = 0;
+    for (Index i = 0; i < rest.cols; ++i) {
+      if (!std::isnan(changes(t - 1, i))) sum += changes(t - 1, i), ++count;
+    }
+    path += sum / std::max(count, 1.0);
+    for (Index i = 0; i < rest.cols; ++i) rest(t, i) -= path;
+  }
+  return rest;
 }
 
 Grid detrended_units(const PanelView& levels, int terms, const Execution& execution) {

@@ -1,6 +1,7 @@
 // What is random in a variable under a null, and what the data say of the rest.
 #pragma once
 
+#include "linalg/dense.hpp"
 #include "panelroots/statistic.hpp"
 
 namespace panelroots {
@@ -8,8 +9,15 @@ namespace panelroots {
 /// y less its deterministics and its fit on x: the part that a stationarity null is about.
 Grid stationary_part(const Sample& sample, const Options& options, const Execution& execution);
 
+/// What is fitted to a unit's stationary y beside its deterministics: x, and the model's own terms.
+Matrix regressors_of(const Sample& sample, const NullModel& model, Index unit);
+
 /// Row t is the change from period t to t + 1, NaN unless both are observed.
 Grid changes_of(const PanelView& levels, const Execution& execution);
+
+/// The levels less the sum of each period's mean change, which no demeaned statistic can notice.
+/// Unlike the mean level, that path does not jump when a unit joins or leaves.
+Grid without_common_path(const PanelView& levels, const Execution& execution);
 
 /// Each unit less its own fit on `terms` deterministics.
 Grid detrended_units(const PanelView& levels, int terms, const Execution& execution);

@@ -4,7 +4,9 @@
 
 #include "simulation/exact_likelihood.hpp"
 #include "simulation/innovations.hpp"
+#include "simulation/level_model.hpp"
 #include "simulation/mean_reversion.hpp"
+#include "simulation/random_part.hpp"
 #include "simulation/unit_deviations.hpp"
 
 namespace panelroots {
@@ -18,6 +20,8 @@ constexpr Index kCellsOfSmallPanel = 1 << 17;
 /// Changes with a smaller long-run ratio, that of an MA(1) near -0.8, pass for a stationary
 /// series'.
 constexpr double kLeastLongRun = 0.17;
+/// The root of the stationary null that random walks are tested against.
+constexpr double kPlainRoot = 0.5;
 
 /// The lags up to the last whose weight still matters.
 int lags_that_matter(const Polynomial& weights) {
@@ -73,23 +77,32 @@ class SeriesFitter {
     const ChosenArma chosen =
         choose_arma(values_, panel_,
                     {kind_.differences && !noisy_walk, kind_.terms > 0, count, !kind_.differences});
-    shape_ = chosen.shape;
+    const std::vector<Index> order = kind_.order.empty() ? own_order(panel_) : kind_.order;
+    const Residuals levels{values_, kind_.terms, kind_.regressors, order};
+    std::optional<LevelModel> level;
+    if (!kind_.differences && kind_.may_leave_null)
+      level = choose_level_model(levels, panel_, chosen.shape, widest_floor());
+    shape_ = level ? level->shape : chosen.shape;
     contested_ = chosen.walk_fits_better && chosen.reversion > 0;
     estimate();
-    if (kind_.spread != Spread::none)
-      deviations_ = unit_deviations(values_, panel_, bounded(arma_of(shape_, target_), true, 0.1));
+    if (kind_.spread != Spread::none) {
+      // A test of stationarity grows timid with a false spread of the roots.
+      const Arma pooled = bounded(arma_of(shape_, target_), true, 0.1);
+      deviations_ = unit_deviations(values_, panel_, pooled, level ? 1.5 : 0.0);
+    }
     fit_.heterogeneous = !deviations_.empty();
     if (kind_.spread == Spread::groups && deviations_.reliability > kGroupReliability) {
       const auto groups = two_groups(deviations_.first);
       if (!groups.empty()) return by_groups(groups);
     }
+    if (level && level->walks) return for_walks(*level->walks);
+    if (level) take_errors(levels, *level);
     const bool may_revert = kind_.differences && kind_.may_leave_null;
     if (may_revert && chosen.reversion > plain_reversion(count))
       return under_alternative(wandering && bounce_ > 0.35);
     if (shape_.empty() && fit_.heterogeneous) shape_ = {{false, 1, 1}}, estimate();
 
     Random random(0, Purpose::fit, kind_.stream);
-    const std::vector<Index> order = kind_.order.empty() ? own_order(panel_) : kind_.order;
     spare_ = unit_noise(order, 2, random);
     noise_ = unit_noise(order, noise_rows(values_, panel_), random);
     const Vector coefficients = shape_.empty() ? target_ : without_bias(0.2 / std::sqrt(count));
@@ -103,8 +116,8 @@ class SeriesFitter {
         return under_alternative(bounce_ > 0.25 ? wandering : levels_wander());
       }
       if (wandering && ratio < 1.25 * kLeastLongRun) fit_.caution = Caution::nearly_stationary;
-    } else {
-      bound_persistence(at_one(found.ar));
+    } else if (at_one(found.ar) < fit_.floor) {
+      fit_.caution = Caution::nearly_integrated;
     }
     adopt(coefficients, fit_.floor);
     return std::move(fit_);
@@ -120,15 +133,38 @@ class SeriesFitter {
     return bounce_ > 0.25 && shape_.empty() ? 0.0 : std::max(8.0, 0.003 * count);
   }
 
-  /// `pull` is the AR side at L = 1. Far beyond the floor lie random walks, which need no warning.
-  /// Where the panel is large enough to say so, a null that came near them would only cost power.
-  void bound_persistence(double pull) {
-    if (pull < fit_.floor && pull > 0.45 * fit_.floor) fit_.caution = Caution::nearly_integrated;
-    const double plain = 1.6 / std::sqrt(periods_);
-    if (kind_.may_leave_null && pull < 0.45 * fit_.floor && fit_.floor < 0.74 * plain) {
-      fit_.floor = plain;
-      fit_.beyond_null = true;
-    }
+  /// No panel's stationary null is kept further than this from a unit root.
+  double widest_floor() const { return 1.2 / std::sqrt(periods_); }
+
+  /// Levels that are known to revert may do so as slowly as they like, and draws are made from
+  /// errors that have what the regression took out of them.
+  void take_errors(const Residuals& levels, const LevelModel& model) {
+    if (model.pull) fit_.floor = std::min(fit_.floor, std::max(0.6 * *model.pull, 1 / periods_));
+    // An AR(1) with the model's long-run variance has much the same error in a mean.
+    const double ratio = std::pow(long_run_ratio(bounded(model.estimate, false, fit_.floor)), 2);
+    errors_ = likely_errors(levels, (ratio - 1) / (ratio + 1), panel_.weights, execution_);
+  }
+
+  /// A null that came near these levels would leave the test no power. So the walks' own shocks
+  /// drive one that is plainly stationary.
+  SeriesFit for_walks(const WalkVerdict& verdict) const {
+    SeriesKind kind = kind_;
+    kind.may_leave_null = false;
+    kind.spread = Spread::none;
+    kind.terms = 1;
+    kind.reduce = nullptr;
+    Grid steps(values_.rows, values_.cols, kMissing);
+    const Grid changes = changes_of(values_.view(), execution_);
+    std::copy(changes.values.begin(), changes.values.end(), steps.row(1));
+    centre_units(steps, std::vector<double>(steps.rows, 1.0), execution_);
+    SeriesFit fit = fit_series(steps, kind, execution_);
+    fit.pooled = {{1, -kPlainRoot}};
+    fit.units.assign(values_.cols, fit.pooled);
+    fit.scores.clear();
+    fit.beyond_null = true;
+    fit.lowest_root = verdict.lowest_root;
+    fit.caution = verdict.doubtful ? std::optional(Caution::nearly_integrated) : std::nullopt;
+    return fit;
   }
 
   /// What a short sample leaves open about changes that bounce back.
@@ -152,7 +188,7 @@ class SeriesFitter {
     if (!kind_.differences) {
       const double reach = kind_.terms > 1 ? 33 : 22;
       return std::clamp(reach / (periods_ * std::sqrt(units)), 0.02,
-                        std::max(0.02, 1.2 / std::sqrt(periods_)));
+                        std::max(0.02, widest_floor()));
     }
     const double reach = kind_.terms > 0 ? 26 : 16;
     return std::clamp(reach / (periods_ * std::sqrt(std::sqrt(units))), kLeastLongRun, 0.28);
@@ -187,6 +223,7 @@ class SeriesFitter {
           return picked_columns(kind_.reduce(whole, team), units);
         };
       }
+      kind.regressors.of = [&](Index i) { return kind_.regressors.of(units[i]); };
       fits.push_back(fit_series(picked_columns(values_, units), kind, execution_));
     }
     const Index rows = std::max(fits[0].residuals.rows, fits[1].residuals.rows);
@@ -206,6 +243,7 @@ class SeriesFitter {
     const SeriesFit& at_risk = fits[!kind_.differences];
     fit_.floor = at_risk.floor;
     fit_.caution = at_risk.caution;
+    fit_.lowest_root = at_risk.lowest_root;
     fit_.beyond_null = fits[0].beyond_null || fits[1].beyond_null;
     return std::move(fit_);
   }
@@ -226,8 +264,10 @@ class SeriesFitter {
         kind_.differences || !kind_.tested ? 0.75 * floor : std::max(floor, persistent);
     for (Index i = 0; fit_.heterogeneous && i < values_.cols; ++i)
       fit_.units[i] = bounded(deviations_.of(i, fit_.pooled), kind_.differences, unit_floor);
-    fit_.residuals = arma_residuals(values_, panel_, fit_.pooled, fit_.units, noise_);
-    fit_.innovations = innovations_of(fit_.residuals, panel_, kind_.terms, spare_);
+    const bool whole = !errors_.values.empty();
+    fit_.residuals =
+        arma_residuals(whole ? errors_ : values_, panel_, fit_.pooled, fit_.units, noise_);
+    fit_.innovations = innovations_of(fit_.residuals, panel_, whole ? 0 : kind_.terms, spare_);
     if (!kind_.independent_units) fit_.scores = scores(coefficients);
   }
 
@@ -334,6 +374,7 @@ class SeriesFitter {
   Vector target_;
   UnitDeviations deviations_;
   Grid noise_, spare_;
+  Grid errors_;  ///< if not empty, the likely_errors behind the values
   SeriesFit fit_;
 };
 

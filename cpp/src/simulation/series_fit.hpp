@@ -6,6 +6,7 @@
 
 #include "panelroots/null_fit.hpp"
 #include "simulation/pooled_arma.hpp"
+#include "simulation/residuals.hpp"
 #include "simulation/signed_null.hpp"
 
 namespace panelroots {
@@ -25,6 +26,7 @@ struct SeriesKind {
   bool may_leave_null = true;  ///< allows SeriesFit::beyond_null
   /// If not empty, replaces own_order, which cannot tell the multiples of one factor apart.
   std::vector<Index> order;
+  UnitRegressors regressors;  ///< needed for levels that may leave the null
 };
 
 struct SeriesFit {
@@ -41,6 +43,8 @@ struct SeriesFit {
   std::optional<Caution> caution;
   bool beyond_null =
       false;  ///< the data are plainly the alternative, which the fit does not imitate
+  /// Set where levels pass for random walks: the lowest root that fits them.
+  std::optional<double> lowest_root;
   double effective_units = 1;
 
   bool white() const { return !heterogeneous && pooled.ar.size() + pooled.ma.size() == 2; }

@@ -159,7 +159,8 @@ std::vector<std::vector<Index>> two_groups(const std::vector<double>& first) {
   return groups;
 }
 
-UnitDeviations unit_deviations(const Grid& values, const ScaledPanel& panel, const Arma& pooled) {
+UnitDeviations unit_deviations(const Grid& values, const ScaledPanel& panel, const Arma& pooled,
+                               double evidence) {
   const Index units = values.cols;
   UnitDeviations found;
   if (units < 2) return found;
@@ -178,7 +179,7 @@ UnitDeviations unit_deviations(const Grid& values, const ScaledPanel& panel, con
   UnitSlopes slopes = step.slopes();
   const bool white = pooled.ar.size() + pooled.ma.size() == 2;
   // Beside serial correlation a missed spread costs size; beside none, a false one costs power.
-  found.first = shrunk_deviations(slopes.estimates, slopes.variances, white ? 2.2 : 0.0);
+  found.first = shrunk_deviations(slopes.estimates, slopes.variances, white ? 2.2 : evidence);
   if (!found.first.empty()) {
     double signal = 0, noise = 0;
     for (Index i = 0; i < units; ++i)

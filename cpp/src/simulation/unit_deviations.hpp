@@ -20,9 +20,11 @@ struct UnitDeviations {
 /// The units below and above the widest divide in `first` (two-means); none if either has under 3.
 std::vector<std::vector<Index>> two_groups(const std::vector<double>& first);
 
-/// Finds none unless the units' estimates spread more than noise would make them. Those found are
-/// shrunk until their spread is what remains after noise (Louis 1984).
-UnitDeviations unit_deviations(const Grid& values, const ScaledPanel& panel, const Arma& pooled);
+/// Finds none unless the units' estimates spread more than noise would make them, by `evidence`
+/// standard errors where there is serial correlation. Those found are shrunk until their spread is
+/// what remains after noise (Louis 1984).
+UnitDeviations unit_deviations(const Grid& values, const ScaledPanel& panel, const Arma& pooled,
+                               double evidence);
 
 /// The units' estimates about their mean, so shrunk; empty unless their spread is `evidence`
 /// standard errors beyond noise. A unit with a variance of 0 has no estimate.

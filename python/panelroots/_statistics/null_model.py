@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -21,9 +22,9 @@ _CAUTIONS = {
         "data."
     ),
     _core.Caution.nearly_integrated: (
-        "The series revert to their means, but too slowly for a stationary null to be fitted at "
-        "this length, so stationarity may be rejected too easily. Rely on a unit-root test such as "
-        "ips, or add periods."
+        "The series are so persistent that this panel cannot tell slow mean reversion from random "
+        "walks, so stationarity may be rejected too easily. Rely on a test whose null is a unit "
+        "root (ips, or pedroni for cointegration), or add periods."
     ),
     _core.Caution.bounce_unexplained: (
         "Changes tend to be reversed soon after. Mean reversion does that, but so does noise "
@@ -60,7 +61,19 @@ def _plain(variable: _core.VariableFit) -> dict[str, Any]:
         "factors": variable.factors,
         "drifts": variable.drifts,
         "linked_to_x": variable.linked,
+        "lowest_root": variable.lowest_root or None,
     }
+
+
+def _walks(y: _core.VariableFit) -> str:
+    """The root is rounded down, to the first digit that tells it from one."""
+    digits = max(2, math.ceil(-math.log10(1 - y.lowest_root)))
+    root = math.floor(y.lowest_root * 10**digits) / 10**digits
+    who = "some units" if y.units_differ else "the data"
+    return (
+        f"{who} pass for random walks (roots from {root:.{digits}f} to 1 fit), so their null has "
+        "a root of 0.5"
+    )
 
 
 def _summary(fit: _core.NullFit) -> str:
@@ -70,7 +83,8 @@ def _summary(fit: _core.NullFit) -> str:
     parts += ["with drift"] * y.drifts + ["tied to x"] * y.linked
     parts += [f"{counted(y.factors, 'factor')} modelled apart"] * bool(y.factors)
     kept = "volatility" if fit.independent_units else "volatility and dependence"
-    return f"{', '.join(parts)}; the data's own {kept}{', lagged too' * (fit.mean_run > 1)}"
+    clauses = [", ".join(parts), f"the data's own {kept}{', lagged too' * (fit.mean_run > 1)}"]
+    return "; ".join([*clauses, _walks(y)] if y.lowest_root else clauses)
 
 
 def null_model(fit: _core.NullFit, x_names: Sequence[str]) -> dict[str, Any]:
