@@ -230,6 +230,18 @@ def test_a_null_that_cannot_be_fitted_says_so():
         assert cautions_of(pr.ips, y) == cautions_of(pr.hadri, y) == []
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize(("trend", "coefficient"), [("c", -0.9), ("ct", -0.8)])
+def test_a_slow_walk_under_noise_is_found_in_a_short_panel(trend, coefficient):
+    def event(rng, seed):
+        e = rng.normal(size=(31, 80))
+        walks = pr.ips(moving_average(e, coefficient)[1:].cumsum(0), trend=trend, reps=19)
+        reverting = pr.ips(series("Gaussian", rng, 80, 30, 0.5), trend=trend, reps=19)
+        return walks.reject() and not walks.cautions, bool(reverting.cautions)
+
+    assert share(event, 150).max() < 0.15
+
+
 def test_one_short_series_that_bounces_back_is_rejected_only_with_a_warning():
     def event(rng, seed):
         results = [

@@ -82,4 +82,14 @@ double reversion_over_moving_average(const Grid& changes, const ScaledPanel& pan
   return walk - reverting;
 }
 
+double walk_under_reversion(const Grid& changes, const ScaledPanel& panel, bool centred,
+                            double root) {
+  const ExactLikelihood likelihood(changes, panel, centred);
+  const auto model = [&](const Vector& at) {
+    return Arma{{1, -at[0]}, {1, at.size() > 1 ? -at[1] : -1.0}};
+  };
+  return likelihood.minimise(model, Vector::Constant(1, root)) -
+         likelihood.minimise(model, Eigen::Vector2d(root - 0.1, 0.82));
+}
+
 }  // namespace panelroots

@@ -33,4 +33,9 @@ class ExactLikelihood {
 /// moderate, negative MA(1).
 double reversion_over_moving_average(const Grid& changes, const ScaledPanel& panel, bool centred);
 
+/// By how much the deviance of a stationary AR(1) falls once a random walk may lie under it
+/// (Leybourne and McCabe 1994). `root` is a first guess.
+double walk_under_reversion(const Grid& changes, const ScaledPanel& panel, bool centred,
+                            double root);
+
 }  // namespace panelroots

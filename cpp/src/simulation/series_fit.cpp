@@ -177,6 +177,11 @@ class SeriesFitter {
         reversion_over_moving_average(values_, panel_, kind_.terms > 0) < 3)
       return Caution::bounce_unexplained;
     if (contested_ && unexplained > 0.12) return Caution::bounce_unexplained;
+    // A mean or line takes so much out of a short walk that only the likelihood finds the rest.
+    const double root = std::clamp(1 - 2 * bounce_, -0.5, 0.85);
+    if (periods_ < 80 && unexplained > 0.08 && !fit.grouped &&
+        walk_under_reversion(values_, panel_, kind_.terms > 0, root) > 3.5)
+      return bounce_ > 0.4 ? Caution::nearly_stationary : Caution::bounce_unexplained;
     if (periods_ < 15 && count > periods_ * periods_ * periods_ && null > 0.2)
       return Caution::short_and_wide;
     return std::nullopt;
