@@ -132,6 +132,16 @@ def test_the_null_ignores_scale_level_and_the_order_of_units(name, root):
             assert critical(same) == pytest.approx(critical(data), abs=1e-3)
 
 
+def test_walks_that_pass_for_broken_trends_get_a_note():
+    def noted(root, seed):
+        y = series("Gaussian", np.random.default_rng(seed), 20, 40, root)
+        result = pr.panel_kpss(y, shift="both", reps=19)
+        return result.reject(), any("more than one break" in note for note in result.notes)
+
+    assert all(rejected != note for rejected, note in (noted(1, seed) for seed in range(10)))
+    assert not any(noted(0, seed)[1] for seed in range(10))
+
+
 def test_few_independent_units_are_not_called_walks_on_doubtful_evidence():
     """Real exchange rates share the dollar, so 17 of them cannot tell a root of 0.95 from one."""
     result = pr.hadri(pr.datasets.parity(), value="q", reps=499)

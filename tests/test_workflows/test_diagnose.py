@@ -115,6 +115,12 @@ def test_a_short_wide_panel_is_not_called_mixed():
     assert "none can be trusted" in report.conclusion
 
 
+def test_a_caution_does_not_discard_a_failure_to_reject_stationarity():
+    report = pr.diagnose(pr.datasets.parity(), value="q", reps=1999)
+    assert report.results["hadri"].cautions and not report.results["hadri"].reject()
+    assert report.order == "inconclusive"
+
+
 def test_it_says_when_a_break_changes_the_verdict():
     y = sim.autoregressive(10, 100, root=0.3) + 8 * (np.arange(100) > 34)[:, None]
     report = diagnose(pd.DataFrame(y, range(1920, 2020)), trend="c")

@@ -100,6 +100,7 @@ def _run_with_breaks(
     job: Job,
     make: Callable[[_core.Options, _core.Breaks], _core.Statistic],
     shifts: dict[str, _core.Shift] = _SHIFTS,
+    notes: Callable[[dict[str, Any]], list[str]] = lambda _: [],
 ) -> Result:
     single = Need.ONE_SERIES in entry.needs
     if single and job.y.n_units != 1:
@@ -115,6 +116,7 @@ def _run_with_breaks(
             raw["units"]["pvalue"] = np.array(raw["pvalues"])
         common = single or entry is _KARAVIAS_TZAVALIS
         raw["details"]["breaks"] = breaks_detail(raw["units"], raw["details"]["series"], common)
+        raw["notes"] += notes(raw)
 
     return run(entry, job, lambda options: make(options, breaks), finish)
 
@@ -428,8 +430,21 @@ def panel_kpss(
         kernel=kernel,
         bandwidth=bandwidth,
     )
+
+    def notes(raw: dict[str, Any]) -> list[str]:
+        accepted = raw["pvalues"] and raw["pvalues"][0] > 0.05
+        if not (accepted and isinstance(breaks, str) and raw["units"]["n_breaks"].mean() > 1):
+            return []
+        return [
+            "The units were given more than one break each on average, which can make random walks "
+            "look stationary. Not rejecting says little; check with panel_lm, or pass breaks=1."
+        ]
+
     return _run_with_breaks(
-        _PANEL_KPSS, job, lambda options, dates: _core.panel_kpss(options, dates, own_variances)
+        _PANEL_KPSS,
+        job,
+        lambda options, dates: _core.panel_kpss(options, dates, own_variances),
+        notes=notes,
     )
 
 

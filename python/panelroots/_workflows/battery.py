@@ -125,6 +125,10 @@ class Battery:
         else:
             self._record("ips_trend", _UNIT_ROOTS, second, "{} with trends")
 
+    def _suspect(self, result: Result) -> bool:
+        """A caution says that the test rejects too easily, so it taints only a rejection."""
+        return bool(result.cautions) and result.reject(self.evidence.level)
+
     def _stationarity(self) -> None:
         e = self.evidence
         e.stationarity_trusted = _stationarity_test_holds(self._some.n_units, e.n_periods)
@@ -133,7 +137,7 @@ class Battery:
         # The fitted null allows for serial correlation, so a kernel would only cost power.
         panel, options = self._some, {"trend": "ct" if e.trend == "ct" else "c", "bandwidth": 0}
         result = self._attempt("hadri", panel, **options)
-        if result is not None and result.cautions:
+        if result is not None and self._suspect(result):
             e.stationarity_trusted = False
             return
         self._record("hadri", "all are stationary", result)
@@ -143,7 +147,7 @@ class Battery:
         spread = np.nanstd(np.diff(panel.values, axis=0), axis=0)
         scaled = with_values(panel, (panel.values - np.nanmean(panel.values, axis=0)) / spread)
         result = self._attempt("hadri", remarked(scaled, ()), demean=True, **options)
-        if result is not None and not result.cautions:
+        if result is not None and not self._suspect(result):
             self._record("hadri_demeaned", "own parts are stationary", result, "{} on own parts")
 
     def _differences(self) -> None:
