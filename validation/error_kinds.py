@@ -80,11 +80,16 @@ def series(kind, rng, n, t, root=1.0):
 def arguments(name, kind, rng, n, t, root=None):
     """The data for one test: under its null, or with `root` under its alternative. Stationary
     nulls have a root of 0.5."""
-    entry = CATALOGUE[name]
-    stationary_null = entry.null in (Null.STATIONARITY, Null.COINTEGRATION)
+    stationary_null = CATALOGUE[name].null in (Null.STATIONARITY, Null.COINTEGRATION)
     own_root = (0.5 if root is None else 1.0) if stationary_null else 1.0 if root is None else root
-    y = series(kind, rng, 1 if Need.ONE_SERIES in entry.needs else n, t, own_root)
+    return rooted(name, kind, rng, n, t, own_root)
+
+
+def rooted(name, kind, rng, n, t, root):
+    """The data for one test, where y, or what x leaves of it, has this root."""
+    entry = CATALOGUE[name]
+    y = series(kind, rng, 1 if Need.ONE_SERIES in entry.needs else n, t, root)
     if Need.REGRESSORS not in entry.needs:
         return (y,)
     x = series(kind, rng, n, t)
-    return (y + x if own_root < 1 else y), x
+    return (y + x if root < 1 else y), x

@@ -2,8 +2,8 @@
 
     python validation/size_study.py [--write-docs] [--quick] [PART ...]
 
-Parts: methods, tests, shapes, estimators, diagnose. --quick runs a few cells of each and fails if
-a default test misses its size by more than Monte Carlo error.
+Parts: methods, tests, shapes, persistence, estimators, diagnose. --quick runs a few cells of each
+and fails if a default test misses its size by more than Monte Carlo error.
 """
 
 import argparse
@@ -19,7 +19,7 @@ import numpy as np
 import panelroots as pr
 import rlink
 from docs_tables import markdown, publish
-from error_kinds import KINDS, arguments
+from error_kinds import KINDS, arguments, rooted
 from panelroots._statistics.catalogue import CATALOGUE, TESTS, Null
 
 simulate = pr.simulate
@@ -138,6 +138,46 @@ def shapes(run, quick):
     return tabulate(run, ["`ips`", *CORE_KINDS, "Power", "Power, simulated"], rows)
 
 
+def stationarity_rates(cell):
+    """The percentages of Gaussian panels that are rejected, and rejected without a warning."""
+    warnings.simplefilter("ignore")
+    name, periods, root, panels, options = cell
+    rng, found = np.random.default_rng(periods), []
+    for seed in range(panels):
+        own = {} if "method" in options else {"seed": seed, "reps": 99}
+        data = rooted(name, "Gaussian", rng, 20, periods, root)
+        result = TESTS[name](*data, threads=1, **own, **options)
+        found.append((result.reject(), result.reject() and not result.cautions))
+    return 100 * np.mean(found, axis=0)
+
+
+def persistence(run, quick):
+    calls = [("hadri", {}), ("hadri", {"trend": "ct"}), ("mccoskey_kao", {})]
+    calls += [("mccoskey_kao", {"trend": "ct"}), ("panel_kpss", {}), ("fourier_kpss", {})]
+    designs = list(itertools.product(calls[:3] if quick else calls, (40,) if quick else (40, 100)))
+    roots, panels = (0.5, 0.8, 0.9, 0.95, 1), 100 if quick else 400
+    gaussian = {"method": "simulated", "reps": 999}
+    ways = [*((root, {}) for root in roots), (0.5, gaussian), (1, gaussian)]
+    cells = [
+        (name, t, root, panels, {**options, **way})
+        for (name, options), t in designs
+        for root, way in ways
+    ]
+    found = np.reshape(list(run(stationarity_rates, cells)), (len(designs), len(ways), 2))
+    rows = [
+        [
+            f"`{name}`{', trend' * bool(options)}, T={t}",
+            *(f"{every:.0f} ({unwarned:.0f})" for every, unwarned in row[:4]),
+            *(f"{every:.0f}" for every, _ in row[4:]),
+        ]
+        for ((name, options), t), row in zip(designs, found, strict=True)
+    ]
+    header = ["Test", *(f"Root {root}" for root in roots[:4]), "Power"]
+    header += ["Simulated, root 0.5", "Simulated, power"]
+    holds = found[:, :2, 1].max() <= 9 + 258 * np.sqrt(0.09 * 0.91 / panels)
+    return markdown(header, rows), bool(holds and found[:, 4, 0].min() >= 80)
+
+
 def estimates(cell):
     periods, reps = cell
     rows = []
@@ -214,7 +254,9 @@ def diagnose(run, quick):
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (methods, tests, shapes, estimators, diagnose)}
+    parts = {
+        part.__name__: part for part in (methods, tests, shapes, persistence, estimators, diagnose)
+    }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", default=list(parts))
     parser.add_argument("--quick", action="store_true")

@@ -56,6 +56,7 @@ add_library(panelroots_core STATIC
   simulation/residuals.cpp
   simulation/scaled_panel.cpp
   simulation/series_fit.cpp
+  simulation/sign_scores.cpp
   simulation/unit_deviations.cpp
   packed/adf.cpp
   packed/draws.cpp

@@ -4,20 +4,12 @@ import numpy as np
 import pytest
 
 import panelroots as pr
-from error_kinds import arguments, autoregression, series
+from error_kinds import arguments, autoregression, rooted, series
 from monte_carlo import at_most_five_percent, near_five_percent, rejects, share
 from panels import TESTS, with_holes
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 NAMES = ["hadri", "mccoskey_kao", "panel_kpss", "fourier_kpss"]
-
-
-def stationary(name, kind, rng, n, t, root):
-    y = series(kind, rng, n, t, root)
-    if name != "mccoskey_kao":
-        return (y,)
-    x = series(kind, rng, n, t)
-    return y + x, x
 
 
 @pytest.mark.slow
@@ -38,7 +30,7 @@ def test_power_is_that_of_the_gaussian_null(name, options):
 @pytest.mark.parametrize(("periods", "root"), [(60, 0.92), (100, 0.95)])
 def test_slow_reversion_that_the_panel_can_show_is_accepted(name, periods, root):
     def event(rng, seed):
-        data = stationary(name, "Gaussian", rng, 20, periods, root)
+        data = rooted(name, "Gaussian", rng, 20, periods, root)
         return rejects(TESTS[name], *data, seed=seed)
 
     assert at_most_five_percent(share(event, 200), 200)
@@ -62,7 +54,7 @@ def test_slow_reversion_that_it_cannot_show_is_rejected_with_a_warning():
 )
 def test_trends_do_not_hide_mild_persistence_in_a_wide_panel(name, kind, root):
     def event(rng, seed):
-        data = stationary(name, kind, rng, 60, 30, root)
+        data = rooted(name, kind, rng, 60, 30, root)
         return rejects(TESTS[name], *data, trend="ct", seed=seed)
 
     assert at_most_five_percent(share(event, 150), 150)
@@ -127,9 +119,18 @@ def test_the_null_ignores_scale_level_and_the_order_of_units(name, root):
         return TESTS[name](*data, reps=99).critical_values
 
     for seed in range(3):
-        data = stationary(name, "Gaussian", np.random.default_rng(seed), 12, 50, root)
+        data = rooted(name, "Gaussian", np.random.default_rng(seed), 12, 50, root)
         for same in ([3.7e4 * z + 1 for z in data], [z[:, ::-1] for z in data]):
             assert critical(same) == pytest.approx(critical(data), abs=1e-3)
+
+
+@pytest.mark.parametrize("name", ["hadri", "panel_kpss"])
+def test_a_walk_seen_every_other_period_still_has_shocks_to_draw(name):
+    y = series("Gaussian", np.random.default_rng(1), 20, 60)
+    y[::2, 0] = np.nan
+    result = TESTS[name](y, reps=99)
+    assert result.details["null_model"]["lowest_root"] and result.reject()
+    assert result.units["critical_5"].between(0, 2).all()
 
 
 def test_walks_that_pass_for_broken_trends_get_a_note():

@@ -63,6 +63,19 @@ Grid changes_of(const PanelView& levels, const Execution& execution) {
   return changes;
 }
 
+Grid steps_of(const Grid& levels) {
+  Grid steps(levels.rows, levels.cols, kMissing);
+  std::vector<Index> last(levels.cols, -1);
+  for (Index t = 0; t < levels.rows; ++t) {
+    for (Index i = 0; i < levels.cols; ++i) {
+      if (std::isnan(levels(t, i))) continue;
+      if (last[i] >= 0) steps(t, i) = (levels(t, i) - levels(last[i], i)) / std::sqrt(t - last[i]);
+      last[i] = t;
+    }
+  }
+  return steps;
+}
+
 Grid without_common_path(const PanelView& levels, const Execution& execution) {
   const Grid changes = changes_of(levels, execution);
   Grid rest = columns_of(levels, 0, levels.units);

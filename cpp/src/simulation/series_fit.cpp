@@ -7,6 +7,7 @@
 #include "simulation/level_model.hpp"
 #include "simulation/mean_reversion.hpp"
 #include "simulation/random_part.hpp"
+#include "simulation/sign_scores.hpp"
 #include "simulation/unit_deviations.hpp"
 
 namespace panelroots {
@@ -22,13 +23,6 @@ constexpr Index kCellsOfSmallPanel = 1 << 17;
 constexpr double kLeastLongRun = 0.17;
 /// The root of the stationary null that random walks are tested against.
 constexpr double kPlainRoot = 0.5;
-
-/// The lags up to the last whose weight still matters.
-int lags_that_matter(const Polynomial& weights) {
-  int lags = static_cast<int>(weights.size()) - 1;
-  while (lags > 1 && std::abs(weights[lags]) < 0.02) --lags;
-  return lags;
-}
 
 /// Copies `part` into these columns of `whole`, so that their last rows meet.
 void place_columns(const Grid& part, const std::vector<Index>& columns, Grid& whole) {
@@ -153,9 +147,7 @@ class SeriesFitter {
     kind.spread = Spread::none;
     kind.terms = 1;
     kind.reduce = nullptr;
-    Grid steps(values_.rows, values_.cols, kMissing);
-    const Grid changes = changes_of(values_.view(), execution_);
-    std::copy(changes.values.begin(), changes.values.end(), steps.row(1));
+    Grid steps = steps_of(values_);
     centre_units(steps, std::vector<double>(steps.rows, 1.0), execution_);
     SeriesFit fit = fit_series(steps, kind, execution_);
     fit.pooled = {{1, -kPlainRoot}};
@@ -273,42 +265,8 @@ class SeriesFitter {
     fit_.residuals =
         arma_residuals(whole ? errors_ : values_, panel_, fit_.pooled, fit_.units, noise_);
     fit_.innovations = innovations_of(fit_.residuals, panel_, whole ? 0 : kind_.terms, spare_);
-    if (!kind_.independent_units) fit_.scores = scores(coefficients);
-  }
-
-  /// To first order, an estimate moves with the sum of e(t) times a filter of the earlier e.
-  std::vector<SignScore> scores(const Vector& coefficients) const {
-    if (shape_.empty()) return {};
-    const int most = static_cast<int>(std::min<Index>(values_.rows - 1, 26));
-    std::vector<Polynomial> filters;
-    int lags = 1;
-    const Arma now = arma_of(shape_, coefficients);
-    for (Index c = 0; c < coefficients.size(); ++c) {
-      const Arma moved = arma_of(shape_, coefficients + Vector::Unit(coefficients.size(), c));
-      const auto side = shape_[c].moving_average ? &Arma::ma : &Arma::ar;
-      Polynomial change = moved.*side;
-      for (std::size_t j = 0; j < change.size(); ++j) change[j] -= (now.*side)[j];
-      filters.push_back(expansion(change, fit_.pooled.*side, most));
-      lags = std::max(lags, lags_that_matter(filters.back()));
-    }
-    const Index lead = fit_.innovations.rows - values_.rows;
-    Grid z(fit_.innovations.rows, values_.cols);
-    by_periods(z, execution_, [&](Index first, Index last) {
-      for (Index t = first; t < last; ++t) {
-        for (Index i = 0; i < z.cols; ++i)
-          z(t, i) = fit_.innovations(t, i) / (panel_.scales[i] > 0 ? panel_.scales[i] : 1.0);
-      }
-    });
-    const Grid products = period_products(z, z, lags, execution_);
-    std::vector<SignScore> found;
-    for (const Polynomial& filter : filters) {
-      Grid& out = found.emplace_back(SignScore{Grid(z.rows, lags)}).products;
-      for (Index t = lead; t < z.rows; ++t) {
-        for (int k = 1; k <= lags; ++k)
-          out(t, k - 1) = panel_.weights[t - lead] * filter[k] * products(t, k);
-      }
-    }
-    return found;
+    if (!kind_.independent_units)
+      fit_.scores = sign_scores(shape_, coefficients, fit_.pooled, fit_.innovations, panel_);
   }
 
   /// A panel from the present fit, made ready as the data were.
