@@ -102,6 +102,11 @@ NUISANCES = {
     "pedroni, drifts": ("pedroni", lambda s: [walks(s), walks(s + 999) + TIME], {}),
     "westerlund, drifts": ("westerlund", lambda s: [walks(s), walks(s + 999) + TIME], {}),
     "westerlund, scales": ("westerlund", lambda s: [walks(s) * 4**OWN, walks(s + 999)], {}),
+    "kao, scales under x": (
+        "kao",
+        lambda s: [walks(s) * 4**OWN + 30 * walks(s + 999), walks(s + 999)],
+        {},
+    ),
     "harris_tzavalis, scales": ("harris_tzavalis", lambda s: [walks(s) * 4**OWN], {}),
 }
 
@@ -116,6 +121,17 @@ def test_the_null_keeps_what_the_statistic_is_not_invariant_to(name, process, op
     )
     rates = np.mean([[p <= 0.05 for _, p in result.rows.values()] for result in results], axis=0)
     assert at_most_five_percent(rates, 220)
+
+
+@pytest.mark.parametrize("demean", [False, True])
+@pytest.mark.parametrize("test", [pr.kao, pr.westerlund, pr.westerlund_vr])
+def test_the_gaussian_null_takes_its_scales_from_what_x_leaves_of_y(test, demean):
+    y, x = walks(0) * 4**OWN, walks(1)
+    plain, tied = (
+        test(y + slope * x, x, demean=demean, method="simulated", reps=99).critical_values
+        for slope in (0, 30)
+    )
+    assert tied == pytest.approx(plain, rel=1e-6)
 
 
 @pytest.mark.slow

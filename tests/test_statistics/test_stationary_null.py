@@ -61,6 +61,15 @@ def test_trends_do_not_hide_mild_persistence_in_a_wide_panel(name, kind, root):
 
 
 @pytest.mark.slow
+def test_a_regressor_adds_no_persistence_to_the_null_of_a_short_wide_panel():
+    def event(rng, seed):
+        data = rooted("mccoskey_kao", "Gaussian", rng, 200, 12, 0.5)
+        return rejects(pr.mccoskey_kao, *data, trend="ct", seed=seed)
+
+    assert at_most_five_percent(share(event, 150), 150)
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize("correlation", [0.6, 0.9])
 def test_errors_that_share_the_shocks_of_x_do_not_pass_for_walks(correlation):
     def event(rng, seed):

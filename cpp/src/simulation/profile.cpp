@@ -12,6 +12,7 @@
 
 #include "panel/prepare.hpp"
 #include "regression/series.hpp"
+#include "simulation/random_part.hpp"
 
 namespace panelroots {
 
@@ -128,6 +129,31 @@ UnitProfile profile_of(const Variable& variable, const Options& options, Needs n
   return profile;
 }
 
+/// The scales of what the changes of x leave of y's. A regression of y on x pools only that.
+UnitProfile net_scales(const Sample& sample, const Options& options) {
+  OwnedSample owned(sample);
+  for (std::size_t v = 0; options.demean && v < sample.size(); ++v)
+    owned.replace(v, without_common_path(sample.variable(v).values, {}));
+  Grid net(sample.y.periods(), sample.y.units());
+  for (Index i = 0; i < net.cols; ++i) {
+    Vector y = series_of(owned.sample().y, i, true);
+    std::vector<Vector> x, changes;
+    for (const Variable& variable : owned.sample().x)
+      changes.push_back(differences(x.emplace_back(series_of(variable, i, true))));
+    changes.push_back(differences(y));
+    Design design(net.rows, 1);
+    for (const Vector& column : changes) design.add(column);
+    if (design.feasible()) {
+      const LeastSquares fit(design.build());
+      const Vector slopes = fit.coefficients(fit.rank());
+      for (Index c = 1; c < slopes.size(); ++c) y -= slopes[c] * x[c - 1];
+    }
+    for (Index t = 0; t < net.rows; ++t) net(t, i) = y[t];
+  }
+  return profile_of({net.view(), std::make_shared<Coverage>(net.view())}, options,
+                    {true, options.demean, true, false, false});
+}
+
 }  // namespace
 
 std::vector<UnitProfile> unit_profiles(const Statistic& statistic, const Sample& sample,
@@ -146,6 +172,8 @@ std::vector<UnitProfile> unit_profiles(const Statistic& statistic, const Sample&
     needs.jumps = (needs.demeaned || model.averages_x) && !variable.coverage->balanced();
     needs.drifts = (traits.regresses_levels || model.drifts) && !needs.demeaned;
     profiles[v] = profile_of(variable, statistic.options(), needs);
+    if (v == 0 && traits.regresses_levels && traits.pools_scales && profiles[0].levels.empty())
+      profiles[0] = net_scales(sample, statistic.options());
   }
   return profiles;
 }

@@ -73,20 +73,15 @@ Grid likely_errors(const Residuals& levels, double root, const std::vector<doubl
         if (!std::isnan(block(t, u))) rows.push_back(t);
       }
       const Index n = static_cast<Index>(rows.size());
-      const Matrix columns = levels.with_responses(first + u, root);
-      if (n <= levels.terms + columns.cols()) continue;
-      const Index responses = levels.regressors.walks;
-      const Basis basis = levels.basis(rows, columns.leftCols(columns.cols() - responses));
-      Matrix z(n, basis.size() + responses + 1);
+      const Matrix regressors = levels.regressors.of(first + u);
+      if (n <= levels.terms + regressors.cols()) continue;
+      const Basis basis = levels.basis(rows, regressors);
+      Matrix z(n, basis.size() + 1);
       z.leftCols(basis.size()) = basis.columns();
-      for (Index r = 0; r < n; ++r) {
-        z.row(r).segment(basis.size(), responses) = columns.row(rows[r]).tail(responses);
-        z(r, z.cols() - 1) = block(rows[r], u);
-      }
+      for (Index r = 0; r < n; ++r) z(r, basis.size()) = block(rows[r], u);
       whiten_rows(z, rows, root, weights);
       const Vector coefficients = scattered_coefficients(z, ranks[first + u]);
-      // The responses are a part of the errors, so they stay in.
-      for (Index c = 0; c < coefficients.size() - responses; ++c) {
+      for (Index c = 0; c < coefficients.size(); ++c) {
         const auto column = basis.columns().col(c);
         for (Index r = 0; r < n; ++r) block(rows[r], u) -= coefficients[c] * column[r];
       }
