@@ -37,6 +37,25 @@ def test_slow_reversion_that_the_panel_can_show_is_accepted(name, periods, root)
 
 
 @pytest.mark.slow
+def test_long_series_may_revert_very_slowly():
+    def event(rng, seed):
+        y = autoregression(rng.normal(size=(2000, 10)), 0.995)[500:]
+        result = pr.hadri(y, reps=19, seed=seed, threads=1)
+        return result.reject(), bool(result.cautions)
+
+    assert at_most_five_percent(share(event, 160), 160)
+
+
+@pytest.mark.slow
+def test_many_gaps_do_not_make_persistence_look_like_walks():
+    def event(rng, seed):
+        y = series("Gaussian", rng, 20, 40, 0.8)
+        return rejects(pr.hadri, np.where(rng.random(y.shape) < 0.25, np.nan, y), seed=seed)
+
+    assert at_most_five_percent(share(event, 150), 150)
+
+
+@pytest.mark.slow
 def test_slow_reversion_that_it_cannot_show_is_rejected_with_a_warning():
     def event(rng, seed):
         y = series("Gaussian", rng, 20, 40, 0.88)

@@ -89,7 +89,8 @@ LevelLikelihood::LevelLikelihood(const Residuals& levels, double root, int lags,
   }
   // Unlike the levels, their changes show the shocks' volatility and dependence at any root.
   const ScaledPanel changes(changes_of(view_of(series), execution), execution);
-  units_ = static_cast<double>(units), effect_ = changes.design_effect;
+  effect_ = changes.design_effect;
+  const double seen = static_cast<double>((!series.array().isNaN()).count());
 
   std::vector<double> products;
   std::vector<int> rows;
@@ -104,6 +105,7 @@ LevelLikelihood::LevelLikelihood(const Residuals& levels, double root, int lags,
       if (!basis.add(own, 1e-9 * own.cwiseAbs().maxCoeff())) continue;
       append_products(basis.columns(), &changes.weights[rows[0]], lags, products);
       runs_.push_back({length, basis.size()});
+      units_ += static_cast<double>(length * units) / seen;
     }
   }
   products_ = Eigen::Map<const Matrix>(products.data(), lag_pairs(lags),

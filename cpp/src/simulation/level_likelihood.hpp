@@ -18,7 +18,7 @@ class LevelLikelihood {
   LevelLikelihood(const Residuals& levels, double root, int lags, const Execution& execution);
 
   bool empty() const { return runs_.empty(); }
-  /// How many independent units those that were read are worth.
+  /// How many independent units the runs that were long enough to read are worth.
   double units() const { return units_ / effect_; }
 
   /// -2 ln(likelihood) over the design effect; enormous unless the model is stationary.

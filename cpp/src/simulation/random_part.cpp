@@ -76,6 +76,19 @@ Grid steps_of(const Grid& levels) {
   return steps;
 }
 
+Grid bridged(Grid levels) {
+  std::vector<Index> last(levels.cols, -1);
+  for (Index t = 0; t < levels.rows; ++t) {
+    for (Index i = 0; i < levels.cols; ++i) {
+      if (std::isnan(levels(t, i))) continue;
+      for (Index s = last[i] + 1; s > 0 && s < t; ++s)
+        levels(s, i) = levels(s - 1, i) + (levels(t, i) - levels(s - 1, i)) / (t - s + 1);
+      last[i] = t;
+    }
+  }
+  return levels;
+}
+
 Grid without_common_path(const PanelView& levels, const Execution& execution) {
   const Grid changes = changes_of(levels, execution);
   Grid rest = columns_of(levels, 0, levels.units);

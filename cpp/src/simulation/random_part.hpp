@@ -18,6 +18,9 @@ Grid changes_of(const PanelView& levels, const Execution& execution);
 /// Each value's change since the last one observed, at the size of one period's if it is a walk.
 Grid steps_of(const Grid& levels);
 
+/// The levels with a straight line across each gap.
+Grid bridged(Grid levels);
+
 /// The levels less the sum of each period's mean change, which no demeaned statistic can notice.
 /// Unlike the mean level, that path does not jump when a unit joins or leaves.
 Grid without_common_path(const PanelView& levels, const Execution& execution);

@@ -76,6 +76,7 @@ class SeriesFitter {
     std::optional<LevelModel> level;
     if (!kind_.differences && kind_.may_leave_null)
       level = choose_level_model(levels, panel_, chosen.shape, widest_floor());
+    bridges_ = level && noise_rows(values_, panel_) > kMostPresample;
     shape_ = level ? level->shape : chosen.shape;
     contested_ = chosen.walk_fits_better && chosen.reversion > 0;
     estimate();
@@ -99,6 +100,8 @@ class SeriesFitter {
     Random random(0, Purpose::fit, kind_.stream);
     spare_ = unit_noise(order, 2, random);
     noise_ = unit_noise(order, noise_rows(values_, panel_), random);
+    // The level after a gap holds the gap's shocks, which stand-ins would count twice.
+    if (level) std::fill(noise_.row(kMostPresample), noise_.row(noise_.rows), 0.0);
     const Vector coefficients = shape_.empty() ? target_ : without_bias(0.2 / std::sqrt(count));
     const Arma found = arma_of(shape_, coefficients);
     if (kind_.differences) {
@@ -249,7 +252,15 @@ class SeriesFitter {
     reach_ = longest_reach(values_.rows);
     const Arma shaped = arma_of(shape_, Vector::Zero(shape_.size()));
     if (shaped.ma.size() == 1) reach_ = static_cast<int>(shaped.ar.size()) - 1;
-    target_ = estimate_arma(shape_, lag_gram(panel_, reach_));
+    target_ = estimate_arma(shape_, bridges_ ? gram_of(values_) : lag_gram(panel_, reach_));
+  }
+
+  /// For the data and its draws alike, so that the bias of bridging is corrected with the rest.
+  Matrix gram_of(const Grid& values) const {
+    const auto gram = [&](const Grid& whole) {
+      return lag_gram(ScaledPanel(whole, execution_, panel_.weights), reach_);
+    };
+    return bridges_ ? gram(bridged(values)) : gram(values);
   }
 
   void adopt(const Vector& coefficients, double floor) {
@@ -299,8 +310,7 @@ class SeriesFitter {
     parallel_for(draws, 1, small ? execution_ : execution_.serial(), [&](Index d, Index, int) {
       Random random(1 + kind_.stream, Purpose::fit, d);
       const Grid signs = law.draw_columns(random, kind_.independent_units ? values_.cols : 1);
-      grams[d] =
-          lag_gram(ScaledPanel(drawn_panel(ar, ma, signs), execution_, panel_.weights), reach_);
+      grams[d] = gram_of(drawn_panel(ar, ma, signs));
     });
     Matrix gram = Matrix::Zero(reach_ + 1, reach_ + 1);
     for (const Matrix& own : grams) gram += own;
@@ -310,8 +320,11 @@ class SeriesFitter {
   /// The coefficients whose draws give the estimates that the data gave (indirect inference).
   Vector without_bias(double tolerance) {
     Vector coefficients = target_, step, before;
+    tolerance = std::max(tolerance, 1e-3);
+    // Long series can show a reversion that is slower than these bounds.
+    if (!errors_.values.empty()) tolerance = std::min(tolerance, 0.3 * fit_.floor);
     for (int iteration = 0; iteration < 6; ++iteration) {
-      adopt(coefficients, kLooseFloor);
+      adopt(coefficients, std::min(kLooseFloor, fit_.floor / 2));
       const Vector found = estimate_in_draws(), gap = target_ - found;
       // The secant along the last step, where the estimate follows the truth only in part.
       const double response = iteration > 0 ? dot(step, found - before) / sum_of_squares(step) : 1;
@@ -320,7 +333,7 @@ class SeriesFitter {
       step *= std::min(1.0, 0.25 / step.norm());
       before = found;
       coefficients += step;
-      if (gap.norm() < std::max(tolerance, 1e-3) || (iteration > 0 && response < 0.1)) break;
+      if (gap.norm() < tolerance || (iteration > 0 && response < 0.1)) break;
     }
     return coefficients;
   }
@@ -332,6 +345,7 @@ class SeriesFitter {
   double periods_;          ///< of the mean unit
   double bounce_ = 0;       ///< minus the first autocorrelation of changes
   bool contested_ = false;  ///< the fit allows for mean reversion, but a walk fits better
+  bool bridges_ = false;    ///< levels have gaps, where zeros would blur their persistence
   ArmaShape shape_;
   int reach_ = 0;
   Vector target_;
