@@ -81,10 +81,9 @@ Grid likely_errors(const Residuals& levels, double root, const std::vector<doubl
       for (Index r = 0; r < n; ++r) z(r, basis.size()) = block(rows[r], u);
       whiten_rows(z, rows, root, weights);
       const Vector coefficients = scattered_coefficients(z, ranks[first + u]);
-      for (Index c = 0; c < coefficients.size(); ++c) {
-        const auto column = basis.columns().col(c);
-        for (Index r = 0; r < n; ++r) block(rows[r], u) -= coefficients[c] * column[r];
-      }
+      if (coefficients.size() == 0) continue;
+      const Matrix fitted = product(basis.columns(), coefficients);
+      for (Index r = 0; r < n; ++r) block(rows[r], u) -= fitted(r, 0);
     }
     put_columns(to_grid(block), first, errors);
   });
