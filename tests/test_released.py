@@ -13,7 +13,7 @@ import panelroots as pr
 from stored import record
 
 STORED = Path(__file__).parent / "stored"
-READERS = {"result": pr.Result, "estimate": pr.Estimate, "report": pr.Report}
+READERS = {"result": pr.Result, "estimate": pr.Estimate, "report": pr.Report, "table": pr.Table}
 
 
 def each(*patterns):

@@ -81,6 +81,11 @@ def examples():
         "estimate_dols": pr.dols(inv, {"value": value}, lags=1, leads=1, pooled=True),
         "factors": pr.n_factors(inv, max_factors=2),
         "report": pr.diagnose(inv, reps=99),
+        "result_short": pr.ips(pr.simulate.random_walks(12, 8), lags=0, reps=19),
+        "result_breaks": pr.panel_kpss(inv, breaks=1, reps=19),
+        "table_grid": pr.table({"inv": inv, "value": value}, tests=["ips", "hadri"], reps=19),
+        "table_results": pr.table({"IPS": pr.ips(inv, reps=19), "LLC": pr.llc(inv, reps=19)}),
+        "table_estimates": pr.table({"FMOLS": pr.fmols(inv, value), "CCE": pr.cce(inv, value)}),
     }
 
 
