@@ -105,13 +105,19 @@ void bind_engine(py::module_& module) {
         without_gil([&] { return number_of_factors(Sample(view), factors); });
     return py::make_tuple(choice.count, choice.criterion, choice.variance_share);
   });
-  module.def("null_unit_statistics", [](const Statistic& statistic, const Array& design,
-                                        Index panels, std::uint64_t seed) {
-    const PanelView view = view_of_array(design);
-    return to_array(without_gil([&] {
-      return null_unit_statistics(statistic, Sample(view), {}, panels, seed, {available_threads()});
-    }));
-  });
+  module.def(
+      "null_unit_statistics",
+      [](const Statistic& statistic, const Array& design, Index panels, std::uint64_t seed,
+         const std::vector<Array>& x) {
+        const PanelView view = view_of_array(design);
+        const std::vector<PanelView> x_views = views_of_arrays(x);
+        return to_array(without_gil([&] {
+          return null_unit_statistics(statistic, Sample(view, x_views), {}, panels, seed,
+                                      {available_threads()});
+        }));
+      },
+      py::arg("statistic"), py::arg("design"), py::arg("panels"), py::arg("seed"),
+      py::arg("x") = py::tuple());
   module.def("simulate_limit_moments", [](CointegrationTest test, Trend trend, int regressors,
                                           Index draws, std::uint64_t seed) {
     std::vector<std::pair<double, double>> pairs;
