@@ -1,6 +1,6 @@
 """Regenerates every table compiled into the core, from the library's own simulator.
 
-    python validation/generate_tables.py [unit-roots] [moments] [cointegration]
+    python validation/generate_tables.py [unit-roots] [moments] [cointegration] [averages]
 
 It is seeded, so the same files come out on any machine, up to rounding. Reinstall afterwards.
 The functional forms must match cpp/src/distributions/surfaces.cpp.
@@ -12,6 +12,7 @@ from pathlib import Path
 import numpy as np
 from scipy import optimize, special
 
+import averaged_surfaces
 from panelroots import _core
 
 TABLES = Path(__file__).resolve().parents[1] / "cpp/src/distributions/tables"
@@ -155,8 +156,18 @@ def cointegration():
     write("cointegration_moments", table, f"{COINTEGRATION_DRAWS:,} units of 1,000 periods", 5)
 
 
+def averages():
+    description = "the surfaces of CIPS and CSB, by averaged_surfaces.py"
+    write("averaged", averaged_surfaces.surfaces(SEED), description)
+
+
 if __name__ == "__main__":
-    parts = {"unit-roots": unit_roots, "moments": moments, "cointegration": cointegration}
+    parts = {
+        "unit-roots": unit_roots,
+        "moments": moments,
+        "cointegration": cointegration,
+        "averages": averages,
+    }
     for name in sys.argv[1:] or parts:
         print(name, flush=True)
         parts[name]()
