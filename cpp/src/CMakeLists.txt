@@ -25,6 +25,7 @@ add_library(panelroots_core STATIC
   regression/roughness.cpp
   regression/series.cpp
   regression/stability.cpp
+  distributions/averaged.cpp
   distributions/classical.cpp
   distributions/published.cpp
   distributions/quantile_curve.cpp
@@ -72,6 +73,7 @@ add_library(panelroots_core STATIC
   inference/stopping.cpp
   inference/replication.cpp
   inference/unit_laws.cpp
+  unitroot/averaged_laws.cpp
   unitroot/averages.cpp
   unitroot/breitung.cpp
   unitroot/cadf.cpp

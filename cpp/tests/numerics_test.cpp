@@ -2,6 +2,7 @@
 #include <cstring>
 
 #include "check.hpp"
+#include "distributions/averaged.hpp"
 #include "linalg/least_squares.hpp"
 #include "panelroots/panelroots.hpp"
 #include "regression/long_run.hpp"
@@ -115,5 +116,45 @@ TEST(quantiles_of_draws_are_those_of_a_full_sort_whatever_their_ties_and_outlier
                    1e-7);
       }
     }
+  }
+}
+
+TEST(the_surfaces_of_cips_and_csb_give_a_law_for_every_design) {
+  const auto check = [](const AveragedDesign& design, Trend trend) {
+    for (int law = 0; law <= static_cast<int>(AveragedLaw::csb); ++law) {
+      const QuantileCurve curve = averaged_curve(static_cast<AveragedLaw>(law), trend, design);
+      const double low = curve.quantile(0.01), high = curve.quantile(0.1);
+      CHECK(-100 < low && low < high && high < 5);
+      CHECK_NEAR(curve.pvalue(high), 0.1, 1e-9);
+      CHECK(curve.pvalue(-1e300) > 0 && curve.pvalue(1e300) < 1);
+    }
+  };
+  for (const Trend trend : {Trend::none, Trend::constant, Trend::linear}) {
+    for (const double units : {2, 3, 30, 100'000}) {
+      for (const double degrees : {3, 10, 300, 10'000}) {
+        for (const int lags : {0, 1, 12, 301}) {
+          for (const double k : {0, 1, 20, 500})
+            check({units, k, degrees + 2 * k + 4 + (k + 2) * lags, degrees, 1.0 * lags,
+                   lags % 2 * 1.0},
+                  trend);
+        }
+      }
+    }
+  }
+}
+
+TEST(the_laws_of_cips_and_csb_need_no_calibration) {
+  Grid y = Random(5, Purpose::process).normal_grid(40, 12);
+  for (Index t = 1; t < y.rows; ++t) {
+    for (Index i = 0; i < y.cols; ++i) y(t, i) += y(t - 1, i);
+  }
+  const Sample sample(y.view());
+  Inference inference;
+  inference.method = Method::asymptotic;
+  for (const StatisticPtr& statistic :
+       {cips(default_options("cips")), csb(default_options("csb"))}) {
+    const Outcome bare = statistic->evaluate(sample, {{}, true});
+    CHECK_NEAR(statistic->law(0, bare).pvalue(bare.values[0]),
+               run_test(*statistic, sample, inference).pvalue(), 1e-12);
   }
 }

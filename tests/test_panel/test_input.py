@@ -282,7 +282,7 @@ def test_an_unknown_keyword_and_a_missing_formula_are_refused():
     with pytest.raises(TypeError, match="'lag'.*lags"):
         pr.ips(Y, lag=2)
     with pytest.raises(ValueError, match="not available"):
-        pr.cips(Y, method="asymptotic")
+        pr.smith_bootstrap(Y, method="asymptotic")
 
 
 X = pd.DataFrame(panel(seed=1, n_units=4, n_periods=40), WIDE.index, NAMES)

@@ -229,7 +229,7 @@ def test_rolling_takes_a_table_of_covariates_beside_one_series():
 def test_runners_refuse_what_they_cannot_run():
     y = pr.simulate.random_walks(5, 40)
     with pytest.raises(ValueError, match="not available"):
-        pr.batch(pr.cips, [y, y], method="asymptotic")
+        pr.batch(pr.suradf, [y, y], method="asymptotic")
     with pytest.raises(ValueError, match="must return a Result"):
         pr.rolling(pr.n_factors, y, 40)
     assert "must be (y, x)" in pr.batch(pr.kao, [(y, y[::-1], y**2)])["error"][0]

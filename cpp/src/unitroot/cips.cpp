@@ -4,6 +4,7 @@
 #include "panel/key.hpp"
 #include "statistic/pooling.hpp"
 #include "statistic/unit_table.hpp"
+#include "unitroot/averaged_laws.hpp"
 #include "unitroot/each_unit.hpp"
 #include "unitroot/packed_averages.hpp"
 
@@ -28,6 +29,7 @@ class AverageAugmented : public Statistic, public Packable {
     if (context.detailed) {
       report_fits(outcome, outcome.unit_statistics, adf.fits);
       outcome.capped = std::move(adf.capped);
+      outcome.state = AveragedLaws(adf.fits, options(), sample.x.size());
     }
     return outcome;
   }
@@ -50,7 +52,6 @@ class AverageAugmented : public Statistic, public Packable {
                          std::vector<Row> rows) {
     Traits traits{make_key(key, averaging.weights, averaging.weighted_x, averaging.detrend_x),
                   std::move(rows)};
-    traits.has_formula = false;
     traits.calibration =  // only CIPS has rows that need the law
         traits.rows.size() > 1 ? Traits::Calibration::units : Traits::Calibration::reported;
     traits.cost = options.selects_lags() ? 12 : 2;
@@ -61,6 +62,20 @@ class AverageAugmented : public Statistic, public Packable {
   bool level_;
 };
 
+/// CP and CZ: equations 6.66 and 6.68, with p-values kept within [1e-6, 1 - 1e-6] as there.
+std::array<double, 2> combine_pvalues(const std::vector<double>& statistics, const UnitLaws& laws) {
+  constexpr double kBound = 4.753424308822899;
+  double logs = 0, product = 1, probits = 0;
+  for (std::size_t i = 0; i < statistics.size(); ++i) {
+    const double z = std::clamp(laws.of(i).probit(statistics[i]), -kBound, kBound);
+    probits += z;
+    product *= normal_cdf(z);
+    if (product < 1e-250) logs += std::log(product), product = 1;
+  }
+  return {-2 * (logs + std::log(product)),
+          probits / std::sqrt(static_cast<double>(statistics.size()))};
+}
+
 class Cips final : public AverageAugmented {
  public:
   Cips(const Options& options, const Averaging& averaging, bool truncate)
@@ -68,21 +83,20 @@ class Cips final : public AverageAugmented {
                          {{"cips"}, {"cp", Tail::upper}, {"cz"}}),
         truncate_(truncate) {}
 
-  /// Equations 6.66 and 6.68, with p-values kept within [1e-6, 1 - 1e-6] as there.
   void calibrate(Outcome& outcome, const UnitLaws& unit_laws, bool detailed) const override {
-    constexpr double kBound = 4.753424308822899;
-    double logs = 0, product = 1, probits = 0;
-    for (std::size_t i = 0; i < outcome.unit_statistics.size(); ++i) {
-      const double z =
-          std::clamp(unit_laws.of(i).probit(outcome.unit_statistics[i]), -kBound, kBound);
-      probits += z;
-      product *= normal_cdf(z);
-      if (product < 1e-250) logs += std::log(product), product = 1;
-    }
-    outcome.values.push_back(-2 * (logs + std::log(product)));
-    outcome.values.push_back(probits /
-                             std::sqrt(static_cast<double>(outcome.unit_statistics.size())));
+    for (const double value : combine_pvalues(outcome.unit_statistics, unit_laws))
+      outcome.values.push_back(value);
     if (detailed) report_unit_law(outcome, unit_laws, Tail::lower);
+  }
+
+  Law law(std::size_t row, const Outcome& observed) const override {
+    const auto& laws = state_of<AveragedLaws>(observed);
+    if (row == 0) return laws.of(truncate_ ? AveragedLaw::truncated : AveragedLaw::cips);
+    // The units' law behind CP and CZ was simulated, in a wide panel from very few panels. No
+    // replications absorb its error here, so they are judged as the shipped law would make them.
+    const double exact = combine_pvalues(observed.unit_statistics, laws.units(options()))[row - 1];
+    const double shown = row < observed.values.size() ? observed.values[row] : exact;
+    return laws.of(row == 1 ? AveragedLaw::cp : AveragedLaw::cz, shown, exact);
   }
 
  private:
@@ -108,6 +122,10 @@ class Csb final : public AverageAugmented {
 
   void calibrate(Outcome& outcome, const UnitLaws& unit_laws, bool detailed) const override {
     if (detailed) report_unit_law(outcome, unit_laws, Tail::lower);
+  }
+
+  Law law(std::size_t, const Outcome& observed) const override {
+    return state_of<AveragedLaws>(observed).of(AveragedLaw::csb);
   }
 
  private:

@@ -73,6 +73,9 @@ def cips(
     to which `lags` adds lagged differences of both. Small values reject. A unit root in the common
     factor goes unseen, so a rejection speaks of the units' own parts.
 
+    ``method="asymptotic"`` reads the law that the papers tabulate from a response surface in N, T,
+    the lags and the number of `x`. It takes selected lags as given, and then rejects too often.
+
     Parameters
     ----------
     x : str, panel, or a list or dict of them, optional
@@ -147,6 +150,9 @@ def csb(
     Each unit's changes are regressed on the average changes, and the residuals summed. The
     statistic is the mean of their variances, relative to that of the residuals. Small values
     reject.
+
+    ``method="asymptotic"`` reads the law that the paper tabulates from a response surface in N, T,
+    the lags and the number of `x`. It takes selected lags as given.
 
     Parameters
     ----------
