@@ -7,14 +7,14 @@ from pathlib import Path
 
 CPP = Path(__file__).resolve().parents[1] / "cpp"
 LAYERS = (
-    "simd panel linalg regression distributions statistic simulation packed inference "
+    "simd panel linalg regression distributions statistic null processes packed inference "
     "unitroot breaks dependence cointegration panelroots"
 ).split()
 # A public header belongs to the layer of its own name, unless it is listed here.
 HEADER_LAYERS = {
     "execution": "panel",
     "options": "panel",
-    "simulate": "simulation",
+    "simulate": "processes",
     "null_fit": "statistic",
 }
 

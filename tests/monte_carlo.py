@@ -19,8 +19,13 @@ def near_five_percent(rates, panels, shared_draws=None):
     return np.abs(np.subtract(rates, 0.05)).max() < margin(panels, np.size(rates), shared_draws)
 
 
+def at_most(ceiling, rates, panels):
+    stretch = np.sqrt(ceiling * (1 - ceiling) / (0.05 * 0.95))
+    return np.max(rates) < ceiling + stretch * margin(panels, np.size(rates))
+
+
 def at_most_five_percent(rates, panels):
-    return np.max(rates) < 0.05 + margin(panels, np.size(rates))
+    return at_most(0.05, rates, panels)
 
 
 def share(event, panels):

@@ -1,6 +1,7 @@
-"""Panels whose errors are like those of real data, for the size study and the tests."""
+"""Panels whose errors and levels are like those of real data, for the size study and the tests."""
 
 import numpy as np
+import pandas as pd
 
 from panelroots._statistics.catalogue import CATALOGUE, Need, Null
 
@@ -71,10 +72,54 @@ KINDS = {
 }
 
 
+def seasons(length, rng, n, t):
+    """A pattern that the units share, and one of their own."""
+    return (rng.normal(0, 1.5, (length, 1)) + rng.normal(size=(length, n)))[np.arange(t) % length]
+
+
+def fading_growth(rng, n, t):
+    return np.cumsum(1.5 * np.exp(-3 * np.arange(t) / t))[:, None] * rng.uniform(0.5, 1.5, n)
+
+
+def business_cycle(rng, n, t):
+    """A damped wave of about eight periods."""
+    wave = noise(rng, 1, t)
+    for k in range(2, len(wave)):
+        wave[k] += 1.13 * wave[k - 1] - 0.64 * wave[k - 2]
+    return wave[BURN_IN:] * rng.uniform(0.5, 1.5, n)
+
+
+def slump(rng, n, t):
+    """Half of it is made up a period later, and the rest the period after."""
+    return np.roll(np.r_[1, 0.5, np.zeros(t - 2)], rng.integers(2, t - 4))[:, None] * rng.uniform(
+        -10, -4, n
+    )
+
+
+#: Added to the levels of series with Gaussian errors.
+FEATURES = {
+    "Fading growth": fading_growth,
+    "Business cycle": business_cycle,
+    "Common slump": slump,
+    "Quarterly seasons": lambda r, n, t: seasons(4, r, n, t),
+    "Monthly seasons": lambda r, n, t: seasons(12, r, n, t),
+    "Stray values": lambda r, n, t: r.choice([-10, 0, 10], (t, n), p=[0.005, 0.99, 0.005]),
+    "Own cycles": lambda r, n, t: 0.7 * autoregression(noise(r, n, t), 0.7)[BURN_IN:],
+    "Noise in some units": lambda r, n, t: r.normal(0, 2, (t, n)) * (np.arange(n) % 5 == 0),
+}
+_CALENDARS = {"Quarterly seasons": "Q", "Monthly seasons": "M"}
+
+
 def series(kind, rng, n, t, root=1.0):
-    """Units at their own levels and scales, with this autoregressive root."""
-    steps = KINDS[kind](rng, n, t) * np.exp(rng.normal(0, 0.4, n))
-    return autoregression(steps, root)[BURN_IN:] + rng.uniform(-10, 10, n)
+    """Units at their own levels and scales, with this autoregressive root. `kind` names errors or a
+    feature; with seasons, the panel is a frame that has their calendar."""
+    steps, scales = KINDS.get(kind, noise)(rng, n, t), np.exp(rng.normal(0, 0.4, n))
+    y = autoregression(steps * scales, root)[BURN_IN:] + rng.uniform(-10, 10, n)
+    if kind in FEATURES:
+        y += FEATURES[kind](rng, n, t) * scales
+    if kind in _CALENDARS:
+        return pd.DataFrame(y, pd.period_range("2000", periods=t, freq=_CALENDARS[kind]))
+    return y
 
 
 def arguments(name, kind, rng, n, t, root=None):

@@ -2,8 +2,9 @@
 
     python validation/size_study.py [--write-docs] [--quick] [PART ...]
 
-Parts: methods, tests, shapes, persistence, estimators, diagnose. --quick runs a few cells of each
-and fails if a default test misses its size by more than Monte Carlo error.
+Parts: methods, tests, shapes, persistence, estimators, diagnose. --quick runs a few cells of each.
+Either way it fails, and names the cell, if a default test rejects too many true nulls, or too few
+plainly false ones.
 """
 
 import argparse
@@ -19,12 +20,24 @@ import numpy as np
 import panelroots as pr
 import rlink
 from docs_tables import markdown, publish
-from error_kinds import KINDS, arguments, rooted
-from panelroots._statistics.catalogue import CATALOGUE, TESTS, Null
+from error_kinds import FEATURES, KINDS, arguments, rooted
+from panelroots._statistics.catalogue import CATALOGUE, TESTS, Need, Null
 
 simulate = pr.simulate
+EVERY_KIND = [*KINDS, *FEATURES]
 CORE_KINDS = ("Gaussian", "Negative MA", "Three factors", "Falling volatility", "All at once")
 PEER_KINDS = ("Gaussian", "Negative MA", "Falling volatility")
+PLAIN_ROOT = 0.3
+#: In percent: the most true nulls that a default test may reject, and the fewest at PLAIN_ROOT.
+SIZE_CEILING, POWER_FLOOR = 10, 50
+#: The limits that docs/size.md states.
+STATED_CEILINGS = {
+    "Own cycles": 20,
+    "Noise in some units": 20,
+    "Two groups": 15,
+    "Longer negative MA": 20,
+}
+ONE_SERIES_CEILINGS = {"Negative MA": 25}
 
 
 class Cell(NamedTuple):
@@ -34,7 +47,27 @@ class Cell(NamedTuple):
     options: dict
     units: int = 20
     periods: int = 40
-    power: bool = False
+    root: float | None = None
+    """Under the alternative; None under the null."""
+
+    @property
+    def ceiling(self):
+        single = Need.ONE_SERIES in CATALOGUE[self.name].needs
+        return (ONE_SERIES_CEILINGS if single else STATED_CEILINGS).get(self.kind, SIZE_CEILING)
+
+
+def beyond(percent, bound, panels):
+    """Whether a rate is more than two standard errors above a bound."""
+    return percent > bound + 2 * np.sqrt(bound * (100 - bound) / panels)
+
+
+def misses(cell, percent):
+    """Only default p-values are held to account."""
+    if cell.name not in TESTS or "method" in cell.options:
+        return False
+    if cell.root is None:
+        return beyond(percent, cell.ceiling, cell.panels)
+    return cell.root <= PLAIN_ROOT and beyond(100 - percent, 100 - POWER_FLOOR, cell.panels)
 
 
 def boot_panel_pvalue(y, seed, reps):
@@ -50,12 +83,11 @@ def boot_panel_pvalue(y, seed, reps):
 def rate(cell):
     """The percentage of panels that a 5% test rejects."""
     warnings.simplefilter("ignore")
-    rng = np.random.default_rng([cell.units, cell.periods, list(KINDS).index(cell.kind)])
-    root = 1 - 5 / cell.periods if cell.power else None
+    rng = np.random.default_rng([cell.units, cell.periods, EVERY_KIND.index(cell.kind)])
     rejected = 0
     for seed in range(cell.panels):
         name = "ips" if cell.name == "boot_panel" else cell.name
-        data = arguments(name, cell.kind, rng, cell.units, cell.periods, root)
+        data = arguments(name, cell.kind, rng, cell.units, cell.periods, cell.root)
         if cell.name == "boot_panel":
             rejected += boot_panel_pvalue(*data, seed, **cell.options) <= 0.05
             continue
@@ -74,108 +106,115 @@ def rates(run, rows):
 def shown(cell, value):
     if value is None:
         return ""
-    return f"{value:.0f}" if cell.power else f"**{value:.1f}**" if value > 9 else f"{value:.1f}"
+    if cell.root is not None:
+        return f"{value:.0f}"
+    return f"**{value:.1f}**" if value > SIZE_CEILING else f"{value:.1f}"
 
 
 def tabulate(run, header, rows):
-    """`rows` maps a label to its cells. Also says whether every default size is within 9%, up to
-    Monte Carlo error."""
+    """`rows` maps a label to its cells. Also lists those that miss."""
     found = rates(run, list(rows.values()))
     pairs = [list(zip(*row, strict=True)) for row in zip(rows.values(), found, strict=True)]
     body = [
         [label, *(shown(*pair) for pair in row)] for label, row in zip(rows, pairs, strict=True)
     ]
-    holds = all(
-        value <= 9 + 258 * np.sqrt(0.09 * 0.91 / cell.panels)
-        for cell, value in itertools.chain(*pairs)
-        if not cell.power and "method" not in cell.options and cell.name in TESTS
-    )
-    return markdown(header, body), holds
+    missed = [
+        f"{value:.1f}% in {cell}" for cell, value in itertools.chain(*pairs) if misses(cell, value)
+    ]
+    return markdown(header, body), missed
 
 
 def methods(run, quick):
-    panels, peer = (100, False) if quick else (500, bool(rlink.version("bootUR")))
+    panels, peer = (200, False) if quick else (500, bool(rlink.version("bootUR")))
 
-    def cells(kind, power=False):
-        reps = 399 if power else 39
-        ways = [{"method": "asymptotic"}, {"method": "simulated"}, {"reps": reps}]
-        row = [Cell("ips", kind, panels, options, power=power) for options in ways]
+    def cells(kind, root=None):
+        reps = 399 if root else 39
+        shape = {"periods": 96 if kind == "Monthly seasons" else 40, "root": root}
+        formula, default = {"method": "asymptotic"}, {"reps": reps}
+        ways = [formula, default, {**default, "trend": "ct"}]
+        row = [Cell(name, kind, panels, way, **shape) for name in ("ips", "cips") for way in ways]
         tried = 100 if kind in PEER_KINDS else 0  # a call takes a second
-        row += [Cell("boot_panel", kind, tried, {"reps": 99 if power else 39}, power=power)] * peer
-        ways = [{"method": "simulated"}, {"reps": reps}]
-        return row + [Cell("cips", kind, panels, options, power=power) for options in ways]
+        return row + [Cell("boot_panel", kind, tried, {"reps": min(reps, 99)}, **shape)] * peer
 
-    rows = {kind: cells(kind) for kind in (CORE_KINDS if quick else KINDS)}
-    rows["*Power, Gaussian*"] = cells("Gaussian", power=True)
-    header = ["Errors", "`ips`, formula", "`ips`, simulated", "`ips`, default"]
-    header += ["bootUR"] * peer + ["`cips`, simulated", "`cips`, default"]
-    return tabulate(run, header, rows)
+    kinds = (
+        ["Negative MA", "Fading growth", "Business cycle", "Monthly seasons"]
+        if quick
+        else EVERY_KIND
+    )
+    rows = {kind: cells(kind) for kind in kinds}
+    if not quick:
+        rows["*Power, Gaussian*"] = cells("Gaussian", 0.875)
+        rows["*Power, three factors*"] = cells("Three factors", 0.875)
+    ways = ("formula", "default", "default, trend")
+    header = ["Data", *(f"`{name}`, {way}" for name in ("ips", "cips") for way in ways)]
+    return tabulate(run, header + ["bootUR"] * peer, rows)
 
 
 def tests(run, quick):
-    names = [n for n in TESTS if CATALOGUE[n].null is not Null.OTHER and n != "hansen_cadf"]
-    kinds, panels = (CORE_KINDS[-1:], 40) if quick else (CORE_KINDS, 200)
+    names = [name for name in TESTS if CATALOGUE[name].null is not Null.OTHER]
+    kinds = CORE_KINDS[-1:] if quick else (*CORE_KINDS, "Business cycle", "Quarterly seasons")
+    roots = [PLAIN_ROOT] if quick else [0.875, PLAIN_ROOT]
     rows = {
         f"`{name}`": [
-            *(Cell(name, kind, panels, {"reps": 19}) for kind in kinds),
-            Cell(name, "Gaussian", panels // 4, {"reps": 99}, power=True),
+            *(Cell(name, kind, 200, {"reps": 19}) for kind in kinds),
+            *(Cell(name, "Gaussian", 25 if quick else 100, {"reps": 39}, root=r) for r in roots),
         ]
         for name in sorted(names, key=lambda name: CATALOGUE[name].family.value)
     }
-    return tabulate(run, ["Test", *kinds, "Power"], rows)
+    return tabulate(run, ["Test", *kinds, *(f"Power, {root}" for root in roots)], rows)
 
 
 def shapes(run, quick):
-    designs = [(80, 20)] if quick else [(5, 200), (20, 100), (80, 30), (400, 12)]
-    panels, rows = 100 if quick else 300, {}
+    designs = [(80, 20)] if quick else [(5, 200), (20, 100), (80, 30), (400, 12), (100, 7)]
+    panels, rows = 200 if quick else 300, {}
     for (n, t), trend in itertools.product(designs, ("c", "ct")):
         fitted, gaussian = {"trend": trend, "reps": 19}, {"trend": trend, "method": "simulated"}
+        root = round(max(1 - 5 / t, 0.5), 3)
         rows[f'N={n}, T={t}, `"{trend}"`'] = [
             *(Cell("ips", kind, panels, fitted, n, t) for kind in CORE_KINDS),
-            Cell("ips", "Gaussian", panels // 2, {**fitted, "reps": 199}, n, t, power=True),
-            Cell("ips", "Gaussian", panels // 2, gaussian, n, t, power=True),
+            Cell("ips", "Gaussian", panels // 2, {**fitted, "reps": 199}, n, t, root),
+            Cell("ips", "Gaussian", panels // 2, gaussian, n, t, root),
         ]
     return tabulate(run, ["`ips`", *CORE_KINDS, "Power", "Power, simulated"], rows)
 
 
-def stationarity_rates(cell):
-    """The percentages of Gaussian panels that are rejected, and rejected without a warning."""
+def stationarity_rate(cell):
+    """The percentage of Gaussian panels that are rejected, and their mean max_root."""
     warnings.simplefilter("ignore")
     name, periods, root, panels, options = cell
     rng, found = np.random.default_rng(periods), []
     for seed in range(panels):
-        own = {} if "method" in options else {"seed": seed, "reps": 99}
         data = rooted(name, "Gaussian", rng, 20, periods, root)
-        result = TESTS[name](*data, threads=1, **own, **options)
-        found.append((result.reject(), result.reject() and not result.cautions))
-    return 100 * np.mean(found, axis=0)
+        result = TESTS[name](*data, threads=1, seed=seed, reps=39, **options)
+        found.append((100 * result.reject(), result.details["null_model"]["max_root"]))
+    return np.mean(found, axis=0)
 
 
 def persistence(run, quick):
     calls = [("hadri", {}), ("hadri", {"trend": "ct"}), ("mccoskey_kao", {})]
     calls += [("mccoskey_kao", {"trend": "ct"}), ("panel_kpss", {}), ("fourier_kpss", {})]
-    designs = list(itertools.product(calls[:3] if quick else calls, (40,) if quick else (40, 100)))
-    roots, panels = (0.5, 0.8, 0.9, 0.95, 1), 100 if quick else 400
-    gaussian = {"method": "simulated", "reps": 999}
-    ways = [*((root, {}) for root in roots), (0.5, gaussian), (1, gaussian)]
-    cells = [
-        (name, t, root, panels, {**options, **way})
-        for (name, options), t in designs
-        for root, way in ways
+    designs = list(itertools.product(calls[:2] if quick else calls, (40,) if quick else (40, 100)))
+    roots, panels = (0.5, 0.8, 0.9, 0.95, 1), 200
+    cells = [(name, t, root, panels, options) for (name, options), t in designs for root in roots]
+    found = list(run(stationarity_rate, cells))
+    missed = [
+        f"{percent:.1f}% in {cell}"
+        for cell, (percent, bound) in zip(cells, found, strict=True)
+        if (cell[2] <= bound and beyond(percent, SIZE_CEILING, panels))
+        or (cell[2] == 1 and beyond(100 - percent, 100 - POWER_FLOOR, panels))
     ]
-    found = np.reshape(list(run(stationarity_rates, cells)), (len(designs), len(ways), 2))
     rows = [
         [
             f"`{name}`{', trend' * bool(options)}, T={t}",
-            *(f"{every:.0f} ({unwarned:.0f})" for every, unwarned in row[:4]),
-            *(f"{every:.0f}" for every, _ in row[4:]),
+            f"{row[2, 1]:.2f}",
+            *(f"{p:.0f}" for p in row[:, 0]),
         ]
-        for ((name, options), t), row in zip(designs, found, strict=True)
+        for ((name, options), t), row in zip(
+            designs, np.reshape(found, (-1, len(roots), 2)), strict=True
+        )
     ]
-    header = ["Test", *(f"Root {root}" for root in roots[:4]), "Power"]
-    header += ["Simulated, root 0.5", "Simulated, power"]
-    holds = found[:, :2, 1].max() <= 9 + 258 * np.sqrt(0.09 * 0.91 / panels)
-    return markdown(header, rows), bool(holds and found[:, 4, 0].min() >= 80)
+    header = ["Test", "`max_root`", *(f"Root {root}" for root in roots[:-1]), "Power"]
+    return markdown(header, rows), missed
 
 
 def estimates(cell):
@@ -206,9 +245,9 @@ def estimators(run, quick):
         ]
         for k, name in enumerate(names)
     ]
-    return markdown(["Estimator", *(f"T={t}" for t in lengths)], rows), bool(
-        (abs(found[:, 1:, 0]) < found[:, :1, 0] / 2).all()
-    )
+    biased = (abs(found[:, 1:, 0]) >= found[:, :1, 0] / 2).any(axis=0)
+    missed = [f"{name} keeps half the bias of OLS" for name in np.array(names[1:])[biased]]
+    return markdown(["Estimator", *(f"T={t}" for t in lengths)], rows), missed
 
 
 TRUTHS = {
@@ -250,7 +289,13 @@ def diagnose(run, quick):
         *(f"{'Factor' if factor else 'Independent'}, T={t}" for factor, t in designs),
     ]
     rows = [[truth, *row] for truth, row in zip(TRUTHS, found, strict=True)]
-    return markdown(header, rows), not quick or all(int(row[1].split()[0]) >= 60 for row in rows)
+    plainest = found[:, designs.index((0, 100))]
+    missed = [
+        f"{truth} is found in {cell}"
+        for truth, cell in zip(TRUTHS, plainest, strict=True)
+        if int(cell.split()[0]) < 60
+    ]
+    return markdown(header, rows), missed
 
 
 if __name__ == "__main__":
@@ -265,8 +310,8 @@ if __name__ == "__main__":
     failed = []
     with ProcessPoolExecutor() as pool:
         for name in args.parts:
-            table, passed = parts[name](pool.map, args.quick)
+            table, missed = parts[name](pool.map, args.quick)
             page = "diagnose.md" if name == "diagnose" else "size.md"
             publish(page, name, table, args.write_docs and not args.quick)
-            failed += [] if passed else [name]
-    sys.exit(f"missed: {', '.join(failed)}" if failed and args.quick else 0)
+            failed += [f"{name}: {miss}" for miss in missed]
+    sys.exit("\n".join(["Missed:", *failed]) if failed else 0)

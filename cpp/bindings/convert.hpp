@@ -61,8 +61,11 @@ inline std::vector<std::vector<Index>> gapped_units(const Sample& sample) {
 }
 
 inline py::dict describe_sample(const Sample& sample) {
-  return py::dict("gapped"_a = gapped_units(sample), "balanced"_a = sample.y.coverage->balanced(),
-                  "longest"_a = sample.y.coverage->longest());
+  const Coverage& y = *sample.y.coverage;
+  int shortest = y.longest();
+  for (Index i = 0; !y.balanced() && i < y.units(); ++i) shortest = std::min(shortest, y.count(i));
+  return py::dict("gapped"_a = gapped_units(sample), "balanced"_a = y.balanced(),
+                  "lengths"_a = py::make_tuple(shortest, y.longest()));
 }
 
 /// Runs Python's signal handlers, so that Ctrl-C stops the work, then `callback` unless it is None.

@@ -40,6 +40,7 @@ void bind_distributions(py::module_& module) {
     return py::make_tuple(t.mean, t.variance, lm.mean, lm.variance);
   });
   module.def("probability_of", &probability_of);
+  module.def("chi_square_sf", &chi_square_sf);
   module.def("normal_quantile", &normal_quantile);
 }
 

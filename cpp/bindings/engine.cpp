@@ -17,9 +17,9 @@ py::dict arrays_by_name(Named<T>& entries) {
 
 py::dict run(const Statistic& statistic, const Array& y, const std::vector<Array>& x, Method method,
              Index reps, std::uint64_t seed, int threads, Resampling resampling, int block_length,
-             const py::object& progress) {
+             const NullOptions& null, const py::object& progress) {
   const Inference inference{
-      method, reps, seed, threads, resampling, block_length, progress_through(progress)};
+      method, reps, seed, threads, resampling, block_length, progress_through(progress), null};
   const PanelView y_view = view_of_array(y);
   const std::vector<PanelView> x_views = views_of_arrays(x);
   Sample sample;
@@ -48,6 +48,9 @@ py::dict run(const Statistic& statistic, const Array& y, const std::vector<Array
   out["pool"] = result.pool;
   out["pvalue_error"] = result.pvalue_error;
   out["null_fit"] = result.null_fit;
+  out["pvalue_held"] = result.pvalue_held;
+  out["pvalue_textbook"] = result.pvalue_textbook;
+  out["disagreement"] = result.disagreement;
   out["units"] = arrays_by_name(outcome.units);
   out["tables"] = arrays_by_name(outcome.tables);
   out["details"] = details;
@@ -57,26 +60,31 @@ py::dict run(const Statistic& statistic, const Array& y, const std::vector<Array
 }
 
 void bind_null_fit(py::module_& module) {
-  py::enum_<Caution>(module, "Caution")
-      .value("few_periods", Caution::few_periods)
-      .value("nearly_stationary", Caution::nearly_stationary)
-      .value("nearly_integrated", Caution::nearly_integrated)
-      .value("bounce_unexplained", Caution::bounce_unexplained)
-      .value("short_and_wide", Caution::short_and_wide);
+  py::enum_<Feature>(module, "Feature")
+      .value("none", Feature::none)
+      .value("dynamics", Feature::dynamics)
+      .value("dependence", Feature::dependence)
+      .value("volatility", Feature::volatility)
+      .value("fixed_parts", Feature::fixed_parts)
+      .value("common_part", Feature::common_part);
   py::class_<VariableFit>(module, "VariableFit")
       .def_readonly("integrated", &VariableFit::integrated)
       .def_readonly("ar", &VariableFit::ar)
       .def_readonly("ma", &VariableFit::ma)
-      .def_readonly("units_differ", &VariableFit::units_differ)
-      .def_readonly("factors", &VariableFit::factors)
+      .def_readonly("weights", &VariableFit::weights)
+      .def_readonly("root", &VariableFit::root)
+      .def_readonly("max_root", &VariableFit::max_root)
+      .def_readonly("permanent_share", &VariableFit::permanent_share)
+      .def_readonly("unit_spread", &VariableFit::unit_spread)
+      .def_readonly("effective_units", &VariableFit::effective_units)
       .def_readonly("drifts", &VariableFit::drifts)
       .def_readonly("linked", &VariableFit::linked)
-      .def_readonly("lowest_root", &VariableFit::lowest_root);
+      .def_readonly("seasons", &VariableFit::seasons)
+      .def_readonly("outliers", &VariableFit::outliers)
+      .def_readonly("factors", &VariableFit::factors);
   py::class_<NullFit>(module, "NullFit")
       .def_readonly("variables", &NullFit::variables)
-      .def_readonly("mean_run", &NullFit::mean_run)
-      .def_readonly("independent_units", &NullFit::independent_units)
-      .def_readonly("cautions", &NullFit::cautions);
+      .def_readonly("independent_units", &NullFit::independent_units);
 }
 
 }  // namespace

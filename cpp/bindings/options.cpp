@@ -120,6 +120,8 @@ void bind_options(py::module_& module) {
            "kernel"_a = Kernel::bartlett, "bandwidth_rule"_a = Bandwidth::standard,
            "bandwidth"_a = 0.0, "compat"_a = Compat::none, "reference_solver"_a = false);
 
+  py::class_<NullOptions>(module, "NullOptions")
+      .def(py::init<double, std::optional<double>, int>());
   py::class_<Covariates>(module, "Covariates").def(py::init<Covariates::Source, int, int>());
   py::class_<Factors>(module, "Factors").def(py::init<int, FactorCriterion, int, bool>());
   py::class_<Breaks>(module, "Breaks")

@@ -4,12 +4,15 @@ namespace panelroots::bindings {
 
 namespace {
 
-template <class Make>
-py::tuple drawn(Make make) {
-  simulate::Draw draw = without_gil(make);
+py::tuple to_tuple(simulate::Draw draw) {
   py::list x;
   for (Grid& grid : draw.x) x.append(to_array(std::move(grid)));
   return py::make_tuple(to_array(std::move(draw.y)), x, to_array(std::move(draw.rho2)));
+}
+
+template <class Make>
+py::tuple drawn(Make make) {
+  return to_tuple(without_gil(make));
 }
 
 }  // namespace
@@ -26,6 +29,20 @@ void bind_processes(py::module_& module) {
                   {},
                   {}};
     });
+  });
+  module.def("fitted_null", [](const Array& y, const std::vector<Array>& x, double root,
+                               Trend trend, const NullOptions& options, bool stationary_x,
+                               bool linked, std::uint64_t seed, Index first, Index count) {
+    const PanelView y_view = view_of_array(y);
+    const std::vector<PanelView> x_views = views_of_arrays(x);
+    py::list draws;
+    for (Draw& draw : without_gil([&] {
+           return simulate::fitted_null(Sample(y_view, x_views),
+                                        {root, trend, options, stationary_x, linked}, seed, first,
+                                        count);
+         }))
+      draws.append(to_tuple(std::move(draw)));
+    return draws;
   });
   module.def("pesaran", [](const Shape& shape, bool high, int serial, bool trend, bool stationary) {
     return drawn(

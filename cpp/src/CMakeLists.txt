@@ -15,6 +15,7 @@ add_library(panelroots_core STATIC
   linalg/dense.cpp
   linalg/lanczos.cpp
   linalg/least_squares.cpp
+  linalg/sine_transform.cpp
   regression/adf.cpp
   regression/correlation.cpp
   regression/covariates.cpp
@@ -29,36 +30,28 @@ add_library(panelroots_core STATIC
   distributions/classical.cpp
   distributions/published.cpp
   distributions/quantile_curve.cpp
+  distributions/random.cpp
   distributions/surfaces.cpp
   statistic/laws.cpp
   statistic/pooling.cpp
+  statistic/shrinkage.cpp
   statistic/statistic.cpp
   statistic/unit_table.cpp
-  simulation/bootstrap.cpp
-  simulation/gaussian.cpp
-  simulation/processes.cpp
-  simulation/profile.cpp
-  simulation/random.cpp
-  simulation/signed_null.cpp
-  simulation/signs.cpp
-  simulation/arma.cpp
-  simulation/common_shocks.cpp
-  simulation/exact_likelihood.cpp
-  simulation/fitted_null.cpp
-  simulation/innovations.cpp
-  simulation/level_likelihood.cpp
-  simulation/level_model.cpp
-  simulation/mean_reversion.cpp
-  simulation/newton.cpp
-  simulation/passes.cpp
-  simulation/pooled_arma.cpp
-  simulation/random_part.cpp
-  simulation/regressor_links.cpp
-  simulation/residuals.cpp
-  simulation/scaled_panel.cpp
-  simulation/series_fit.cpp
-  simulation/sign_scores.cpp
-  simulation/unit_deviations.cpp
+  null/bootstrap.cpp
+  null/changes.cpp
+  null/dynamics.cpp
+  null/fitted_null.cpp
+  null/held.cpp
+  null/levels.cpp
+  null/library.cpp
+  null/likelihood.cpp
+  null/links.cpp
+  null/recursion.cpp
+  null/signed_null.cpp
+  processes/gaussian.cpp
+  processes/like_data.cpp
+  processes/papers.cpp
+  processes/profile.cpp
   packed/adf.cpp
   packed/draws.cpp
   packed/long_run.cpp
@@ -66,6 +59,7 @@ add_library(panelroots_core STATIC
   packed/plan.cpp
   packed/regression.cpp
   packed/replicator.cpp
+  inference/attribution.cpp
   inference/cache.cpp
   inference/draws.cpp
   inference/engine.cpp

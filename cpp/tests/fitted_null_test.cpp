@@ -2,12 +2,11 @@
 
 #include "check.hpp"
 #include "inference/stopping.hpp"
+#include "linalg/sine_transform.hpp"
+#include "null/fitted_null.hpp"
+#include "null/library.hpp"
 #include "panelroots/panelroots.hpp"
-#include "simulation/fitted_null.hpp"
-#include "simulation/level_likelihood.hpp"
-#include "simulation/random_part.hpp"
-#include "simulation/sampler.hpp"
-#include "simulation/scaled_panel.hpp"
+#include "processes/gaussian.hpp"
 #include "statistic/laws.hpp"
 
 using namespace panelroots;
@@ -39,81 +38,63 @@ TEST(only_independent_units_may_be_pooled_and_only_gaussian_draws_kept) {
   const Sample sample(y.view());
   NullModel model;
   CHECK(GaussianSampler(sample, model).poolable() && GaussianSampler(sample, model).cache_key());
-  const FittedNull fitted = fit_null(sample, {*ips({}), sample, model}, {});
+  const SignedNull fitted = fit_null(sample, {}, {}).sets.at(0);
   CHECK(!fitted.poolable() && !fitted.cache_key());
   model.factors = 1;
   CHECK(!GaussianSampler(sample, model).poolable());
 }
 
-TEST(signs_of_one_give_back_the_changes_that_were_fitted) {
+TEST(signs_of_one_give_back_the_data_through_gaps_and_outliers) {
   for (const double ar : {0.0, 0.6, -0.5}) {
-    Grid y = simulate::autoregressive({12, 60, 2}, {1, 1, ar, 1});
-    y(0, 3) = y(1, 3) = y(59, 4) = y(30, 5) = kMissing;
-    const Sample sample(y.view());
-    const NullModel model;
-    const FittedNull null = fit_null(sample, {*ips({}), sample, model}, {});
-    const SignedNull& form = null.form;
-    const Grid steps = signed_steps(form.components, Grid(form.signs.length(), 1, 1.0)).back();
-    for (Index t = 1; t < y.rows; ++t) {
+    Grid y(60, 12);  // with bounded shocks, so that no outlier is held in part
+    Random random(2, Purpose::process);
+    for (Index t = 0; t < y.rows; ++t) {
+      const double common = random.uniform(-1, 1);
+      for (Index i = 0; i < y.cols; ++i) y(t, i) = common + random.uniform(-1, 1);
+    }
+    recolour_rows(y, Grid(1, y.cols, ar));
+    cumulate_rows(y);
+    y(0, 3) = y(1, 3) = y(59, 4) = y(30, 5) = y(31, 5) = kMissing;
+    y(40, 2) += 60;
+    const FittedNull null = fit_null(Sample(y.view()), {}, {});
+    CHECK(null.sets.size() == 2 && null.description.variables[0].outliers >= 1);
+    const SignedNull& redrawn = null.sets[0];
+    // Nothing before a unit's first change, as its residuals assume.
+    SignedNull cold = redrawn;
+    Grid& innovations = cold.components[0].innovations;
+    for (Index i = 0; i < y.cols; ++i) {
+      for (Index t = 0; t <= cold.presample + (i == 3 ? 2 : 0); ++t) innovations(t, i) = 0;
+    }
+    OwnedSample panel(cold.design());
+    cold.build(Grid(innovations.rows, 1, 1.0), panel);
+    for (Index t = 0; t < y.rows; ++t) {
       for (Index i = 0; i < y.cols; ++i) {
-        const double change = y(t, i) - y(t - 1, i);
-        if (!std::isnan(change)) CHECK(std::abs(steps(form.presample + t, i) - change) < 1e-6);
+        const double drawn = panel.sample().y.values(t, i);
+        CHECK(std::isnan(y(t, i)) ? std::isnan(drawn) : std::abs(drawn - y(t, i)) < 1e-8);
       }
     }
   }
 }
 
-TEST(signs_hold_their_scores_near_zero) {
-  const Index length = 80;
-  const SignLaw law(length, 1, {{Grid(length, 1, 1.0)}});
-  std::vector<double> signs(length);
-  double squares = 0, sum = 0;
-  for (int draw = 0; draw < 400; ++draw) {
-    Random random(0, Purpose::bootstrap, draw);
-    law.draw(random, signs.data());
-    double score = 0;
-    for (Index t = 1; t < length; ++t) score += signs[t] * signs[t - 1], sum += signs[t];
-    squares += score * score / length / 400;
+TEST(the_sine_transform_is_that_of_the_plain_sum) {
+  SineTransform transform;
+  for (const Index n : {1, 2, 3, 10, 31, 96, 127, 10}) {
+    const Matrix series = to_matrix(Random(n, Purpose::process).normal_grid(n, 3).view());
+    Matrix sines(n, n), found = series;
+    for (Index k = 0; k < n; ++k) {
+      for (Index t = 0; t < n; ++t)
+        sines(k, t) = std::sqrt(2.0 / (n + 1)) * std::sin(kPi * (k + 1) * (t + 1) / (n + 1));
+    }
+    transform.apply(found);
+    CHECK((found - product(sines, series)).cwiseAbs().maxCoeff() < 1e-12);
   }
-  CHECK(squares < 0.15);  // free signs give 1
-  CHECK(std::abs(sum) < 4 * std::sqrt(400.0 * length));
 }
 
-TEST(the_restricted_likelihood_is_that_of_the_dense_formula) {
-  constexpr Index kPeriods = 25, kUnits = 3;
-  const Grid y = simulate::autoregressive({kUnits, kPeriods, 3});
-  const Matrix x = to_matrix(simulate::autoregressive({kUnits, kPeriods, 4}).view());
-  const UnitRegressors regressors{[&](Index unit) -> Matrix { return x.col(unit); }};
-  const LevelLikelihood likelihood({y, 2, regressors, {0, 1, 2}}, 0, 2, {});
-  const ScaledPanel changes(changes_of(y.view(), {}), {});
-
-  const auto log_determinant = [](const Matrix& m) {
-    return 2 * cholesky_factor(m).diagonal().array().log().sum();
-  };
-  const auto dense = [&](double a, double b) {
-    // The first two values have the AR(2)'s own covariance, and each later one adds a shock.
-    const double variance = (1 - b) / ((1 + b) * ((1 - b) * (1 - b) - a * a));
-    Matrix filter = Matrix::Identity(kPeriods, kPeriods), shocks = 0 * filter;
-    shocks.topLeftCorner(2, 2) << 1, a / (1 - b), a / (1 - b), 1;
-    shocks *= variance / changes.weights[0];
-    for (Index t = 2; t < kPeriods; ++t)
-      filter(t, t - 1) = -a, filter(t, t - 2) = -b, shocks(t, t) = 1 / changes.weights[t - 1];
-    const Matrix precision = cross(filter, solve(shocks, filter));
-    double total = 0;
-    for (Index i = 0; i < kUnits; ++i) {
-      Matrix z(kPeriods, 4);
-      z << Vector::Ones(kPeriods), Vector::LinSpaced(kPeriods, 1, kPeriods), x.col(i),
-          to_matrix(y.view()).col(i);
-      const Matrix sums = cross(z, product(precision, z));
-      const double of_regressors = log_determinant(sums.topLeftCorner(3, 3));
-      total += log_determinant(shocks) + of_regressors +
-               (kPeriods - 3) * (log_determinant(sums) - of_regressors);
-    }
-    return total / changes.design_effect;
-  };
-  for (const auto& [a, b] : {std::pair{0.5, 0.0}, {1.2, -0.4}, {-0.3, 0.2}, {1.3, -0.3001}}) {
-    CHECK_NEAR(likelihood.deviance({{1, -a, -b}}) - likelihood.deviance({}),
-               dense(a, b) - dense(0, 0), 1e-7);
-  }
-  CHECK(likelihood.deviance({{1, -1.1}}) > 1e20);
+TEST(a_spectrum_gives_back_its_autoregression) {
+  const Vector log_spectrum =
+      fitted::FirstOrder(0.6, 0.1).spectrum(fitted::tabulated_cosines()).log();
+  const std::vector<double> ar = fitted::autoregression_of(log_spectrum, 20);
+  CHECK(ar.size() == 1);
+  CHECK_NEAR(ar[0], 0.6 - fitted::kNegligibleCorrelation, 1e-9);
+  CHECK_NEAR(fitted::permanent_share(log_spectrum), (1 + 0.6) / (1 - 0.6), 1e-9);
 }

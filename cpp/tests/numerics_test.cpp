@@ -3,10 +3,10 @@
 
 #include "check.hpp"
 #include "distributions/averaged.hpp"
+#include "distributions/random.hpp"
 #include "linalg/least_squares.hpp"
 #include "panelroots/panelroots.hpp"
 #include "regression/long_run.hpp"
-#include "simulation/random.hpp"
 
 using namespace panelroots;
 

@@ -36,9 +36,8 @@ SignedNull made_up_null(const NullShape& shape) {
   SignedNull null;
   null.presample = shape.dynamic ? 15 : 0;
   const Index rows = null.presample + shape.periods;
-  null.signs = SignLaw(rows);
-  null.design.y = {{nullptr, shape.periods, shape.units, 0, 0}, made_up_coverage(shape, random)};
-  null.design.x.assign(shape.regressors, null.design.y);
+  null.layout.y = {{nullptr, shape.periods, shape.units, 0, 0}, made_up_coverage(shape, random)};
+  null.layout.x.assign(shape.regressors, null.layout.y);
   const auto uniforms = [&](double low, double high) {
     std::vector<double> values(shape.units);
     for (double& value : values) value = random.uniform(low, high);
@@ -63,6 +62,9 @@ SignedNull made_up_null(const NullShape& shape) {
         for (int lag : {-1, 0, 1}) component.links.push_back({x, lag, uniforms(-0.5, 0.5)});
       }
     }
+    if (shape.baseline)
+      component.held = {
+          {20, 1, 9 * shape.scale}, {21, 1, -7 * shape.scale}, {25, 4, 12 * shape.scale}};
     null.variables[v] = {null.components.size(),
                          v > 0 || !shape.stationary,
                          uniforms(shape.anchor, shape.anchor + 20 * shape.scale),
@@ -91,7 +93,7 @@ std::vector<Outcome> in_packs(const Statistic& statistic, const SignedNull& null
 
 Outcome drawn_whole(const Statistic& statistic, const SignedNull& null, Index replication) {
   Random random(1, Purpose::bootstrap, replication);
-  OwnedSample panel(null.design);
+  OwnedSample panel(null.layout);
   null.draw(random, panel);
   return apply_statistic(statistic, panel.sample(), {});
 }
@@ -188,7 +190,7 @@ TEST(packs_match_the_cointegration_tests) {
     options.demean = shape.ragged && shape.baseline;
     SignedNull null = made_up_null(shape);
     Random random(9, Purpose::process);
-    if (shape.dynamic) null.design.x[0].coverage = made_up_coverage(shape, random);
+    if (shape.dynamic) null.layout.x[0].coverage = made_up_coverage(shape, random);
     for (LagRule rule : {LagRule::bic, LagRule::aic, LagRule::fixed}) {
       options.lag_rule = rule;
       options.lags = {1};

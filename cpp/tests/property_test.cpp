@@ -2,9 +2,10 @@
 #include <algorithm>
 
 #include "check.hpp"
+#include "null/bootstrap.hpp"
 #include "panelroots/panelroots.hpp"
+#include "processes/gaussian.hpp"
 #include "regression/adf.hpp"
-#include "simulation/sampler.hpp"
 
 using namespace panelroots;
 

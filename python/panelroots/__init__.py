@@ -42,6 +42,7 @@ from ._workflows.diagnose import diagnose
 from ._workflows.selection import stationary_units
 from ._workflows.table import table
 from .simulate._critical import critical_values
+from .simulate._like_data import power
 
 __all__ = [
     "Estimate", "FactorCount", "Panel", "PanelDataError", "Report", "Result", "Table",
@@ -50,7 +51,8 @@ __all__ = [
     "dols", "dumitrescu_hurlin", "fisher", "fmols", "fourier_kpss", "granger", "hadri",
     "hansen_cadf", "harris_tzavalis", "instruction_set", "ips", "johansen_fisher", "kao",
     "karavias_tzavalis", "lee_strazicich", "llc", "mccoskey_kao", "moon_perron", "n_factors",
-    "panel_kpss", "panel_lm", "panic", "panicca", "pcadf", "pedroni", "ploberger_phillips", "r",
-    "read_panel", "rolling", "simulate", "smith_bootstrap", "stationary_units", "suradf", "table",
-    "to_latex", "to_markdown", "union", "westerlund", "westerlund_vr", "zivot_andrews",
+    "panel_kpss", "panel_lm", "panic", "panicca", "pcadf", "pedroni", "ploberger_phillips",
+    "power", "r", "read_panel", "rolling", "simulate", "smith_bootstrap", "stationary_units",
+    "suradf", "table", "to_latex", "to_markdown", "union", "westerlund", "westerlund_vr",
+    "zivot_andrews",
 ]  # fmt: skip

@@ -134,28 +134,36 @@ class CointegrationTest(Enum):
     mccoskey_kao = ...
     westerlund_vr = ...
 
-class Caution(Enum):
-    few_periods = ...
-    nearly_stationary = ...
-    nearly_integrated = ...
-    bounce_unexplained = ...
-    short_and_wide = ...
+class Feature(Enum):
+    none = ...
+    dynamics = ...
+    dependence = ...
+    volatility = ...
+    fixed_parts = ...
+    common_part = ...
 
 class VariableFit:
     integrated: bool
     ar: list[float]
     ma: list[float]
-    units_differ: bool
-    factors: int
+    weights: list[tuple[str, float]]
+    root: float
+    max_root: float | None
+    permanent_share: float
+    unit_spread: float
+    effective_units: float
     drifts: bool
     linked: bool
-    lowest_root: float
+    seasons: int
+    outliers: int
+    factors: int
 
 class NullFit:
     variables: list[VariableFit]
-    mean_run: float
     independent_units: bool
-    cautions: list[Caution]
+
+class NullOptions:
+    def __init__(self, permanent: float, max_root: float | None, seasons: int, /) -> None: ...
 
 class Options:
     def __init__(
@@ -244,6 +252,7 @@ def run(
     threads: int,
     resampling: Resampling,
     block_length: int,
+    null: NullOptions,
     progress: Callable[[int, int], None] | None,
     /,
 ) -> dict[str, Any]: ...
@@ -285,6 +294,7 @@ def unit_root_law(
 def hansen_law(x: list[float], rho2: list[float], trend: Trend, inverse: bool, /) -> _Array: ...
 def adf_moments(trend: Trend, nobs: int, lags: int, /) -> tuple[float, float, float, float]: ...
 def probability_of(probit: float, /) -> float: ...
+def chi_square_sf(x: float, df: float, /) -> float: ...
 def normal_quantile(p: float, /) -> float: ...
 def autoregressive(
     shape: Shape,
@@ -297,6 +307,19 @@ def autoregressive(
     burn_in: int,
     /,
 ) -> _Draw: ...
+def fitted_null(
+    y: _Array,
+    x: list[_Array],
+    root: float,
+    trend: Trend,
+    options: NullOptions,
+    stationary_x: bool,
+    linked: bool,
+    seed: int,
+    first: int,
+    count: int,
+    /,
+) -> list[_Draw]: ...
 def pesaran(shape: Shape, high: bool, serial: int, trend: bool, stationary: bool, /) -> _Draw: ...
 def pesaran_smith_yamagata(shape: Shape, serial: int, trend: bool, power: bool, /) -> _Draw: ...
 def costantini_lupi(shape: Shape, experiment: int, stationary: int, drift: bool, /) -> _Draw: ...

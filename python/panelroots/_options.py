@@ -87,6 +87,9 @@ class Inference(Columns, total=False):
     threads: int | None
     bootstrap: str
     block_length: int | None
+    permanent: float
+    max_root: float | None
+    seasons: int | None
     compat: str | None
     bad_units: Literal["raise", "drop"]
 
@@ -98,6 +101,9 @@ INFERENCE_DEFAULTS: Inference = {
     "threads": None,
     "bootstrap": "auto",
     "block_length": None,
+    "permanent": 0.1,
+    "max_root": None,
+    "seasons": None,
     "compat": None,
     "bad_units": "raise",
 }
@@ -239,6 +245,16 @@ def core_options(options: Mapping[str, Any]) -> _core.Options:
 
 def threads_of(value: object) -> int:
     return 0 if value is None else integer("threads", value, 1, 4096)
+
+
+def core_null(permanent: Any, max_root: Any, seasons: Any) -> _core.NullOptions:
+    if max_root is not None and number("max_root", max_root, 0, 1) == 1:
+        raise OptionError(
+            "max_root must be below 1, like 0.95, since a root of 1 is not stationary"
+        )
+    return _core.NullOptions(
+        number("permanent", permanent, 0.01, 1), max_root, integer("seasons", seasons)
+    )
 
 
 def core_inference(

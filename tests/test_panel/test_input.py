@@ -1,6 +1,7 @@
 """Each row of the input table in docs/input.md."""
 
 import datetime
+import warnings
 
 import numpy as np
 import pandas as pd
@@ -238,7 +239,11 @@ def test_explosive_and_white_noise_units_give_finite_results(name, root):
         with pytest.raises(pr.PanelDataError, match='unit 0 explodes.*bad_units="drop"'):
             call(name, y)
         return
-    result = call(name, y, reps=19)
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", UserWarning)
+        result = call(name, y, reps=19, bad_units="drop")
+    # Its statistic can be anything, and it is refused where that would count against the null.
+    assert all(unit == 0 and "explodes" in why for unit, why in result.dropped.items())
     numbers = result.units.drop(columns=result.units.filter(like="break_").columns)
     assert np.isfinite(result.statistics).all(axis=None) and np.isfinite(numbers).all(axis=None)
     assert (result.units["pvalue"] > 0).all()

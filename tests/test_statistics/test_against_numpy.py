@@ -242,7 +242,8 @@ def test_granger():
 def test_hansen(trend, rule):
     y, x, _ = pr.simulate.costantini_lupi(1, 90, 3, experiment=3)
     xs = [x, np.random.default_rng(0).normal(5, 1, 90)]
-    result = pr.hansen_cadf(y, xs, trend=trend, lags=rule or 3, max_lags=3, x_lags=2, x_leads=1)
+    orders = {"lags": rule or 3, "max_lags": 3, "x_lags": 2, "x_leads": 1}
+    result = pr.hansen_cadf(y, xs, trend=trend, method="asymptotic", **orders)
     t, rho2, orders = dependent.hansen(y[:, 0], xs, trend, rule, (3, 2, 1))
     close(
         [result.statistic, *(result.details[k] for k in ("rho2", "lags", "x_lags", "x_leads"))],

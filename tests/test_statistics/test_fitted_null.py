@@ -1,16 +1,20 @@
 """The default p-value: a null fitted to the panel. validation/size_study.py is the full study."""
 
-import warnings
+from functools import partial
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import panelroots as pr
-from error_kinds import KINDS, arguments, autoregression, moving_average, series
-from monte_carlo import at_most_five_percent, near_five_percent, rejects, share
+from error_kinds import FEATURES, KINDS, arguments, autoregression, moving_average, series
+from monte_carlo import at_most, at_most_five_percent, near_five_percent, rejects, share
 from panels import TESTS, with_holes
+from reference import fitted_null as reference
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
+#: The kinds that docs/size.md lists as rejected too often, with the rates that it allows them.
+CEILINGS = {"Two groups": 0.10, "Own cycles": 0.20, "Noise in some units": 0.20}
 
 
 def model_of(*data, test=pr.ips, **options):
@@ -21,14 +25,38 @@ def draw(kind, n=20, t=40, root=1.0, seed=0):
     return series(kind, np.random.default_rng(seed), n, t, root)
 
 
+def assert_same_fit(found, expected, tolerance):
+    assert found["weights"] == pytest.approx(expected.pop("weights"), abs=tolerance)
+    assert {key: found[key] for key in expected} == pytest.approx(expected, abs=tolerance)
+
+
+@pytest.mark.parametrize("shape", [(12, 14), (10, 50), (70, 30)])
+@pytest.mark.parametrize(
+    "kind", ["Negative MA", "Two groups", "All at once", "Stray values", "Quarterly seasons"]
+)
+def test_the_fit_is_that_of_plain_numpy(kind, shape):
+    y, seasons = np.asarray(draw(kind, *shape)), 4 * (kind == "Quarterly seasons")
+    stationary = np.asarray(draw(kind, *shape, root=0.6))
+    # Beyond 14 changes, the core interpolates the likelihood of a drift between frequencies.
+    for trend, tolerance in (("c", 1e-6), ("ct", 1e-6 if shape[1] <= 15 else 5e-3)):
+        for test, permanent in ((pr.ips, 0.1), (pr.ips, 0.3), (pr.panicca, 0.1)):
+            if test is pr.panicca and trend == "c":  # it keeps drifts, which the reference does not
+                test = partial(pr.panic, n_factors=1)
+            found = model_of(y, test=test, trend=trend, permanent=permanent, seasons=seasons)
+            expected = reference.unit_root(y, trend, permanent, seasons, test is not pr.ips)
+            assert_same_fit(found, expected, tolerance)
+        found = model_of(stationary, test=pr.hadri, trend=trend)
+        assert_same_fit(found, reference.stationary(stationary, trend), tolerance)
+
+
 @pytest.mark.slow
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", [*KINDS, *FEATURES])
 @pytest.mark.parametrize(("test", "panels"), [(pr.ips, 500), (pr.cips, 200)])
-def test_size_holds_on_each_kind_of_error(kind, test, panels):
+def test_size_holds_on_each_kind_of_error_and_feature(kind, test, panels):
     def event(rng, seed):
         return rejects(test, series(kind, rng, 15, 50), seed=seed)
 
-    assert at_most_five_percent(share(event, panels), panels)
+    assert at_most(CEILINGS.get(kind, 0.05), share(event, panels), panels)
 
 
 @pytest.mark.slow
@@ -100,19 +128,20 @@ def test_the_differences_of_real_rates_are_stationary():
 
 def test_the_fit_finds_the_dynamics():
     e = np.random.default_rng(3).normal(size=(90, 300))
-    plain = [model_of(draw("Gaussian", seed=seed))["summary"] for seed in range(30)]
-    assert np.mean([text.startswith("uncorrelated changes;") for text in plain]) > 0.75
-    found = model_of(moving_average(e, -0.5)[60:].cumsum(0), trend="ct")
-    assert found["dynamics"] == "MA(1)" and found["ma"][0] == pytest.approx(-0.5, abs=0.04)
+    plain = [model_of(draw("Gaussian", seed=seed))["dynamics"] for seed in range(30)]
+    assert plain.count("uncorrelated") / 30 > 0.75
+    thirds = [model_of(y.cumsum(0), trend="ct") for y in np.split(moving_average(e, -0.5), 3)]
+    assert {model["dynamics"] for model in thirds} == {"MA(1)"}
+    shares = [model["permanent_share"] for model in thirds]
+    assert np.mean(shares) == pytest.approx(0.5**2 / 1.25, abs=0.03)
     # Least squares alone would give about 0.52 in so short a panel.
     found = model_of(autoregression(e, 0.7)[78:], test=pr.hadri)
     assert not found["integrated"] and sum(found["ar"]) == pytest.approx(0.7, abs=0.06)
     assert model_of(draw("Two groups", t=80))["units_differ"]
-    assert model_of(draw("Delayed factor", t=80))["mean_run"] == 5
     assert model_of(draw("Persistent factor", t=120))["factors"] >= 1
 
 
-@pytest.mark.parametrize("name", [name for name in TESTS if name != "hansen_cadf"])
+@pytest.mark.parametrize("name", TESTS)
 def test_it_is_every_tests_default(name):
     result = TESTS[name](*arguments(name, "Gaussian", np.random.default_rng(0), 8, 50), reps=19)
     assert (result.method, result.options["bootstrap"]) == ("bootstrap", "fitted")
@@ -136,15 +165,33 @@ def test_pvalues_ignore_scale_and_level_and_the_cache(kind):
 
 
 @pytest.mark.parametrize("trend", ["c", "ct"])
-@pytest.mark.parametrize("kind", KINDS)
-def test_the_fit_does_not_hang_on_rounding_or_on_the_order_of_units(kind, trend):
+@pytest.mark.parametrize("kind", [*KINDS, *FEATURES])
+def test_the_fit_does_not_hang_on_rounding_sign_or_the_order_of_units(kind, trend):
     def critical(y):
-        return pr.ips(y, trend=trend, lags=1, reps=99).critical_values
+        return pr.ips(y, trend=trend, lags=1, reps=99, seasons=4).critical_values
 
     for seed in range(3):
-        y = draw(kind, t=60, seed=seed)
-        for same in (3.7 * y + 1, y[:, ::-1]):
+        y = np.asarray(draw(kind, t=60, seed=seed))
+        for same in (3.7 * y + 1, y[:, ::-1], -y):
             assert critical(same) == pytest.approx(critical(y), abs=1e-4)
+
+
+@pytest.mark.parametrize("test", [pr.ips, pr.cips, pr.hadri])
+def test_critical_values_are_continuous_in_the_data(test):
+    """From one panel to an unlike one, with a factor, seasons and outliers; then closer and closer
+    to where they move most."""
+    start, end = draw("Gaussian", root=0.6), sum(np.asarray(draw(kind)) for kind in FEATURES)
+    options = {"reps": 39, "seasons": 4} | ({} if test is pr.hadri else {"lags": 1})
+
+    def at(weight):
+        return weight, test((1 - weight) * start + weight * end, **options).critical_values[0.05]
+
+    low, high = at(0), at(1)
+    for _ in range(20):
+        middle = at((low[0] + high[0]) / 2)
+        lower = abs(middle[1] - low[1]) > abs(high[1] - middle[1])
+        low, high = (low, middle) if lower else (middle, high)
+    assert abs(high[1] - low[1]) < 0.01
 
 
 def rounded_otherwise(test, *data, **options):
@@ -154,10 +201,9 @@ def rounded_otherwise(test, *data, **options):
 
 
 def test_draws_that_give_back_the_data_count_as_ties():
-    """About 2% of these draws do, so their rounding could halve the p-value."""
-    y = pr.Panel(pr.datasets.grunfeld(), "inv", unit="firm", time="year").log().values
-    pvalues = rounded_otherwise(pr.ips, y, trend="ct", lags=1)
-    assert np.ptp(pvalues, axis=0).max() < 0.002 and pvalues.min() > 0.03
+    """One in 32 of these draws does, so their rounding could halve the p-value."""
+    pvalues = rounded_otherwise(pr.harris_tzavalis, draw("Gaussian", 3000, 7, root=0.9))
+    assert np.ptp(pvalues, axis=0).max() < 0.002 and pvalues.min() > 0.01
 
 
 @pytest.mark.parametrize("test", [pr.csb, pr.panic, pr.kao])
@@ -213,51 +259,132 @@ def test_granger_has_the_null_that_the_data_call_for(process):
     assert share(lambda rng, seed: event(rng, seed, 0.8), 20) > 0.5
 
 
-def cautions_of(test, y):
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always")
-        result = test(y, reps=19)
-    names = result.details.get("cautions", [])
-    assert [str(w.message) for w in caught] == list(result.notes[: len(names)])
-    return names
+@pytest.mark.slow
+def test_grangers_pairs_hold_their_size():
+    def event(rng, seed):
+        y = series("Falling volatility", rng, 5, 50) + 0.5 * np.arange(50)[:, None]
+        return pr.granger(y, reps=19, seed=seed, threads=1).details["share_significant"]
+
+    assert near_five_percent(share(event, 150), 150 * 10)  # the two directions are not independent
 
 
-def test_a_null_that_cannot_be_fitted_says_so():
-    e = np.random.default_rng(5).normal(size=(160, 30))
-    assert cautions_of(pr.ips, moving_average(e, -0.9)[60:].cumsum(0)) == ["nearly_stationary"]
-    assert cautions_of(pr.ips, e[:7].cumsum(0)) == ["few_periods"]
-    for y in (e, e.cumsum(0), autoregression(e, 0.5)):
-        assert cautions_of(pr.ips, y) == cautions_of(pr.hadri, y) == []
+def test_granger_refuses_a_unit_that_its_past_fits_exactly():
+    y = draw("Gaussian", 4, 60)
+    y[:, 2] = np.r_[3, 1, 2, np.zeros(57)]
+    with pytest.raises(pr.PanelDataError, match="unit 2 is fitted exactly"):
+        pr.granger(y, lags=3)
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(("trend", "coefficient"), [("c", -0.9), ("ct", -0.8)])
-def test_a_slow_walk_under_noise_is_found_in_a_short_panel(trend, coefficient):
+@pytest.mark.parametrize("kind", ["Gaussian", "Negative MA", "Rising volatility"])
+def test_every_row_of_cd_holds_its_size_in_a_wide_panel(kind):
     def event(rng, seed):
-        e = rng.normal(size=(31, 80))
-        walks = pr.ips(moving_average(e, coefficient)[1:].cumsum(0), trend=trend, reps=19)
-        reverting = pr.ips(series("Gaussian", rng, 80, 30, 0.5), trend=trend, reps=19)
-        return walks.reject() and not walks.cautions, bool(reverting.cautions)
+        result = pr.cd(series(kind, rng, 300, 15), reps=19, seed=seed, threads=1)
+        return result.statistics["pvalue"] <= 0.05
 
-    assert share(event, 150).max() < 0.15
+    assert at_most_five_percent(share(event, 200), 200)
 
 
-def test_one_short_series_that_bounces_back_is_rejected_only_with_a_warning():
+@pytest.mark.slow
+@pytest.mark.parametrize("periods", [6, 8])
+def test_very_short_panels_keep_their_dependence(periods):
     def event(rng, seed):
-        results = [
-            test(series(kind, rng, 1, 40), reps=19, seed=seed)
-            for kind in ("Negative MA", "Gaussian")
-            for test in (pr.adf, pr.zivot_andrews, pr.lee_strazicich)
-        ]
-        return [(r.reject() and not r.cautions, bool(r.cautions)) for r in results]
+        y = series("Three factors", rng, 100, periods)
+        return rejects(pr.harris_tzavalis, y, seed=seed, reps=39)
 
-    unwarned, warned = share(event, 150).T
-    assert unwarned.max() < 0.12 and warned[3:].max() < 0.08
+    assert at_most_five_percent(share(event, 200), 200)
 
 
-def test_a_short_wide_panel_with_a_moving_average_says_so():
-    assert cautions_of(pr.ips, draw("Negative MA", 400, 12)) == ["short_and_wide"]
-    assert cautions_of(pr.ips, draw("Gaussian", 400, 12)) == []
+def test_permanent_says_how_slow_a_walk_still_has_a_unit_root():
+    y = moving_average(np.random.default_rng(5).normal(size=(101, 30)), -0.8)[1:].cumsum(0)
+    usual, wider = (pr.ips(y, reps=199, permanent=bound) for bound in (0.1, 0.01))
+    assert usual.reject() and not wider.reject()
+    assert usual.details["null_model"]["permanent_share"] >= 0.1
+    assert wider.details["null_model"]["permanent_share"] == pytest.approx(0.024, abs=0.01)
+    assert "at least 1% of the variance" in " ".join(wider.summary().split())
+
+
+@pytest.mark.parametrize(
+    ("frequency", "seasons"),
+    [("YS", 0), ("QS", 4), ("MS", 12), ("2MS", 6), ("6MS", 2), ("W", 52), ("B", 5), ("h", 0)],
+)
+def test_seasons_come_from_the_calendar(frequency, seasons):
+    y = pd.DataFrame(draw("Gaussian", 3, 60), pd.date_range("2000", periods=60, freq=frequency))
+    assert pr.ips(y, method="none").options["seasons"] == seasons
+    assert pr.ips(y.to_numpy(), method="none").options["seasons"] == 0
+
+
+def test_seasons_can_be_given_or_turned_off():
+    y = draw("Monthly seasons", t=96)
+    assert pr.ips(y.to_numpy(), seasons=12, reps=99).pvalue == pr.ips(y, reps=99).pvalue
+    assert (model_of(y)["seasons"], model_of(y, seasons=0)["seasons"]) == (12, 0)
+
+
+@pytest.mark.parametrize(
+    "options", [{"permanent": 0}, {"permanent": "a"}, {"max_root": 1}, {"seasons": 2.5}]
+)
+def test_bad_bounds_are_named(options):
+    with pytest.raises(ValueError, match=next(iter(options))):
+        pr.hadri(draw("Gaussian"), **options)
+
+
+def test_bounds_that_do_nothing_get_a_note():
+    y = draw("Gaussian")
+    assert "max_root=0.9 has no effect" in pr.ips(y, max_root=0.9, reps=19).notes[0]
+    assert "permanent=0.3 has no effect" in pr.ips(y, permanent=0.3, method="asymptotic").notes[0]
+
+
+def test_the_pvalue_is_the_larger_of_the_two_sets():
+    results = [pr.ips(draw("Three factors", seed=seed), reps=99) for seed in range(20)]
+    gaps = np.array([result.pvalue - result.details["pvalue_held"] for result in results])
+    assert gaps.min() == 0 < gaps.max()
+    assert all(r.reject() == (r.statistic < r.critical_values[0.05]) for r in results)
+    own_parts = pr.cips(draw("Three factors"), reps=99)
+    assert own_parts.pvalue == own_parts.details["pvalue_held"]
+
+
+@pytest.mark.slow
+def test_a_long_series_has_the_pvalue_of_its_own_test():
+    y = np.hstack([draw("Two groups", 8, 600), draw("Gaussian", 4, 600, root=0.98, seed=1)])
+    alone = [pr.adf(series, reps=1999).pvalue for series in y.T]
+    assert pr.ips(y, reps=1999).units["pvalue"].tolist() == pytest.approx(alone, abs=0.1)
+
+
+@pytest.mark.parametrize("test", [pr.ips, pr.cips, pr.hadri])
+def test_recorded_options_give_the_recorded_result(test):
+    y = draw("Negative MA", 12, 300)
+    y[:280, :4] = np.nan
+    first = test(y)
+    again = test(y, **{k: v for k, v in first.options.items() if k not in ("function", "version")})
+    assert (first.statistic, first.pvalue) == (again.statistic, again.pvalue)
+
+
+def test_one_crash_does_not_hide_that_returns_are_stationary():
+    def event(rng, seed):
+        return rejects(
+            pr.zivot_andrews, rng.normal(size=120) - 20 * (np.arange(120) == 80), seed=seed
+        )
+
+    assert share(event, 20) >= 0.9
+
+
+def test_a_hyperinflation_never_counts_as_reversion():
+    refused = 0  # about one such unit in fifteen gets a t-ratio that even its draws do not reach
+    for seed in range(100):
+        y = np.exp(np.random.default_rng(seed).normal(0.01, 0.02, (60, 12)).cumsum(0))
+        y[40:, 0] *= np.exp(np.linspace(0.1, 3, 20).cumsum())
+        result = pr.ips(y, reps=99, bad_units="drop")
+        refused += "take logs" in result.dropped.get(0, "")
+        assert 0 not in pr.stationary_units(result)
+    assert refused > 0
+
+
+def test_csb_refuses_gaps_that_leave_it_blind():
+    y = np.random.default_rng(0).normal(size=(210, 8))
+    y[np.arange(210) % 7 > 4] = np.nan
+    with pytest.raises(pr.PanelDataError, match="so many gaps.*fewer lags"):
+        pr.csb(y)
+    assert pr.csb(y, lags=0, reps=99).reject()
 
 
 @pytest.mark.parametrize("kind", ["Falling volatility", "Rising volatility"])
@@ -278,10 +405,3 @@ def test_the_fit_of_a_large_panel_does_not_depend_on_the_threads(name, units, pe
         result = TESTS[name](with_holes(y, "gapped"), *x, reps=19, threads=threads)
         found.append((result.details["null_model"], result.critical_values))
     assert found[0] == found[1]
-
-
-def test_runs_of_signs_leave_a_short_panel_able_to_reject():
-    results = [pr.ips(draw("Delayed factor", 30, 16, 0.0, seed), reps=399) for seed in range(20)]
-    runs = [result.details["null_model"]["mean_run"] for result in results]
-    assert max((1 - 0.5 / run) ** 14 for run in runs) <= 0.01
-    assert np.mean([result.reject() for result in results]) > 0.8

@@ -178,6 +178,15 @@ OTHERS = [
         pr.simulate.experiment,
         {"test": "adf", "process": lambda seed: Y[:, 0], "reps": 2, "seed": 0},
     ),
+    (
+        pr.simulate.fitted_null,
+        {"y": Y, "size": 2, "root": 1, "trend": "c", "seed": 0, "permanent": 0.1, "seasons": None},
+    ),
+    (
+        pr.power,
+        {"test": "ips", "y": Y, "roots": [1], "panels": 1, "level": 0.1, "seed": 0, "reps": 19}
+        | {"x": None, "trend": "c", "executor": None},
+    ),
     (pr.distributions.adf_pvalue, {"t": 0, "trend": "c", "nobs": 20}),
     (pr.distributions.hansen_quantile, {"p": 0.5, "rho2": 0.5, "trend": "c"}),
     (pr.distributions.adf_moments, {"nobs": 20, "lags": 1, "trend": "c"}),
@@ -187,7 +196,7 @@ OTHERS = [
 for process in (
     getattr(pr.simulate, name)
     for name in pr.simulate.__all__
-    if name.islower() and name != "experiment"
+    if name.islower() and name not in ("experiment", "fitted_null")
 ):
     defaults = {name: p.default for name, p in inspect.signature(process).parameters.items()}
     OTHERS.append((process, {**defaults, "n_units": 3, "n_periods": 9}))

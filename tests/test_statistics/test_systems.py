@@ -214,8 +214,10 @@ def test_size_and_power(name):
 
     def pvalues(false, periods, panels):
         run = partial(EXPERIMENTS[name], partial(noise, rng, periods), false, reps=19, threads=1)
-        return np.array([run(seed=seed).pvalue for seed in range(panels)])
+        results = [run(seed=seed) for seed in range(panels)]
+        return np.array([(r.pvalue, r.details["pvalue_held"]) for r in results]).T
 
-    under_null = pvalues(False, 32, 70)
-    assert np.mean(under_null <= 0.05) < 0.13 and 0.4 < under_null.mean() < 0.66
-    assert np.mean(pvalues(True, 100, 10) <= 0.05) >= 0.8
+    # The larger of two p-values is not uniform, but each of the two is.
+    under_null, held = pvalues(False, 32, 70)
+    assert np.mean(under_null <= 0.05) < 0.13 and 0.4 < held.mean() < 0.66
+    assert np.mean(pvalues(True, 100, 10)[0] <= 0.05) >= 0.8

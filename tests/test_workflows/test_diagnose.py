@@ -70,10 +70,7 @@ def test_the_words_agree_with_any_p_values(data, trend, periods, with_x):
         rows = {name: (row[0], data.draw(PVALUES)) for name, row in real.rows.items()}
         units = dict.fromkeys(("pvalue", "calibrated_pvalue"), np.full(6, data.draw(PVALUES)))
         pvalue, columns = rows[real.headline][1], {**real.unit_columns, **units}
-        return replace(real, pvalue=pvalue, _rows=rows, _columns=columns, details=plain(real))
-
-    def plain(result):
-        return {name: value for name, value in result.details.items() if name != "cautions"}
+        return replace(real, pvalue=pvalue, _rows=rows, _columns=columns)
 
     y, x = (sim.random_walks(6, periods, seed) for seed in (1, 2))
     with pytest.MonkeyPatch.context() as patch:
@@ -115,9 +112,9 @@ def test_a_short_wide_panel_is_not_called_mixed():
     assert "none can be trusted" in report.conclusion
 
 
-def test_a_caution_does_not_discard_a_failure_to_reject_stationarity():
+def test_real_exchange_rates_reject_neither_null():
     report = pr.diagnose(pr.datasets.parity(), value="q", reps=1999)
-    assert report.results["hadri"].cautions and not report.results["hadri"].reject()
+    assert not (report.results["hadri"].reject() or report.results["ips"].reject())
     assert report.order == "inconclusive"
 
 

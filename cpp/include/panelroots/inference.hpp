@@ -21,6 +21,7 @@ struct Inference {
   Resampling resampling = Resampling::automatic;
   int block_length = 0;  ///< 0: floor(1.75 T^(1/3))
   Progress progress;
+  NullOptions null;
 };
 
 struct TestResult {
@@ -38,6 +39,12 @@ struct TestResult {
   Grid null_curve;          ///< rows of (headline value, its p-value) across the null distribution
   double pvalue_error = 0;  ///< the Monte Carlo standard error of the headline's p-value
   NullFit null_fit;
+  /// Of the headline under the fitted null, with the common part held.
+  std::optional<double> pvalue_held;
+  /// What Method::asymptotic gives the headline, where the test has a formula.
+  std::optional<double> pvalue_textbook;
+  /// Where that and the fitted null's p-value lie on different sides of 5%, what explains it.
+  std::optional<Feature> disagreement;
 
   double statistic() const { return outcome.values.at(headline); }
   double pvalue() const { return pvalues.at(headline); }

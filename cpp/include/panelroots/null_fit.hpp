@@ -1,37 +1,45 @@
-// What the fitted null found in the data.
+// The options of the fitted null, and what it found in the data. docs/pvalues.md states the model.
 #pragma once
 
+#include <optional>
+#include <string>
+#include <utility>
 #include <vector>
 
 namespace panelroots {
 
-/// Why a fitted null may not hold the test's size on these data.
-enum class Caution {
-  few_periods,         ///< too few signs to flip, so units were drawn as if independent
-  nearly_stationary,   ///< the changes have a moving average that all but cancels the unit root
-  nearly_integrated,   ///< slow mean reversion cannot be told from random walks
-  bounce_unexplained,  ///< too few values to tell mean reversion from a negative moving average
-  short_and_wide,      ///< so many units magnify what so few periods leave of the fit's error
+struct NullOptions {
+  /// A unit root means that permanent shocks give at least this share of the changes' variance.
+  double permanent = 0.1;
+  /// Stationarity means that no root is above this. By default it is the slowest reversion that
+  /// the panel can tell from a random walk.
+  std::optional<double> max_root;
+  int seasons = 0;  ///< periods in a year, if draws should keep seasonal means
 };
 
-/// One variable's model: w(t) = sum of ar w(t - j) + e(t) + sum of ma e(t - j), pooled over units.
+/// One variable's model: w(t) = sum of ar w(t - j) + e(t) + sum of ma e(t - j) in a typical unit.
 struct VariableFit {
   bool integrated = true;  ///< w is the change of the series, not its level
   std::vector<double> ar, ma;
-  bool units_differ = false;  ///< each unit has coefficients of its own around those
-  int factors = 0;            ///< common shocks whose dynamics differ from the rest
-  bool drifts = false;        ///< draws keep each unit's drift
-  bool linked = false;        ///< w is what the regressors' changes leave of y's
-  /// Above 0 where levels pass for random walks, in all units or a group: the lowest root that fits
-  /// them. Their model is then a plainly stationary one, and not an estimate.
-  double lowest_root = 0;
+  std::vector<std::pair<std::string, double>> weights;  ///< of each family of short-run models
+  double root = 1;                 ///< its weighted mean, before the null is imposed
+  std::optional<double> max_root;  ///< where the null is that this variable is stationary
+  double permanent_share = 1;      ///< of the short-run model's variance
+  double unit_spread = 0;          ///< the standard deviation of units' first autocorrelations
+  double effective_units = 1;      ///< the number of independent units that the panel is worth
+  bool drifts = false;             ///< draws keep each unit's drift
+  bool linked = false;             ///< w is what the regressors leave of y's changes
+
+  // What draws hold as it is.
+  int seasons = 0, outliers = 0, factors = 0;
 };
+
+/// A property of the data that the fitted null keeps and a textbook formula may ignore.
+enum class Feature { none, dynamics, dependence, volatility, fixed_parts, common_part };
 
 struct NullFit {
   std::vector<VariableFit> variables;  ///< y, then each x; empty unless a null was fitted
-  double mean_run = 1;                 ///< of equal signs; above 1 where units lead one another
   bool independent_units = false;      ///< each unit has signs of its own
-  std::vector<Caution> cautions;
 };
 
 }  // namespace panelroots

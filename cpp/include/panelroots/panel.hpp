@@ -81,6 +81,12 @@ class Coverage {
   std::vector<Index> offsets_;
 };
 
+/// From a unit's first observation to its last; empty if it has none.
+inline Run whole_span(const Coverage& coverage, Index unit) {
+  const auto runs = coverage.runs(unit);
+  return runs.size() > 0 ? Run{runs.first->begin, (runs.last - 1)->end} : Run{0, 0};
+}
+
 /// Values with their coverage.
 struct Variable {
   PanelView values;

@@ -3,7 +3,8 @@
 
 #include <cstdint>
 
-#include "panelroots/panel.hpp"
+#include "panelroots/null_fit.hpp"
+#include "panelroots/options.hpp"
 
 namespace panelroots::simulate {
 
@@ -49,5 +50,18 @@ struct Cointegration {
   double factor = 0;       ///< weight of common shocks in e and in each x
 };
 Draw cointegrated(const Shape& shape, const Cointegration& process = {});
+
+/// The fitted null of a unit root, with its common part redrawn. Below a `root` of one, y reverts:
+/// to what x explains of it, if there is an x.
+struct LikeData {
+  double root = 1;
+  Trend trend = Trend::constant;
+  NullOptions options;
+  bool stationary_x = false;  ///< each x keeps its fitted root; otherwise it has a unit root
+  bool linked = true;         ///< y responds to x
+};
+/// Panels `first` to `first` + `count` - 1 of the seed, with the gaps of `sample`.
+std::vector<Draw> fitted_null(const Sample& sample, const LikeData& process, std::uint64_t seed,
+                              Index first, Index count);
 
 }  // namespace panelroots::simulate

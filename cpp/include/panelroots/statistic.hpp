@@ -102,16 +102,16 @@ struct NullModel {
   std::vector<UnitProfile> profiles;  ///< if not empty, one a variable; set by the engine
   bool averages_x = false;  ///< only cross-section means of x matter, so one series can stand in
 
-  // Read by the fitted null.
-  /// For a stationary y: what is left of it after the test's own regression, broken trends and
-  /// all. If unset, y less its deterministics and its fit on x.
+  /// For the named bootstraps of a stationary y: what is left of it after the test's own
+  /// regression, broken trends and all. If unset, y less its deterministics and its fit on x.
   std::function<Grid(const Sample&)> stationary_part;
-  /// If not empty, a part of y that is not random: left out of the fit, and put in every draw.
+  /// If not empty, a part of y that the fitted null leaves out of its fit, and puts in every draw.
   Grid baseline;
   bool drifts = false;  ///< the law depends on the walks' drifts, so draws keep evident ones
-  /// For a stationary y: what `baseline` and `stationary_part` fitted to one unit beside its
+  /// For the fitted null of a stationary y: what the test fits to one unit beside its
   /// deterministics, such as the dummies of its breaks. A row a period, and a column a regressor.
   std::function<Grid(Index unit)> fitted_terms;
+  double searched_terms = 0;  ///< the number of further ones that a search fits, dates included
 
   /// Whether variable `v` is a random walk.
   bool integrates(std::size_t v) const {
@@ -161,6 +161,7 @@ struct Traits {
   double cost = 1;               ///< rough time for one cell, relative to an ADF regression
   Tail unit_tail = Tail::lower;  ///< of a unit's statistic
   Index pilot = 0;               ///< null panels that `learn_null` wants to see
+  bool fitted_pilot = false;     ///< it wants those of the fitted null alone
 };
 
 class Statistic {
@@ -185,8 +186,6 @@ class Statistic {
   virtual void calibrate(Outcome& outcome, const UnitLaws& unit_laws, bool detailed) const;
   /// The value of the headline statistic that corresponds to `pivot`.
   virtual double from_pivot(double pivot, const Outcome& observed) const;
-  /// What Method::automatic means on this sample; the bootstrap unless overridden.
-  virtual Method automatic_method(const Sample& sample, const Outcome& observed) const;
   /// For a statistic that is scaled by its own null. Before the replications, and apart from them,
   /// the engine draws Traits::pilot panels and passes each one's Outcome::terms.
   virtual void learn_null(Outcome& /*observed*/, const std::vector<Grid>& /*terms*/) const {}

@@ -21,7 +21,7 @@ void purge_of(const MatrixRef& basis, Eigen::Ref<Vector> v) {
 /// Orthonormal columns that span the deterministics, and a sine and cosine of `frequency` cycles.
 Matrix fourier_basis(Index periods, int terms, int frequency) {
   const Eigen::ArrayXd t = Eigen::ArrayXd::LinSpaced(periods, 1, periods) / periods;
-  const Eigen::ArrayXd angle = 2 * 3.14159265358979323846 * frequency * t;
+  const Eigen::ArrayXd angle = 2 * kPi * frequency * t;
   Matrix basis(periods, terms + 2);
   basis.col(0).setOnes();
   if (terms == 2) basis.col(1) = t;

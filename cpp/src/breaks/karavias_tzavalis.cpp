@@ -6,10 +6,10 @@
 #include <cmath>
 
 #include "breaks/null_breaks.hpp"
+#include "distributions/random.hpp"
 #include "inference/cache.hpp"
 #include "panel/key.hpp"
 #include "regression/series.hpp"
-#include "simulation/random.hpp"
 #include "statistic/laws.hpp"
 #include "statistic/unit_table.hpp"
 

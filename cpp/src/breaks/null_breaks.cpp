@@ -6,47 +6,11 @@
 
 #include "breaks/partition.hpp"
 #include "linalg/least_squares.hpp"
+#include "null/constants.hpp"
 
 namespace panelroots {
 
 namespace {
-
-/// A squared t-ratio that the largest of `count` passes about once in a thousand series.
-double evident_square(Index count) { return 2 * std::log(200.0 * count) * (1 + 12.0 / count); }
-
-/// Up to `most` changes that stand out from the others, by position. `bar` scales what that takes.
-std::vector<int> evident_jumps(const Vector& changes, int most, double bar) {
-  const Index n = changes.size();
-  const Vector centred = changes.array() - changes.mean();
-  std::vector<int> order(n);
-  std::iota(order.begin(), order.end(), 0);
-  std::partial_sort(order.begin(), order.begin() + most, order.end(),
-                    [&](int a, int b) { return std::abs(centred[a]) > std::abs(centred[b]); });
-  for (; most > 0; --most) {
-    Vector rest(n - most);
-    for (Index k = most; k < n; ++k) rest[k - most] = centred[order[k]];
-    const double mean = rest.mean(), variance = (rest.array() - mean).square().mean();
-    if (std::pow(centred[order[most - 1]] - mean, 2) > bar * evident_square(n) * variance) break;
-  }
-  order.resize(most);
-  return order;
-}
-
-/// Up to `most` dates at which the mean change moves by more than persistence would explain.
-Dates evident_bends(const Observations& changes, int shortest, int most) {
-  const Partitions partitions(changes, false, shortest, most, nullptr);
-  const Index n = changes.size();
-  for (int m = partitions.most(); m > 0; --m) {
-    const Dates dates = partitions.dates(m);
-    const Vector e = changes.values - broken_trend(changes, dates, Shift::level, false);
-    const double slope = e.head(n - 1).dot(e.tail(n - 1)) / e.squaredNorm();
-    // Each regime's mean biases the slope by about (1 + slope) / n, and the search as much again.
-    const double root = std::clamp(slope + 2 * (m + 1) * (1 + slope) / n, 0.0, 0.95);
-    const double long_run = partitions.rss(m) / n * (1 + root) / (1 - root);
-    if (partitions.rss(m - 1) - partitions.rss(m) > evident_square(n) * long_run) return dates;
-  }
-  return {};
-}
 
 struct PersistentFit {
   double misfit;  ///< T ln RSS
@@ -77,79 +41,122 @@ PersistentFit persistent_fit(const Observations& series, const Dates& dates, Shi
   return best;
 }
 
-/// The part of each change that is due to breaks. Change k leads from observation k to the next.
-Vector broken_changes(const Observations& series, const Breaks& breaks, double bar) {
+/// What one break adds to a unit's observations, and the evidence that it is real: a likelihood
+/// ratio over the largest that a search of noise typically finds.
+struct Candidate {
+  Vector path;
+  double evidence;
+};
+
+double largest_by_chance(Index dates) { return 2 * std::log(static_cast<double>(dates)); }
+
+/// Where many units break, a weak break in another is likely to be real too. So a break's evidence
+/// is averaged with that of all units' breaks of the same rank.
+Grid held_by_degrees(const Variable& y, const std::vector<std::vector<Candidate>>& units) {
+  std::vector<double> means;
+  for (const std::vector<Candidate>& own : units) {
+    means.resize(std::max(means.size(), own.size()));
+    for (std::size_t b = 0; b < own.size(); ++b) means[b] += own[b].evidence / units.size();
+  }
+  Grid baseline(y.periods(), y.units());
+  for (Index i = 0; i < y.units(); ++i) {
+    const Observations series(y, i);
+    Vector path = Vector::Zero(series.size());
+    for (std::size_t b = 0; b < units[i].size(); ++b)
+      path += fitted::kBreakEvidence((units[i][b].evidence + means[b]) / 2) * units[i][b].path;
+    series.scatter(path, baseline, i);
+  }
+  return baseline;
+}
+
+/// The positions of the `count` changes that lie furthest from the mean change, the furthest first.
+Dates largest_changes(const Vector& changes, int count) {
+  const Vector sizes = (changes.array() - changes.mean()).abs();
+  Dates order(changes.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::partial_sort(order.begin(), order.begin() + count, order.end(),
+                    [&](int a, int b) { return sizes[a] > sizes[b]; });
+  order.resize(count);
+  return order;
+}
+
+/// The gain in fit for each of the `dates`, beyond what persistent errors give.
+double evidence_for(const Observations& series, const Dates& dates, Shift shift) {
+  if (dates.empty()) return 0;
+  const double gain =
+      persistent_fit(series, {}, shift).misfit - persistent_fit(series, dates, shift).misfit;
+  const double terms = static_cast<double>(dates.size()) * (shift == Shift::both ? 1.5 : 1);
+  return std::isfinite(gain) ? gain / terms / largest_by_chance(series.size()) : 0;
+}
+
+/// Change k leads from observation k to the next.
+std::vector<Candidate> candidates_in_walk(const Observations& series, const Breaks& breaks) {
   const int n = series.size() - 1;
   const bool known = breaks.dating == Breaks::Dating::known;
   const Vector spans = series.times.tail(n) - series.times.head(n);
   const Vector changes = (series.values.tail(n) - series.values.head(n)).cwiseQuotient(spans);
-  const std::vector<int> jumps =
-      known ? series.dates_at(breaks.dates) : evident_jumps(changes, breaks.count, bar);
-
+  const Dates jumps =
+      known ? series.dates_at(breaks.dates) : largest_changes(changes, breaks.count);
   std::vector<int> ordinary;
   for (int k = 0; k < n; ++k) {
     if (std::find(jumps.begin(), jumps.end(), k) == jumps.end()) ordinary.push_back(k);
   }
-  const int count = static_cast<int>(ordinary.size());
-  Observations steps{Vector(count), Vector(count)};
-  for (int k = 0; k < count; ++k)
-    steps.times[k] = ordinary[k], steps.values[k] = changes[ordinary[k]];
-  Dates bends;
-  if (breaks.shift == Shift::both) {
-    bends = known ? steps.dates_at(jumps)
-                  : evident_bends(steps, std::max(trimmed(breaks, n), 3), breaks.count);
-  }
-  if (jumps.empty() && bends.empty()) return Vector::Zero(n);
+  const Observations steps(
+      Eigen::Map<Eigen::VectorXi>(ordinary.data(), ordinary.size()).cast<double>(),
+      changes(ordinary));
+  const double mean = steps.values.mean(), variance = (steps.values.array() - mean).square().mean();
+  const auto candidate = [&](const Vector& broken, double evidence) {
+    Vector path = Vector::Zero(n + 1);
+    for (int k = 0; k < n; ++k) path[k + 1] = path[k] + broken[k] * spans[k];
+    return Candidate{path, known ? fitted::kBreakEvidence.to * 2 : evidence};
+  };
 
-  const Vector drifts = broken_trend(steps, bends, Shift::level, false);
-  Vector broken = changes;
-  for (int k = 0; k < count; ++k) broken[ordinary[k]] = drifts[k];
-  broken = (broken.array() - steps.values.mean()) * spans.array();
-  if (breaks.shift != Shift::level) return broken;
   // One change measures a stationary unit's jump badly, and the error would pass for a slow walk.
-  Dates dates = jumps;
-  std::sort(dates.begin(), dates.end());
-  const Vector means = persistent_fit(series, dates, Shift::level).coefficients;
-  for (Index b = 0; b + 1 < means.size(); ++b) broken[dates[b]] = means[b + 1] - means[b];
-  return broken;
+  Dates sorted = jumps;
+  std::sort(sorted.begin(), sorted.end());
+  const Vector levels = breaks.shift == Shift::level
+                            ? persistent_fit(series, sorted, Shift::level).coefficients
+                            : Vector();
+  std::vector<Candidate> found;
+  for (const int k : jumps) {
+    const Index b = std::find(sorted.begin(), sorted.end(), k) - sorted.begin();
+    const double size =
+        levels.size() > 0 ? (levels[b + 1] - levels[b]) / spans[k] : changes[k] - mean;
+    const double squared_t = std::pow(changes[k] - mean, 2) / variance;
+    found.push_back(
+        candidate(size * Vector::Unit(n, k),
+                  variance > 0 ? n * std::log1p(squared_t / n) / largest_by_chance(n) : 0));
+  }
+  if (breaks.shift != Shift::both) return found;
+  Dates bends = steps.dates_at(jumps);
+  if (!known) {
+    const Partitions partitions(steps, false, std::max(trimmed(breaks, n), 3), breaks.count,
+                                nullptr);
+    bends = partitions.dates(partitions.most());
+  }
+  Vector drifts = Vector::Zero(n);
+  drifts(ordinary) = broken_trend(steps, bends, Shift::level, false).array() - mean;
+  found.push_back(candidate(drifts, evidence_for(steps, bends, Shift::level)));
+  return found;
 }
 
 }  // namespace
 
-Dates evident_breaks(const Observations& series, Dates dates, Shift shift, bool strict) {
-  // About the 5% points of the largest likelihood ratio over dates (Andrews 1993), or the 0.5%.
-  const double needed = (shift == Shift::both ? 12 : 9) + (strict ? 5 : 0);
-  while (!dates.empty()) {
-    Dates best;
-    double lowest = HUGE_VAL;
-    for (std::size_t b = 0; b < dates.size(); ++b) {
-      Dates fewer = dates;
-      fewer.erase(fewer.begin() + b);
-      const double misfit = persistent_fit(series, fewer, shift).misfit;
-      if (misfit < lowest) lowest = misfit, best = std::move(fewer);
-    }
-    if (lowest - persistent_fit(series, dates, shift).misfit > needed) break;
-    dates = std::move(best);
-  }
-  return dates;
+Grid breaks_under_unit_root(const Variable& y, const Breaks& breaks) {
+  if (breaks.count == 0) return {};
+  std::vector<std::vector<Candidate>> units;
+  for (Index i = 0; i < y.units(); ++i) units.push_back(candidates_in_walk({y, i}, breaks));
+  return held_by_degrees(y, units);
 }
 
-Grid breaks_under_unit_root(const Variable& y, const Breaks& breaks) {
-  // Where many units plainly jump, the others' largest changes are likely to be jumps too.
-  Index jumping = 0;  // by a bar that one walk in twenty passes
-  for (Index i = 0; breaks.count > 0 && y.units() >= 3 && i < y.units(); ++i)
-    jumping += broken_changes(Observations(y, i), breaks, 0.55).any();
-  const double bar = jumping >= 3 && 5 * jumping >= y.units() ? 0.3 : 1;
-  Grid baseline;
-  for (Index i = 0; breaks.count > 0 && i < y.units(); ++i) {
+Grid breaks_under_stationarity(const Variable& y, const std::vector<Dates>& dates, Shift shift) {
+  std::vector<std::vector<Candidate>> units;
+  for (Index i = 0; i < y.units(); ++i) {
     const Observations series(y, i);
-    const Vector changes = broken_changes(series, breaks, bar);
-    if (!changes.any()) continue;
-    if (baseline.values.empty()) baseline = Grid(y.periods(), y.units());
-    double level = 0;
-    for (int k = 1; k < series.size(); ++k) baseline(series.row(k), i) = level += changes[k - 1];
+    units.push_back(
+        {{broken_trend(series, dates[i], shift, false), evidence_for(series, dates[i], shift)}});
   }
-  return baseline;
+  return held_by_degrees(y, units);
 }
 
 }  // namespace panelroots

@@ -1,17 +1,16 @@
-// The breaks that a null keeps, because the law of a search depends on them.
+// The breaks that the fitted null holds, because the law of a search depends on them. Those that
+// were searched for are held by degrees: a break fitted to noise would make draws unlike the data.
 #pragma once
 
 #include "breaks/regimes.hpp"
 
 namespace panelroots {
 
-/// A NullModel::baseline: each unit's jumps and, under Shift::both, its changes of drift. They are
-/// taken at known dates, and otherwise only where evident, since breaks fitted to noise would make
-/// the draws unlike the data. Empty if there are none.
+/// A NullModel::baseline: each unit's largest jumps and, under Shift::both, its changes of drift.
 Grid breaks_under_unit_root(const Variable& y, const Breaks& breaks);
 
-/// Those of a stationary unit's `dates` that persistent errors would not explain. A `strict`
-/// choice misses more moderate breaks, and keeps less noise.
-Dates evident_breaks(const Observations& series, Dates dates, Shift shift, bool strict);
+/// A NullModel::baseline: each unit's broken trend at its `dates`, as far as persistent errors
+/// would not explain it.
+Grid breaks_under_stationarity(const Variable& y, const std::vector<Dates>& dates, Shift shift);
 
 }  // namespace panelroots

@@ -50,21 +50,23 @@ class PanelKpss final : public KpssMean {
   NullModel null_model(const Outcome& observed) const override {
     NullModel model = Statistic::null_model(observed);
     const KeptBreaks& kept = state_of<KeptBreaks>(observed);
-    model.baseline = kept.baseline;
-    model.fitted_terms = [this, periods = kept.periods, starts = kept.starts](Index unit) {
-      const std::vector<Index>& own = starts[unit];
-      Grid columns(periods, regime_terms() * static_cast<Index>(own.size()));
-      for (std::size_t b = 0; b < own.size(); ++b) {
-        for (Index t = own[b]; t < periods; ++t) {
+    // Searched breaks come out only as far as they are evident. Others would take with them the
+    // persistence that made them, most of all a common factor's.
+    if (breaks_.dating != Breaks::Dating::known) {
+      model.baseline = kept.baseline;
+      model.searched_terms = kept.searched_terms;
+      return model;
+    }
+    model.fitted_terms = [this, periods = kept.periods](Index) {
+      Grid columns(periods, regime_terms() * static_cast<Index>(breaks_.dates.size()));
+      for (std::size_t b = 0; b < breaks_.dates.size(); ++b) {
+        for (Index t = breaks_.dates[b] + 1; t < periods; ++t) {
           columns(t, regime_terms() * b) = 1;
-          if (sloped_) columns(t, 2 * b + 1) = t - own[b];
+          if (sloped_) columns(t, 2 * b + 1) = t - breaks_.dates[b];
         }
       }
       return columns;
     };
-    // Searched breaks come out only where evident, as the baseline. Others would take with them the
-    // persistence that made them, most of all a common factor's.
-    if (breaks_.dating != Breaks::Dating::known) return model;
     model.stationary_part = [this](const Sample& sample) {
       Grid part(sample.y.periods(), sample.y.units(), kMissing);
       for (Index i = 0; i < part.cols; ++i) {
@@ -82,28 +84,17 @@ class PanelKpss final : public KpssMean {
   /// The breaks that the null takes to be real.
   struct KeptBreaks {
     Index periods;
-    std::vector<std::vector<Index>> starts;  ///< the first row of each unit's later regimes
     Grid baseline;
+    double searched_terms = 0;
   };
 
   /// The statistic ignores breaks at known dates. A search's law depends on the real ones.
   KeptBreaks kept_breaks(const Variable& y, const std::vector<Dates>& dates) const {
-    const bool known = breaks_.dating == Breaks::Dating::known;
-    // Where many units plainly break, the others' weaker breaks are likely to be real too.
-    Index broken = 0;
-    for (Index i = 0; !known && i < y.units(); ++i)
-      broken += !evident_breaks(Observations(y, i), dates[i], breaks_.shift, true).empty();
-    const bool strict = broken < 2 || 5 * broken < y.units();
-    KeptBreaks kept{y.periods(), std::vector<std::vector<Index>>(y.units()), {}};
-    for (Index i = 0; i < y.units(); ++i) {
-      const Observations series(y, i);
-      const Dates real = known ? dates[i] : evident_breaks(series, dates[i], breaks_.shift, strict);
-      for (const int date : real) kept.starts[i].push_back(series.row(date + 1));
-      if (known || real.empty()) continue;
-      if (kept.baseline.values.empty()) kept.baseline = Grid(y.periods(), y.units());
-      series.scatter(broken_trend(series, real, breaks_.shift, false), kept.baseline, i);
-    }
-    return kept;
+    if (breaks_.dating == Breaks::Dating::known) return {y.periods()};
+    double count = 0;
+    for (const Dates& own : dates) count += static_cast<double>(own.size()) / y.units();
+    return {y.periods(), breaks_under_stationarity(y, dates, breaks_.shift),
+            count * regime_terms()};
   }
 
   static Traits describe(const Breaks& breaks, bool heteroskedastic) {

@@ -6,6 +6,7 @@
 #include "inference/replication.hpp"
 #include "panel/key.hpp"
 #include "panel/trends.hpp"
+#include "processes/gaussian.hpp"
 #include "regression/adf.hpp"
 #include "statistic/pooling.hpp"
 #include "statistic/unit_table.hpp"

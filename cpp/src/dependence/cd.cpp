@@ -136,14 +136,6 @@ class Cd final : public Statistic {
     return model;
   }
 
-  /// The formula holds CD's size, but not the LM statistics'. They cost N^2 T, so they are
-  /// simulated only where that is quick.
-  Method automatic_method(const Sample& sample, const Outcome&) const override {
-    const double units = static_cast<double>(sample.y.units());
-    return units * units * (sample.y.periods() + 100) <= 4e6 ? Method::bootstrap
-                                                             : Method::asymptotic;
-  }
-
  private:
   static Traits describe(const Options& options, bool residuals, bool lm) {
     const Tail scaled =

@@ -34,8 +34,8 @@ void restore_ties(double* sorted, Index count, double observed) {
 
 }  // namespace
 
-Draws::Draws(const Replicator& replicator, std::optional<std::string> key, Index unit_reps)
-    : replicator_(replicator), key_(std::move(key)), unit_reps_(unit_reps) {}
+Draws::Draws(Replicator replicator, std::optional<std::string> key, Index unit_reps)
+    : replicator_(std::move(replicator)), key_(std::move(key)), unit_reps_(unit_reps) {}
 
 void Draws::extend(Index reps) {
   sorted_ = key_ ? memoize(make_key(*key_, reps, Index{0}), [&] { return extended(reps); })

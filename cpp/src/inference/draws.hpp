@@ -9,8 +9,9 @@ namespace panelroots {
 class Draws {
  public:
   /// Of the first `unit_reps` replications, the units' printed statistics are kept too.
-  Draws(const Replicator& replicator, std::optional<std::string> key, Index unit_reps);
+  Draws(Replicator replicator, std::optional<std::string> key, Index unit_reps);
 
+  double cost() const { return replicator_.cost(); }
   /// Draws until there are `reps`.
   void extend(Index reps);
   /// `reps` draws of an additive statistic from only `pool` panels. Units are split into groups,
@@ -29,7 +30,7 @@ class Draws {
   Grid extended(Index reps);
   Grid pooled(Index pool, Index reps) const;
 
-  const Replicator& replicator_;
+  Replicator replicator_;
   std::optional<std::string> key_;
   Index unit_reps_;
   std::shared_ptr<const Grid> sorted_ = std::make_shared<Grid>();

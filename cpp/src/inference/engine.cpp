@@ -1,7 +1,9 @@
 #include <algorithm>
 #include <cmath>
+#include <deque>
 #include <optional>
 
+#include "inference/attribution.hpp"
 #include "inference/cache.hpp"
 #include "inference/draws.hpp"
 #include "inference/null_choice.hpp"
@@ -10,6 +12,7 @@
 #include "panel/conventions.hpp"
 #include "panel/crew.hpp"
 #include "panel/key.hpp"
+#include "processes/gaussian.hpp"
 
 namespace panelroots {
 
@@ -65,25 +68,27 @@ class Engine {
     try {
       result_.outcome = apply_statistic(statistic_, sample_, {execution_, true});
     } catch (const DataError& error) {
-      blame_runaway_units(sample_.y, error);
+      refuse_runaway_units(sample_.y, error.problems);
       throw;
     }
     result_.headline = traits_.headline;
     result_.method = inference_.method;
     if (result_.method == Method::automatic) {
       const bool formula = conventions_of(statistic_.options().compat).formula_pvalues;
-      result_.method = formula && traits_.has_formula
-                           ? Method::asymptotic
-                           : statistic_.automatic_method(sample_, outcome());
+      result_.method = formula && traits_.has_formula ? Method::asymptotic : Method::bootstrap;
     }
     if (result_.method == Method::asymptotic && needs_unit_law()) calibrate();
     if (result_.method == Method::asymptotic) read_formulas(outcome().values, false);
     if (result_.method == Method::simulated || result_.method == Method::bootstrap) replicate();
+    if (result_.method != Method::none) compare_with_textbook();
     result_.rows.assign(traits_.rows.begin(), traits_.rows.begin() + outcome().values.size());
     return std::move(result_);
   }
 
  private:
+  /// The draws of each source.
+  using Sets = std::deque<Draws>;
+
   Outcome& outcome() { return result_.outcome; }
 
   bool needs_unit_law() const {
@@ -136,23 +141,35 @@ class Engine {
     }
   }
 
-  Law law_of(const Grid& draws, std::size_t row) const {
-    return empirical_law(draws.row(row), draws.cols, traits_.rows[row].tail);
+  Law law_of(const Draws& draws, std::size_t row) const {
+    return empirical_law(draws.sorted().row(row), draws.sorted().cols, tail_of(row));
   }
 
-  void read_draws(const Grid& draws) {
+  /// Rows beyond the statistic's own are its units'.
+  Tail tail_of(std::size_t row) const {
+    return row < result_.outcome.values.size() ? traits_.rows[row].tail : Tail::lower;
+  }
+
+  Law law_of(const Sets& sets, std::size_t row) const {
+    const Law first = law_of(sets.front(), row);
+    return sets.size() == 1 ? first : stricter_law(first, law_of(sets.back(), row), tail_of(row));
+  }
+
+  void read_draws(const Sets& sets) {
     const std::vector<double>& values = compared_values(outcome());
+    result_.reps = sets.front().sorted().cols;
     for (std::size_t row = 0; row < values.size(); ++row)
-      read_law(row, law_of(draws, row), values[row], true, draws.cols);
-    result_.reps = draws.cols;
+      read_law(row, law_of(sets, row), values[row], true, result_.reps);
+    if (result_.resampling == Resampling::fitted)
+      result_.pvalue_held = law_of(sets.back(), traits_.headline).pvalue(values[traits_.headline]);
     result_.pvalue_error = pvalue_error(result_.pvalue(), result_.reps);
     if (!traits_.ranks_units) return;
     std::vector<double> columns[4];
     for (Index i = 0; i < sample_.y.units(); ++i) {
-      const Law law = empirical_law(draws.row(values.size() + i), draws.cols, Tail::lower);
+      const Law law = law_of(sets, values.size() + i);
       columns[0].push_back(law.pvalue(outcome().unit_statistics[i]));
       for (int k = 0; k < 3; ++k)
-        columns[k + 1].push_back(resolved_critical_value(law, kLevels[k], draws.cols));
+        columns[k + 1].push_back(resolved_critical_value(law, kLevels[k], result_.reps));
     }
     const char* names[] = {"pvalue", "critical_1", "critical_5", "critical_10"};
     for (int k = 0; k < 4; ++k) set_column(names[k], std::move(columns[k]));
@@ -172,6 +189,13 @@ class Engine {
       set_column("calibrated_pvalue", verdicts.pvalues);
     set_column("pvalue", verdicts.pvalues);
     set_column("critical_5", verdicts.critical_values);
+    if (traits_.unit_tail == Tail::upper) return;
+    // An exploding unit's t-ratio is huge and of either sign, and must not count as reversion.
+    std::vector<Problem> reverting;
+    for (Index i = 0; i < draws.cols; ++i) {
+      if (verdicts.pvalues[i] <= kLevels[2]) reverting.push_back({i, ""});
+    }
+    refuse_runaway_units(sample_.y, reverting);
   }
 
   /// Simulates the law of the unit statistics, and lets the statistic complete its outcome.
@@ -228,6 +252,7 @@ class Engine {
     std::vector<Grid> terms(std::clamp(fitting, kMinReps, traits_.pilot));
     const Replicator pilot{statistic_,        source,     inference_.seed,
                            Purpose::unit_law, execution_, &outcome()};
+    monitor_.start(static_cast<Index>(terms.size()));
     pilot.run(static_cast<Index>(terms.size()),
               [&](Index panel, const Outcome& drawn) { terms[panel] = drawn.terms; });
     statistic_.learn_null(outcome(), terms);
@@ -235,44 +260,77 @@ class Engine {
 
   void replicate() {
     using Calibration = Traits::Calibration;
-    const auto source = choose_source(statistic_, sample_, inference_, execution_, result_);
+    sources_ = choose_sources(statistic_, sample_, inference_, execution_, result_);
+    const NullSource& source = *sources_.front();
     const bool simulated = result_.method == Method::simulated;
     const bool final = simulated && traits_.calibration == Calibration::then_formula;
     const bool selection = simulated && traits_.calibration == Calibration::probits &&
                            statistic_.options().selects_lags();
     if (final || selection || needs_unit_law()) calibrate();
     if (final) return read_formulas(outcome().pivots, true);
-    if (traits_.pilot > 0) show_null(*source);
+    if (traits_.pilot > 0 && (!traits_.fitted_pilot || result_.resampling == Resampling::fitted))
+      show_null(source);
 
-    const Replicator replicator{statistic_,
-                                *source,
-                                inference_.seed,
-                                simulated ? Purpose::null : Purpose::bootstrap,
-                                execution_,
-                                &outcome(),
-                                unit_laws_ ? &*unit_laws_ : nullptr};
-    const auto key = key_of(*source, inference_.seed);
-    Draws draws(replicator, key, unit_reps());
+    // The units' p-values come from the first source alone. It redraws what they share, as each
+    // unit's own test would.
+    const auto key = key_of(source, inference_.seed);
+    Sets sets;
+    for (const auto& each : sources_)
+      sets.emplace_back(replicator_of(*each), key, sets.empty() ? unit_reps() : 0);
     const Index pooled_reps = inference_.reps > 0 ? inference_.reps : kPooledReps;
-    result_.pool = pool_size(*source, pooled_reps);
+    result_.pool = pool_size(source, pooled_reps);
     if (result_.pool > 0) {
-      draws.pool(result_.pool, pooled_reps);
+      monitor_.start(result_.pool);
+      sets.front().pool(result_.pool, pooled_reps);
     } else {
-      const double work = panel_work(replicator.cost());
-      draw_until_settled(draws, inference_.reps > 0 ? StoppingRule::exactly(inference_.reps)
-                                                    : StoppingRule::by_cost(work, key.has_value()));
+      const double work = static_cast<double>(sets.size()) * panel_work(sets.front().cost());
+      draw_until_settled(sets, inference_.reps > 0 ? StoppingRule::exactly(inference_.reps)
+                                                   : StoppingRule::by_cost(work, key.has_value()));
     }
-    read_draws(draws.sorted());
-    read_unit_draws(draws.units());
+    read_draws(sets);
+    read_unit_draws(sets.front().units());
+    redrawn_pvalue_ = law_of(sets.front(), traits_.headline).pvalue(headline_value());
   }
 
-  void draw_until_settled(Draws& draws, const StoppingRule& rule) {
-    const double value = compared_values(outcome())[traits_.headline];
-    for (Index reps = rule.first(); reps > draws.sorted().cols;) {
-      draws.extend(reps);
-      reps = rule.next(reps, law_of(draws.sorted(), traits_.headline), value);
+  double headline_value() { return compared_values(outcome())[traits_.headline]; }
+
+  Replicator replicator_of(const NullSource& source) {
+    const Purpose purpose =
+        result_.method == Method::simulated ? Purpose::null : Purpose::bootstrap;
+    return {statistic_,
+            source,
+            inference_.seed,
+            purpose,
+            execution_,
+            &outcome(),
+            unit_laws_ ? &*unit_laws_ : nullptr};
+  }
+
+  void draw_until_settled(Sets& sets, const StoppingRule& rule) {
+    const Index count = static_cast<Index>(sets.size());
+    Index done = 0;
+    for (Index reps = rule.first(); reps > done;) {
+      monitor_.start(count * reps), monitor_.advance(count * done);
+      for (Draws& draws : sets) draws.extend(reps);
+      done = reps;
+      reps = rule.next(reps, law_of(sets, traits_.headline), headline_value());
     }
-    result_.stopped_early = draws.sorted().cols < rule.most();
+    result_.stopped_early = done < rule.most();
+  }
+
+  void compare_with_textbook() {
+    if (!traits_.has_formula) return;
+    const double textbook = statistic_.law(traits_.headline, outcome()).pvalue(result_.statistic());
+    result_.pvalue_textbook = textbook;
+    const auto agrees = [&](double pvalue) {
+      return (pvalue <= kLevels[1]) == (textbook <= kLevels[1]);
+    };
+    if (result_.resampling != Resampling::fitted || agrees(result_.pvalue())) return;
+    monitor_.start(0);
+    result_.disagreement =
+        agrees(redrawn_pvalue_)
+            ? Feature::common_part
+            : decisive_feature(replicator_of(*sources_.front()), redrawn_pvalue_, textbook);
   }
 
   const Statistic& statistic_;
@@ -283,6 +341,8 @@ class Engine {
   Execution execution_;
   TestResult result_;
   std::optional<UnitLaws> unit_laws_;
+  Sources sources_;
+  double redrawn_pvalue_ = 0;  ///< from the first source
 };
 
 }  // namespace

@@ -1,20 +1,73 @@
 #include "inference/null_choice.hpp"
 
+#include <algorithm>
+
 #include "inference/cache.hpp"
-#include "simulation/fitted_null.hpp"
-#include "simulation/profile.hpp"
-#include "simulation/random_part.hpp"
-#include "simulation/sampler.hpp"
+#include "null/bootstrap.hpp"
+#include "null/fitted_null.hpp"
+#include "null/levels.hpp"
+#include "panel/key.hpp"
+#include "processes/gaussian.hpp"
+#include "processes/profile.hpp"
 
 namespace panelroots {
 
 namespace {
 
+NullRequest request_of(const Statistic& statistic, const Sample& sample, const Outcome& observed,
+                       const NullOptions& options) {
+  NullRequest request{statistic.null_model(observed), {}, options};
+  NullModel& model = request.model;
+  const std::vector<Trend>& trends = request.terms.trend = statistic.options().trend;
+  const auto linear = std::count(trends.begin(), trends.end(), Trend::linear);
+  request.trending = linear > 0;
+  request.own_parts = model.averages_x || model.factors > 0;
+  model.drifts = model.drifts || model.averages_x || statistic.traits().regresses_levels;
+  // A cross-section mean jumps when a unit joins or leaves.
+  const bool demeans = statistic.options().demean;
+  bool ragged = false;
+  for (std::size_t v = 0; v < sample.size(); ++v)
+    ragged = ragged || !sample.variable(v).coverage->balanced();
+  request.keeps_lines = (ragged && (model.averages_x || demeans)) ||
+                        (model.drifts && linear > 0 && linear < static_cast<Index>(trends.size()));
+  // Units may be stationary around a common walk, which must then not decide their null.
+  if (demeans && !model.integrates(0) && model.kind != NullModel::Kind::own_past)
+    request.demeaned = statistic.traits().demeans_x ? sample.size() : 1;
+  return request;
+}
+
+void append_values(std::string& key, const PanelView& values) {
+  const bool by_rows = values.unit_stride == 1 && values.period_stride == values.units;
+  key += make_key(values.periods, values.units, by_rows);
+  if (by_rows || (values.period_stride == 1 && values.unit_stride == values.periods)) {
+    key.append(reinterpret_cast<const char*>(values.data),
+               values.periods * values.units * sizeof(double));
+    return;
+  }
+  for (Index i = 0; i < values.units; ++i) {
+    for (Index t = 0; t < values.periods; ++t) append_key(key, values(t, i));
+  }
+}
+
+/// Equal for equal fits; none if the model has a function of its own, or the fit is too large to
+/// keep.
+std::optional<std::string> key_of_fit(const Sample& sample, const NullRequest& request) {
+  const NullModel& model = request.model;
+  const std::size_t cells = sample.y.periods() * sample.y.units() * sample.size();
+  if (model.fitted_terms || 4 * sizeof(double) * cells > kCacheCapacity) return std::nullopt;
+  std::string key = make_key(
+      std::string("fitted null"), model.kind, model.independent_units, model.baseline.values,
+      model.searched_terms, model.drifts && !request.trending, model.averages_x,
+      request.terms.trend, request.options.permanent, request.options.max_root.value_or(1),
+      request.options.seasons, request.keeps_lines, request.own_parts, request.demeaned);
+  for (std::size_t v = 0; v < sample.size(); ++v) append_values(key, sample.variable(v).values);
+  return key;
+}
+
 /// Fits once for all the tests that ask the same of one panel.
 std::shared_ptr<const FittedNull> shared_fit(const Sample& sample, const NullRequest& request,
                                              const Execution& execution) {
-  const std::size_t cells = sample.y.periods() * sample.y.units() * sample.size();
-  auto key = 4 * sizeof(double) * cells <= kCacheCapacity ? request.key(sample) : std::nullopt;
+  auto key = key_of_fit(sample, request);
   if (const auto stored = key ? find_cached(*key) : nullptr)
     return std::static_pointer_cast<const FittedNull>(stored);
   auto fit = std::make_shared<const FittedNull>(fit_null(sample, request, execution));
@@ -29,7 +82,7 @@ NullModel plain_null(const Statistic& statistic, const Sample& sample, const Out
   NullModel model = statistic.null_model(observed);
   if (model.kind == Kind::own_past) {
     const int terms = std::max(1, statistic.options().terms_of(0));
-    model.kind = looks_integrated(sample.y.values, terms) ? Kind::unit_root : Kind::stationary;
+    model.kind = looks_integrated(sample.y, terms) ? Kind::unit_root : Kind::stationary;
     model.independent_units = true;  // or a resampled period would carry the causes along
     model.drifts = model.kind == Kind::unit_root;
   }
@@ -37,27 +90,28 @@ NullModel plain_null(const Statistic& statistic, const Sample& sample, const Out
   return model;
 }
 
-std::shared_ptr<const NullSource> choose_source(const Statistic& statistic, const Sample& sample,
-                                                const Inference& inference,
-                                                const Execution& execution, TestResult& result) {
+Sources choose_sources(const Statistic& statistic, const Sample& sample, const Inference& inference,
+                       const Execution& execution, TestResult& result) {
   const bool simulated = result.method == Method::simulated;
   if (!simulated) {
     const bool named = inference.resampling != Resampling::automatic;
     result.resampling = named ? inference.resampling : Resampling::fitted;
   }
   if (result.resampling == Resampling::fitted) {
-    const NullModel model = statistic.null_model(result.outcome);
-    const auto fit = shared_fit(sample, {statistic, sample, model}, execution);
+    const auto fit = shared_fit(
+        sample, request_of(statistic, sample, result.outcome, inference.null), execution);
     result.null_fit = fit->description;
-    return fit;
+    Sources sets;
+    for (const SignedNull& set : fit->sets) sets.emplace_back(fit, &set);
+    return sets;
   }
   const NullModel model = plain_null(statistic, sample, result.outcome);
   note_profiles(model.profiles, result.outcome.notes);
-  if (simulated) return std::make_shared<GaussianSampler>(sample, model);
+  if (simulated) return {std::make_shared<GaussianSampler>(sample, model)};
   const auto bootstrap = std::make_shared<BootstrapSampler>(
       sample, statistic.options(), model, result.resampling, inference.block_length, execution);
   result.block_length = bootstrap->block_length();
-  return bootstrap;
+  return {bootstrap};
 }
 
 }  // namespace panelroots

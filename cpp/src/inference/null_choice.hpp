@@ -1,10 +1,10 @@
-// Which source of null panels a request gets.
+// Which sources of null panels a request gets.
 #pragma once
 
 #include <memory>
 
+#include "null/source.hpp"
 #include "panelroots/inference.hpp"
-#include "simulation/null_source.hpp"
 
 namespace panelroots {
 
@@ -12,9 +12,11 @@ namespace panelroots {
 /// whether series are walks, and what to keep of the units' scales, levels and drifts.
 NullModel plain_null(const Statistic& statistic, const Sample& sample, const Outcome& observed);
 
-/// The source for `result.method`. Records in `result` what it took from the data.
-std::shared_ptr<const NullSource> choose_source(const Statistic& statistic, const Sample& sample,
-                                                const Inference& inference,
-                                                const Execution& execution, TestResult& result);
+using Sources = std::vector<std::shared_ptr<const NullSource>>;
+
+/// The sources for `result.method`: one, or the fitted null's two. The p-value is the largest of
+/// theirs. Records in `result` what they took from the data.
+Sources choose_sources(const Statistic& statistic, const Sample& sample, const Inference& inference,
+                       const Execution& execution, TestResult& result);
 
 }  // namespace panelroots

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "packed/replicator.hpp"
+#include "processes/gaussian.hpp"
 
 namespace panelroots {
 
@@ -58,7 +59,6 @@ void Replicator::run(Index count, const std::function<void(Index, const Outcome&
   const Execution outer = share_panel ? execution.serial() : execution;
   const Index chunk =
       std::clamp<Index>(static_cast<Index>(3e4 / (cells * statistic.traits().cost)), 1, 32);
-  if (execution.monitor) execution.monitor->start(count), execution.monitor->advance(skipped);
   std::vector<std::unique_ptr<OwnedSample>> panels(execution.threads);
 
   const auto replicate = [&](Index replication, int worker, const Execution& team) {
@@ -104,6 +104,7 @@ Grid null_unit_statistics(const Statistic& statistic, const Sample& design, cons
   Replicator replicator{statistic, sampler, seed, Purpose::unit_law, execution};
   replicator.units_only = true;
   Grid draws = allocate_draws(panels, design.y.units());
+  if (execution.monitor) execution.monitor->start(panels);
   replicator.run(panels, [&](Index panel, const Outcome& outcome) {
     std::copy(outcome.unit_statistics.begin(), outcome.unit_statistics.end(), draws.row(panel));
   });

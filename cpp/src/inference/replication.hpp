@@ -1,8 +1,8 @@
 // Running a statistic on many null panels.
 #pragma once
 
+#include "null/source.hpp"
 #include "panelroots/inference.hpp"
-#include "simulation/sampler.hpp"
 #include "statistic/laws.hpp"
 #include "statistic/pooling.hpp"
 
@@ -30,7 +30,7 @@ struct Replicator {
   double cost() const;
 
   /// Calls consume(replication, outcome) for replications `skipped` to `count` - 1, from several
-  /// threads at once.
+  /// threads at once. Advances the monitor.
   void run(Index count, const std::function<void(Index, const Outcome&)>& consume,
            Index skipped = 0) const;
 };

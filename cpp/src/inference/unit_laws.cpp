@@ -4,23 +4,18 @@
 #include <cmath>
 #include <map>
 
-#include "simulation/passes.hpp"
-#include "simulation/unit_deviations.hpp"
 #include "statistic/laws.hpp"
 #include "statistic/pooling.hpp"
+#include "statistic/shrinkage.hpp"
 
 namespace panelroots {
 
 namespace {
 
 /// The estimates, drawn towards their mean as far as their noise warrants.
-std::vector<double> without_noise(const std::vector<double>& estimates,
-                                  const std::vector<double>& variances) {
-  std::vector<double> kept = shrunk_deviations(estimates, variances, 0);
-  kept.resize(estimates.size());
-  const double mean = mean_of(estimates);
-  for (double& value : kept) value += mean;
-  return kept;
+Vector without_noise(const Vector& estimates, const Vector& variances) {
+  const Shrunk shrunk(estimates, variances);
+  return shrunk.mean + shrunk.deviations.array();
 }
 
 UnitVerdicts by_own_draws(const Grid& draws, const std::vector<double>& observed, Tail tail) {
@@ -43,29 +38,17 @@ UnitVerdicts judge_units(const Grid& draws, const std::vector<double>& observed,
   const Index units = draws.cols;
   if (units * draws.rows < 1000) return by_own_draws(draws, observed, tail);
   const double reps = static_cast<double>(draws.rows);
-  std::vector<double> centres(units), spreads(units), noise(units);
-  by_few_units(draws, execution, [&](Index first, Index last) {
-    std::vector<double> mean(last - first), squares(mean);
-    for (Index r = 0; r < draws.rows; ++r) {
-      const double* row = draws.row(r) + first;
-      for (Index u = 0; u < last - first; ++u) mean[u] += row[u] / reps;
-    }
-    for (Index r = 0; r < draws.rows; ++r) {
-      const double* row = draws.row(r) + first;
-      for (Index u = 0; u < last - first; ++u)
-        squares[u] += (row[u] - mean[u]) * (row[u] - mean[u]);
-    }
-    std::copy(mean.begin(), mean.end(), centres.begin() + first);
-    std::copy(squares.begin(), squares.end(), noise.begin() + first);
-  });
-  for (Index i = 0; i < units; ++i) {
-    noise[i] = std::max(noise[i] / (reps - 1), 1e-20);
-    spreads[i] = std::log(noise[i]) / 2;
-    noise[i] /= reps;
-  }
-  centres = without_noise(centres, noise);
-  spreads = without_noise(spreads, std::vector<double>(units, 0.6 / reps));
-  for (double& spread : spreads) spread = std::exp(spread);
+  // Row-major storage, read as column-major, has a row for each unit.
+  const Eigen::Map<const Matrix> by_unit(draws.values.data(), units, draws.rows);
+  Vector centres = Vector::Zero(units), variances = centres;
+  for (Index r = 0; r < draws.rows; ++r) centres += by_unit.col(r) / reps;
+  for (Index r = 0; r < draws.rows; ++r)
+    variances += (by_unit.col(r) - centres).cwiseAbs2() / (reps - 1);
+  // A unit whose changes are all held differs from its draws by rounding alone.
+  variances = variances.array().max(1e-6 * centres.array().square() + 1e-20);
+  centres = without_noise(centres, variances / reps);
+  const Vector spreads =
+      without_noise(variances.array().log() / 2, Vector::Constant(units, 0.6 / reps)).array().exp();
 
   // Ten draws beyond a level of 0.05 / N, where the curve's straight tail takes over.
   const Index wanted = std::clamp<Index>(400 * units, 4000, 100'000);
@@ -79,7 +62,7 @@ UnitVerdicts judge_units(const Grid& draws, const std::vector<double>& observed,
   const double sign = tail == Tail::lower ? 1 : -1,
                critical = curve.quantile(tail == Tail::lower ? 0.05 : 0.95);
   UnitVerdicts verdicts{std::vector<double>(units), std::vector<double>(units)};
-  by_units(draws, execution, [&](Index first, Index last) {
+  parallel_for(units, 1024, execution, [&](Index first, Index last, int) {
     for (Index i = first; i < last; ++i) {
       verdicts.pvalues[i] =
           probability_of(sign * curve.probit((observed[i] - centres[i]) / spreads[i]));

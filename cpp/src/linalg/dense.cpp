@@ -10,26 +10,36 @@
 
 namespace panelroots {
 
+constexpr Index kGramSlab = 512;  // rows at a time, so that the columns stay in cache
+
 double dot(const VectorRef& a, const VectorRef& b) {
   return simd::kernels().dot(a.data(), b.data(), a.size());
 }
 
 Matrix gram(const MatrixRef& a, const Execution& execution) {
-  constexpr Index kSlab = 512;  // rows at a time, so that the columns stay in cache
   const Index cols = a.cols();
   Matrix result = Matrix::Zero(cols, cols), part;
-  for (Index first = 0; first < a.rows(); first += kSlab) {
+  for (Index first = 0; first < a.rows(); first += kGramSlab) {
     if (execution.monitor) execution.monitor->poll();
     if (first > 0) part.setZero(cols, cols);
     const double* slab = a.data() + first;
     simd::kernels().cross(slab, a.outerStride(), cols, slab, a.outerStride(), cols,
-                          std::min(kSlab, a.rows() - first), true,
+                          std::min(kGramSlab, a.rows() - first), true,
                           first > 0 ? part.data() : result.data());
     if (first > 0) result += part;
   }
   for (Index j = 0; j < cols; ++j) {
     for (Index i = j + 1; i < cols; ++i) result(i, j) = result(j, i);
   }
+  return result;
+}
+
+Matrix smaller_gram(const MatrixRef& a, const Execution& execution) {
+  if (a.cols() <= a.rows()) return gram(a, execution);
+  Matrix result = Matrix::Zero(a.rows(), a.rows());
+  for (Index first = 0; first < a.cols(); first += kGramSlab)
+    result +=
+        gram(a.middleCols(first, std::min(kGramSlab, a.cols() - first)).transpose(), execution);
   return result;
 }
 

@@ -13,11 +13,15 @@ using Vector = Eigen::VectorXd;
 using MatrixRef = Eigen::Ref<const Matrix>;
 using VectorRef = Eigen::Ref<const Vector>;
 
+constexpr double kPi = 3.14159265358979323846;
+
 double dot(const VectorRef& a, const VectorRef& b);
 inline double sum_of_squares(const VectorRef& a) { return dot(a, a); }
 
 /// A'A and A'B, on the widest instruction set.
 Matrix gram(const MatrixRef& a, const Execution& execution = {});
+/// The smaller of A'A and AA', which have the same eigenvalues but for zeros.
+Matrix smaller_gram(const MatrixRef& a, const Execution& execution = {});
 Matrix cross(const MatrixRef& a, const MatrixRef& b);
 Matrix product(const MatrixRef& a, const MatrixRef& b);
 
@@ -40,8 +44,11 @@ struct Spectrum {
 };
 
 Spectrum symmetric_spectrum(const MatrixRef& a, bool with_vectors = true);
-/// The `count` largest eigenvalues of a positive semidefinite matrix, with their vectors.
-Spectrum leading_spectrum(const MatrixRef& a, Index count);
+/// Given rough leading eigenvalues, how many of them are worth finding exactly.
+using Wanted = std::function<Index(const Vector& values)>;
+/// The `count` largest eigenvalues of a positive semidefinite matrix, with their vectors. Those
+/// that are not `wanted` may be rough.
+Spectrum leading_spectrum(const MatrixRef& a, Index count, const Wanted& wanted = {});
 
 inline PanelView view_of(const Matrix& m) { return {m.data(), m.rows(), m.cols(), 1, m.rows()}; }
 Matrix to_matrix(const PanelView& values);

@@ -9,7 +9,7 @@ namespace {
 
 /// Empty where the whole decomposition is as quick, or where the iteration closes early, as it does
 /// in a matrix of low rank, and could miss a repeated eigenvalue.
-Spectrum lanczos_spectrum(const MatrixRef& a, Index count) {
+Spectrum lanczos_spectrum(const MatrixRef& a, Index count, const Wanted& wanted) {
   const Index n = a.rows(), most = std::min<Index>(2 * n / 3, 300);
   Index next_check = 2 * count + 7;
   if (next_check > most) return {};
@@ -31,10 +31,13 @@ Spectrum lanczos_spectrum(const MatrixRef& a, Index count) {
     if (m < std::min(next_check, most)) continue;
     next_check += next_check / 2;
     const Spectrum small = symmetric_spectrum(tridiagonal.topLeftCorner(m, m));
-    double error = 0;  // of a v - lambda v, for the worst of the pairs
-    for (Index k = 0; k < count; ++k)
-      error = std::max(error, length * std::abs(small.vectors(m - 1, k)));
-    if (error <= 1e-11 * small.values[count - 1])
+    // The length of a v - lambda v, for a pair.
+    const auto error = [&](Index k) { return length * std::abs(small.vectors(m - 1, k)); };
+    const Index kept = wanted ? wanted(small.values.head(count)) : count;
+    bool settled = kept == count || error(kept) <= 1e-2 * small.values[kept];
+    for (Index k = 0; k < kept; ++k)
+      settled = settled && error(k) <= 1e-11 * small.values[kept - 1];
+    if (settled)
       return {small.values.head(count), product(basis.leftCols(m), small.vectors.leftCols(count))};
   }
   return {};
@@ -42,8 +45,8 @@ Spectrum lanczos_spectrum(const MatrixRef& a, Index count) {
 
 }  // namespace
 
-Spectrum leading_spectrum(const MatrixRef& a, Index count) {
-  if (Spectrum found = lanczos_spectrum(a, count); found.values.size() > 0) return found;
+Spectrum leading_spectrum(const MatrixRef& a, Index count, const Wanted& wanted) {
+  if (Spectrum found = lanczos_spectrum(a, count, wanted); found.values.size() > 0) return found;
   const Spectrum whole = symmetric_spectrum(a);
   return {whole.values.head(count), whole.vectors.leftCols(count)};
 }

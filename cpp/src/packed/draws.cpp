@@ -23,6 +23,13 @@ void draw_component(const PackedNull& null, std::size_t c, Index unit, const Pac
        component.ar.data() + unit * component.ar_count, links.data(), component.ma_count,
        component.ar_count, static_cast<int>(links.size()), own.filter_from, own.from, own.to},
       out);
+  const std::vector<Cell>& held = null.source.components[c].held;
+  const auto before = [&](const Cell& cell) { return cell.unit < unit; };
+  for (auto cell = std::partition_point(held.begin(), held.end(), before);
+       cell != held.end() && cell->unit == unit; ++cell) {
+    Pack& step = out[null.source.presample + cell->period];
+    step = step + same_pack(cell->value / own.scale);
+  }
 }
 
 }  // namespace
@@ -64,7 +71,7 @@ PackedSeries UnitDraw::build(std::size_t v, bool anchored, bool demeaned) {
   const Assembly& assembly = null_.source.variables[v];
   const PackedVariable& variable = null_.variables[v];
   const Index unit = variable.scales.size() == 1 ? 0 : unit_;
-  const Coverage& coverage = *null_.source.design.variable(v).coverage;
+  const Coverage& coverage = *null_.source.layout.variable(v).coverage;
   const auto [first, last] = whole_span(coverage, unit);
   const double scale = variable.scales[unit];
   const Pack* const drawn = steps(assembly.component) + null_.source.presample;
@@ -121,7 +128,7 @@ void PackedDraws::start(std::uint64_t seed, Purpose purpose, Index first,
   lost_ = 0;
   for (int l = 0; l < kPack; ++l) {
     Random random(seed, purpose, first + l);
-    null.source.signs.draw(random, &drawn_signs_[l * null.rows]);
+    null.source.draw_signs(random, &drawn_signs_[l * null.rows]);
     redone_[l].store(0, std::memory_order_relaxed);
   }
   for (Index t = 0; t < null.rows; ++t)
@@ -142,7 +149,7 @@ UnitDraw& PackedDraws::worker(int index) {
 
 void PackedDraws::for_each_unit(const std::function<void(UnitDraw&)>& body) {
   const Index chunk = std::max<Index>(1, 4096 / (null.periods + 32));
-  parallel_for(null.source.design.y.units(), chunk, execution_,
+  parallel_for(null.source.layout.y.units(), chunk, execution_,
                [&](Index first, Index last, int index) {
                  UnitDraw& unit = worker(index);
                  for (Index i = first; i < last && lost() != kAllLanes; ++i) {
@@ -155,7 +162,7 @@ void PackedDraws::for_each_unit(const std::function<void(UnitDraw&)>& body) {
 Pack* PackedDraws::sum_units(std::size_t v, Index size,
                              const std::function<void(UnitDraw&, Pack*)>& add) {
   // Each group of units has sums of its own, which must cost little next to drawing the units.
-  const Index units = null.source.design.variable(v).units();
+  const Index units = null.source.layout.variable(v).units();
   const Index affordable = units * null.periods / std::max<Index>(10 * size, 20'000);
   Index groups = 1;
   while (groups < 8 && 2 * groups <= affordable) groups *= 2;
@@ -176,7 +183,7 @@ Pack* PackedDraws::sum_units(std::size_t v, Index size,
 
 void PackedDraws::find_means(std::size_t v) {
   const PackedVariable& variable = null.variables[v];
-  const Coverage& coverage = *null.source.design.variable(v).coverage;
+  const Coverage& coverage = *null.source.layout.variable(v).coverage;
   const double largest = variable.largest_scale;
   const Pack* sums = sum_units(v, null.periods, [&](UnitDraw& unit, Pack* out) {
     const PackedSeries series = unit.build(v, false, false);
@@ -200,7 +207,7 @@ void PackedDraws::find_means(std::size_t v) {
 }
 
 bool PackedDraws::may_redo_unit(int lane) {
-  const Index most = 4 + null.source.design.y.units() / 12;
+  const Index most = 4 + null.source.layout.y.units() / 12;
   if (redone_[lane].fetch_add(1, std::memory_order_relaxed) >= most) lose(1u << lane);
   return (lost() >> lane & 1) == 0;
 }

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "panel/memory.hpp"
-#include "simulation/passes.hpp"
 
 namespace panelroots {
 
@@ -38,11 +37,6 @@ int list_lags(const Grid& coefficients, std::vector<simd::PackLag>& out) {
 
 }  // namespace
 
-Run whole_span(const Coverage& coverage, Index unit) {
-  const auto runs = coverage.runs(unit);
-  return runs.size() > 0 ? Run{runs.first->begin, (runs.last - 1)->end} : Run{0, 0};
-}
-
 PackedComponent::PackedComponent(const Component& source, Index zeros)
     : margin(zeros),
       stride(zeros + source.innovations.rows),
@@ -56,7 +50,7 @@ PackedNull::PackedNull(const SignedNull& null, std::size_t demeaned_variables,
                        const Execution& execution)
     : source(null),
       demeaned(demeaned_variables),
-      periods(null.design.y.periods()),
+      periods(null.layout.y.periods()),
       rows(null.presample + periods),
       margin(std::max<Index>(longest_lag(null), simd::kMostPackColumns)),
       usable_(!null.independent_units) {
@@ -77,7 +71,7 @@ void PackedNull::find_rows() {
     own.to = std::max(own.to, static_cast<int>(std::min(to, rows)));
   };
   for (std::size_t v = 0; v < source.variables.size(); ++v) {
-    const Coverage& coverage = *source.design.variable(v).coverage;
+    const Coverage& coverage = *source.layout.variable(v).coverage;
     for (Index i = 0; i < coverage.units(); ++i) {
       const Run span = whole_span(coverage, i);
       need(source.variables[v].component, i, source.presample + span.begin,
@@ -97,13 +91,11 @@ void PackedNull::scale(std::size_t c, const Execution& execution) {
   const Component& given = source.components[c];
   PackedComponent& packed = components[c];
   const Grid& innovations = given.innovations;
-  std::vector<double> factors =
-      sums_by_unit(innovations, 1, execution, [&](const Tile& tile, Grid& sizes) {
-        for (Index t = tile.from; t < tile.to; ++t) {
-          for (Index u = 0; u < tile.units; ++u)
-            sizes(0, u) += std::abs(innovations(t, tile.first + u));
-        }
-      }).values;
+  std::vector<double> factors(innovations.cols);
+  for (Index t = 0; t < rows; ++t) {
+    for (Index i = 0; i < innovations.cols; ++i) factors[i] += std::abs(innovations(t, i));
+  }
+  for (const Cell& cell : given.held) factors[cell.unit] += std::abs(cell.value);
   for (Index i = 0; i < innovations.cols; ++i) {
     const auto weight_of = [&](const Link& link) {
       const auto& from = components[link.source].units;
@@ -117,7 +109,7 @@ void PackedNull::scale(std::size_t c, const Execution& execution) {
       packed.link_weights.push_back(static_cast<float>(weight_of(link) * factors[i]));
   }
   constexpr Index kSlab = 16;  // rows that fill a cache line of a unit's
-  by_few_units(innovations, execution, [&](Index first, Index last) {
+  parallel_for(innovations.cols, 64 + 32768 / rows, execution, [&](Index first, Index last, int) {
     for (Index from = 0; from < rows; from += kSlab) {
       for (Index i = first; i < last; ++i) {
         float* out = packed.innovations.data() + i * packed.stride + packed.margin;
@@ -135,7 +127,7 @@ void PackedNull::scale(std::size_t c, const Execution& execution) {
 
 PackedVariable PackedNull::assemble(std::size_t v) {
   const Assembly& assembly = source.variables[v];
-  const Coverage& coverage = *source.design.variable(v).coverage;
+  const Coverage& coverage = *source.layout.variable(v).coverage;
   const Grid& baseline = assembly.baseline;
   PackedVariable variable;
   variable.origins = assembly.anchor;

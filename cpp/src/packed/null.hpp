@@ -1,14 +1,11 @@
 // A SignedNull laid out for packs: unit by unit, in single precision, each on a scale near one.
 #pragma once
 
+#include "null/signed_null.hpp"
 #include "packed/pack.hpp"
 #include "panelroots/execution.hpp"
-#include "simulation/signed_null.hpp"
 
 namespace panelroots {
-
-/// From a unit's first observation to its last; empty if it has none.
-Run whole_span(const Coverage& coverage, Index unit);
 
 struct PackedComponent {
   struct Unit {

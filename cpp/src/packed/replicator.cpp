@@ -31,7 +31,7 @@ std::unique_ptr<PackedReplicator> PackedReplicator::make(const Statistic& statis
                                                          const Execution& execution) {
   const auto* packable = dynamic_cast<const Packable*>(&statistic);
   if (!packable || statistic.options().reference_solver) return nullptr;
-  auto first = packable->packed(null.design);
+  auto first = packable->packed(null.layout);
   if (!first) return nullptr;
   auto replicator =
       std::make_unique<PackedReplicator>(statistic, null, std::move(first), execution);
@@ -41,7 +41,7 @@ std::unique_ptr<PackedReplicator> PackedReplicator::make(const Statistic& statis
 PackedReplicator::PackedReplicator(const Statistic& statistic, const SignedNull& null,
                                    std::unique_ptr<PackedStatistic> first,
                                    const Execution& execution)
-    : statistic_(statistic), null_(null, demeaned_variables(statistic, null.design), execution) {
+    : statistic_(statistic), null_(null, demeaned_variables(statistic, null.layout), execution) {
   workers_.push_back({std::move(first), nullptr});
 }
 
@@ -51,7 +51,7 @@ double PackedReplicator::cost() const {
 
 void PackedReplicator::run(std::uint64_t seed, Purpose purpose, Index first, Index last,
                            const Execution& execution, const Consume& consume) {
-  const Sample& design = null_.source.design;
+  const Sample& design = null_.source.layout;
   const double units = static_cast<double>(design.y.units());
   const double work = units * static_cast<double>(null_.periods + 32) * statistic_.traits().cost;
   const auto team_for = [&](double amount) {

@@ -84,23 +84,25 @@ void screen_units(const Variable& variable, int index) {
   if (!problems.empty()) throw DataError(std::move(problems));
 }
 
-void blame_runaway_units(const Variable& y, const DataError& error) {
-  const auto& faults = error.problems;
-  const bool whole_panel = faults.front().unit < 0 && faults.front().variable == 0;
+void refuse_runaway_units(const Variable& y, const std::vector<Problem>& faults) {
+  const bool whole_panel = !faults.empty() && faults[0].unit < 0 && faults[0].variable == 0;
+  std::vector<char> suspect(y.units(), whole_panel);
+  for (const Problem& fault : faults) {
+    if (fault.unit >= 0 && fault.unit < y.units()) suspect[fault.unit] = true;
+  }
   std::vector<Problem> problems;
   for (Index i = 0; i < y.units(); ++i) {
+    if (!suspect[i]) continue;
     double early = 0, largest = 0, steps = 0;
     for (const Run& run : y.coverage->runs(i)) {
       for (Index t = run.begin + 1; t < run.end; ++t) {
         const double change = std::abs(y.values(t, i) - y.values(t - 1, i));
-        if (change > 0 && ++steps <= 5) early = std::max(early, change);
+        if (steps < 5 && change > 1e-12 * std::abs(y.values(t, i)))
+          ++steps, early = std::max(early, change);
         largest = std::max(largest, change);
       }
     }
-    if (largest <= 1e6 * early) continue;
-    if (!whole_panel &&
-        std::none_of(faults.begin(), faults.end(), [&](const Problem& p) { return p.unit == i; }))
-      continue;
+    if (steps == 0 || largest <= 1e6 * early) continue;
     problems.push_back(
         {i, "explodes so far that the rest of the data are lost in its rounding error; take logs",
          0, -1, Cause::explosive});

@@ -12,8 +12,9 @@ constexpr double kMissing = std::numeric_limits<double>::quiet_NaN();
 /// Throws DataError naming every empty, too short, constant or exactly linear unit.
 void screen_units(const Variable& variable, int index);
 
-/// Where units that grow a millionfold explain `error`, throws a DataError that names them.
-void blame_runaway_units(const Variable& y, const DataError& error);
+/// Where units whose changes grow a millionfold explain the `faults`, throws a DataError that names
+/// them.
+void refuse_runaway_units(const Variable& y, const std::vector<Problem>& faults);
 
 /// Throws DataError, which says how to get a balanced panel, unless `variable` is one.
 void require_balanced(const Variable& variable, int index);

@@ -3,10 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "linalg/dense.hpp"
+
 namespace panelroots {
 
 Vector kernel_weights(Kernel kernel, double width, Index span) {
-  constexpr double kPi = 3.14159265358979323846;
   const bool spectral = kernel == Kernel::quadratic_spectral;
   const double reach = spectral && width > 1e-3 ? static_cast<double>(span) : std::ceil(width);
   Vector w(std::clamp<Index>(static_cast<Index>(std::min<double>(reach, span)), 1, span));

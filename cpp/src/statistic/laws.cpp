@@ -75,4 +75,12 @@ Law empirical_law(const double* draws, Index size, Tail tail) {
   return {pvalue, critical_value};
 }
 
+Law stricter_law(Law one, Law other, Tail tail) {
+  return {[=](double value) { return std::max(one.pvalue(value), other.pvalue(value)); },
+          [=](double level) {
+            const double a = one.critical_value(level), b = other.critical_value(level);
+            return tail == Tail::lower ? std::min(a, b) : std::max(a, b);
+          }};
+}
+
 }  // namespace panelroots

@@ -14,4 +14,7 @@ Law curve_law(const QuantileCurve& curve);  ///< lower tail
 /// The law of sorted `draws`: p = (count + 1) / (draws + 1). The draws must outlive it.
 Law empirical_law(const double* draws, Index size, Tail tail);
 
+/// Rejects only where both do: its p-value is the larger of theirs.
+Law stricter_law(Law one, Law other, Tail tail);
+
 }  // namespace panelroots

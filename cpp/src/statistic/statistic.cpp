@@ -29,8 +29,4 @@ void Statistic::calibrate(Outcome& outcome, const UnitLaws& unit_laws, bool deta
 
 double Statistic::from_pivot(double pivot, const Outcome&) const { return pivot; }
 
-Method Statistic::automatic_method(const Sample&, const Outcome&) const {
-  return Method::bootstrap;
-}
-
 }  // namespace panelroots

@@ -121,10 +121,6 @@ class HansenCadf final : public CovariateAugmented {
     return curve(observed).quantile(probability_of(pivot));
   }
 
-  Method automatic_method(const Sample&, const Outcome&) const override {
-    return Method::asymptotic;
-  }
-
  private:
   QuantileCurve curve(const Outcome& observed) const {
     return hansen_curve(state_of<CovariateFindings>(observed).rho2, options().trend_of(0));

@@ -12,6 +12,18 @@ namespace panelroots {
 
 namespace {
 
+/// Partial sums of residuals skip the rows that a gap costs, and so wander even in white noise.
+/// Unless the stretches between gaps are well longer than the lags, CSB sees only that.
+void require_long_stretches(const Coverage& coverage, const std::vector<UnitFit>& fits) {
+  Index rows = 0, lost = 0;
+  for (Index i = 0; i < coverage.units(); ++i)
+    rows += fits[i].rows, lost += (coverage.runs(i).size() - 1) * (fits[i].lags + 1);
+  if (rows >= 2 * lost) return;
+  throw DataError(Cause::too_short,
+                  "has so many gaps for these lags that CSB could not tell even white noise from a "
+                  "random walk; use fewer lags if there are any, or the CIPS test");
+}
+
 class AverageAugmented : public Statistic, public Packable {
  public:
   AverageAugmented(const Options& options, const Averaging& averaging, bool level, std::string key,
@@ -27,6 +39,7 @@ class AverageAugmented : public Statistic, public Packable {
     AdfFits adf = fit_with_averages(sample, options(), averaging_, level_, context);
     Outcome outcome = finish(adf.fits);
     if (context.detailed) {
+      if (!level_) require_long_stretches(*sample.y.coverage, adf.fits);
       report_fits(outcome, outcome.unit_statistics, adf.fits);
       outcome.capped = std::move(adf.capped);
       outcome.state = AveragedLaws(adf.fits, options(), sample.x.size());

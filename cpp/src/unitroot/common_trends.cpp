@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
+#include "distributions/random.hpp"
 #include "inference/cache.hpp"
 #include "panel/key.hpp"
 #include "regression/factors.hpp"
 #include "regression/series.hpp"
-#include "simulation/random.hpp"
 #include "statistic/laws.hpp"
 
 namespace panelroots {

@@ -19,6 +19,15 @@ Integers = NDArray[np.int64]
 
 #: The calendar may be this many times longer than the labels on it.
 MAX_STRETCH = 20
+_KEYS_IN_A_YEAR = {
+    "half-year": 2,
+    "quarter": 4,
+    "month": 12,
+    "1/2 month": 24,
+    "1/3 month": 36,
+    "week": 52,
+    "week of 52": 52,
+}
 _AS_POSITIONS = "To treat the rows as consecutive, number the periods 1, 2, 3, ..."
 
 
@@ -32,6 +41,19 @@ class Calendar:
 
     def __getitem__(self, rows: slice | Integers) -> Calendar:
         return Calendar(self.index[rows], self.kind, self.keys[rows])
+
+    @property
+    def seasons(self) -> int:
+        """The periods in a year, or the days in a week; 0 where the calendar has no such cycle."""
+        if len(self.keys) < 2:
+            return 0
+        if self.kind == "day":
+            days = len(np.unique(self.keys % 7))
+            return days if days > 1 and (self.keys[days:] - self.keys[:-days] == 7).all() else 0
+        if self.kind not in _KEYS_IN_A_YEAR:
+            return 0
+        count, rest = divmod(_KEYS_IN_A_YEAR[self.kind], int(self.keys[1] - self.keys[0]))
+        return count if count > 1 and not rest else 0
 
 
 @dataclass(frozen=True)

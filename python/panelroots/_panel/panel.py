@@ -338,6 +338,10 @@ def matrix_of(panel: Panel) -> Matrix:
     return panel._matrix
 
 
+def seasons_of(panel: Panel) -> int:
+    return panel._calendar.seasons
+
+
 def places(panel: Panel, cells: Any) -> str:
     named = (f"unit {shown(panel.units[i])}, period {shown(panel.periods[t])}" for t, i in cells)
     return first_few(named, len(cells), 3, "; ")

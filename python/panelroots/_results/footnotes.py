@@ -10,7 +10,7 @@ from typing import Protocol, TypeAlias, TypeVar
 from .._errors import Routine
 from .record import Record
 from .sheet import STARS_NOTE
-from .text import at_floor, lower_first
+from .text import at_floor, lower_first, root_text
 
 T = TypeVar("T")
 K = TypeVar("K", bound=Hashable)
@@ -23,6 +23,10 @@ _METHODS = {
     "simulated": "simulated from independent Gaussian series of the data's size",
     "fitted": "from a bootstrap of a null model fitted to the data",
 }
+TEXTBOOK_ROW = "textbook p"
+TEXTBOOK_NOTE = (
+    "Textbook p: the p-value of the test's usual formula, as papers and other programs print it."
+)
 
 
 class Noted(Protocol):
@@ -64,9 +68,26 @@ def by_test(
     return "; ".join(phrases)
 
 
+def _bounds(named: Named) -> str:
+    """What the fitted null took its hypotheses to mean."""
+    models = [model for _, result in named if (model := result.details.get("null_model"))]
+    shares = sorted({m["permanent"] for m in models if m.get("permanent") and m["integrated"]})
+    roots = sorted(m["max_root"] for m in models if m.get("max_root") is not None)
+    sentences = []
+    if shares:
+        least = " or ".join(f"{100 * share:g}%" for share in shares)
+        sentences.append(
+            f"Under a unit root, permanent shocks give at least {least} of the variance of changes."
+        )
+    if roots:
+        most = " to ".join(dict.fromkeys(map(root_text, (roots[0], roots[-1]))))
+        sentences.append(f"Under stationarity, no root is above {most}.")
+    return " ".join(sentences)
+
+
 def hypotheses(named: Named) -> str:
     phrases = by_test(named, lambda result: result.null, lambda null, _: lower_first(null))
-    return f"Null: {phrases}."
+    return f"Null: {phrases}. {_bounds(named)}".strip()
 
 
 def _lag_rule(result: Record) -> str | None:
@@ -81,7 +102,7 @@ def _lag_words(rule: str, results: list[Record]) -> str:
         given = [result.options["lags"] for result in results]
         lags = (n for item in given for n in (item if isinstance(item, list) else [item]))
         return f"fixed at {_span(lags)}"
-    most = [limit for result in results if (limit := result.options.get("max_lags")) is not None]
+    most = [limit for result in results if (limit := result.max_lags) is not None]
     return f"by {_RULES.get(rule, rule.upper())}" + (f", at most {_span(most)}" if most else "")
 
 

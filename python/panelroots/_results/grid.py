@@ -86,6 +86,8 @@ class Grid:
     """The first and last period of each variable."""
     delta: str = "Δ"
     """What goes before the name of a differenced variable."""
+    textbook: bool = False
+    """Whether each row has the formulas' p-values under it."""
 
     KIND = "grid"
 
@@ -144,11 +146,20 @@ class Grid:
         ]
         names = ["variable", "test", "trend", "transform", "statistic", "pvalue", "error"]
         frame = pd.DataFrame(rows, columns=names)
+        if self.textbook:
+            found = (
+                c.result.details.get("pvalue_textbook") if c.result else None for c in self.cells
+            )
+            frame.insert(names.index("error"), "pvalue_textbook", pd.Series(found, dtype=float))
         if annotated:
             orders = self.orders
             frame["order"] = [orders[cell.variable] for cell in self.cells]
             frame["notes"] = [" ".join(c.remarks) if c.result else "" for c in self.cells]
         return frame
+
+    def _remarks(self, cell: Cell) -> list[str]:
+        differs = text.disagreement(cell.result) if self.textbook and cell.result else []
+        return [*cell.remarks, *differs]
 
     def _scope(self, note: str, cells: Sequence[Cell]) -> str | None:
         """The whole variables or tests that these cells make up; None if they need marks."""
@@ -166,7 +177,7 @@ class Grid:
 
     def _remark_notes(self) -> tuple[list[str], dict[str, str]]:
         """Each remark once, and the letters of those that single cells point to."""
-        pairs = ((note, cell) for cell in self.cells for note in cell.remarks)
+        pairs = ((note, cell) for cell in self.cells for note in self._remarks(cell))
         general, letters = [], dict[str, str]()
         for note, group in grouped(pairs, lambda pair: pair[0]).items():
             scope = self._scope(note, [cell for _, cell in group])
@@ -193,6 +204,7 @@ class Grid:
         return [
             f"{footnotes.hypotheses(named)} {footnotes.lags(named)}".strip(),
             footnotes.pvalues(named),
+            *[footnotes.TEXTBOOK_NOTE] * self.textbook,
             " ".join(map(cited, self.columns)),
         ]
 
@@ -227,7 +239,7 @@ class Grid:
     def _entry(self, cell: Cell | None, letters: Mapping[str, str]) -> str | Entry:
         if cell is None:
             return ""
-        marks = ",".join(letters[note] for note in cell.remarks if note in letters)
+        marks = ",".join(letters[note] for note in self._remarks(cell) if note in letters)
         if cell.result is None:
             return Entry(Number("n/a"), marks=marks)
         return text.starred(cell.result, cell.result.headline, marks)
@@ -251,6 +263,12 @@ class Grid:
                     entries = (self._entry(line.get(c.key), letters) for c in self.columns)
                     rows.append([name, _MODELS[trend][0], *entries, *[next(words, "")] * ordered])
                     name = ""
+                if line and self.textbook:
+                    found = (line[c.key].result if c.key in line else None for c in self.columns)
+                    entries = (text.textbook_entry(result) for result in found)
+                    rows.append(
+                        ["", footnotes.TEXTBOOK_ROW, *entries, *[next(words, "")] * ordered]
+                    )
         return Block(rows, variable * self._headed)
 
     def sheets(self) -> list[Sheet]:
@@ -282,6 +300,7 @@ class Grid:
             "cells": [{**cell, "variable": storage.plain(cell["variable"])} for cell in cells],
             "orders": storage.plain(self.orders),
             "spans": dict(self.spans),
+            "textbook": self.textbook,
         }
 
     @classmethod
@@ -298,4 +317,5 @@ class Grid:
             )
             for cell in stored["cells"]
         ]
-        return cls(stored["title"], columns, cells, dict(stored["spans"]))
+        textbook = stored.get("textbook", False)
+        return cls(stored["title"], columns, cells, dict(stored["spans"]), textbook=textbook)

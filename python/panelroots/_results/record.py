@@ -60,8 +60,14 @@ class Record:
 
     @property
     def cautions(self) -> tuple[str, ...]:
-        """The notes that warn against trusting the p-value. They lead `notes`."""
+        """The notes that warn against the p-value, which only results stored by 0.2.0 have."""
         return self.notes[: len(self.details.get("cautions", ()))]
+
+    @property
+    def max_lags(self) -> int | None:
+        """The most lags that a rule could choose for any unit; None without such a limit."""
+        most: int | None = self.details.get("max_lags", self.options.get("max_lags"))
+        return most
 
     @property
     def headline(self) -> str:

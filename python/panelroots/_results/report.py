@@ -104,11 +104,12 @@ class Report(Exportable):
                 self.questions[name],
                 Entry(decimal(result.statistic, 2)),
                 Entry(Number(text.pvalue_of(result), result.pvalue)),
+                text.textbook_entry(result, 4),
                 "rejected" if result.reject(self.level) else "not rejected",
             ]
             for name, result in self.results.items()
         ]
-        head = ["Test", "Null", "Statistic", "p-value", f"At {100 * self.level:g}%"]
+        head = ["Test", "Null", "Statistic", "p-value", "Textbook p", f"At {100 * self.level:g}%"]
         return Sheet(self._title(), head, [Block(rows)])
 
     def _sheets(self) -> list[Sheet]:

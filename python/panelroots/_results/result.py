@@ -37,9 +37,11 @@ class Result(Record, Exportable):
         Every option as it was resolved, with the seed and the version.
     details : dict
         The test's own numbers and tables. After replications, "pvalue_se" is the p-value's Monte
-        Carlo error, and "null_model" tells what was fitted.
+        Carlo error, and "null_model" tells what was fitted. "pvalue_held" is the p-value with the
+        common part held, and "pvalue_textbook" that of ``method="asymptotic"``; where its verdict
+        at 5% is another, "disagreement" says why.
     notes : tuple of str
-        Cautions about the p-value, and remarks on the data.
+        Remarks on the data and the options.
     dropped : dict
         Why each unit was left out, under ``bad_units="drop"``.
     n_periods : int

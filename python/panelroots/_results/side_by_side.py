@@ -91,7 +91,7 @@ def _scoped(
     ]
 
 
-def _tests_sheet(tests: Sequence[tuple[str | None, Result]], title: str) -> Sheet:
+def _tests_sheet(tests: Sequence[tuple[str | None, Result]], title: str, textbook: bool) -> Sheet:
     placed = dict(zip(_places(tests), (result for _, result in tests), strict=True))
     columns = list(dict.fromkeys(column for _, column in placed))
     blocks = []
@@ -104,11 +104,14 @@ def _tests_sheet(tests: Sequence[tuple[str | None, Result]], title: str) -> Shee
             ]
             for row in dict.fromkeys(row for result in line if result for row in result.rows)
         ]
+        if textbook:  # it belongs to the headline, which comes first
+            rows.insert(1, [footnotes.TEXTBOOK_ROW, *map(text.textbook_entry, line)])
         blocks.append(Block(rows, heading))
     named = [(block, result) for (block, _), result in placed.items()]
     notes = [
         f"{footnotes.hypotheses(named)} {footnotes.lags(named)}".strip(),
         footnotes.pvalues(named),
+        *([footnotes.TEXTBOOK_NOTE, *_scoped(placed, text.disagreement)] if textbook else []),
         *_scoped(placed, lambda result: [_described(result)]),
         *_scoped(placed, lambda result: [*footnotes.of(result), *text.breaks_note(result)]),
     ]
@@ -144,10 +147,17 @@ def _estimates_sheet(estimates: Sequence[tuple[str | None, Estimate]]) -> Sheet:
     return Sheet("Long-run coefficients", ["Regressor", *heads], blocks, notes, aside="std. error")
 
 
+def _textbook_column(item: Result | Estimate) -> list[float | None]:
+    if isinstance(item, Estimate):
+        return [None] * len(item.params)
+    return [item.details.get("pvalue_textbook"), *[None] * (len(item.rows) - 1)]
+
+
 @dataclass(frozen=True)
 class SideBySide:
     items: Sequence[Item]
     title: str = "Panel tests"
+    textbook: bool = False
 
     KIND = "side_by_side"
 
@@ -164,7 +174,7 @@ class SideBySide:
         tests = [(key, item) for key, item in self.items if isinstance(item, Result)]
         estimates = [(key, item) for key, item in self.items if isinstance(item, Estimate)]
         return [
-            *([_tests_sheet(tests, self.title)] if tests else []),
+            *([_tests_sheet(tests, self.title, self.textbook)] if tests else []),
             *([_estimates_sheet(estimates)] if estimates else []),
         ]
 
@@ -181,6 +191,9 @@ class SideBySide:
             ]
         names = ["label", "name", "row", "estimate", "std_error", "statistic", "pvalue", "notes"]
         frame = pd.DataFrame(rows, columns=names)
+        if self.textbook:
+            found = (p for _, item in self.items for p in _textbook_column(item))
+            frame.insert(names.index("notes"), "pvalue_textbook", pd.Series(found, dtype=float))
         return frame if annotated else frame.drop(columns="notes")
 
     def in_ascii(self) -> SideBySide:
@@ -188,7 +201,7 @@ class SideBySide:
 
     def to_dict(self) -> dict[str, Any]:
         items = [{"label": key, "item": item.to_dict()} for key, item in self.items]
-        return {"title": self.title, "items": items}
+        return {"title": self.title, "items": items, "textbook": self.textbook}
 
     @classmethod
     def from_dict(cls, stored: Mapping[str, Any]) -> SideBySide:
@@ -198,4 +211,4 @@ class SideBySide:
             return Estimate(**estimate_fields(item))
 
         items = [(entry["label"], restored(entry["item"])) for entry in stored["items"]]
-        return cls(items, stored["title"])
+        return cls(items, stored["title"], stored.get("textbook", False))

@@ -81,6 +81,11 @@ def number_text(value: Any) -> str:
     return f"{value:.4f}" if abs(value) < 1e7 else f"{value:.4e}"
 
 
+def root_text(root: float) -> str:
+    """With a digit that tells it from one."""
+    return f"{root:.{next((d for d in range(2, 8) if round(root, d) < 1), 2)}f}"
+
+
 def coefficient(value: float) -> Number:
     """With four decimals, unless the regressor's units would leave fewer than two digits."""
     return Number(f"{value:.2e}", value) if 0 < abs(value) < 0.001 else decimal(value, 4)
@@ -244,6 +249,11 @@ def breaks_note(result: Record) -> list[str]:
     return [f"Breaks: {dates_text(result.details['breaks'])}."] if searched else []
 
 
+def disagreement(result: Record) -> list[str]:
+    """Why the textbook's verdict is another, if it is."""
+    return [result.details["disagreement"]] if "disagreement" in result.details else []
+
+
 def note_lines(result: Record) -> list[tuple[str, str]]:
     return [("Caution" if note in result.cautions else "Note", note) for note in result.notes]
 
@@ -263,12 +273,28 @@ def findings(result: Record, level: float) -> list[tuple[str, str]]:
         lines.append(("Details", "; ".join(own)))
     if result.options.get("breaks"):
         lines.append(("Breaks", dates_text(result.details["breaks"])))
-    return [*lines, ("Verdict", verdict(result, level)), *note_lines(result)]
+    lines.append(("Verdict", verdict(result, level)))
+    lines += [("Textbook", sentence) for sentence in disagreement(result)]
+    return [*lines, *note_lines(result)]
+
+
+def textbook_pvalue(result: Record) -> float | None:
+    """The formula's p-value, where the result's own came from replications."""
+    return None if result.method == "asymptotic" else result.details.get("pvalue_textbook")
+
+
+def textbook_entry(result: Record | None, digits: int = 3) -> Entry | str:
+    p = textbook_pvalue(result) if result else None
+    return "" if p is None else Entry(Number(pvalue_text(p, digits), p))
 
 
 def statistic_rows(result: Record) -> list[list[str]]:
     rows = [[name, number_text(s), pvalue_of(result, name)] for name, (s, _) in result.rows.items()]
-    return [["", "statistic", "p-value"], *rows]
+    rows = [["", "statistic", "p-value"], *rows]
+    if (p := textbook_pvalue(result)) is None:
+        return rows
+    column = ["textbook p-value", pvalue_text(p), *[""] * (len(rows) - 2)]
+    return [[*row, cell] for row, cell in zip(rows, column, strict=True)]
 
 
 def labelled(lines: Iterable[tuple[str, str]]) -> list[str]:

@@ -109,7 +109,7 @@ def cd(
         if lm and raw["method"] == _core.Method.asymptotic and 2 * job.y.n_units > job.y.n_periods:
             raw["notes"].append(
                 "With this many units the formula p-values of lm and scaled_lm are too small; "
-                'method="simulated" corrects them.'
+                "the default method corrects them."
             )
 
     return run(_CD, job, lambda options: _core.cd(options, bool(residuals), bool(lm)), finish)
@@ -153,7 +153,8 @@ def granger(
     -------
     Result
         Its row is mean_f. ``details`` has f_statistics and pvalues, with the cause in rows and the
-        effect in columns, and share_significant.
+        effect in columns, and share_significant. By default the pairs' p-values come from the
+        fitted null too, and otherwise from the F distribution.
 
     References
     ----------
@@ -180,10 +181,10 @@ def granger(
     def finish(raw: dict[str, Any]) -> None:
         for name, table in raw["tables"].items():
             raw["details"][name] = by_unit(table, job, "cause", "effect")
-        if not differences:
+        if not differences and not raw["null_fit"].variables:
             raw["notes"].append(
                 "The pairs' p-values come from the F distribution, and are too small for series "
-                "with unit roots; differences=True avoids that."
+                "with unit roots; the default method, or differences=True, avoids that."
             )
 
     return run(_GRANGER, job, lambda options: _core.granger(options, bool(differences)), finish)

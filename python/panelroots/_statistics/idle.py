@@ -32,6 +32,10 @@ def _draws_nothing(_: Options, found: Any) -> bool:
     return getattr(found, "method", None) in ("asymptotic", "none")
 
 
+def _null_model(found: Any) -> Mapping[str, Any]:
+    return getattr(found, "details", {}).get("null_model") or {}
+
+
 def _is_zero(value: object) -> bool:
     return not is_per_unit(value) and value == 0
 
@@ -46,6 +50,16 @@ SHARED = (
     ),
     Idle(("kernel",), lambda o, _: _is_zero(o.get("bandwidth")), "the bandwidth is 0"),
     Idle(("reps", "seed"), _draws_nothing, "this method draws no replications"),
+    Idle(
+        ("permanent", "max_root", "seasons"),
+        lambda _, found: not _null_model(found),
+        "it belongs to the fitted null, which this method does not use",
+    ),
+    Idle(
+        ("max_root",),
+        lambda _, found: _null_model(found).get("max_root") is None,
+        "this test's null is not stationarity or cointegration",
+    ),
 )
 
 

@@ -61,6 +61,15 @@ bootstrap : {"auto", "fitted", "sieve", "block", "wild"}
     The resampling scheme. Naming one asks for ``method="bootstrap"``.
 block_length : int, optional
     The length of the blocks of ``bootstrap="block"``, in periods.
+permanent : float
+    What the fitted null means by a unit root: permanent shocks give at least this share of the
+    variance of a unit's changes, from 0.01 to 1. Noise around a slower walk counts as stationary.
+max_root : float, optional
+    What the fitted null means by stationarity or cointegration: no unit's autoregressive root is
+    above this. The default is the slowest reversion that the panel can tell from a random walk.
+seasons : int, optional
+    The length of a seasonal cycle, whose means the fitted null keeps; 0 for none. The default comes
+    from the calendar, such as 4 for quarters and 12 for months, and is 0 for arrays.
 compat : {"plm", "stata", "punitroots", "panicr"}, optional
     Follow that program's conventions, to reproduce its numbers.
 bad_units : {"raise", "drop"}

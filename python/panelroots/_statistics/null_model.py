@@ -2,98 +2,100 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 from typing import Any
 
 from .. import _core
 from .._errors import counted
+from .._results.text import root_text
 
-_CAUTIONS = {
-    _core.Caution.few_periods: (
-        "With so few periods the null cannot keep any dependence between units, and serial "
-        "correlation is hard to see, so the p-value may be too small. If the units share shocks, "
-        "pass demean=True; if you can, add periods."
-    ),
-    _core.Caution.nearly_stationary: (
-        "The series look like noise around a very slow random walk (a nearly non-invertible moving "
-        "average), as after rounding or with measurement error. No null can be fitted well to "
-        "that, so a unit root may be rejected too easily. Check with hadri, or use less frequent "
-        "data."
-    ),
-    _core.Caution.nearly_integrated: (
-        "The series are so persistent that this panel cannot tell slow mean reversion from random "
-        "walks, so stationarity may be rejected too easily. Rely on a test whose null is a unit "
-        "root (ips, or pedroni for cointegration), or add periods."
-    ),
-    _core.Caution.bounce_unexplained: (
-        "Changes tend to be reversed soon after. Mean reversion does that, but so does noise "
-        "around a random walk (a negative moving average), and these data cannot tell them apart, "
-        "so a unit root may be rejected too easily. Check with hadri, or add periods or units."
-    ),
-    _core.Caution.short_and_wide: (
-        "Changes tend to be reversed the next period (a negative moving average, as measurement "
-        "error makes). So few periods measure that roughly, and so many units magnify the error, "
-        "so a unit root may be rejected too easily. Ask for a p-value below 1%, or add periods."
-    ),
-}
+#: For the words alone: a smaller spread of the units' autocorrelations is not worth a mention.
+_NOTABLE_SPREAD = 0.05
 
 
-def cautions(fit: _core.NullFit) -> list[str]:
-    """Why the p-value may not hold, and what to try."""
-    return [_CAUTIONS[caution] for caution in fit.cautions]
-
-
-def _dynamics(variable: _core.VariableFit) -> str:
-    p, q = len(variable.ar), len(variable.ma)
-    if p and q:
-        return f"ARMA({p}, {q})"
-    return f"AR({p})" if p else f"MA({q})" if q else "uncorrelated"
+def _coefficients(values: list[float]) -> list[float]:
+    while values and values[-1] == 0:
+        values.pop()
+    return values
 
 
 def _plain(variable: _core.VariableFit) -> dict[str, Any]:
+    weights = dict(variable.weights)
     return {
         "integrated": variable.integrated,
-        "dynamics": _dynamics(variable),
-        "ar": list(variable.ar),
-        "ma": list(variable.ma),
-        "units_differ": variable.units_differ,
-        "factors": variable.factors,
+        "dynamics": max(weights, key=weights.__getitem__),
+        "weights": weights,
+        "ar": _coefficients(variable.ar),
+        "ma": _coefficients(variable.ma),
+        "root": variable.root,
+        "max_root": variable.max_root,
+        "permanent_share": variable.permanent_share,
+        "unit_spread": variable.unit_spread,
+        "units_differ": variable.unit_spread > _NOTABLE_SPREAD,
+        "effective_units": variable.effective_units,
         "drifts": variable.drifts,
         "linked_to_x": variable.linked,
-        "lowest_root": variable.lowest_root or None,
+        "seasons": variable.seasons,
+        "outliers": variable.outliers,
+        "factors": variable.factors,
     }
 
 
-def _walks(y: _core.VariableFit) -> str:
-    """The root is rounded down, to the first digit that tells it from one."""
-    digits = max(2, math.ceil(-math.log10(1 - y.lowest_root)))
-    root = math.floor(y.lowest_root * 10**digits) / 10**digits
-    who = "some units" if y.units_differ else "the data"
-    return (
-        f"{who} pass for random walks (roots from {root:.{digits}f} to 1 fit), so their null has "
-        "a root of 0.5"
-    )
+def _fixed_parts(models: Sequence[dict[str, Any]]) -> list[str]:
+    outliers = sum(model["outliers"] for model in models)
+    parts = ["seasonal means"] * any(model["seasons"] for model in models)
+    parts += [counted(outliers, "outlier")] * bool(outliers)
+    return parts + ["drifts"] * any(model["drifts"] for model in models)
 
 
-def _summary(fit: _core.NullFit) -> str:
-    y = fit.variables[0]
-    parts = [f"{_dynamics(y)} {'changes' if y.integrated else 'levels'}"]
-    parts += ["varying by unit"] * y.units_differ
-    parts += ["with drift"] * y.drifts + ["tied to x"] * y.linked
-    parts += [f"{counted(y.factors, 'factor')} modelled apart"] * bool(y.factors)
-    kept = "volatility" if fit.independent_units else "volatility and dependence"
-    clauses = [", ".join(parts), f"the data's own {kept}{', lagged too' * (fit.mean_run > 1)}"]
-    return "; ".join([*clauses, _walks(y)] if y.lowest_root else clauses)
+def _summary(y: dict[str, Any], x: list[dict[str, Any]], permanent: float) -> str:
+    if y["integrated"]:
+        bound = (
+            f"unit roots whose permanent shocks give at least {100 * permanent:g}% of the variance "
+            f"of changes (permanent={permanent:g})"
+        )
+    elif y["max_root"] is not None:
+        bound = f"stationary, with no root above {root_text(y['max_root'])} (max_root)"
+    else:
+        bound = f"each series' own dynamics, with a root near {y['root']:.2f}"
+    shocks = f"shocks most likely {y['dynamics']}" + ", varying by unit" * y["units_differ"]
+    factors = sum(model["factors"] for model in (y, *x))
+    held = _fixed_parts([y, *x]) + [counted(factors, "common component")] * bool(factors)
+    clauses = [bound, shocks + ", tied to x" * y["linked_to_x"]]
+    return "; ".join(clauses + [f"held as observed: {', '.join(held)}"] * bool(held))
 
 
-def null_model(fit: _core.NullFit, x_names: Sequence[str]) -> dict[str, Any]:
+def null_model(fit: _core.NullFit, x_names: Sequence[str], permanent: float) -> dict[str, Any]:
     """The entry of `Result.details`."""
-    y, *x = fit.variables
+    y, *x = map(_plain, fit.variables)
     return {
-        "summary": _summary(fit),
-        **_plain(y),
-        "mean_run": fit.mean_run,
+        "summary": _summary(y, x, permanent),
+        **y,
+        "permanent": permanent,
         "independent_units": fit.independent_units,
-        "x": [{"name": name, **_plain(v)} for name, v in zip(x_names, x, strict=True)],
+        "x": [{"name": name, **model} for name, model in zip(x_names, x, strict=True)],
     }
+
+
+def disagreement(feature: _core.Feature, model: dict[str, Any], textbook_rejects: bool) -> str:
+    """One sentence on why the textbook's verdict at 5% is not ours."""
+    if not model["integrated"]:
+        dynamics = "how slowly these series revert"
+    elif model["linked_to_x"]:
+        dynamics = "the serial correlation of the changes, and their response to x"
+    else:
+        habit = "be reversed" if model["permanent_share"] < 1 else "persist"
+        dynamics = f"the tendency of these series' changes to {habit}"
+    fixed = " and ".join(_fixed_parts([model, *model["x"]])) or "breaks"
+    ignored = {
+        _core.Feature.dynamics: f"does not fully allow for {dynamics}",
+        _core.Feature.dependence: "does not fully allow for the shocks that the units share",
+        _core.Feature.volatility: "assumes constant volatility, which these data do not have",
+        _core.Feature.fixed_parts: f"does not allow for the {fixed} in these data",
+        _core.Feature.common_part: (
+            "counts a movement common to the units as evidence, and their own parts give too little"
+        ),
+        _core.Feature.none: "is only approximate for a panel of this size with these options",
+    }[feature]
+    verdict = "rejects" if textbook_rejects else "does not reject"
+    return f"The textbook p-value {verdict} at 5%, but it {ignored}."

@@ -9,19 +9,21 @@ import numpy as np
 import pandas as pd
 
 from .. import _core
-from .._errors import OptionError, counted, listed, warn_user
+from .._errors import OptionError, counted, listed
 from .._options import (
     INFERENCE_DEFAULTS,
     Inference,
     core_inference,
+    core_null,
     core_options,
 )
+from .._panel.panel import seasons_of
 from .._progress import Progress
 from .._results.result import LEVELS, Result
 from .._version import __version__
 from .catalogue import Entry, Need
 from .job import Job
-from .null_model import cautions, null_model
+from .null_model import disagreement, null_model
 
 _COUNTS = {"lags", "x_lags", "x_leads", "nobs", "n_factors", "pairs", "mqc_trends", "mqf_trends"}
 
@@ -45,10 +47,13 @@ def run(
     assert entry.hypotheses is not None
     options = job.options
     inference = core_inference(options)
+    if options["seasons"] is None:
+        options["seasons"] = seasons_of(job.y)
+    null = core_null(options["permanent"], options["max_root"], options["seasons"])
 
     def work() -> dict[str, Any]:
         y, x = job.arrays
-        return _core.run(make(core_options(options)), y, x, *inference, progress)
+        return _core.run(make(core_options(options)), y, x, *inference, null, progress)
 
     with Progress(entry.name) as progress:
         raw = job.attempt(work)
@@ -59,7 +64,7 @@ def run(
         finish(raw)
     method = raw["method"].name
     _record_choices(job, raw, method)
-    warnings = _record_null(job, raw)
+    _record_pvalues(job, raw)
     headline, values = raw["headline"], raw["values"]
     pvalues = raw["pvalues"] or [np.nan] * len(values)
     return Result(
@@ -76,7 +81,7 @@ def run(
         method=method,
         options=options,
         details=details,
-        notes=(*warnings, *job.notes(raw), *_method_notes(job, raw, method), *raw["notes"]),
+        notes=(*job.notes(raw), *_method_notes(job, raw, method), *raw["notes"]),
         dropped=job.dropped,
         n_periods=job.y.n_periods,
         tail=raw["tails"][headline].name,
@@ -100,10 +105,13 @@ def _record_choices(job: Job, raw: dict[str, Any], method: str) -> None:
     for name, value in options.items():
         if isinstance(value, np.generic):
             options[name] = value.item()
+    # What differs between the units is recorded so that the options still give the same result.
     if options.get("lags", 0) is None:
-        options["lags"] = int(raw["units"]["lags"].max())
+        lags = [int(count) for count in raw["units"]["lags"]]
+        options["lags"] = lags[0] if len(set(lags)) == 1 else lags
     if isinstance(options.get("lags"), str) and options.get("max_lags", 0) is None:
-        options["max_lags"] = _core.default_max_lags(raw["longest"])
+        fewest, most = map(_core.default_max_lags, raw["lengths"])
+        (options if fewest == most else raw["details"])["max_lags"] = most
     if job.x:
         options["x"] = [x.name for x in job.x]
     options["method"] = method
@@ -115,19 +123,21 @@ def _record_choices(job: Job, raw: dict[str, Any], method: str) -> None:
         raw["details"]["pooled_panels"] = raw["pool"]
 
 
-def _record_null(job: Job, raw: dict[str, Any]) -> list[str]:
-    """Adds what is known of the p-value's quality to the details. Returns its cautions."""
+def _record_pvalues(job: Job, raw: dict[str, Any]) -> None:
+    """Adds to the details what stands behind the p-value, and what stands beside it."""
     details, fit = raw["details"], raw["null_fit"]
     if raw["pvalue_error"]:
         details["pvalue_se"] = raw["pvalue_error"]
+    for key in ("pvalue_held", "pvalue_textbook"):
+        if raw[key] is not None:
+            details[key] = raw[key]
     if fit.variables:
-        details["null_model"] = null_model(fit, [x.name for x in job.x])
-    if fit.cautions:
-        details["cautions"] = [caution.name for caution in fit.cautions]
-    warnings = cautions(fit)
-    for text in warnings:
-        warn_user(text)
-    return warnings
+        names, permanent = [x.name for x in job.x], float(job.options["permanent"])
+        details["null_model"] = null_model(fit, names, permanent)
+    if raw["disagreement"] is not None:
+        details["disagreement"] = disagreement(
+            raw["disagreement"], details["null_model"], raw["pvalue_textbook"] <= 0.05
+        )
 
 
 def _method_notes(job: Job, raw: dict[str, Any], method: str) -> list[str]:

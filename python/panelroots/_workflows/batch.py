@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 import numpy as np
 import pandas as pd
 
-from .._errors import OptionError, PanelDataError, counted, listed, quietly, shown, warn_user
+from .._errors import OptionError, PanelDataError, counted, quietly, shown, warn_user
 from .._options import COLUMN_KEYWORDS, DERIVED_COVARIATES, flag, integer, meaning
 from .._panel.align import Match, align, columns_as_covariates, remarks_of
 from .._panel.columns import variables
@@ -35,7 +35,6 @@ class _Row:
     cells: dict[str, Any] = field(default_factory=dict)
     n_units: int = 0
     n_dropped: int = 0
-    cautions: Sequence[str] = ()
     error: str | None = None
     blames_option: bool = False
 
@@ -44,12 +43,12 @@ def _row_of(found: Any) -> _Row:
     cells: dict[str, Any]
     if isinstance(found, Result):
         cells = {"statistic": found.statistic, "pvalue": found.pvalue}
-        return _Row(cells, found.n_units, len(found.dropped), found.cautions)
+        return _Row(cells, found.n_units, len(found.dropped))
     if isinstance(found, Report):
         row = _row_of(found.results["ips"])
         cells = {"order": found.order, **row.cells, "dependent": found.dependent}
         cells["n_stationary"] = len(found.stationary_units)
-        return _Row(cells, row.n_units, len(found.dropped), row.cautions)
+        return _Row(cells, row.n_units, len(found.dropped))
     if isinstance(found, Estimate):
         columns = {"estimate": found.params, "std_error": found.std_errors}
         table = pd.DataFrame(columns).join(found.conf_int()).assign(pvalue=found.pvalues)
@@ -76,15 +75,6 @@ def _run_here(
     if (function is diagnose or entry_of(function)) and accepts(function, "threads"):
         return run_on_threads(label, tasks, threads)
     return run_tasks(label, tasks, None, [1] * len(tasks))
-
-
-def _warn_of_cautions(rows: Sequence[_Row], keys: pd.Index[Any], noun: str) -> None:
-    doubtful = [k for k, row in enumerate(rows) if row.cautions]
-    if doubtful:
-        warn_user(
-            f"The p-value may not hold in {counted(len(doubtful), noun)} "
-            f"({listed(keys[doubtful], 3)}). In the first: {rows[doubtful[0]].cautions[0]}"
-        )
 
 
 @passes_test_option
@@ -160,7 +150,6 @@ def rolling(
         frame["n_units"] = [row.n_units for row in rows]
     if short := sum(row.n_units < panel.n_units for row in rows):
         warn_user(f"Units were dropped in {counted(short, 'window')}; see the column n_units.")
-    _warn_of_cautions(rows, frame.index, "window")
     for remark in remarks_of(panel, regressors):  # a table has no notes to hold them
         warn_user(remark)
     entry = entry_of(function)
@@ -233,5 +222,4 @@ def batch(
         frame = frame.assign(**dict.fromkeys(names, np.nan))
     for name in ("n_units", "n_dropped", "error"):
         frame[name] = [getattr(row, name) for row in rows]
-    _warn_of_cautions(rows, frame.index, "panel")
     return frame

@@ -12,7 +12,7 @@ from .._errors import PanelDataError, listed
 from .._panel.panel import Panel, part, remarked, with_values
 from .._results.break_dates import dates_text
 from .._results.result import Result
-from .._statistics.catalogue import CATALOGUE
+from .._statistics.catalogue import CATALOGUE, Null
 from .earlier_keys import Results
 from .evidence import LM_LEVEL, SECOND_LOOK, Evidence
 from .selection import stationary_units
@@ -23,6 +23,7 @@ _LARGE = 60_000
 #: The most replications that the deciding test gets by default, beyond that many values.
 _HUGE, _REPS_IF_HUGE = 500_000, 499
 _FEWEST_REPS = 99
+_OF_THE_HEADLINE = ("pvalue_se", "pvalue_held", "pvalue_textbook", "disagreement")
 _FEW_FOR_DIFFERENCES, _FEW_FOR_BREAKS = 15, 25
 
 
@@ -59,6 +60,8 @@ class Battery:
         shared = {**self._options, "trend": self.evidence.trend}
         if self._large and shared["reps"] is None:
             shared["reps"] = _FEWEST_REPS
+        if entry.null is not Null.STATIONARITY:
+            del shared["max_root"]
         options = {key: value for key, value in shared.items() if entry.takes(key)}
         result: Result = entry.function(*(data or [self._panel]), **{**options, **own})
         return result
@@ -125,10 +128,6 @@ class Battery:
         else:
             self._record("ips_trend", _UNIT_ROOTS, second, "{} with trends")
 
-    def _suspect(self, result: Result) -> bool:
-        """A caution says that the test rejects too easily, so it taints only a rejection."""
-        return bool(result.cautions) and result.reject(self.evidence.level)
-
     def _stationarity(self) -> None:
         e = self.evidence
         e.stationarity_trusted = _stationarity_test_holds(self._some.n_units, e.n_periods)
@@ -136,19 +135,14 @@ class Battery:
             return
         # The fitted null allows for serial correlation, so a kernel would only cost power.
         panel, options = self._some, {"trend": "ct" if e.trend == "ct" else "c", "bandwidth": 0}
-        result = self._attempt("hadri", panel, **options)
-        if result is not None and self._suspect(result):
-            e.stationarity_trusted = False
-            return
-        self._record("hadri", "all are stationary", result)
+        self._record("hadri", "all are stationary", self._attempt("hadri", panel, **options))
         if not (e.accepts("hadri") and e.dependent and (panel.is_balanced or e.trend != "ct")):
             return
         # A common factor hides the units' own unit roots; removing the period means shows them.
         spread = np.nanstd(np.diff(panel.values, axis=0), axis=0)
         scaled = with_values(panel, (panel.values - np.nanmean(panel.values, axis=0)) / spread)
         result = self._attempt("hadri", remarked(scaled, ()), demean=True, **options)
-        if result is not None and not self._suspect(result):
-            self._record("hadri_demeaned", "own parts are stationary", result, "{} on own parts")
+        self._record("hadri_demeaned", "own parts are stationary", result, "{} on own parts")
 
     def _differences(self) -> None:
         changes = self._some.diff()
@@ -195,6 +189,7 @@ class Battery:
                 pvalue=pvalue,
                 critical_values={},
                 tail="upper",
+                details={k: v for k, v in result.details.items() if k not in _OF_THE_HEADLINE},
                 _rows={"scaled_lm": (statistic, pvalue)},
             )
             self._record("scaled_lm", "units are uncorrelated", scaled, "Scaled LM")

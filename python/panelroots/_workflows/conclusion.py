@@ -78,8 +78,6 @@ def answer(e: Evidence, remarked: bool) -> str:
         doubt = " That may hold for only a part of the units."
     elif e.order == "I(1)" and (e.results["ips"].pvalue <= 2 * e.level or e.rejects("ips_trend")):
         doubt = " It is a close call."
-    if e.results["ips"].cautions:
-        doubt += " The deciding p-value may not hold on these data; see its caution."
     return _finding(e) + doubt + " Read the notes on the data first." * remarked
 
 

@@ -100,6 +100,9 @@ def diagnose(
     reps: int | None = None,
     seed: int = 0,
     threads: int | None = None,
+    permanent: float = 0.1,
+    max_root: float | None = None,
+    seasons: int | None = None,
     bad_units: str = "drop",
     **_: Unpack[Columns],
 ) -> Report:
@@ -139,6 +142,7 @@ def diagnose(
     trend = choice("trend", trend, ("auto", *TRENDS))
     options: dict[str, Any] = {"max_lags": max_lags, "reps": reps, "seed": seed, "threads": threads}
     options |= {"bad_units": bad_units, **({} if lags is None else {"lags": lags})}
+    options |= {"permanent": permanent, "max_root": max_root, "seasons": seasons}
     regressors = align(panel, x, Match.AVERAGES)
     panel = panel if regressors else trimmed(panel)
     with quietly():
@@ -149,8 +153,6 @@ def diagnose(
         evidence = battery.run(own, may_add_trends=trend == "auto" and first == "c")
     if dropped:
         warn_user(f"Dropped {counted(len(dropped), 'unit')}: {listed(dropped)}.")
-    for caution in evidence.results["ips"].cautions:
-        warn_user(caution)
     remarks = remarks_of(panel, regressors)
     why = "no clear drift was found" if first == "c" else "the series drift"
     if evidence.trend != first:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from .._errors import counted
 from .._results.result import Result
+from .._results.text import root_text
 from .._statistics.catalogue import CATALOGUE
 from .._version import __version__
 from .conclusion import percent
@@ -39,7 +40,7 @@ def _lags(result: Result) -> str:
     rule = result.options["lags"]
     if isinstance(rule, str):
         name = "sequential t-tests" if rule == "t-stat" else rule.upper()
-        return f"lags chosen by {name}, up to {result.options['max_lags']}"
+        return f"lags chosen by {name}, up to {result.max_lags}"
     return counted(rule, "lag") if isinstance(rule, int) else "lags set for each unit"
 
 
@@ -63,6 +64,13 @@ def _sentences(e: Evidence) -> Iterator[str]:
         "keeps its serial correlation, changing volatility and cross-section dependence "
         f"({counted(main.options['reps'], 'replication')})."
     )
+    yield (
+        "Under that null, permanent shocks give at least "
+        f"{percent(main.options['permanent'])} of the variance of a series' changes."
+    )
+    if "hadri" in e.results:
+        most = root_text(e.results["hadri"].details["null_model"]["max_root"])
+        yield f"Stationarity meant that no autoregressive root is above {most}."
     checks = [
         f"{purpose} with {' and '.join(_test(key) for key in ran)}"
         for purpose, keys in _PURPOSES.items()

@@ -30,10 +30,12 @@ def _hommel(p: Floats, level: float) -> int:
 
 
 def _sequential(p: Floats, level: float) -> int:
-    probits = np.array([_core.normal_quantile(min(value, 1 - 1e-16)) for value in p])
-    remaining = np.cumsum(probits[::-1])[::-1] / np.sqrt(np.arange(len(p), 0, -1))
-    stops = np.flatnonzero(remaining[1:] > _core.normal_quantile(level))
-    return int(stops[0]) + 1 if len(stops) else len(p)
+    """By Fisher's combination, in which the walks' large p-values cannot outvote the rest."""
+    remaining = np.cumsum(-2 * np.log(p[::-1]))[::-1]
+    accepted = (
+        k for k in range(1, len(p)) if _core.chi_square_sf(remaining[k], 2 * (len(p) - k)) > level
+    )
+    return next(accepted, len(p))
 
 
 _PROCEDURES = {"bh": _benjamini_hochberg, "hommel": _hommel, "spsm": _sequential}
@@ -51,7 +53,7 @@ def stationary_units(result: Result, level: float = 0.05, procedure: str = "bh")
     procedure : {"bh", "hommel", "spsm"}
         "bh" holds the expected share of false findings to `level`, and "hommel" the chance of any.
         "spsm" removes the strongest unit while the rest reject: first by the result's own p-value,
-        then by the inverse normal combination. It finds more, and controls neither.
+        then by Fisher's combination of the units'. It finds more, and controls neither.
 
     Returns
     -------

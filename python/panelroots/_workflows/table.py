@@ -180,11 +180,11 @@ def _title(entries: Iterable[Entry | None]) -> str:
 
 
 def _warn_once(cells: Sequence[Cell]) -> None:
-    doubtful = sum(bool(c.result and (c.result.dropped or c.cautions)) for c in cells)
-    if doubtful:
+    reduced = sum(bool(cell.result and cell.result.dropped) for cell in cells)
+    if reduced:
         warn_user(
-            f"Units were dropped, or a caution applies, in {counted(doubtful, 'cell')}; see the "
-            "notes under the printed table."
+            f"Units were dropped in {counted(reduced, 'cell')}; see the notes under the printed "
+            "table."
         )
 
 
@@ -194,6 +194,7 @@ def table_of(
     trend: Any = DEFAULT_TRENDS,
     differences: bool = True,
     executor: Any = None,
+    textbook: bool = False,
 ) -> Table:
     """For variables that have been read, and tests that have their options."""
     words = trend if isinstance(trend, list | tuple) and trend else [trend]
@@ -219,7 +220,8 @@ def table_of(
         raise OptionError(cells[faults.index(True)].error)
     _warn_once(cells)
     spans = {str(name): _span(panel) for name, panel in panels.items()}
-    return Table(Grid(_title(item.entry for item in found), columns, list(cells), spans))
+    title = _title(item.entry for item in found)
+    return Table(Grid(title, columns, list(cells), spans, textbook=textbook))
 
 
 def _names_in(x: Any) -> list[Any]:
@@ -238,6 +240,7 @@ def table(
     unit: Hashable | None = None,
     time: Hashable | None = None,
     *,
+    textbook: bool = False,
     executor: Any = None,
     **options: Any,
 ) -> Table:
@@ -264,6 +267,9 @@ def table(
         except the covariates of `pcadf` and its kin, which are stationary already.
     unit, time : str, optional
         The columns that name the units and the periods, where they are not evident.
+    textbook : bool, default False
+        Whether to print, under each p-value, that of the test's usual formula. Where the two give
+        different verdicts at 5%, a footnote says why.
     executor : concurrent.futures.Executor or dask.distributed.Client, optional
         Shares out the series, and does not change the results.
     **options
@@ -286,17 +292,17 @@ def table(
     ['Group-mean FMOLS', 'Group-mean DOLS']
     """
     values = options.pop("value", None) if values is None else values  # as the tests spell it
-    items = items_of(data)
+    items, textbook = items_of(data), flag("textbook", textbook)
     if items is not None:
         if options or values is not None:
             name = next(iter(options), "values")
             raise OptionError(f"results go side by side as they are, so {name} has no effect")
         tested = (item.options["function"] for _, item in items if isinstance(item, Result))
-        return Table(SideBySide(items, _title(map(CATALOGUE.get, tested))))
+        return Table(SideBySide(items, _title(map(CATALOGUE.get, tested)), textbook))
     reading = {name: options.pop(name) for name in FILE_OPTIONS if name in options}
     x = options.pop("x", None)
     variables = variables_of(data, values, _names_in(x), unit, time, reading)
     if x is not None:
         derived = isinstance(x, str) and not variables.regressors
         options["x"] = x if derived else named_inputs(variables.regressors or x)
-    return table_of(variables, choices(tests, options), trend, differences, executor)
+    return table_of(variables, choices(tests, options), trend, differences, executor, textbook)

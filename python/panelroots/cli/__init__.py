@@ -40,7 +40,9 @@ def _table(args: Namespace) -> Table:
     options, tests, variables = keywords(args), table_tests(args), load(args)
     trends = options.pop("trend", DEFAULT_TRENDS)
     options |= {"x": variables.regressors} if args.x else {}
-    found = table_of(variables, choices(tests, options), trends, args.differences)
+    found = table_of(
+        variables, choices(tests, options), trends, args.differences, None, args.textbook
+    )
     if not found.results:
         raise PanelDataError(f"no cell could be computed: {found.to_frame()['error'].iloc[0]}")
     return found

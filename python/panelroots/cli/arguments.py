@@ -204,6 +204,7 @@ def build_parser(tabled: bool = False) -> argparse.ArgumentParser:
     add("--table", action="store_true", help="every VALUE (default: all) by every test")
     several("--tests", "NAME", f"default: {' '.join(DEFAULT_TESTS)}; fisher:test=pp sets an option")
     add("--no-differences", action="store_false", dest="differences", help="test only the levels")
+    add("--textbook", action="store_true", help="also print the usual formulas' p-values")
 
     add = parser.add_argument_group("output").add_argument
     add(
@@ -232,6 +233,8 @@ def parse(argv: Sequence[str]) -> argparse.Namespace:
         parser.error(f"several variables ({', '.join(args.values)}) need --table")
     if not tabled and not args.differences:
         parser.error("--no-differences goes with --table")
+    if not tabled and args.textbook:
+        parser.error("--textbook goes with --table; a single result always shows that p-value")
     if args.tests and args.test != "diagnose":
         parser.error("name every test after --tests, and leave out --test")
     return args

@@ -1,6 +1,7 @@
 """Simulated panels, and Monte Carlo experiments on them."""
 
 from ._experiment import Experiment, experiment
+from ._like_data import fitted_null
 from ._processes import (
     Draw,
     autoregressive,
@@ -19,6 +20,7 @@ __all__ = [
     "cointegrated",
     "costantini_lupi",
     "experiment",
+    "fitted_null",
     "levin_lin_chu",
     "pesaran",
     "pesaran_smith_yamagata",

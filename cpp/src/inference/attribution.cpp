@@ -1,0 +1,87 @@
+#include "inference/attribution.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "linalg/dense.hpp"
+#include "null/signed_null.hpp"
+
+namespace panelroots {
+
+namespace {
+
+/// Enough for a mean and a standard deviation, since the runs share their signs.
+constexpr Index kAttributionReps = 32;
+
+/// Gives every period's innovations the same size, on average over the units. The first of a
+/// presample stands for a long past, and stays as it is.
+void equalise_periods(Grid& innovations) {
+  Eigen::Map<Eigen::ArrayXXd> e(innovations.values.data(), innovations.cols, innovations.rows);
+  const Eigen::ArrayXXd shares = e.abs().colwise() / e.abs().rowwise().sum().max(1e-300);
+  const Eigen::ArrayXd sizes =
+      shares.colwise().sum() / (e != 0).cast<double>().colwise().sum().max(1.0);
+  const double typical = sizes.sum() / std::max<double>((sizes > 0).count(), 1);
+  for (Index t = 1; t < e.cols(); ++t) {
+    if (sizes[t] > 0) e.col(t) *= typical / sizes[t];
+  }
+}
+
+void remove(Feature feature, SignedNull& null) {
+  for (Component& component : null.components) {
+    if (feature == Feature::dynamics) component.ar = component.ma = Grid(), component.links.clear();
+    if (feature == Feature::fixed_parts) component.held.clear();
+    if (feature == Feature::volatility) equalise_periods(component.innovations);
+  }
+  for (Assembly& variable : null.variables) {
+    if (feature == Feature::fixed_parts) variable.baseline = Grid();
+  }
+  if (feature == Feature::dependence) null.independent_units = true;
+}
+
+/// The probit of the p-value, as if the draws were normal.
+double standard_score(const Replicator& original, const SignedNull& null) {
+  const Replicator replicator{original.statistic, null,
+                              original.seed,      original.purpose,
+                              original.execution, original.observed,
+                              original.unit_laws};
+  const std::size_t headline = original.statistic.traits().headline;
+  const Tail tail = original.statistic.traits().rows[headline].tail;
+  const auto oriented = [&](const Outcome& outcome) {
+    const double value = compared_values(outcome)[headline];
+    return tail == Tail::lower ? value : tail == Tail::upper ? -value : -std::abs(value);
+  };
+  Eigen::ArrayXd draws(kAttributionReps);
+  replicator.run(kAttributionReps,
+                 [&](Index r, const Outcome& drawn) { draws[r] = oriented(drawn); });
+  return (oriented(*original.observed) - draws.mean()) /
+         std::sqrt((draws - draws.mean()).square().mean());
+}
+
+}  // namespace
+
+Feature decisive_feature(const Replicator& replicator, double pvalue, double textbook) {
+  const SignedNull& fitted = *replicator.sampler.signed_form();
+  const double towards = textbook > pvalue ? 1 : -1;
+  const auto score_without = [&](std::initializer_list<Feature> features) {
+    SignedNull simpler = fitted;
+    for (const Feature feature : features) remove(feature, simpler);
+    try {
+      return towards * standard_score(replicator, simpler);
+    } catch (const DataError&) {  // the feature was all that some unit had
+      return kMissing;
+    }
+  };
+  const auto all = {Feature::dynamics, Feature::dependence, Feature::volatility,
+                    Feature::fixed_parts};
+  const double start = score_without({});
+  const double target = towards * normal_quantile(std::clamp(textbook, 1e-300, 1 - 1e-16));
+  double furthest = std::max(0.0, target - score_without(all));
+  Feature decisive = Feature::none;
+  for (const Feature feature : all) {
+    if (const double moved = score_without({feature}) - start; moved > furthest)
+      furthest = moved, decisive = feature;
+  }
+  return decisive;
+}
+
+}  // namespace panelroots

@@ -1,0 +1,237 @@
+// The sieve (Chang 2004), moving-block (Palm, Smeekes and Urbain 2011) and sieve wild
+// (Smeekes and Urbain 2014) bootstraps.
+#include "null/bootstrap.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "null/levels.hpp"
+#include "regression/adf.hpp"
+#include "regression/series.hpp"
+#include "regression/stability.hpp"
+
+namespace panelroots {
+
+namespace {
+
+constexpr Index kBurnIn = 30;
+
+/// What the filter takes out and the profile wants kept: a walk's drift since its first value, or
+/// a stationary series' fitted deterministics.
+Grid own_lines(const Variable& variable, const UnitProfile& profile, bool integrated,
+               const Options& options) {
+  Grid lines(variable.periods(), variable.units());
+  for (Index i = 0; i < lines.cols; ++i) {
+    if (integrated && std::isnan(profile.slopes[i])) continue;
+    Vector line = series_of(variable, i);
+    if (integrated) {
+      const auto runs = variable.coverage->runs(i);
+      const Index first = runs.first->begin, last = (runs.last - 1)->end - 1;
+      line = (line[last] - line[first]) / (last - first) *
+             Vector::LinSpaced(lines.rows, -first, lines.rows - 1 - first);
+    } else {
+      line -= detrended(line, options.terms_of(i));
+    }
+    for (Index t = 0; t < lines.rows; ++t) lines(t, i) = line[t];
+  }
+  return lines;
+}
+
+/// The AR coefficients of w, a column a unit; none for a unit that cannot support the fit.
+Matrix sieve_coefficients(const Matrix& w, const Options& options, const Execution& execution) {
+  // The ADF regression without its level, on the running sum of w, is the autoregression of w.
+  Matrix sums = Matrix::Constant(w.rows() + 1, w.cols(), kMissing);
+  for (Index i = 0; i < w.cols(); ++i) {
+    for (Index t = 0; t < w.rows(); ++t) {
+      if (std::isnan(w(t, i))) continue;
+      if (std::isnan(sums(t, i))) sums(t, i) = 0;
+      sums(t + 1, i) = sums(t, i) + w(t, i);
+    }
+  }
+  const PanelView view = view_of(sums);
+  const Variable variable{view, std::make_shared<Coverage>(view)};
+  Options sieve = options;
+  sieve.trend = {Trend::linear};
+  AdfRequest request;
+  request.level = false;
+  request.lag_coefficients = true;
+  request.lenient = true;
+  return fit_adf(variable, sieve, request, execution).lag_coefficients;
+}
+
+/// For a stationary series: undoes Kendall's (1954) bias, then applies Sul, Phillips and Choi's
+/// (2005) bound, without which the bootstrap would copy a unit root and have no power.
+void bound_persistence(Eigen::Ref<Vector> a, Index length) {
+  if (a.size() == 0 || a.isZero(0)) return;
+  a[0] += (1 + 3 * a.sum()) / length;
+  const double bound = 1 - 1 / std::sqrt(static_cast<double>(length)), sum = a.sum();
+  if (sum > bound) a *= bound / sum;
+}
+
+}  // namespace
+
+BootstrapSampler::BootstrapSampler(const Sample& sample, const Options& options,
+                                   const NullModel& model, Resampling scheme, int block_length,
+                                   const Execution& execution)
+    : design_(sample),
+      independent_units_(model.independent_units),
+      scheme_(scheme),
+      block_length_(block_length) {
+  using Kind = NullModel::Kind;
+  const Index periods = sample.y.periods();
+  if (block_length_ < 0 || block_length_ > periods / 2) {
+    throw std::invalid_argument("block_length must lie between 1 and half the periods, " +
+                                std::to_string(periods / 2));
+  }
+  if (block_length_ == 0) block_length_ = static_cast<int>(1.75 * std::cbrt(periods));
+
+  if (model.kind == Kind::stationary || model.kind == Kind::cointegrated) {
+    const Grid part = model.stationary_part ? model.stationary_part(sample)
+                                            : stationary_part(sample, options, execution);
+    const Variable variable{part.view(), std::make_shared<Coverage>(part.view())};
+    filters_.push_back(make_filter(variable, false, options, execution));
+  } else {
+    filters_.push_back(make_filter(sample.y, true, options, execution));
+  }
+  for (const Variable& x : sample.x) {
+    filters_.push_back(make_filter(x, model.integrates(1), Options{}, execution));
+  }
+  for (std::size_t v = 0; v < model.profiles.size(); ++v) {
+    if (model.profiles[v].slopes.empty()) continue;
+    filters_[v].baseline =
+        own_lines(sample.variable(v), model.profiles[v], filters_[v].integrated, options);
+  }
+
+  for (Index t = 0; t < periods; ++t) {
+    bool complete = true;
+    for (const Filter& filter : filters_) {
+      const double* row = filter.residuals.row(t);
+      complete = complete && std::none_of(row, row + filter.residuals.cols,
+                                          [](double e) { return std::isnan(e); });
+    }
+    if (complete) complete_periods_.push_back(t);
+  }
+  const Index complete = static_cast<Index>(complete_periods_.size());
+  if (scheme_ != Resampling::wild && 2 * complete < periods - 1) {
+    throw DataError(Cause::few_complete_periods,
+                    "has only " + std::to_string(complete) +
+                        " periods in which every unit is observed, too few to resample");
+  }
+  if (scheme_ == Resampling::wild) return;
+  for (Filter& filter : filters_) {  // the periods that can be drawn must average zero
+    std::vector<double> mean(filter.residuals.cols);
+    for (Index t : complete_periods_) {
+      for (Index i = 0; i < filter.residuals.cols; ++i)
+        mean[i] += filter.residuals(t, i) / complete;
+    }
+    for (Index t : complete_periods_) {
+      for (Index i = 0; i < filter.residuals.cols; ++i) filter.residuals(t, i) -= mean[i];
+    }
+  }
+}
+
+BootstrapSampler::Filter BootstrapSampler::make_filter(const Variable& variable, bool integrated,
+                                                       const Options& options,
+                                                       const Execution& execution) const {
+  const Index periods = variable.periods(), units = variable.units();
+  Filter filter{
+      integrated, {}, Grid(periods, units), std::vector<double>(units), std::vector<double>(units)};
+  Matrix w(periods, units);
+  for (Index i = 0; i < units; ++i) {
+    const Vector s = series_of(variable, i);
+    w.col(i) = detrended(integrated ? differences(s) : s, 1);
+    const auto runs = variable.coverage->runs(i);
+    if (runs.size() == 0) continue;
+    filter.anchor[i] = s[runs.first->begin] - (integrated ? 0.0 : w(runs.first->begin, i));
+  }
+  Matrix a(0, units);
+  if (scheme_ != Resampling::block) a = sieve_coefficients(w, options, execution);
+  for (Index i = 0; i < units; ++i) {
+    const Index length = observed_count(w.col(i));
+    stabilise(a.col(i));
+    Vector e = w.col(i);
+    for (Index t = 0; t < periods; ++t) {
+      for (Index j = 0; j < std::min(a.rows(), t); ++j) {
+        if (!std::isnan(w(t - 1 - j, i))) e[t] -= a(j, i) * w(t - 1 - j, i);
+      }
+      filter.residuals(t, i) = e[t];
+    }
+    if (length > 0) filter.deviation[i] = std::sqrt(sum_of_squares(zero_filled(e)) / length);
+    if (integrated) continue;
+    bound_persistence(a.col(i), length);
+    stabilise(a.col(i));
+  }
+  Index used = a.rows();
+  while (used > 0 && a.row(used - 1).isZero(0)) --used;
+  filter.coefficients = to_grid(a.topRows(used));
+  return filter;
+}
+
+std::vector<BootstrapSampler::Pick> BootstrapSampler::pick_periods(Random& random) const {
+  const Index periods = design_.y.periods(), pool = static_cast<Index>(complete_periods_.size());
+  std::vector<Pick> picks(kBurnIn + periods);
+  Index position = 0;
+  for (Index t = -kBurnIn; t < periods; ++t) {
+    Pick& pick = picks[t + kBurnIn];
+    if (scheme_ == Resampling::wild) {
+      // The burn-in mirrors the first periods, whose volatility it should share.
+      pick = {std::abs(t) % periods, random.bits() >> 63 ? 1.0 : -1.0};
+    } else {
+      const bool continues = scheme_ == Resampling::block && t > 0 && t % block_length_ != 0;
+      position = continues ? (position + 1) % pool : random.below(pool);
+      pick = {complete_periods_[position], 1.0};
+    }
+  }
+  return picks;
+}
+
+void BootstrapSampler::rebuild(std::size_t v, const std::vector<Pick>& picks, Random& random,
+                               Grid& out) const {
+  const Filter& filter = filters_[v];
+  const Index units = out.cols, skipped = filter.coefficients.rows > 0 ? 0 : kBurnIn;
+  Grid w(kBurnIn + out.rows - skipped, units);
+  for (Index t = 0; !independent_units_ && t < w.rows; ++t) {
+    const Pick pick = picks[t + skipped];
+    const double* source = filter.residuals.row(pick.period);
+    for (Index i = 0; i < units; ++i) w(t, i) = pick.sign * source[i];
+  }
+  for (Index i = 0; independent_units_ && i < units; ++i) {
+    const auto own = pick_periods(random);
+    for (Index t = 0; t < w.rows; ++t) {
+      w(t, i) = own[t + skipped].sign * filter.residuals(own[t + skipped].period, i);
+    }
+  }
+  // An innovation that was not observed still moves the unit across its gap.
+  for (Index t = 0; scheme_ == Resampling::wild && t < w.rows; ++t) {
+    std::uint64_t signs = 0;
+    for (Index i = 0; i < units; ++i, signs >>= 1) {
+      if (i % 64 == 0) signs = random.bits();
+      if (std::isnan(w(t, i))) w(t, i) = (signs & 1 ? 1 : -1) * filter.deviation[i];
+    }
+  }
+  recolour_rows(w, filter.coefficients);
+  std::copy(w.values.end() - out.rows * units, w.values.end(), out.values.begin());
+  std::vector<double> shift = filter.anchor;
+  if (filter.integrated) {
+    cumulate_rows(out);
+    for (Index i = 0; i < units; ++i) {
+      const auto runs = design_.variable(v).coverage->runs(i);
+      if (runs.size() > 0) shift[i] -= out(runs.first->begin, i);
+    }
+  }
+  for (Index t = 0; t < out.rows; ++t) {
+    for (Index i = 0; i < units; ++i) out(t, i) += shift[i];
+  }
+  for (std::size_t k = 0; k < filter.baseline.values.size(); ++k)
+    out.values[k] += filter.baseline.values[k];
+}
+
+void BootstrapSampler::draw(Random& random, OwnedSample& target) const {
+  const auto picks = pick_periods(random);
+  for (std::size_t v = 0; v < design_.size(); ++v) {
+    rebuild(v, picks, random, target.writable(v));
+    target.blank_missing(v);
+  }
+}
+
+}  // namespace panelroots

@@ -1,0 +1,48 @@
+// The bootstraps that are asked for by name.
+#pragma once
+
+#include "linalg/dense.hpp"
+#include "null/source.hpp"
+#include "panelroots/statistic.hpp"
+
+namespace panelroots {
+
+/// Resamples whole cross-sections of the sample's own innovations, with the null imposed.
+class BootstrapSampler final : public NullSource {
+ public:
+  BootstrapSampler(const Sample& sample, const Options& options, const NullModel& model,
+                   Resampling scheme, int block_length, const Execution& execution);
+
+  const Sample& design() const override { return design_; }
+  void draw(Random& random, OwnedSample& target) const override;
+  int block_length() const { return scheme_ == Resampling::block ? block_length_ : 0; }
+
+ private:
+  /// One variable as an autoregression in its differences, or in its levels if it is stationary.
+  struct Filter {
+    bool integrated;
+    Grid coefficients;  ///< a row a lag
+    Grid residuals;     ///< centred, NaN where there is none
+    std::vector<double> deviation;
+    std::vector<double> anchor;  ///< the first observation, or the mean if stationary
+    Grid baseline;  ///< if not empty, the units' own lines, where the null depends on them
+  };
+  struct Pick {
+    Index period;
+    double sign;
+  };
+
+  Filter make_filter(const Variable& variable, bool integrated, const Options& options,
+                     const Execution& execution) const;
+  std::vector<Pick> pick_periods(Random& random) const;
+  void rebuild(std::size_t v, const std::vector<Pick>& picks, Random& random, Grid& out) const;
+
+  Sample design_;
+  bool independent_units_;
+  Resampling scheme_;
+  int block_length_;
+  std::vector<Filter> filters_;
+  std::vector<Index> complete_periods_;
+};
+
+}  // namespace panelroots

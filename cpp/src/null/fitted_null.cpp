@@ -1,0 +1,335 @@
+#include "null/fitted_null.hpp"
+
+#include <cmath>
+
+#include "null/held.hpp"
+#include "null/levels.hpp"
+#include "null/links.hpp"
+#include "null/recursion.hpp"
+#include "regression/series.hpp"
+
+namespace panelroots {
+
+namespace fitted {
+
+namespace {
+
+using Kind = NullModel::Kind;
+
+/// A variable as every set of draws has it.
+struct Drawn {
+  Component component;
+  Assembly assembly;
+  VariableFit fit;
+};
+
+/// A variable that has a unit root under the null, less what all its draws hold.
+struct Walk {
+  Changes changes;
+  Matrix seasons;
+  std::vector<Link> links;
+  Outliers outliers;
+  Common common;
+};
+
+VariableFit described(const Dynamics& dynamics, const Vector& deviations, bool integrated) {
+  VariableFit fit;
+  fit.integrated = integrated;
+  for (int f = 0; f < kFamilies; ++f)
+    fit.weights.emplace_back(kFamilyNames[f], dynamics.families[f]);
+  fit.root = dynamics.root;
+  fit.permanent_share = permanent_share(dynamics.log_spectrum);
+  fit.unit_spread = deviations.norm() / std::sqrt(deviations.size());
+  fit.effective_units = dynamics.independent_units;
+  return fit;
+}
+
+/// Adds a matrix to one that may be empty, for zeros.
+void add_to(Matrix& total, Matrix part) {
+  if (total.size() == 0)
+    total = std::move(part);
+  else if (part.size() > 0)
+    total += part;
+}
+
+Matrix repeated(const Matrix& pattern, Index periods) {
+  if (pattern.size() == 0) return {};
+  return pattern.replicate(periods / pattern.rows() + 1, 1).topRows(periods);
+}
+
+/// The running sums of `changes`, from zero at a unit's first observation.
+Matrix path_of(Matrix changes, const Coverage& coverage) {
+  for (Index i = 0; i < changes.cols(); ++i) {
+    const Index first = whole_span(coverage, i).begin;
+    changes.col(i).head(first + 1).setZero();
+    for (Index t = first + 1; t < changes.rows(); ++t) changes(t, i) += changes(t - 1, i);
+  }
+  return changes;
+}
+
+/// The changes of a series with this `root` that is hit by `shocks`.
+std::vector<Cell> fading(const std::vector<Cell>& shocks, double root, Index periods) {
+  std::vector<Cell> changes;
+  for (Cell cell : shocks) {
+    changes.push_back(cell);
+    for (cell.value *= root - 1; cell.value != 0 && ++cell.period < periods; cell.value *= root)
+      changes.push_back(cell);
+  }
+  return changes;
+}
+
+class NullFitter {
+ public:
+  NullFitter(const Sample& sample, const NullRequest& request, const Execution& execution)
+      : data_(sample),
+        request_(request),
+        model_(request.model),
+        execution_(execution),
+        periods_(sample.y.periods()),
+        walks_(sample.size()),
+        levels_(sample.size()) {
+    for (std::size_t v = 0; v < request.demeaned; ++v)
+      data_.replace(v, without_common_path(sample.variable(v).values));
+    if (!model_.baseline.values.empty())
+      data_.replace(
+          0, to_grid(to_matrix(data_.sample().y.values) - to_matrix(model_.baseline.view())));
+  }
+
+  FittedNull run() {
+    take_apart();
+    for (std::optional<Walk>& walk : walks_) {
+      if (!walk) continue;
+      walk->common = find_common(walk->changes, walk->outliers, execution_);
+      take_cells(walk->outliers.strays, walk->changes);
+      common_ = common_ || walk->common.shares.size() > 0;
+    }
+    if (!common_ || !request_.own_parts) add_set(false);
+    if (common_) add_set(true);
+    return std::move(null_);
+  }
+
+ private:
+  const Variable& variable(std::size_t v) const { return data_.sample().variable(v); }
+
+  /// Where the null says nothing of a variable's root, the fitted one is kept.
+  bool is_walk(std::size_t v) const { return model_.integrates(v) && !model_.independent_units; }
+
+  /// Fits the variables that keep their roots, and takes the seasons and the links out of the rest.
+  void take_apart() {
+    const bool linked = is_walk(0) && !model_.averages_x;
+    std::vector<Matrix> sources;
+    for (std::size_t v = 0; v < walks_.size(); ++v) {
+      Matrix source;
+      if (is_walk(v)) {
+        Walk& walk = walks_[v].emplace(Walk{Changes(variable(v))});
+        walk.seasons = take_seasons(walk.changes, request_.options.seasons);
+        if (linked && v > 0) source = seen_changes(walk.changes);
+      } else {
+        levels_[v] = fit_levels(v, source);
+      }
+      if (linked && v > 0) sources.push_back(std::move(source));
+    }
+    const auto pairs_with_y = [&](const Matrix& x) {
+      return x.cols() == 1 || x.cols() == variable(0).units();
+    };
+    if (!sources.empty() && std::all_of(sources.begin(), sources.end(), pairs_with_y))
+      walks_[0]->links = take_links(walks_[0]->changes, sources, execution_);
+  }
+
+  static Matrix seen_changes(const Changes& changes) {
+    Matrix seen = Matrix::Constant(changes.periods(), changes.units(), kMissing);
+    for (Index i = 0; i < seen.cols(); ++i)
+      changes.for_each_seen(i, [&](Index t) { seen(t, i) = changes.values(t, i); });
+    return seen;
+  }
+
+  /// A variable that keeps its root. Leaves the random part of its levels in `rest`.
+  Drawn fit_levels(std::size_t v, Matrix& rest) const {
+    const Sample& sample = data_.sample();
+    const bool tested = v == 0 && model_.kind != Kind::own_past && !model_.independent_units;
+    DynamicsRequest request{
+        request_.options.permanent, request_.trending ? 1.0 : 0.0, false, tested, {}};
+    rest = to_matrix(variable(v).values);
+    if (tested) {
+      rest = to_matrix(
+          stationary_part(sample, request_.terms, execution_, model_.fitted_terms).view());
+      if (model_.fitted_terms || !sample.x.empty())
+        request.regressors = [&](Index unit) {
+          return regressors_of(sample, unit, model_.fitted_terms);
+        };
+    }
+    Changes changes(Sample(view_of(rest)).y);
+    const Coverage& coverage = *changes.coverage;
+    const Matrix seasons = take_seasons(changes, request_.options.seasons);
+    if (!tested && !request_.trending) request.centred = drift_evidence(changes);
+    const Vector drifts = request.centred * drifts_of(changes);
+    changes.values.rowwise() -= drifts.transpose();
+    const Dynamics dynamics = fit_dynamics(changes, request, execution_);
+
+    rest = 0 * rest + path_of(std::move(changes.values), coverage);
+    Vector own = Vector::Constant(rest.cols(), kMissing);
+    for (Index i = 0; i < rest.cols(); ++i) {
+      rest.col(i) = detrended(rest.col(i), tested && request_.trending ? 2 : 1);
+      own[i] = first_autocorrelation(rest.col(i).cwiseQuotient(dynamics.volatility));
+    }
+    const Vector deviations = shrunk_autocorrelations(own, coverage, kNoiseNearUnitRoot).deviations;
+    Drawn drawn{{},
+                {0, false, std::vector<double>(rest.cols()), {}},
+                described(dynamics, deviations, false)};
+    if (tested) drawn.fit.max_root = request_.options.max_root.value_or(resolvable_root(dynamics));
+    const double max_root = drawn.fit.max_root.value_or(1);
+    const Vector roots = (dynamics.root + deviations.array()).max(kLowestRoot).min(1.0);
+    drawn.component = level_component(rest, coverage, dynamics, roots, max_root);
+    drawn.fit.ar =
+        with_root(shared_autoregression(dynamics, 1, periods_), std::min(dynamics.root, max_root));
+    drawn.fit.seasons = static_cast<int>(seasons.rows());
+    drawn.fit.drifts = !tested && request.centred > 0;
+
+    // A tested statistic ignores the fitted lines, and a cointegrated y must not keep its fit on x.
+    Matrix baseline = path_of(repeated(seasons, periods_), coverage);
+    if (!tested || (request_.keeps_lines && sample.x.empty())) {
+      Matrix lines = to_matrix(variable(v).values) - rest;
+      if (baseline.size() > 0) lines -= baseline;
+      for (Index i = 0; i < lines.cols(); ++i) lines.col(i) -= detrended(lines.col(i), 2);
+      add_to(baseline, lines.array().isNaN().select(0, lines));
+    }
+    drawn.assembly.baseline = baseline_of(v, std::move(baseline));
+    return drawn;
+  }
+
+  /// Of the observed values, with their gaps closed up; NaN if they are all zero.
+  static double first_autocorrelation(const VectorRef& values) {
+    double before = 0, products = 0, squares = 0;
+    for (const double value : values) {
+      if (!std::isnan(value)) products += before * value, squares += value * value, before = value;
+    }
+    return products / squares;
+  }
+
+  /// Each term that a test fits takes slow swings out of a walk, and makes it harder to tell.
+  double resolvable_root(const Dynamics& dynamics) const {
+    const Index regressors = regressors_of(data_.sample(), 0, model_.fitted_terms).cols();
+    const double terms =
+        (request_.trending ? 2 : 1) + static_cast<double>(regressors) + model_.searched_terms;
+    const double information =
+        static_cast<double>(periods_) * std::sqrt(dynamics.independent_units);
+    return std::max(kLeastMaxRoot, 1 - kResolution * (1 + terms) / information);
+  }
+
+  Grid baseline_of(std::size_t v, Matrix path) const {
+    if (v == 0) add_to(path, to_matrix(model_.baseline.view()));
+    return to_grid(path);
+  }
+
+  /// `held` has the changes that the draws of each x hold, but for their seasons and outliers, and
+  /// gains those of this variable.
+  Drawn fit_walk(std::size_t v, bool hold_common, std::vector<Matrix>& held) {
+    Walk& walk = *walks_[v];
+    Changes changes = hold_common == common_ ? std::move(walk.changes)
+                                             : Changes(walk.changes);  // the last set takes them
+    const Coverage& coverage = *variable(v).coverage;
+    if (hold_common) walk.common.take_from(changes);
+    // Where the statistic ignores drifts, changes are not centred without a trend: flipping the
+    // signs of a drift makes it noise, which errs on the safe side.
+    const bool keeps_drifts = request_.trending ? request_.keeps_lines : model_.drifts;
+    const double centred = request_.trending ? 1 : keeps_drifts ? drift_evidence(changes) : 0;
+    const Vector drifts =
+        centred > 0 ? Vector(centred * drifts_of(changes)) : Vector::Zero(changes.units());
+    changes.values.rowwise() -= drifts.transpose();
+    const double permanent = request_.options.permanent, root = v == 0 ? request_.root : 1;
+    const DynamicsRequest request{permanent, centred, true, true, {}};
+    const Dynamics dynamics = fit_dynamics(changes, request, execution_);
+    take_cells(walk.outliers.shocks, changes);
+    Drawn drawn{walk_component(std::move(changes), dynamics, request, drifts, root),
+                {0, true, {}, {}},
+                described(dynamics, dynamics.deviations, true)};
+    drawn.component.links = walk.links;
+    drawn.component.held = fading(walk.outliers.held, root, periods_);
+    const FirstOrder middle(dynamics.autocorrelation, permanent);
+    drawn.fit.ar = with_root(shared_autoregression(dynamics, permanent, periods_), middle.ar);
+    drawn.fit.ma = {middle.ma};
+    drawn.fit.drifts = keeps_drifts && centred > 0;
+    drawn.fit.linked = !walk.links.empty();
+    drawn.fit.seasons = static_cast<int>(walk.seasons.rows());
+    drawn.fit.outliers = walk.outliers.count;
+    drawn.fit.factors = static_cast<int>(walk.common.shares.size());
+
+    Matrix fixed;
+    if (hold_common && drawn.fit.factors > 0) fixed = walk.common.held();
+    if (drawn.fit.drifts) add_to(fixed, repeated(drifts.transpose(), periods_));
+    for (const Link& link : walk.links) {
+      Matrix& source = held[link.source + 1];
+      if (source.size() == 0) continue;
+      if (fixed.size() == 0) fixed.setZero(periods_, drifts.size());
+      source.row(0).setConstant(kMissing);
+      add_linked(link, source, source.bottomRows(periods_ - 1).colwise().mean(), 1, fixed);
+    }
+    if (v > 0 && walks_[0] && !walks_[0]->links.empty()) held[v] = fixed;
+    add_to(fixed, repeated(walk.seasons, periods_));
+    drawn.assembly.baseline = baseline_of(v, path_of(std::move(fixed), coverage));
+    for (Index i = 0; i < coverage.units(); ++i) {
+      drawn.assembly.anchor.push_back(
+          coverage.count(i) > 0 ? variable(v).values(whole_span(coverage, i).begin, i) : 0);
+    }
+    return drawn;
+  }
+
+  void add_set(bool hold_common) {
+    const std::size_t count = walks_.size();
+    SignedNull set;
+    set.layout = data_.sample();
+    set.presample = presample_for(periods_);
+    set.variables.resize(count);
+    set.independent_units = null_.description.independent_units = model_.independent_units;
+    std::vector<VariableFit> fits(count);
+    std::vector<Matrix> held(count);
+    for (std::size_t c = 0; c < count; ++c) {  // the regressors come first, since y links to them
+      const std::size_t v = (c + 1) % count;
+      Drawn drawn = walks_[v] ? fit_walk(v, hold_common, held) : *levels_[v];
+      drawn.assembly.component = c;
+      set.components.push_back(std::move(drawn.component));
+      set.variables[v] = std::move(drawn.assembly);
+      set.layout.variable(v).values.data = nullptr;
+      fits[v] = std::move(drawn.fit);
+    }
+    if (null_.sets.empty()) null_.description.variables = std::move(fits);
+    null_.sets.push_back(std::move(set));
+  }
+
+  OwnedSample data_;
+  const NullRequest& request_;
+  const NullModel& model_;
+  const Execution& execution_;
+  const Index periods_;
+  std::vector<std::optional<Walk>> walks_;
+  std::vector<std::optional<Drawn>> levels_;
+  bool common_ = false;  ///< some variable has a common part
+  FittedNull null_;
+};
+
+}  // namespace
+
+}  // namespace fitted
+
+std::size_t FittedNull::bytes() const {
+  std::size_t values = 0;
+  for (const SignedNull& set : sets) {
+    for (const Component& c : set.components)
+      values += c.innovations.values.size() + c.ar.values.size() + c.ma.values.size();
+    for (const Assembly& variable : set.variables)
+      values += variable.anchor.size() + variable.baseline.values.size();
+  }
+  return values * sizeof(double);
+}
+
+FittedNull fit_null(const Sample& sample, const NullRequest& request, const Execution& execution) {
+  const auto [permanent, max_root, seasons] = request.options;
+  if (!(permanent >= 0.01 && permanent <= 1))
+    throw std::invalid_argument("permanent must lie between 0.01 and 1");
+  if (max_root && !(*max_root >= 0 && *max_root < 1))
+    throw std::invalid_argument("max_root must be at least 0, and below 1");
+  if (seasons < 0) throw std::invalid_argument("seasons must not be negative");
+  return fitted::NullFitter(sample, request, execution).run();
+}
+
+}  // namespace panelroots

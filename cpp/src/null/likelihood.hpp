@@ -1,0 +1,34 @@
+// The likelihood of every short-run model at every root. A sine transform makes the changes of a
+// random walk or of white noise exactly independent, and those of the other models nearly so; what
+// remains is Whittle's (1953) likelihood. Drifts and slopes are integrated out, as in restricted
+// likelihood (Patterson and Thompson 1971).
+#pragma once
+
+#include "null/library.hpp"
+
+namespace panelroots::fitted {
+
+/// The sine transforms of units that are observed in the same periods.
+struct Block {
+  Matrix steps;                    ///< a column a unit
+  Vector drift;                    ///< of a constant change
+  std::vector<Matrix> regressors;  ///< empty, or the changes of each unit's
+};
+
+/// The weights of the models, and their means.
+struct Average {
+  Vector log_spectrum = Vector::Zero(kPoints);
+  double root = 1;
+  Vector families;
+};
+
+struct Weighing {
+  double permanent;
+  double centred;     ///< 1 if each unit has a drift of its own and 0 if none, by degrees
+  double dependence;  ///< the number of units that are worth one independent unit
+};
+
+Average weigh_models(const std::vector<Block>& blocks, const Weighing& weighing,
+                     const Execution& execution);
+
+}  // namespace panelroots::fitted

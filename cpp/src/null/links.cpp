@@ -1,0 +1,97 @@
+#include "null/links.hpp"
+
+#include <cmath>
+
+#include "regression/series.hpp"
+
+namespace panelroots::fitted {
+
+namespace {
+
+/// The slopes of the last column on the others. Columns that are collinear with
+/// those before them get none. Returns the sum of squares that is left.
+double regress(const Matrix& columns, Vector& slopes) {
+  const Index count = columns.cols() - 1;
+  Matrix products = gram(columns);
+  const Vector sizes = products.diagonal();
+  slopes = Vector::Zero(count);
+  std::vector<Index> used;
+  for (Index c = 0; c < count; ++c) {  // Gaussian elimination
+    if (!(products(c, c) > 1e-10 * sizes[c])) continue;
+    used.push_back(c);
+    for (Index r = c + 1; r <= count; ++r)
+      products.row(r) -= products(r, c) / products(c, c) * products.row(c);
+  }
+  for (auto c = used.rbegin(); c != used.rend(); ++c)
+    slopes[*c] =
+        (products(*c, count) - products.row(*c).head(count).dot(slopes)) / products(*c, *c);
+  return std::max(products(count, count), 1e-12 * sizes[count]);
+}
+
+double value_of(const Matrix& source, const Vector& means, Index period, Index unit) {
+  const Index column = source.cols() == 1 ? 0 : unit;
+  const bool known = period < source.rows() && !std::isnan(source(period, column));
+  return known ? source(period, column) : means[column];
+}
+
+}  // namespace
+
+void add_linked(const Link& link, const Matrix& source, const Vector& means, double factor,
+                Matrix& target) {
+  for (Index i = 0; i < target.cols(); ++i) {
+    for (Index t = 1; t < target.rows(); ++t)
+      target(t, i) += factor * link.weights[i] * value_of(source, means, t - link.lag, i);
+  }
+}
+
+std::vector<Link> take_links(Changes& y, const std::vector<Matrix>& sources,
+                             const Execution& execution) {
+  const Index count = static_cast<Index>(sources.size()), units = y.units();
+  std::vector<Vector> means;
+  for (const Matrix& source : sources) {
+    const auto known = !source.array().isNaN();
+    means.emplace_back(known.select(source, 0).colwise().sum().array() /
+                       known.cast<double>().colwise().sum().max(1.0));
+  }
+  // Under changing volatility, unweighted F ratios would find lags that are not there.
+  const Vector calm = volatility(y).cwiseInverse();
+  // A constant, the sources now, the sources at `lag` unless that is 0, and then y.
+  const auto columns_of = [&](Index i, int lag) {
+    Matrix columns(y.coverage->count(i, 1), count * (lag == 0 ? 1 : 2) + 2);
+    Index row = 0;
+    y.for_each_seen(i, [&](Index t) {
+      columns(row, 0) = 1, columns(row, columns.cols() - 1) = y.values(t, i);
+      for (Index c = 0; c + 2 < columns.cols(); ++c)
+        columns(row, c + 1) =
+            value_of(sources[c % count], means[c % count], c < count ? t : t - lag, i);
+      columns.row(row++) *= calm[t];
+    });
+    return columns;
+  };
+
+  std::vector<Link> links;
+  for (const int lag : {1, -1, 0}) {
+    Matrix weights = Matrix::Zero(units, count);
+    Eigen::ArrayXd ratios = Eigen::ArrayXd::Zero(units);
+    for_each_unit(units, y.periods(), execution, [&](Index i) {
+      const Matrix columns = columns_of(i, lag);
+      const double freedom = static_cast<double>(columns.rows() - columns.cols() + 1);
+      if (freedom < kFewestDegrees) return;
+      Vector slopes;
+      const double left = regress(columns, slopes);
+      weights.row(i) = slopes.tail(count);
+      if (lag != 0 && left > 0)
+        ratios[i] = (regress(columns_of(i, 0), slopes) / left - 1) * (freedom - 2) / count;
+    });
+    const double share =
+        lag == 0 ? 1 : kLinkEvidence(ratios.sum() / std::max<double>((ratios > 0).count(), 1));
+    for (Index v = 0; share > 0 && v < count; ++v) {
+      const Vector own = share * weights.col(v);
+      links.push_back({static_cast<std::size_t>(v), lag, {own.begin(), own.end()}});
+      add_linked(links.back(), sources[v], means[v], -1, y.values);
+    }
+  }
+  return links;
+}
+
+}  // namespace panelroots::fitted

@@ -1,0 +1,62 @@
+// A null whose draws differ only in their signs: every replication has the same residuals, filters
+// and gaps. That is what lets a SIMD lane hold a replication.
+#pragma once
+
+#include "null/source.hpp"
+
+namespace panelroots {
+
+/// Adds weights[i] times the steps of an earlier component, `lag` periods before, to unit i. The
+/// source has one column, like a common factor, or a column for each unit. A lag of -1 is a lead,
+/// which adds nothing to the last period.
+struct Link {
+  std::size_t source;
+  int lag;
+  std::vector<double> weights;
+};
+
+/// An amount in one unit's step.
+struct Cell {
+  Index period, unit;
+  double value;
+};
+
+/// With e the innovations times their period's sign, and zeros before the first row,
+///   w(t) = sum of ar(j) w(t - 1 - j) + e(t) + sum of ma(j) e(t - 1 - j),
+/// and the component's steps are w plus its links and its held cells.
+struct Component {
+  Grid innovations;  ///< finite; a row for each period of the presample, then of the sample
+  Grid ar, ma;       ///< a row a lag and a column a unit; often no rows
+  std::vector<Link> links;
+  std::vector<Cell> held;  ///< in the order of their units; periods count from the sample's first
+};
+
+/// How a variable is made from a component. A stationary one is its steps plus `anchor`. An
+/// integrated one is the sum of its steps, equal to `anchor` at the unit's first observation.
+/// `baseline`, if not empty, is then added, and the design's missing cells are blanked.
+struct Assembly {
+  std::size_t component;
+  bool integrated;
+  std::vector<double> anchor;
+  Grid baseline;
+};
+
+struct SignedNull final : NullSource {
+  Sample layout;  ///< only its shapes and coverages are meaningful
+  Index presample = 0;
+  std::vector<Component> components;
+  std::vector<Assembly> variables;  ///< y, then each x
+  bool independent_units = false;   ///< each unit then draws signs of its own
+
+  const Sample& design() const override { return layout; }
+  /// Unless units are independent, it uses `random` for one draw_signs() alone.
+  void draw(Random& random, OwnedSample& target) const override;
+  const SignedNull* signed_form() const override { return this; }
+
+  /// Writes one for each period of the presample and the sample.
+  void draw_signs(Random& random, double* signs) const;
+  /// The panel for `signs`, which has one column, or one a unit.
+  void build(const Grid& signs, OwnedSample& target) const;
+};
+
+}  // namespace panelroots
