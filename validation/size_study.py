@@ -13,6 +13,7 @@ import sys
 import warnings
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
+from importlib.util import find_spec
 from typing import NamedTuple
 
 import numpy as np
@@ -125,7 +126,9 @@ def tabulate(run, header, rows):
 
 
 def methods(run, quick):
-    panels, peer = (200, False) if quick else (500, bool(rlink.version("bootUR")))
+    panels, peer = (
+        (200, False) if quick else (500, bool(find_spec("rpy2") and rlink.version("bootUR")))
+    )
 
     def cells(kind, root=None):
         reps = 399 if root else 39

@@ -84,6 +84,7 @@ void bind_null_fit(py::module_& module) {
       .def_readonly("factors", &VariableFit::factors);
   py::class_<NullFit>(module, "NullFit")
       .def_readonly("variables", &NullFit::variables)
+      .def_readonly("always_held", &NullFit::always_held)
       .def_readonly("independent_units", &NullFit::independent_units);
 }
 

@@ -161,6 +161,7 @@ class VariableFit:
 class NullFit:
     variables: list[VariableFit]
     independent_units: bool
+    always_held: bool
 
 class NullOptions:
     def __init__(self, permanent: float, max_root: float | None, seasons: int, /) -> None: ...

@@ -40,6 +40,7 @@ enum class Feature { none, dynamics, dependence, volatility, fixed_parts, common
 struct NullFit {
   std::vector<VariableFit> variables;  ///< y, then each x; empty unless a null was fitted
   bool independent_units = false;      ///< each unit has signs of its own
+  bool always_held = false;            ///< every draw holds the common part, which the test removes
 };
 
 }  // namespace panelroots

@@ -85,7 +85,8 @@ double evidence_for(const Observations& series, const Dates& dates, Shift shift)
   if (dates.empty()) return 0;
   const double gain =
       persistent_fit(series, {}, shift).misfit - persistent_fit(series, dates, shift).misfit;
-  const double terms = static_cast<double>(dates.size()) * (shift == Shift::both ? 1.5 : 1);
+  const double terms =
+      static_cast<double>(dates.size()) * (shift == Shift::both ? fitted::kSlopePenalty : 1);
   return std::isfinite(gain) ? gain / terms / largest_by_chance(series.size()) : 0;
 }
 
@@ -123,9 +124,10 @@ std::vector<Candidate> candidates_in_walk(const Observations& series, const Brea
     const double size =
         levels.size() > 0 ? (levels[b + 1] - levels[b]) / spans[k] : changes[k] - mean;
     const double squared_t = std::pow(changes[k] - mean, 2) / variance;
-    found.push_back(
-        candidate(size * Vector::Unit(n, k),
-                  variance > 0 ? n * std::log1p(squared_t / n) / largest_by_chance(n) : 0));
+    found.push_back(candidate(
+        size * Vector::Unit(n, k),
+        variance > 0 ? n * std::log1p(squared_t / n) / fitted::kJumpPenalty / largest_by_chance(n)
+                     : 0));
   }
   if (breaks.shift != Shift::both) return found;
   Dates bends = steps.dates_at(jumps);

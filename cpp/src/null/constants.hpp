@@ -67,10 +67,10 @@ constexpr double kSettled = 1e-3;
 constexpr Ramp kComponentEvidence{1.05, 1.5};
 /// In robust standard deviations.
 constexpr Ramp kOutlierEvidence{4, 5};
-/// The part of an outlier that the change next to it reverses.
-constexpr Ramp kReversalEvidence{0.4, 0.7};
 /// That deviation is the larger of these multiples of the median and the mean absolute value.
 constexpr double kDeviationPerMedian = 1.48, kDeviationPerMean = 0.7;
+/// The part of an outlier that the change next to it reverses.
+constexpr Ramp kReversalEvidence{0.4, 0.7};
 /// The share of a unit's whole variance in its scale, which keeps one unit from being a component.
 constexpr double kWholeVarianceShare = 0.1;
 /// Means over the units of an F ratio or a squared t-ratio.
@@ -78,6 +78,9 @@ constexpr Ramp kSeasonEvidence{1, 2}, kDriftEvidence{3, 6}, kLinkEvidence{1.5, 3
 
 /// A break's likelihood ratio, over the largest that a search of noise typically finds.
 constexpr Ramp kBreakEvidence{0.7, 1.3};
+/// It finds so much more in a break of both level and slope, and in a walk's jump, for which
+/// neighbouring dates are independent tries.
+constexpr double kSlopePenalty = 1.5, kJumpPenalty = 1.5;
 
 // The bound on a stationary root is 1 - kResolution (1 + k) / (T sqrt(independent units)), where
 // the test fits k terms to each unit: 1 for an intercept, and 2 with a trend.

@@ -105,6 +105,7 @@ class NullFitter {
     }
     if (!common_ || !request_.own_parts) add_set(false);
     if (common_) add_set(true);
+    null_.description.always_held = common_ && request_.own_parts;
     return std::move(null_);
   }
 

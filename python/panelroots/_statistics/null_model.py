@@ -7,6 +7,7 @@ from typing import Any
 
 from .. import _core
 from .._errors import counted
+from .._results.footnotes import joined
 from .._results.text import root_text
 
 #: For the words alone: a smaller spread of the units' autocorrelations is not worth a mention.
@@ -77,8 +78,9 @@ def null_model(fit: _core.NullFit, x_names: Sequence[str], permanent: float) -> 
     }
 
 
-def disagreement(feature: _core.Feature, model: dict[str, Any], textbook_rejects: bool) -> str:
+def disagreement(feature: _core.Feature, fit: _core.NullFit, textbook_rejects: bool) -> str:
     """One sentence on why the textbook's verdict at 5% is not ours."""
+    model, *x = map(_plain, fit.variables)
     if not model["integrated"]:
         dynamics = "how slowly these series revert"
     elif model["linked_to_x"]:
@@ -86,7 +88,8 @@ def disagreement(feature: _core.Feature, model: dict[str, Any], textbook_rejects
     else:
         habit = "be reversed" if model["permanent_share"] < 1 else "persist"
         dynamics = f"the tendency of these series' changes to {habit}"
-    fixed = " and ".join(_fixed_parts([model, *model["x"]])) or "breaks"
+    held = _fixed_parts([model, *x]) + ["common movements"] * fit.always_held
+    fixed = joined(held or ["breaks"])
     ignored = {
         _core.Feature.dynamics: f"does not fully allow for {dynamics}",
         _core.Feature.dependence: "does not fully allow for the shocks that the units share",

@@ -136,7 +136,7 @@ def _record_pvalues(job: Job, raw: dict[str, Any]) -> None:
         details["null_model"] = null_model(fit, names, permanent)
     if raw["disagreement"] is not None:
         details["disagreement"] = disagreement(
-            raw["disagreement"], details["null_model"], raw["pvalue_textbook"] <= 0.05
+            raw["disagreement"], fit, raw["pvalue_textbook"] <= 0.05
         )
 
 
