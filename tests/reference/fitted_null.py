@@ -112,6 +112,12 @@ def dynamics(d, centred, permanent=0.1, tilted=True):
     def whitening(root):
         return gain([1, -root], w) / gain([1, -1], w)
 
+    def exactly(root):
+        """One over each term's variance, from the covariances of the changes of an AR(1)."""
+        lags = abs(np.subtract.outer(np.arange(n), np.arange(n)))
+        covariances = np.where(lags == 0, 2, (root - 1) * root ** np.maximum(lags - 1, 0))
+        return (1 + root) / ((sines @ covariances) * sines).sum(1)
+
     def squares(precisions, series):
         """What each model leaves of each series, and its information on a drift."""
         information = precisions @ drift**2
@@ -127,9 +133,10 @@ def dynamics(d, centred, permanent=0.1, tilted=True):
         precisions, logs = read(1 / spectra[used]), read(np.log(spectra[used])).sum(1)
         scores = np.empty((used.sum(), len(roots)))
         for k, candidate in enumerate(roots):
-            left, information = squares(precisions * whitening(candidate), scaled)
+            of_root = whitening(candidate) if tilted else exactly(candidate)
+            left, information = squares(precisions * of_root, scaled)
             deviance = (n - centred) * np.log(left.sum(1)) + centred * np.log(information)
-            deviance += logs - np.log(whitening(candidate)).sum()
+            deviance += logs - np.log(of_root).sum()
             prior = priors[used] + np.log(0.5 if k == 0 else 0.5 / 15)
             scores[:, k] = prior - units / dependence / 2 * deviance
         weights = np.exp(scores - scores.max())

@@ -144,8 +144,8 @@ Dynamics fit_dynamics(const Changes& changes, const DynamicsRequest& request,
   double values = 0;
   for (const Block& block : blocks) values += static_cast<double>(block.steps.size());
   dynamics.independent_units = values / static_cast<double>(changes.periods() - 1) / dependence;
-  static_cast<Average&>(dynamics) =
-      weigh_models(blocks, {request.permanent, request.centred, dependence}, execution);
+  static_cast<Average&>(dynamics) = weigh_models(
+      blocks, {request.permanent, request.centred, dependence, !request.tilted}, execution);
   return dynamics;
 }
 

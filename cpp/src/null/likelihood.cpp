@@ -71,12 +71,15 @@ struct Sums {
 /// Adds one block to the sums, with its units scaled by their innovations under an earlier average.
 class BlockSums {
  public:
-  BlockSums(const Block& block, const Grids& grids, const Average& earlier, double centred)
+  BlockSums(const Block& block, const Grids& grids, const Average& earlier,
+            const Weighing& weighing)
       : block_(block),
         n_(block.steps.rows()),
-        centred_(centred),
+        centred_(weighing.centred),
         whitening_(kRoots, n_),
         precision_(n_) {
+    const ByRoot& roots = grids.roots;
+    const ByRoot remote = roots.pow(static_cast<double>(n_ + 1));
     for (Index k = 0, knot = 0; k < n_; ++k) {
       const double share = static_cast<double>(k + 1) / static_cast<double>(n_ + 1);
       const double sine = std::sin(kPi * share / 2), *const knots = grids.knots;
@@ -85,7 +88,14 @@ class BlockSums {
       points_.push_back(Between::points(share));
       // |1 - root L|^2 / |1 - L|^2, which undoes what a root does to the changes.
       const double scale = 1 / (4 * sine * sine);
-      whitening_.col(k) = grids.roots + (1 - grids.roots).square() * scale;
+      whitening_.col(k) = roots + (1 - roots).square() * scale;
+      if (weighing.keeps_root) {
+        // A term's exact variance in so short a series (Sykulski et al. 2019). Its limit would make
+        // the long-run variance too small by about 3 / n, and stationarity tests reject too often.
+        whitening_.col(k) /= 1 - 4 * roots * (1 - roots) * (1 - sine * sine) * scale *
+                                     (1 + (k % 2 ? -1 : 1) * remote) /
+                                     ((n_ + 1.0) * (1 + roots) * whitening_.col(k));
+      }
       precision_[k] = (earlier.root + std::pow(1 - earlier.root, 2) * scale) *
                       std::exp(-points_[k].read(earlier.log_spectrum)[0]);
     }
@@ -160,12 +170,12 @@ class BlockSums {
 };
 
 Sums sum_blocks(const std::vector<Block>& blocks, const Grids& grids, const Average& earlier,
-                double centred, const Execution& execution) {
+                const Weighing& weighing, const Execution& execution) {
   const Index count = static_cast<Index>(blocks.size());
   std::vector<Sums> parts(std::min(count, kParts));
   parallel_for(static_cast<Index>(parts.size()), 1, execution, [&](Index part, Index, int) {
     for (Index b = part; b < count; b += kParts)
-      BlockSums(blocks[b], grids, earlier, centred).add_to(parts[part]);
+      BlockSums(blocks[b], grids, earlier, weighing).add_to(parts[part]);
   });
   for (std::size_t part = 1; part < parts.size(); ++part) parts[0] += parts[part];
   return std::move(parts[0]);
@@ -224,7 +234,7 @@ Average weigh_models(const std::vector<Block>& blocks, const Weighing& weighing,
   const bool regressors = !blocks[0].regressors.empty();
   if (regressors) average.root = 0;
   for (int pass = regressors ? kRegressionPasses : kScalingPasses; pass >= 0; --pass) {
-    const Sums sums = sum_blocks(blocks, grids, average, weighing.centred, execution);
+    const Sums sums = sum_blocks(blocks, grids, average, weighing, execution);
     if (sums.units == 0) break;
     const Index models = pass > 0 ? library().first_order : library().log_spectra.cols();
     average = average_of(sums, grids, weighing, models);
