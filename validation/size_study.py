@@ -38,7 +38,7 @@ STATED_CEILINGS = {
     "Two groups": 15,
     "Longer negative MA": 20,
 }
-ONE_SERIES_CEILINGS = {"Negative MA": 25}
+ONE_SERIES_CEILINGS = {"Negative MA": 25, "Business cycle": 35}
 
 
 class Cell(NamedTuple):
