@@ -135,8 +135,9 @@ def test_the_fit_finds_the_dynamics():
     shares = [model["permanent_share"] for model in thirds]
     assert np.mean(shares) == pytest.approx(0.5**2 / 1.25, abs=0.03)
     # Least squares alone would give about 0.52 in so short a panel.
-    found = model_of(autoregression(e, 0.7)[78:], test=pr.hadri)
-    assert not found["integrated"] and sum(found["ar"]) == pytest.approx(0.7, abs=0.06)
+    found = [model_of(y, test=pr.hadri) for y in np.split(autoregression(e, 0.7)[18:], 6)]
+    assert not any(model["integrated"] for model in found)
+    assert np.mean([sum(model["ar"]) for model in found]) == pytest.approx(0.7, abs=0.04)
     assert model_of(draw("Two groups", t=80))["units_differ"]
     assert model_of(draw("Persistent factor", t=120))["factors"] >= 1
 
