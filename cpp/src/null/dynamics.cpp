@@ -144,8 +144,9 @@ Dynamics fit_dynamics(const Changes& changes, const DynamicsRequest& request,
   double values = 0;
   for (const Block& block : blocks) values += static_cast<double>(block.steps.size());
   dynamics.independent_units = values / static_cast<double>(changes.periods() - 1) / dependence;
-  static_cast<Average&>(dynamics) = weigh_models(
-      blocks, {request.permanent, request.centred, dependence, !request.tilted}, execution);
+  const bool tests_root = !request.tilted && request.weighted;
+  static_cast<Average&>(dynamics) =
+      weigh_models(blocks, {request.permanent, request.centred, dependence, tests_root}, execution);
   return dynamics;
 }
 

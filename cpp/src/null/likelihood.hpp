@@ -26,7 +26,7 @@ struct Weighing {
   double permanent;
   double centred;     ///< 1 if each unit has a drift of its own and 0 if none, by degrees
   double dependence;  ///< the number of units that are worth one independent unit
-  bool keeps_root;    ///< the root is wanted for the draws, and not only allowed for
+  bool keeps_root;    ///< the null is about the root, which the draws keep
 };
 
 Average weigh_models(const std::vector<Block>& blocks, const Weighing& weighing,
