@@ -96,7 +96,8 @@ void bind_engine(py::module_& module) {
   module.def("screen_rows", [](const Array& y) {
     const PanelView view = view_of_array(y);
     const Screening found = without_gil([&] { return screen_rows(view); });
-    return py::make_tuple(found.left, found.right, found.one_series, found.straight, found.lowest);
+    return py::make_tuple(found.left, found.right, found.one_series, found.straight, found.lowest,
+                          found.highest);
   });
   module.def("drift_signs", [](const Array& y, int threads) {
     const PanelView view = view_of_array(y);

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sys
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from importlib import import_module
@@ -31,6 +31,14 @@ class PanelDataError(ValueError):
 
 class AmbiguousDatesError(PanelDataError):
     """The labels are dates, in which the day or the month may come first."""
+
+
+class ChoiceError(PanelDataError):
+    """The data can be read in several ways, and `option` settles it with any of `choices`."""
+
+    def __init__(self, message: str, option: str = "", choices: Sequence[Any] = ()) -> None:
+        super().__init__(message)
+        self.option, self.choices = option, tuple(choices)
 
 
 class OptionError(ValueError):
@@ -80,6 +88,11 @@ def first_few(items: Iterable[str], total: int, limit: int = 5, joint: str = ", 
 
 def listed(labels: Any, limit: int = 5) -> str:
     return first_few(map(shown, labels), len(labels), limit)
+
+
+def offered(choices: Sequence[Any], limit: int = 20) -> str:
+    """Choices in full, since they will be copied."""
+    return first_few(map(repr, choices), len(choices), limit)
 
 
 def counted(count: int, noun: str) -> str:

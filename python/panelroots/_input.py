@@ -2,7 +2,8 @@
 
 import sys
 
-from ._panel import calendar, tables
+from ._panel import calendar, matrix
 
 sys.modules[f"{__name__}.calendar"] = calendar
-sys.modules[f"{__name__}.tables"] = tables
+sys.modules[f"{__name__}.tables"] = matrix
+sys.modules["panelroots._panel.tables"] = matrix

@@ -16,7 +16,7 @@ import pytest
 import xlwt
 
 import panelroots as pr
-from panelroots._files import native, refusals
+from panelroots._files import limits, native
 
 from .samples import ACROSS, CSV, LONG, WIDE, as_bytes, assert_is_the_panel, read, rows_of, workbook
 
@@ -215,7 +215,7 @@ def test_what_cannot_be_read_is_named(tmp_path, message):
 
 @pytest.mark.parametrize("name", ["gzip", "bzip2", "xz", "tar", "zip", "rds", "ods"])
 def test_archives_have_a_limit_once_unpacked(tmp_path, monkeypatch, name):
-    monkeypatch.setattr(refusals, "MAX_UNPACKED_BYTES", 500)
+    monkeypatch.setattr(limits, "MAX_BYTES", 500)
     monkeypatch.setattr(zipfile.ZipFile, "read", lambda *_: pytest.fail("unpacked"))
     with pytest.raises(pr.PanelDataError, match="once unpacked"):
         read(tmp_path, CONTAINERS[name](tmp_path))
@@ -223,6 +223,6 @@ def test_archives_have_a_limit_once_unpacked(tmp_path, monkeypatch, name):
 
 @pytest.mark.parametrize("name", ["gzip", "xls", "xml", "ods", "html", "rds", "spss"])
 def test_every_format_has_a_limit_on_cells(tmp_path, monkeypatch, name):
-    monkeypatch.setattr(refusals, "MAX_FILE_CELLS", 20)
+    monkeypatch.setattr(limits, "MAX_CELLS", 20)
     with pytest.raises(pr.PanelDataError, match="more than 20 cells"):
         read(tmp_path, CONTAINERS[name](tmp_path))

@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 
 import panelroots as pr
-from panelroots._files import refusals
+from panelroots._files import limits
 
 from .samples import ACROSS, CSV, LONG, VALUES, WIDE, assert_is_the_panel, read
 
@@ -235,11 +235,11 @@ MENDED = {
         LONG.assign(born=LONG["year"] - 30).rename(columns={"year": "when"}).to_csv(index=False),
         {"time": "when", "value": "gdp"},
     ),
-    "-999 at line 18.*na_values": (
+    "-999 at unit .Korea, Rep.., period 1994.*na_values": (
         LONG.assign(gdp=LONG["gdp"] / 1e3).to_csv(index=False, na_rep="-999"),
         {"na_values": [-999]},
     ),
-    "-999 at line 6, column 'Korea": (
+    "-999 at unit 'Korea": (
         (WIDE.abs().round() * [100, 1, 1]).to_csv(na_rep="-999"),
         {"na_values": -999},
     ),
@@ -267,7 +267,6 @@ MENDED = {
         LONG.assign(year=[f"01/{k - 1989:02}/2020" for k in LONG["year"]]).to_csv(index=False),
         {"dayfirst": True},
     ),
-    "neither UTF-8.*encoding=": (CSV.replace("ô", "ť").encode("cp1250"), {"encoding": "cp1250"}),
 }
 
 
@@ -288,12 +287,11 @@ BROKEN = {
     "no unit on line 27": CSV.replace("NA,1991", ",1991"),
     "duplicate rows for unit 'NA', period '1990'": CSV.replace("NA,1991", "NA,1990"),
     "differ only in case": CSV.replace("NA,1991", "na,1991"),
-    "'NA', 'N.A.' differ": CSV.replace("NA,1991", "N.A.,1991"),
+    "'N.A.', 'NA' differ": CSV.replace("NA,1991", "N.A.,1991"),
     "accents or punctuation": CSV.replace("d'Ivoire", "d\u2019Ivoire", 1),
     "header repeats 'A'": "year,A,A\n" + "".join(f"{1990 + k},{k + 1},{k + 2}\n" for k in range(9)),
     "holds one period": LONG[LONG["year"] == 1990].to_csv(),
-    "from line 2 on; pass encoding=": CSV.replace("Côte", "Россия").encode("cp1251"),
-    "from line 38 on": CSV.encode() + b"\xeb",
+    "not utf-8 text.*pass encoding=": CSV.encode() + b"\xeb",
     "header repeats 'NA'": WIDE.set_axis(["NA"] * 3, axis=1).to_csv(),
     "mix decimal points": SAME["semicolons"] + "NA;2002;1.5\n",
     "not evenly spaced": CSV.replace("NA,2001", "NA,20001"),
@@ -310,10 +308,10 @@ def test_a_broken_file_is_refused_with_its_cause(tmp_path, message):
 
 def test_size_limits_come_before_reading(tmp_path, monkeypatch):
     with (tmp_path / "huge.csv").open("wb") as file:
-        file.truncate(refusals.MAX_FILE_BYTES + 1)
+        file.truncate(limits.MAX_BYTES + 1)
     with pytest.raises(pr.PanelDataError, match="more than 500 MB"):
         pr.read_panel(tmp_path / "huge.csv")
-    monkeypatch.setattr(refusals, "MAX_FILE_CELLS", 20)
+    monkeypatch.setattr(limits, "MAX_CELLS", 20)
     for name in ("long.xlsx", "long.parquet"):
         BINARY[name](tmp_path / name)
         with pytest.raises(pr.PanelDataError, match="more than 20 cells"):

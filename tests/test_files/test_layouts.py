@@ -289,7 +289,8 @@ def test_both_halves_of_a_name_may_hold_the_separator(tmp_path):
 
 
 def test_a_mean_among_the_units_gets_a_remark(tmp_path):
-    assert "'Mean' looks like a total" in read(tmp_path, WIDE.assign(Mean=1.5).to_csv()).notes[-1]
+    (remark,) = read(tmp_path, WIDE.assign(Mean=WIDE.mean(axis=1)).to_csv()).remarks
+    assert "('Mean') looks like an aggregate" in remark
 
 
 def test_the_prices_of_one_ticker_are_not_its_units(tmp_path):
@@ -341,9 +342,11 @@ def test_whatever_is_left_out_or_mended_is_said(tmp_path, name, words):
     assert words in " ".join(read(tmp_path, *LAYOUTS[name]).notes)
 
 
-def test_units_with_different_series_get_a_remark(tmp_path):
-    table = ACROSS.assign(Indicator=["GDP", "GDP", "CPI"])
-    assert "different series" in " ".join(read(tmp_path, text(table)).notes)
+def test_units_with_different_series_are_not_pooled(tmp_path):
+    content = text(ACROSS.assign(Indicator=["GDP", "GDP", "CPI"]))
+    with pytest.raises(pr.PanelDataError, match="different series, 'GDP', 'CPI'"):
+        read(tmp_path, content)
+    np.testing.assert_array_equal(read(tmp_path, content, "GDP").values, VALUES[:, :2])
 
 
 LATE = np.where(LONG["year"] > 1999, "F", "A")
@@ -364,13 +367,24 @@ FORECASTS = {
 }
 
 
-@pytest.mark.parametrize("content", FORECASTS.values(), ids=FORECASTS)
-def test_forecasts_are_read_with_a_remark(tmp_path, content):
-    found = read(tmp_path, content)
-    assert_is_the_panel(found)
-    said = " ".join(pr.ips(found, method="none", lags=0, bad_units="drop").notes)
-    assert "forecasts or estimates, from 2000 on" in said and "between(last=1999)" in said
-    assert found.between(last=1999).n_periods == 10
+#: How many years of each unit are data, where that is not the ten up to 1999.
+ACTUAL = {"last actual year": [11, 10, 12]}
+
+
+@pytest.mark.parametrize("name", FORECASTS)
+def test_forecasts_are_left_out_unless_they_are_asked_for(tmp_path, name):
+    found, years = read(tmp_path, FORECASTS[name]), np.arange(12)[:, None]
+    marked = years == 10 if name == "flags" else years >= ACTUAL.get(name, 10)
+    expected = np.where(marked, np.nan, VALUES)
+    np.testing.assert_array_equal(found.values, expected[: 10 if marked[-1].all() else 12])
+    said = " ".join(pr.ips(found, method="none", lags=0).notes)
+    assert "forecasts or estimates, from 2000 on" in said and 'forecasts="keep"' in said
+    assert_is_the_panel(read(tmp_path, FORECASTS[name], forecasts="keep"))
+
+
+def test_a_file_of_forecasts_alone_says_how_to_read_it(tmp_path):
+    with pytest.raises(pr.PanelDataError, match='no others; forecasts="keep"'):
+        read(tmp_path, text(LONG.assign(OBS_STATUS="F")))
 
 
 def test_other_flags_are_no_forecasts(tmp_path):

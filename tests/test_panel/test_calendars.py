@@ -127,9 +127,16 @@ def test_the_names_of_levels_outweigh_their_look():
         np.testing.assert_array_equal(pr.Panel(stacked.rename_axis(names)).values, Y)
 
 
-def test_periods_across_the_top_are_remarked_on():
-    with pytest.warns(UserWarning, match="columns .* look like periods"):
-        pr.Panel(pd.DataFrame(Y, YEAR_ENDS.year).T)
+@pytest.mark.parametrize("labels", FIRST_LEVELS.values(), ids=FIRST_LEVELS)
+@pytest.mark.parametrize("units", [range(4), list("abcd")])
+def test_periods_across_the_top_are_refused_with_two_ways_out(labels, units):
+    across = pd.DataFrame(Y, labels, units).T
+    for table in (across, across.assign(id=range(4))):
+        with pytest.raises(pr.PanelDataError, match=r"look like periods.*\.T.*rename_axis"):
+            pr.Panel(table)
+    np.testing.assert_array_equal(pr.Panel(across.T).values, Y)
+    named = across.reset_index(drop=True).rename_axis(columns="unit")
+    np.testing.assert_array_equal(pr.Panel(named).values, Y.T)
 
 
 @pytest.mark.parametrize("first", [0, 5000])
@@ -141,10 +148,66 @@ def test_old_row_numbers_do_not_reorder_the_rows(first):
     assert "row numbers" in found.notes[0]
 
 
-@pytest.mark.parametrize("rows", [np.arange(72)[::-1], np.random.default_rng(0).permutation(72)])
-def test_sorting_by_row_numbers_is_never_silent(rows):
-    with pytest.warns(UserWarning, match="sorted by their index.*reset_index"):
-        np.testing.assert_array_equal(pr.Panel(pd.DataFrame(Y).iloc[rows]).values, Y)
+def test_rows_are_sorted_by_their_numbers_only_where_that_is_plainly_right():
+    np.testing.assert_array_equal(
+        pr.Panel(pd.DataFrame(Y).sample(frac=1, random_state=0)).values, Y
+    )
+    noise = pd.DataFrame(np.diff(Y, axis=0))
+    for table in (pd.DataFrame(Y)[::-1], noise.sample(frac=1, random_state=0)):
+        with pytest.raises(pr.PanelDataError, match="out of order.*sort_index.*reset_index"):
+            pr.Panel(table)
+
+
+def bars(days, *sessions, zone=None):
+    stamps = [
+        pd.date_range(f"{day:%F} {start}", f"{day:%F} {end}", freq="5min", tz=zone)
+        for day in pd.bdate_range("2024-02-29", periods=days)
+        for start, end in sessions
+    ]
+    return stamps[0].append(stamps[1:])
+
+
+@pytest.mark.parametrize(
+    "stamps",
+    [
+        bars(3, ("9:30", "16:00")),
+        bars(30, ("9:30", "16:00"), zone="America/New_York"),
+        bars(8, ("9:00", "11:30"), ("12:30", "15:00")),
+        bars(60, ("10:30", "10:30"), ("15:00", "15:00")),
+        pd.DatetimeIndex(
+            [
+                t
+                for t in pd.date_range("2024", periods=900, freq="h")
+                if 22 <= (24 * t.day_of_week + t.hour + 24) % 168 < 142
+            ]
+        ),
+    ],
+    ids=["three days", "across a clock change", "a lunch break", "two fixings", "round the clock"],
+)
+def test_a_market_that_is_closed_leaves_no_gap_but_a_missing_bar_does(stamps):
+    frame = pd.DataFrame(pr.simulate.random_walks(3, len(stamps)), stamps)
+    for table in (frame, frame.stack()):
+        found = pr.Panel(table)
+        np.testing.assert_array_equal(found.values, frame)
+        assert found.periods.equals(stamps)
+    gapped = pr.Panel(frame.drop(stamps[100]))
+    assert gapped.periods.equals(stamps) and np.isnan(gapped.values).any(axis=1).nonzero()[0] == [
+        100
+    ]
+
+
+@pytest.mark.parametrize(
+    ("labels", "message"),
+    [
+        ([year % 100 for year in range(1950, 2022)], "two digits"),
+        ([f"FY{year % 100:02}" for year in range(1950, 2022)], "two digits"),
+        ([datetime.date(2026, month.month, month.year % 100) for month in MONTHS], "days 18 to 23"),
+        ([datetime.date(month.year, 1, month.month) for month in MONTHS], "days 1 to 12"),
+    ],
+)
+def test_labels_that_would_shuffle_the_rows_are_refused(labels, message):
+    with pytest.raises(pr.PanelDataError, match=message):
+        pr.Panel(pd.DataFrame(Y, pd.Index(labels, name="when")))
 
 
 @pytest.mark.parametrize("months", [MONTHS.month, MONTHS.strftime("%B")])

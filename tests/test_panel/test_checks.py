@@ -72,6 +72,13 @@ FAULTS = {
         np.log(with_austria(FRAME["Austria"] * (FRAME.index != 1990)) + 1e-6),
         "log of zero",
     ),
+    **{
+        f"the code {code}": (
+            with_austria(FRAME["Austria"].mask(FRAME.index < 1962, code)),
+            str(code),
+        )
+        for code in (-999, -9999, 99999.99, 7777777, -(2**31))
+    },
     "0 for missing": (with_austria(FRAME["Austria"] * (FRAME.index > 1962)), "missing value"),
 }
 

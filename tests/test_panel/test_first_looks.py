@@ -75,11 +75,11 @@ def test_the_screen_finds_copies_and_lines_in_any_column(order, seed, periods, u
     y = np.asarray(panel(seed, periods, units), order=order)
     y[:, -1] = 7 - 3 * y[:, 2]
     y[:, -2] = np.interp(np.arange(periods), np.arange(periods)[::4], np.nan_to_num(y[::4, 0]))
-    left, right, one_series, straight, lowest = _core.screen_rows(y)
+    left, right, one_series, straight, *ends = _core.screen_rows(y)
     assert {*left, *right} == {2, units - 1} and not one_series
     steps = np.diff(y, axis=0)
     lines = (np.abs(np.diff(steps, axis=0)) <= 0.02 * np.abs(steps[:-1])).sum(axis=0)
     often = np.flatnonzero((lines >= 3) & (20 * lines >= np.isfinite(steps).sum(axis=0)))
     assert units - 2 in straight and set(straight) <= set(often)
     if periods <= 42:  # every period is read
-        assert straight == often.tolist() and lowest == np.nanmin(y)
+        assert straight == often.tolist() and ends == [np.nanmin(y), np.nanmax(y)]

@@ -401,3 +401,42 @@ def test_a_line_stored_in_single_precision_is_still_a_line():
 
 def test_max_lags_bounds_the_default_lags():
     assert pr.cips(Y, max_lags=1, method="none").units["lags"].tolist() == [1] * 4
+
+
+def test_short_columns_of_scores_are_no_long_table():
+    rng = np.random.default_rng(0)
+    for periods in (10, 12, 16, 20) * 5:
+        scores = rng.normal(0, 1, (periods, 90)).cumsum(axis=0).round().clip(-5, 5)
+        assert pr.Panel(scores).shape == scores.shape
+
+
+def test_the_missing_integer_of_r_is_missing():
+    table = long().assign(q=lambda t: (100 * t["q"]).astype("int32"))
+    table.loc[45, "q"] = -(2**31)
+    assert np.argwhere(np.isnan(pr.Panel(table, "q").values)).tolist() == [[5, 1]]
+
+
+def test_names_held_by_arrow_show_the_time_too():
+    table = WIDE.rename_axis("year").reset_index()
+    table.columns = table.columns.astype(pd.ArrowDtype(pa.string()))
+    pd.testing.assert_frame_equal(pr.Panel(table).to_frame(), WIDE, check_names=False)
+
+
+def test_columns_of_lists_and_records_do_no_harm():
+    table = pl.from_pandas(long()).with_columns(a=pl.struct("q"), b=pl.concat_list("q", "q"))
+    for data in (table, table.to_arrow()):
+        np.testing.assert_array_equal(pr.Panel(data, "q").values, Y)
+
+
+@pytest.mark.parametrize("spelling", ["a ", "a\r", "A", "a_x000D_"])
+def test_a_unit_spelt_in_two_ways_is_not_tested_as_two(spelling):
+    table = long()
+    table.loc[(table["country"] == "a") & (table["year"] > 2000), "country"] = spelling
+    with pytest.raises(pr.PanelDataError, match="spell each unit one way"):
+        pr.Panel(table, "q")
+
+
+def test_a_sparse_table_is_refused_before_it_is_spread_out():
+    table = pd.DataFrame({"row": range(4000), "day": range(4000), "q": 1.5})
+    with pytest.raises(pr.PanelDataError, match="4,000 units by 4,000 periods.*4,000 values"):
+        pr.Panel(table, "q", unit="row", time="day")

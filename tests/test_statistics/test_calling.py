@@ -49,9 +49,9 @@ def test_inferred_keys_are_noted_and_doubtful_ones_refused(long):
     coded = long.assign(code=long.country.str.lower(), rich=long.country < "C")
     assert pr.Panel(coded, "gdp").shape == (64, 6)
     rotating = (long.country.map(ord) + long.year) % 6
-    with pytest.raises(pr.PanelDataError, match="needs both unit= and time="):
-        pr.ips(long.assign(rank=rotating), value="gdp")
-    with pytest.raises(pr.PanelDataError, match="needs both unit= and time="):
+    with pytest.raises(pr.PanelDataError, match="pass unit= with one of 'country', 'firm'"):
+        pr.ips(long.assign(firm=rotating), value="gdp")
+    with pytest.raises(pr.PanelDataError, match="found no periods"):
         pr.adf(long.drop(columns="year"), value="gdp")
 
 

@@ -100,6 +100,7 @@ Screening screen_rows(const PanelView& values) {
                       whole};
   Screening found;
   found.lowest = HUGE_VAL;
+  found.highest = -HUGE_VAL;
   bool ragged = false;
   std::vector<Mark> marks;
   marks.reserve(values.units);
@@ -112,6 +113,7 @@ Screening screen_rows(const PanelView& values) {
       const simd::Glance& unit = glances[i - first];
       ragged = ragged || unit.changes < job.row_count;
       found.lowest = std::min(found.lowest, unit.lowest);
+      found.highest = std::max(found.highest, unit.highest);
       if (unit.straight >= 3 && often_straight(values, i)) found.straight.push_back(i);
       const double mark = unit.one / (std::abs(unit.one) + std::abs(unit.other));
       if (!std::isnan(mark)) marks.emplace_back(unit.other < 0 ? -mark : mark, i);

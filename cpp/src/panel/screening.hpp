@@ -13,6 +13,7 @@ struct Screening {
   std::vector<Index> straight;
   bool one_series = false;  ///< the panel is ragged, and its units agree wherever they overlap
   double lowest = 0;        ///< of the values read, which in a small panel are all; or infinite
+  double highest = 0;
 };
 
 /// Reads up to 40 periods, each with the one before and the one after. Needs three periods.

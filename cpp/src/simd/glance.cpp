@@ -7,7 +7,11 @@ namespace {
 
 void glance_at_lanes(const GlanceJob& job, const UnitLanes& lanes, Glance* out) {
   const auto read = [&](Index t) { return lanes.at(t * job.period_stride); };
-  Vec one{}, other{}, straight{}, seen{}, lowest = splat(kInfinity);
+  Vec one{}, other{}, straight{}, seen{}, lowest = splat(kInfinity), highest = splat(-kInfinity);
+  const auto note_ends = [&](Vec now) {
+    lowest = where(now < lowest, now, lowest);
+    highest = where(highest < now, now, highest);
+  };
   for (int k = 0; k < job.row_count; ++k) {
     const Index t = job.rows[k];
     const Vec now = read(t), change = now - read(t - 1), bend = read(t + 1) - now - change;
@@ -16,14 +20,11 @@ void glance_at_lanes(const GlanceJob& job, const UnitLanes& lanes, Glance* out) 
     other += job.weights[2 * k + 1] * known;
     straight += one_if(magnitude(bend) <= kStraightBend * magnitude(change));
     seen += one_if(change == change);
-    lowest = where(now < lowest, now, lowest);
+    note_ends(now);
   }
-  for (Index t = 0; t < job.rows_for_lowest; ++t) {
-    const Vec now = read(t);
-    lowest = where(now < lowest, now, lowest);
-  }
+  for (Index t = 0; t < job.rows_for_ends; ++t) note_ends(read(t));
   for (int l = 0; l < lanes.width; ++l)
-    out[l] = {one[l], other[l], straight[l], seen[l], lowest[l]};
+    out[l] = {one[l], other[l], straight[l], seen[l], lowest[l], highest[l]};
 }
 
 }  // namespace

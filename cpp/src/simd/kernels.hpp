@@ -81,7 +81,7 @@ struct GlanceJob {
   const Index* rows;  ///< each is read with the one before and the one after
   int row_count;
   const double* weights;  ///< two a row
-  Index rows_for_lowest;  ///< so many from the first on are searched for the lowest value too
+  Index rows_for_ends;    ///< so many from the first on are searched for the extremes too
 };
 
 /// One unit, over the rows of a GlanceJob.
@@ -89,7 +89,7 @@ struct Glance {
   double one, other;  ///< its changes, summed with each set of weights
   double straight;    ///< rows that lie on a straight line with their neighbours
   double changes;     ///< rows whose change is known
-  double lowest;
+  double lowest, highest;
 };
 
 struct BreakScan;

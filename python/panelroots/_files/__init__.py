@@ -1,61 +1,35 @@
-"""Reads a panel from a file.
+"""Reads a panel from a file, in five steps of which each hands a value to the next.
 
-Bytes become one or more tables (`formats`, then `text`, `workbooks`, `markup` or `packages`, and
-`grid`). `source` picks one, `layout` finds which way it runs, and `long`, `wide` or `across` makes
-the panel of one variable.
+1. The container (`formats`, with `workbooks`, `markup` and `packages`) gives its parts.
+2. A part's cells (`text`, `grid`, `header`) become a Table.
+3. The Table's keys (`layout`, with `long`, `wide` and `across`) give one Variable.
+4. and 5. Its calendar and its matrix are made in `_panel`, as those of a DataFrame are.
 """
 
 from __future__ import annotations
 
 import os
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable
 from pathlib import Path
 from typing import Any
 
-from .._errors import OptionError, PanelDataError
-from .._options import choice, flag
+from .._errors import PanelDataError
 from .._panel.panel import Panel
-from .formats import TextOptions, open_file
-from .layout import LAYOUTS
-from .numbers import NumberStyle
-from .reading import Options
+from .formats import open_file
+from .options import checked_options
 from .source import Source
 
 
-def open_source(
-    path: str | os.PathLike[str],
-    *,
-    unit: Hashable | None = None,
-    time: Hashable | None = None,
-    layout: str | None = None,
-    sheet: str | None = None,
-    encoding: str | None = None,
-    delimiter: str | None = None,
-    decimal: str | None = None,
-    dayfirst: bool | None = None,
-    na_values: Any = (),
-) -> Source:
-    """A file, read once, from which several variables can be taken."""
-    layout = choice("layout", layout, (None, *LAYOUTS))
-    choice("decimal", decimal, (None, ".", ","))
-    if delimiter is not None and (
-        not isinstance(delimiter, str) or len(delimiter) != 1 or delimiter in '"\r\n'
-    ):
-        raise OptionError(f"delimiter must be one character; got {delimiter!r}")
+def open_source(path: str | os.PathLike[str], **options: Any) -> Source:
+    """A file, read once, from which several variables can be taken. The options are those of
+    `read_panel`."""
+    checked = checked_options(**options)
     if not isinstance(path, str | os.PathLike):
         raise PanelDataError(
             f"read_panel takes a path, not a {type(path).__name__}; Panel takes data"
         )
-    codes = (
-        na_values
-        if isinstance(na_values, Iterable) and not isinstance(na_values, str)
-        else [na_values]
-    )
-    style = NumberStyle(decimal, frozenset(str(code).strip().lower() for code in codes))
-    dayfirst = None if dayfirst is None else flag("dayfirst", dayfirst)
     path = Path(path).expanduser()
-    contents = open_file(path, TextOptions(encoding, delimiter, style))
-    return Source(contents, Options(style, layout, unit, time, dayfirst), sheet, path.stem)
+    return Source(open_file(path, checked), checked.sheet, path.stem)
 
 
 def read_panel(
@@ -71,6 +45,7 @@ def read_panel(
     decimal: str | None = None,
     dayfirst: bool | None = None,
     na_values: Any = (),
+    forecasts: str = "drop",
 ) -> Panel:
     """Reads one variable of a panel from a file.
 
@@ -100,6 +75,8 @@ def read_panel(
         Settles dates like 01/02/2020.
     na_values : str, number or a list of them, optional
         Further codes for a missing value, like -999.
+    forecasts : {"drop", "keep"}, default "drop"
+        What to do with values that the file marks as forecasts or estimates.
 
     Returns
     -------
@@ -128,5 +105,6 @@ def read_panel(
         decimal=decimal,
         dayfirst=dayfirst,
         na_values=na_values,
+        forecasts=forecasts,
     )
     return source.panel(value)

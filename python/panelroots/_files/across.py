@@ -7,22 +7,18 @@ from collections import Counter
 import numpy as np
 import pandas as pd
 
-from .._errors import PanelDataError, counted, listed, shown
-from .._panel import tables
-from .._panel.panel import Panel
-from .._panel.tables import Floats, Matrix
+from .._errors import ChoiceError, counted, listed, offered, shown
+from .._panel.matrix import Keys
+from .._panel.names import is_series_name, matching
 from .._panel.time_column import is_calendar, split_mark
 from . import forecasts
-from .labels import is_series_name, matching
 from .numbers import has_numbers, read_numbers
 from .period_header import PeriodHeader
-from .reading import Reading
-from .refusals import ChoiceError, offered
+from .reading import Reading, Variable, units_of
 from .request import key_columns
 from .series import one_series
 from .table import Table
 from .times import frequency
-from .units import find_unit, units_of
 from .wide import counts_rows
 
 
@@ -41,7 +37,7 @@ def label_columns(table: Table, header: PeriodHeader, unit: str | None) -> list[
 
 def series_columns(reading: Reading, table: Table, names: list[str]) -> list[str]:
     """A column that only respells the unit says nothing about the variable."""
-    found = key_columns(table, names, reading.options.style)
+    found = key_columns(table, names)
     return [n for n in found if table.groups.count(n) < len(table.frame) or is_series_name(n)]
 
 
@@ -77,42 +73,32 @@ def _one_frequency(reading: Reading, header: PeriodHeader, names: list[str]) -> 
     return [name for name, kind in zip(names, kinds, strict=True) if kind == chosen]
 
 
-def read_across(reading: Reading, header: PeriodHeader, others: list[str]) -> Panel:
-    options, request = reading.options, reading.request
+def read_across(reading: Reading, header: PeriodHeader, others: list[str]) -> Variable:
+    request = reading.request
     names, variable = _variable_columns(reading, header)
-    unit = find_unit(reading, [n for n in others if n not in request.cells] or others, None)
+    unit = reading.unit_among([n for n in others if n not in request.cells] or others, None)
     others = [name for name in others if name != unit]
     reading.table.check_filled(unit, "unit")
     kept = one_series(reading, unit, None, others, names)
     table = reading.table = reading.table if kept is None else reading.table.rows(kept)
     codes, labels = units_of(table, unit)
-    units = labels[codes]
-    if len(labels) < len(units):
-        raise PanelDataError(
-            f"duplicate units {listed(units[units.duplicated()].unique())} in column"
-            f" {shown(unit)}; keep one row for each, or pass another unit="
-        )
     names = _one_frequency(reading, header, names)
     _note_header(reading, header, names)
     periods = [header.periods[name] for name in names]
-    rows = np.arange(len(units))[:, None]
-    values = read_numbers(table, names, rows, options.style, reading.notes)
-
-    def arrange(cells: Floats) -> Matrix:
-        frame = pd.DataFrame(cells.T, periods, units, copy=False)
-        return tables.from_wide(frame, None, options.dayfirst)
-
     forecast = (
         forecasts.by_flags(table, names)
         | forecasts.after_last_actual(table, periods, np.arange(len(names)))
         | np.array([forecasts.is_mark(header.marks.get(name, "")) for name in names])
     )
     titles = (table.frame[name].iloc[0] for name in others if is_series_name(name))
-    chosen = (
-        f"Read with periods across the columns, {shown(names[0])} to {shown(names[-1])}, and the "
-        f"unit in {shown(unit)}."
+    return Variable(
+        read_numbers(table, names, reading.notes).T,
+        Keys(pd.Index(periods), labels[codes]),
+        forecast.T,
+        request.text or next(titles, variable),
+        f"with periods across the columns, {shown(names[0])} to {shown(names[-1])}, and the unit "
+        f"in {shown(unit)}",
     )
-    return reading.panel(arrange, values, forecast, request.text or next(titles, variable), chosen)
 
 
 def _note_header(reading: Reading, header: PeriodHeader, names: list[str]) -> None:

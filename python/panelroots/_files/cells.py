@@ -10,7 +10,7 @@ from .numbers import MISSING
 _DECIMAL = re.compile(r"[-+\u2212]?\d*[.,]\d+(?:[eE][-+]?\d+)?")
 _YEAR_WITH_FRACTION = re.compile(r"[12]\d{3}[.,]\d+")
 _NUMBER = re.compile(r"[-+\u2212(]?[$€£¥]?[\d.,'\s]{0,40}\d(?:[eE][-+]?\d+)?\s?[%)]?")
-_LETTER = re.compile(r"[^\W\d_]|%")
+_LETTER = re.compile(r"[^\W\d_]|[%$€£¥]")
 
 
 def filled(cells: list[Any]) -> int:
@@ -18,7 +18,9 @@ def filled(cells: list[Any]) -> int:
 
 
 def is_number(cell: Any) -> bool:
-    return _NUMBER.fullmatch(cell) is not None if type(cell) is str else type(cell) in (int, float)
+    return (
+        _NUMBER.fullmatch(cell) is not None if type(cell) is str else isinstance(cell, int | float)
+    )
 
 
 def is_words(cell: Any) -> bool:

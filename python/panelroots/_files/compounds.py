@@ -6,7 +6,7 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 
-from .labels import is_unit_name, matching, tidy_name
+from .._panel.names import is_unit_name, matching, tidy_name
 from .table import Table
 
 _SEPARATORS = ["_", ".", ": ", ":", " - ", "/", "|", ", ", "-", " "]

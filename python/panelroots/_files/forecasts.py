@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from .._errors import counted, shown
 from .._panel.groupings import Mask
-from .._panel.tables import Floats, Matrix
+from .._panel.matrix import Floats
+from .._panel.time_column import split_mark
 from .numbers import flag_of
 from .table import Table
 
@@ -50,7 +50,7 @@ def after_last_actual(table: Table, periods: Sequence[Any], codes: Any) -> Mask:
     return np.asarray(_years(periods)[codes] > last[:, None])
 
 
-def by_status(table: Table, names: list[str]) -> Mask:
+def _by_status(table: Table, names: list[str]) -> Mask:
     """The rows that one of these columns calls a forecast."""
     found = np.zeros(len(table.frame), bool)
     for name in names:
@@ -76,17 +76,9 @@ def by_flags(table: Table, names: list[str]) -> Mask:
     return found
 
 
-def remark(marked: Matrix) -> str:
-    """`marked` is the panel, with 1 for each forecast."""
-    counts = (marked.values == 1).sum(axis=1)
-    first = int(np.flatnonzero(counts)[0])
-    periods = range(len(counts)) if marked.calendar is None else marked.calendar.index
-    text = (
-        f"The file marks {counted(int(counts.sum()), 'value')} as forecasts or estimates, from "
-        f"{shown(periods[first])} on. They are smoother than data, and are tested with the rest"
-    )
-    if first == 0:
-        return text + "."
-    last = periods[first - 1]
-    spelt = str(last) if isinstance(last, int | float | np.number) else repr(shown(last))
-    return f"{text}; Panel.between(last={spelt}) leaves them out."
+def in_rows(table: Table, time: str, others: list[str]) -> Mask:
+    """A column of marks, one for each row."""
+    late = [label for label in table.with_words(time) if is_mark(split_mark(label)[1])]
+    marked = _by_status(table, others) | table.rows_with(time, late)
+    periods, codes = table.groups.labels(time), table.groups.codes(time)
+    return marked[:, None] | after_last_actual(table, periods, codes[:, None])

@@ -10,12 +10,14 @@ import numpy as np
 import pandas as pd
 
 from .._errors import PanelDataError, Routine, counted, listed, shown
-from .._panel.time_column import is_time_name
+from .._panel.names import is_time_name, is_unit_name
 from .cells import filled, holds_data, is_number, is_words
 from .header import Header, find_header
-from .labels import is_unit_name
+from .options import Options
 from .stacks import is_footer, unstacked
 from .table import FORMULA, RECALCULATE, Row, Table, refuse_repeats
+
+STRAY = "delete any stray cells, which Ctrl+End finds in a spreadsheet"
 
 
 @dataclass(frozen=True)
@@ -24,19 +26,21 @@ class Outline:
     body: list[Row]
     titles: tuple[str, ...]
     notes: tuple[str, ...]
-    delimiter: str | None
+    options: Options
     regular: bool
     """Whether the body is the file's rows from its first to its last, as they stand."""
 
 
-def from_rows(rows: list[Row], delimiter: str | None = None) -> Table:
-    """`rows` are those that are not empty. `delimiter` is None for a worksheet."""
-    outline = outline_of(rows, delimiter)
+def from_rows(rows: list[Row], options: Options) -> Table:
+    """`rows` are those that are not empty."""
+    outline = outline_of(rows, options)
     body, names = outline.body, outline.header.names
     width = max(len(names), *(len(cells) for _, cells in body))
     if width * len(body) > 20 * sum(len(cells) for _, cells in body) + 10**6:
+        line, cells = max(rows, key=lambda row: len(row[1]))
         raise PanelDataError(
-            "the rows differ too much in length to be a table; look for stray cells"
+            f"line {line} has {shown(cells[-1])} in column {len(cells):,}, far from the "
+            f"table; {STRAY}"
         )
     grid = np.full((len(body), width), "", dtype=object)
     for k, (_, cells) in enumerate(body):
@@ -48,7 +52,7 @@ def from_rows(rows: list[Row], delimiter: str | None = None) -> Table:
     return _with_merged_labels(finished(frame, used, outline))
 
 
-def outline_of(rows: list[Row], delimiter: str | None) -> Outline:
+def outline_of(rows: list[Row], options: Options) -> Outline:
     if len(rows) < 2:
         raise PanelDataError("the file holds no data")
     header = find_header(rows)
@@ -73,7 +77,7 @@ def outline_of(rows: list[Row], delimiter: str | None) -> Outline:
     body = [row for row in body if row[1] not in header.rows]
     if not body:
         raise PanelDataError("the file holds no data below its header")
-    if delimiter is not None and stacked is None:
+    if options.delimiter is not None and stacked is None:
         width = len(header.names)
         if all(len(cells) == width + 1 for _, cells in body) and any(c[-1] for _, c in body):
             header = replace(header, names=["", *header.names])  # R leaves out the row names' name
@@ -82,9 +86,10 @@ def outline_of(rows: list[Row], delimiter: str | None) -> Outline:
     regular = (
         stacked is None
         and body == below[: len(body)]
+        and all(len(cells) == len(header.names) for _, cells in body)
         and filled(body[0][1]) > is_words(body[0][1][0])
     )
-    return Outline(header, body, titles, tuple(notes), delimiter, regular)
+    return Outline(header, body, titles, tuple(notes), options, regular)
 
 
 def finished(frame: pd.DataFrame, used: list[int], outline: Outline) -> Table:
@@ -96,7 +101,7 @@ def finished(frame: pd.DataFrame, used: list[int], outline: Outline) -> Table:
     table = Table(
         frame,
         outline.notes,
-        outline.delimiter,
+        outline.options,
         tuple(f"column {c + 1}" for c in used if not header.names[c]),
         levels={
             n: header.levels[c] for n, c in zip(names, used, strict=True) if c < len(header.levels)

@@ -10,9 +10,9 @@ from typing import Any
 import numpy as np
 
 from .._errors import PanelDataError
-from .._panel.time_column import has_year, is_time_name, part_of_year
+from .._panel.names import is_time_name, is_unit_name
+from .._panel.time_column import has_year, part_of_year
 from .cells import filled, has_digit, holds_data, is_number, is_words, starts_as_number
-from .labels import is_unit_name
 from .numbers import MISSING
 from .table import Row
 
@@ -142,9 +142,11 @@ class _Block:
                 len(set(_levels_of(rows))) for rows in (self.rows, [*self.rows, cells])
             )
             return any(values) and after >= 1.5 * before and not (dated and has_digit(cells[0]))
+        under_time = [_cell(cells, k) for k, name in enumerate(self.rows[0]) if is_time_name(name)]
+        if cells[0] == "" and under_time and not any(under_time):
+            return True
         if any(map(is_number, cells)) or 2 * sum(map(is_words, values)) < max(len(values), 1):
             return False
-        under_time = (_cell(cells, k) for k, name in enumerate(self.rows[0]) if is_time_name(name))
         return bool(
             cells[0] == ""
             or _ABOUT_COLUMNS.fullmatch(str(cells[0]))

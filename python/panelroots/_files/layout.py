@@ -11,32 +11,28 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._errors import PanelDataError, first_few, listed, shown
+from .._errors import ChoiceError, PanelDataError, first_few, listed, offered, shown
+from .._panel.names import is_place_name, is_unit_name, matching
 from .._panel.panel import Panel, noted
 from .._panel.time_column import with_year
 from .across import label_columns, read_across, series_columns
 from .compounds import Compounds, find_compounds
-from .labels import is_place_name, is_unit_name, matching
 from .long import columns_called, read_long, variables_among
 from .numbers import looks_numeric
 from .period_header import find_periods
-from .reading import Options, Reading
-from .refusals import ChoiceError, UnknownValueError, offered
-from .request import Request, Vocabulary, key_columns, spelt
+from .reading import Reading, Variable, panel_of
+from .request import Request, UnknownValueError, Vocabulary, key_columns, spelt
 from .table import Table
 from .times import (
     FREQUENCIES,
     calendars_among,
-    find_time,
     frequency,
     periods_of_rows,
+    time_columns,
     with_months_in_rows,
     without_summaries,
 )
-from .units import find_unit
 from .wide import read_wide, unit_columns
-
-LAYOUTS = ("long", "wide", "across")
 
 
 def _columns(table: Table, given: Any, role: str) -> list[str]:
@@ -58,18 +54,18 @@ def _with_unit(table: Table, names: list[str]) -> tuple[Table, str]:
         return table, names[0]
     for name in names:
         table.check_filled(name, "unit")
-    joined = [" ".join(map(spelt, cells)) for cells in table.written(names).to_numpy(object)]
+    joined = [" ".join(map(spelt, cells)) for cells in table.frame[names].to_numpy(object)]
     return replace(table, frame=table.frame.assign(**{",".join(names): joined})), ",".join(names)
 
 
 class Layout:
     """A table whose periods are found. Any of its variables can be read."""
 
-    def __init__(self, table: Table, options: Options) -> None:
-        unit = None
+    def __init__(self, table: Table, time: Any = None) -> None:
+        options, unit = table.options, None
         if options.unit is not None:
             table, unit = _with_unit(table, _columns(table, options.unit, "unit"))
-        time = [] if options.time is None else _columns(table, options.time, "time")
+        time = time or ([] if options.time is None else _columns(table, options.time, "time"))
         names = [name for name in table.names if name != unit]
         if options.layout == "across" and time:
             raise PanelDataError(
@@ -78,17 +74,16 @@ class Layout:
         self._header = None
         if options.layout in (None, "across") and not time:
             self._header = find_periods(table, names, options.dayfirst, bool(options.layout))
+        self._notes: list[str] = []
         if self._header is None:
             time = with_year(table.groups, time[0], names) if len(time) == 1 else time
-            time = time or find_time(table, names, options.style, options.dayfirst)
+            time = time or time_columns(table, names)
             table = without_summaries(table, time[0])
-            self._times, notes = periods_of_rows(table, time)
-            table = table.noted(*notes) if notes else table
-        self.table, self._options = table, replace(options, unit=unit, time=time)
-        if self._header is None:
+            self._times, self._notes = periods_of_rows(table, time)
             self._others = [name for name in names if name not in time]
         else:
             self._others = label_columns(table, self._header, unit)
+        self.table, self._options, self._unit, self._time = table, options, unit, time
         self._vocabulary = Vocabulary(
             table, cache(self._keys), self._in_header, self._has_frequency
         )
@@ -97,34 +92,31 @@ class Layout:
     def _is_wide(self) -> bool:
         if self._header is not None or self._options.layout is not None:
             return self._options.layout == "wide"
-        called = (
-            ("country",) if self.table.flagged else ("unit", "country")
-        )  # Eurostat's is a measure
+        called = ["country"] + ["unit"] * (not self.table.flagged)  # Eurostat's is a measure
         named = self._options.unit or any(name.lower() in called for name in self._others)
         return not named and _one_row_a_period(self._times)
 
     @cached_property
     def _by_month(self) -> Layout | None:
-        options = self._options
-        if self._header is not None or options.layout is not None or len(options.time) > 1:
+        if self._header is not None or self._options.layout is not None or len(self._time) > 1:
             return None
-        table = with_months_in_rows(self.table, [*options.time, options.unit], options.style)
+        table = with_months_in_rows(self.table, [*self._time, self._unit])
         if table is None or any(frequency(t) != "annual" for t in self._times.unique()):
             return None
-        return Layout(table, replace(options, time=[*options.time, table.names[-2]]))
+        return Layout(table, [*self._time, table.names[-2]])
 
     @cached_property
     def _compounds(self) -> Compounds | None:
         names = unit_columns(self._reading(self.table, Request()))
         names = [name for name in names if name not in self.table.unnamed]
-        return find_compounds(self.table, names, self._options.time[0])
+        return find_compounds(self.table, names, self._time[0])
 
     def _keys(self) -> list[str]:
         alone = self._header is not None and len(self._others) < 2 and not self._options.unit
         names = [] if alone else self._others
         if self._is_wide:  # a column that names the one series
             names = [name for name in names[:10] if self.table.groups.count(name) == 1]
-        return key_columns(self.table, names, self._options.style)
+        return key_columns(self.table, names)
 
     def _in_header(self, key: str) -> object:
         if self._header is not None:
@@ -140,13 +132,13 @@ class Layout:
         return key in map(frequency, periods)
 
     def _reading(self, table: Table, request: Request) -> Reading:
-        return Reading(table, request, self._vocabulary, self._options)
+        return Reading(table, request, self._vocabulary, self._unit, self._time)
 
     def has_values(self) -> bool:
         """Whether anything but the time is numbers; in a sheet of footnotes nothing is."""
-        table, style = self.table, self._options.style
+        table = self.table
         names = self._others if self._header is None else list(self._header.periods)
-        return any(looks_numeric(table, n, style) and not table.empty_cells(n).all() for n in names)
+        return any(looks_numeric(table, n) and not table.groups.empty(n).all() for n in names)
 
     def holds(self, value: Hashable) -> bool:
         return self._vocabulary.resolve(value) is not None
@@ -165,11 +157,11 @@ class Layout:
             raise UnknownValueError(f"no row of the file fits all of {shown(request.text)}")
         reading = self._reading(self.table.rows(kept), request)
         if self._header is not None:
-            return read_across(reading, self._header, self._others)
+            return self._panel(reading, read_across(reading, self._header, self._others))
         times = self._times if kept.all() else self._times[kept]
         try:
             wide = self._is_wide or self._leaves_wide(reading, times)
-            return (read_wide if wide else read_long)(reading, times)
+            return self._panel(reading, (read_wide if wide else read_long)(reading, times))
         except ChoiceError:
             raise
         except PanelDataError:
@@ -181,6 +173,10 @@ class Layout:
             f"the periods are of several frequencies; name one of {offered(choices)} as the value"
         )
         raise ChoiceError(message, "value", choices)
+
+    def _panel(self, reading: Reading, variable: Variable) -> Panel:
+        notes = [*self.table.notes, *self._notes, *reading.request.note(), *reading.notes]
+        return panel_of(variable, notes, self._options)
 
     def _leaves_wide(self, reading: Reading, times: pd.Series[Any]) -> bool:
         """Whether the rows of one series have a column for each unit."""
@@ -217,7 +213,7 @@ class Layout:
                 [str(panel.name)],
             )
         reading = self._reading(self.table, Request())
-        unit = find_unit(reading, self._others, None)
+        unit = reading.unit_among(self._others, None)
         series = series_columns(reading, self.table, [n for n in self._others if n != unit])
         held = [f"{shown(n)} holds {listed(self.table.groups.labels(n), 10)}" for n in series]
         held += [f"the header holds {shown(panel.name)}"] if self._header.variables else []

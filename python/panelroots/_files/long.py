@@ -7,21 +7,17 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._errors import PanelDataError, shown
-from .._panel import tables
-from .._panel.groupings import Codes, combined, count, factorized
-from .._panel.panel import Panel
-from .._panel.tables import Floats, Matrix
-from .._panel.time_column import names_time, split_mark
+from .._errors import ChoiceError, PanelDataError, offered, shown
+from .._panel.groupings import Codes, combined, count, factorized, index_of
+from .._panel.keys import TITLE
+from .._panel.matrix import Keys
+from .._panel.names import is_code_name, matching, tidy_name
+from .._panel.time_column import names_time
 from . import forecasts
-from .labels import is_code_name, matching, refuse_misspelt, tidy_name
 from .numbers import looks_numeric, read_numbers
-from .reading import Reading
-from .refusals import ChoiceError, offered
+from .reading import Reading, Variable, units_of
 from .series import one_series, telling_columns
-from .stacks import TITLE
 from .table import Table
-from .units import find_unit, units_of
 
 
 def columns_called(table: Table, key: object) -> list[str]:
@@ -33,17 +29,7 @@ def columns_called(table: Table, key: object) -> list[str]:
 
 
 def describes_time(reading: Reading, name: str) -> bool:
-    return len(name) > 1 and names_time(reading.table.groups, name, reading.options.dayfirst)
-
-
-def time_words(reading: Reading) -> str:
-    return "time in " + " and ".join(map(shown, reading.options.time))
-
-
-def _has_any(table: Table, name: str) -> bool:
-    if name in table.numeric:
-        return not table.frame[name].isna().all()
-    return bool((table.frame[name] != "").any())
+    return len(name) > 1 and names_time(reading.table.groups, name, reading.table.options.dayfirst)
 
 
 def variables_among(reading: Reading, names: list[str]) -> list[str]:
@@ -54,9 +40,9 @@ def variables_among(reading: Reading, names: list[str]) -> list[str]:
         for name in names
         if name not in (*table.unnamed, "index", "rownames")
         and not describes_time(reading, name)
-        and looks_numeric(table, name, reading.options.style)
+        and looks_numeric(table, name)
     ]
-    numeric = [name for name in numeric if _has_any(table, name)] or numeric
+    numeric = [name for name in numeric if not table.groups.empty(name).all()] or numeric
     numeric = [
         n for n in numeric if not (is_code_name(n) or forecasts.names_last_actual(n))
     ] or numeric
@@ -80,7 +66,7 @@ def _value_column(reading: Reading, names: list[str], unit: str) -> str:
         )
     choices = [reading.request.then(name) for name in found]
     message = f"name the variable to test; the file has {offered(choices, 30)}"
-    if unit == TITLE and not reading.options.unit:  # the titles are the units, or the columns are
+    if unit == TITLE and not reading.unit:  # the titles are the units, or the columns are
         titles = list(map(str, reading.table.groups.labels(unit)))
         message += f" as columns, and {offered(titles)} as tables"
         choices = min(titles, choices, key=len)
@@ -109,16 +95,16 @@ def _named_column(reading: Reading) -> str | None:
     return common[0] if common else None
 
 
-def read_long(reading: Reading, times: pd.Series[Any]) -> Panel:
-    table, options = reading.table, reading.options
+def read_long(reading: Reading, times: pd.Series[Any]) -> Variable:
+    table, request = reading.table, reading.request
     periods, distinct = factorized(times)
     column = _named_column(reading)
-    free = [name for name in table.names if name not in (*options.time, options.unit, column)]
-    unit = find_unit(reading, free, periods)
+    free = [name for name in table.names if name not in (*reading.time, reading.unit, column)]
+    unit = reading.unit_among(free, periods)
     if column is None:
         names = [name for name in free if name != unit]
         column = _value_column(reading, _without_keys(reading, names, unit, periods), unit)
-    if column == unit or column in options.time:
+    if column == unit or column in reading.time:
         raise PanelDataError(
             f"column {shown(column)} cannot be both the value and the unit or time"
         )
@@ -128,37 +114,17 @@ def read_long(reading: Reading, times: pd.Series[Any]) -> Panel:
     if kept is not None:
         table, (periods, distinct) = table.rows(kept), factorized(times[kept])
     units, labels = units_of(table, unit)
-    refuse_misspelt(labels, units, periods)
-    values = read_numbers(table, [column], units[:, None], options.style, reading.notes)
     order = labels.argsort()
-    by_name = np.argsort(order).astype(units.dtype)[units], labels[order]
-    parsed = table.parsed is not None and times.dtype.kind in "if"  # text gives no name either
-    by_time = periods, tables.index_of(distinct).rename(None if parsed else times.name)
-    roles = f"unit in {shown(unit)}, {time_words(reading)}, values in {shown(column)}"
-
-    def arrange(cells: Floats) -> Matrix:
-        try:
-            return tables.from_codes(cells[:, 0], by_name, by_time, options.dayfirst)
-        except PanelDataError as error:
-            raise type(error)(
-                f"{error}. The file was read with the {roles}; unit= and time= change that"
-            ) from None
-
-    forecast = forecasts_in_rows(table, options.time[0], others) | forecasts.by_flags(
+    units = np.argsort(order).astype(units.dtype)[units]
+    forecast = forecasts.in_rows(table, reading.time[0], others) | forecasts.by_flags(
         table, [column]
     )
-    plain = len(reading.request.header) == 1 and not reading.request.cells
-    name = column if plain or reading.request.value is None else reading.request.text
-    return reading.panel(arrange, values, forecast, name, f"Read as a long table: {roles}.")
-
-
-def forecasts_in_rows(table: Table, time: str, others: list[str]) -> Any:
-    """A column of marks, one for each row."""
-    groups = table.groups
-    marked = forecasts.by_status(table, others)
-    late = [label for label in table.with_words(time) if forecasts.is_mark(split_mark(label)[1])]
-    marked |= table.rows_with(time, late)
-    if not any(map(forecasts.names_last_actual, others)):
-        return marked[:, None]
-    later = forecasts.after_last_actual(table, groups.labels(time), groups.codes(time)[:, None])
-    return marked[:, None] | later
+    plain = request.value is None or (len(request.header) == 1 and not request.cells)
+    return Variable(
+        read_numbers(table, [column], reading.notes)[:, 0],
+        Keys(index_of(distinct).rename(times.name), labels[order], (periods, units)),
+        forecast[:, 0],
+        column if plain else request.text,
+        f"as a long table: unit in {shown(unit)}, time in {' and '.join(map(shown, reading.time))},"
+        f" values in {shown(column)}",
+    )

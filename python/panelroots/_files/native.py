@@ -1,13 +1,16 @@
-"""Runs the readers written in C and Rust in a process of their own, for a damaged file can crash
-them. That process runs this file as a script, so it imports nothing from the package."""
+"""Runs other projects' readers in a process of their own, where a damaged file cannot crash the
+caller's, nor a warning reach it. That process runs this file as a script, so it imports nothing
+from the package. Each reader gives a number of cells and, within the limit, what it read."""
 
 from __future__ import annotations
 
 import io
 import pickle
+import re
 import subprocess
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from importlib import import_module
 from typing import Any
 
@@ -15,34 +18,67 @@ _START = """import sys
 sys.path[:] = sys.argv[2:]
 import runpy
 runpy.run_path(sys.argv[1], run_name="__main__")"""
+#: The formats of SAS and SPSS that show a day as its month, quarter, year or the like.
+_DATE_FORMAT = re.compile(
+    r"(?i)(date|day|mon|yy|mm|dd|year|qtr|week|word|jul|[eb]8601da|is8601da|nldate|eurdf(?!dt)"
+    r"|moyr|qyr|wkyr)(?!time|ampm|ss)"
+)
 
 
-def readstat(content: bytes, function: str, most_cells: int) -> tuple[int, Any]:
-    """The number of cells and, within the limit, the columns, value labels and variable labels."""
+def readstat(content: bytes, most_cells: int, function: str) -> tuple[int, Any]:
+    """The columns, value labels and variable labels of an SPSS or SAS file."""
     read = getattr(import_module("pyreadstat"), function)
     about = read(io.BytesIO(content), metadataonly=True, output_format="dict")[1]
     cells = (about.number_rows or 0) * about.number_columns
     if cells > most_cells:
         return cells, None
-    rows = most_cells // max(about.number_columns, 1) + 1  # some files do not say how many
-    columns, about = read(io.BytesIO(content), output_format="dict", row_limit=rows)
+    columns, about = read(
+        io.BytesIO(content),
+        output_format="dict",
+        row_limit=most_cells // max(about.number_columns, 1) + 1,  # some files do not say
+        extra_date_formats=[
+            name
+            for name in about.original_variable_types.values()
+            if _DATE_FORMAT.match(name or "")
+        ],
+    )
     found = columns, about.variable_value_labels, about.column_names_to_labels
     return sum(map(len, columns.values())), found
 
 
 def calamine(content: bytes, most_cells: int) -> tuple[int, Any]:
-    """The number of cells and, within the limit, the rows of each sheet."""
+    """The cells that are not empty, by sheet, line and column."""
     library = import_module("python_calamine")
+    if __name__ == "__main__":
+        # It spreads a sheet out to its farthest cell, which may be a stray one.
+        with suppress(ImportError, ValueError, OSError):
+            resource = import_module("resource")
+            resource.setrlimit(resource.RLIMIT_DATA, (300_000_000 + 40 * len(content),) * 2)
     book = library.CalamineWorkbook.from_filelike(io.BytesIO(content))
-    cells, sheets = 0, {}
+    cells, sheets = 0, dict[str, Any]()
     for about in book.sheets_metadata:
         if about.typ == library.SheetTypeEnum.WorkSheet:
-            sheet = book.get_sheet_by_name(about.name)
-            cells += (sheet.total_height + 1) * (sheet.total_width + 1)
-            if cells > most_cells:
+            sheet = book.get_sheet_by_name(about.name, load_merged_cells=False)
+            if (cells := cells + sheet.height * sheet.width) > most_cells:
                 return cells, None
-            sheets[about.name] = sheet.to_python(skip_empty_area=False)
+            left = sheet.start[1] if sheet.height else 0
+            rows = sheet.iter_rows(preserve_errors=True, empty_as_none=True) if sheet.height else ()
+            sheets[about.name] = [
+                {
+                    k: cell.value if type(cell) is library.CellError else cell
+                    for k, cell in enumerate(row, left)
+                    if cell is not None
+                }
+                for row in rows
+            ]
     return cells, sheets
+
+
+def rdata(content: bytes, most_cells: int, script: str) -> tuple[int, Any]:
+    """The tables among R's objects, by name. `script` is the path of r_objects.py."""
+    tables = import_module("runpy").run_path(script)["tables_in"](content)
+    cells = sum(getattr(table, "size", 0) for table in tables.values())
+    return cells, None if cells > most_cells else tables
 
 
 def apart(reader: Callable[..., tuple[int, Any]], *arguments: Any) -> tuple[int, Any]:
@@ -50,13 +86,15 @@ def apart(reader: Callable[..., tuple[int, Any]], *arguments: Any) -> tuple[int,
     if not sys.executable or getattr(sys, "frozen", False):  # there is no Python to start
         return reader(*arguments)
     done = subprocess.run(
-        [sys.executable, "-c", _START, __file__, *map(str, sys.path)],
+        [sys.executable, "-W", "ignore", "-c", _START, __file__, *map(str, sys.path)],
         input=pickle.dumps((reader.__name__, arguments)),
         capture_output=True,
     )
+    said = done.stderr.decode(errors="replace").strip()
+    if done.returncode and re.search("memory allocation|MemoryError|Cell limit", said):
+        raise MemoryError
     if done.returncode:
-        said = done.stderr.decode(errors="replace").strip().splitlines()
-        raise ValueError(said[-1].rpartition("Error: ")[2] if said else "its reader stopped")
+        raise ValueError(said.rpartition("\n")[2].rpartition("Error: ")[2] or "its reader stopped")
     found: tuple[int, Any] = pickle.loads(done.stdout.partition(b"\0result\0")[2])
     return found
 

@@ -5,17 +5,19 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Callable
-from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
 from .._errors import PanelDataError, Routine, counted, first_few, shown
 from .._panel.groupings import Mask
-from .._panel.tables import Floats
+from .._panel.matrix import Floats
 from .table import FORMULA, RECALCULATE, Table
+
+Locate = Callable[[int], str]
+"""Says where a cell is, from its place in the flattened table."""
 
 MISSING = frozenset(
     [
@@ -25,19 +27,6 @@ MISSING = frozenset(
         *r". .. ... … - -- – — : na n/a n.a. n.a #n/a nan null none <na> nat \n".split(),
     ]
 )
-_SENTINELS = (
-    -99.0,
-    -999.0,
-    -9999.0,
-    -99999.0,
-    -999999.0,
-    -99.99,
-    -999.99,
-    9999.0,
-    99999.0,
-    999999.0,
-)
-_COMMAS = Routine("Commas were read as decimal marks.")
 _TIDY = str.maketrans({"\u2212": "-", "\u2013": "-", "\u200b": None, **dict.fromkeys("$€£¥")})
 _SPACED_THOUSANDS = re.compile(r"(?<=\d)[\s'’](?=\d{3}(?!\d))")
 _SHEET_ERROR = re.compile(r"#(div/0!|[^\W\d]{3,7}[!?]|nv)|err:5\d\d")
@@ -52,33 +41,19 @@ _PATTERNS = {
 }
 
 
-@dataclass(frozen=True)
-class NumberStyle:
-    decimal: str | None
-    na_values: frozenset[str]
-
-    def is_missing(self, text: str) -> bool:
-        return text in MISSING or text in self.na_values
-
-    def spellings(self) -> list[str]:
-        """The codes for a missing value as they are usually written, for a parser."""
-        codes = [code for code in MISSING | self.na_values if not re.search(r"\d", code)]
-        return sorted({"NaN", *codes, *map(str.upper, codes), *map(str.title, codes)})
+class Percent(float):
+    """A number that a workbook shows as a percentage."""
 
 
 def _tidied(text: str) -> str:
     text = re.sub("[\uff01-\uff5e]", lambda wide: chr(ord(wide[0]) - 0xFEE0), text)
-    text = _SPACED_THOUSANDS.sub("", text.translate(_TIDY).strip().removesuffix("%").strip())
+    text = _SPACED_THOUSANDS.sub("", text.translate(_TIDY).replace("%", "", 1).strip())
     if text[:1] == "(" and text[-1:] == ")":
         return "-" + text[1:-1]
     return "-" + text[:-1] if text[-1:] == "-" else text
 
 
-def _is_blank(text: str, style: NumberStyle) -> bool:
-    return style.is_missing(text) or text[0] == "#"
-
-
-def looks_numeric(table: Table, name: str, style: NumberStyle) -> bool:
+def looks_numeric(table: Table, name: str) -> bool:
     """Whether most of the values that a column has are numbers."""
     if name in table.numeric:
         return True
@@ -86,15 +61,15 @@ def looks_numeric(table: Table, name: str, style: NumberStyle) -> bool:
     cells = column.iloc[:: max(1, len(column) // 500)].tolist()
     written = (str(cell).lower() for cell in cells)
     counts = Counter((_FLAG.sub("", text) for text in written) if table.flagged else written)
-    texts = [text for text in counts if not _is_blank(text, style)]
+    texts = [t for t in counts if t not in MISSING | table.options.na_values and t[0] != "#"]
     numbers = (t for t in texts if any(p.fullmatch(_tidied(t)) for p in _PATTERNS.values()))
     return 2 * sum(counts[text] for text in numbers) >= sum(counts[text] for text in texts)
 
 
-def holds_only_words(table: Table, name: str, style: NumberStyle) -> bool:
+def holds_only_words(table: Table, name: str) -> bool:
     if name in table.numeric or any(re.search(r"\d", str(c)) for c in table.frame[name].to_numpy()):
         return False
-    return not looks_numeric(table, name, style)
+    return not looks_numeric(table, name)
 
 
 def has_numbers(table: Table, names: list[str]) -> Mask:
@@ -120,7 +95,7 @@ def settles_mark(text: str, mark: str) -> bool:
     return mark in text and [m for m, p in _PATTERNS.items() if p.fullmatch(text)] == [mark]
 
 
-def _decimal_mark(texts: list[str], delimiter: str | None, notes: list[str]) -> str:
+def _decimal_mark(texts: list[str], delimiter: str | None) -> str:
     """1,234 and 1.234 can be read either way; any other number settles the matter."""
     only: dict[str, str] = {}
     either = None
@@ -144,92 +119,70 @@ def _decimal_mark(texts: list[str], delimiter: str | None, notes: list[str]) -> 
             f"a number like {either} is ambiguous: the mark may separate decimals or thousands. "
             'Pass decimal="." or decimal=","'
         )
-    if "," in only:
-        notes.append(_COMMAS)
     return next(iter(only), ".")
 
 
-def read_numbers(
-    table: Table, names: list[str], units: NDArray[Any], style: NumberStyle, notes: list[str]
-) -> Floats:
-    """`units` numbers the unit of each cell, and is broadcast to the rows by these columns."""
-    lines = table.frame.index
-
-    def locate(k: int) -> str:
-        row, column = divmod(k, len(names))
-        return f"line {lines[row]}, column {shown(names[column])}"
-
+def read_numbers(table: Table, names: list[str], notes: list[str]) -> Floats:
+    """The values of these columns, with NaN where one is missing."""
+    lines, options = table.frame.index, table.options
     frame = table.frame[names] if table.codes is None else table.codes.loc[lines, names]
-    if table.numeric.issuperset(names) or all(t.kind in "fiu" for t in frame.dtypes):
-        values = frame.to_numpy(float, copy=True, na_value=np.nan)
-        if table.parsed is not None and _in_doubt(values, table):
-            values = _from_cells(table.written(names), table, style, locate, notes)
-        elif table.parsed is not None and table.parsed.mark == "," and not style.decimal:
-            notes.append(_COMMAS)
-    else:
-        cells = frame if table.parsed is None else table.written(names)
-        values = _from_cells(cells, table, style, locate, notes)
-    codes = [float(text) for text in style.na_values if re.fullmatch(r"-?(\d+\.?\d*|inf)", text)]
-    if codes:
-        values[np.isin(values, codes)] = np.nan
-    _refuse_infinite(values, locate)
-    _refuse_sentinels(values, units, locate)
+    typed = np.array([dtype.kind in "fiu" for dtype in frame.dtypes.tolist()], bool)
+    written = [name for name, is_typed in zip(names, typed, strict=True) if not is_typed]
+
+    def locate(columns: list[str], k: int) -> str:
+        return f"line {lines[k // len(columns)]}, column {shown(columns[k % len(columns)])}"
+
+    values = np.empty(frame.shape)
+    values[:, typed] = frame.loc[:, typed].to_numpy(float, na_value=np.nan)
+    cells = frame[written].to_numpy(object).ravel().tolist()
+    known = [f"0{table.mark}5"] if table.mark and typed.any() else []
+    parsed, percent = _from_cells(cells, known, table, partial(locate, written), notes)
+    values[:, ~typed] = parsed.reshape(len(frame), -1)
+    codes = [float(x) for x in options.na_values if re.fullmatch(r"-?(\d+\.?\d*|inf)", x)]
+    values[np.isin(values, codes) | np.isnan(values)] = np.nan  # R's NaN would make numpy warn
+    _refuse_infinite(values, partial(locate, names))
+    if percent:
+        signed = np.zeros(values.shape, bool)
+        signed[:, ~typed] = np.isin(np.arange(len(cells)), percent).reshape(len(frame), -1)
+        _refuse_some_percent(values, signed, partial(locate, names))
+        notes.append("Percentages were read as fractions: 5% is 0.05.")
     return values
 
 
-def _in_doubt(values: Floats, table: Table) -> bool:
-    """Whether a parser's 1.234 may have been a thousand, which only the text can tell."""
-    if table.parsed is None or table.parsed.settled:
-        return False
-    whole = values == np.round(values)
-    sizes = np.abs(values[~whole & np.isfinite(values)])
-    if ((sizes < 1) | (sizes >= 1000) | (sizes != sizes.round(3))).any():
-        return False
-    hundreds = whole & (np.abs(values) >= 100) & (np.abs(values) < 1000)
-    return (table.delimiter == ";" or bool(hundreds.any())) and len(sizes) > 0
-
-
 def _from_cells(
-    frame: pd.DataFrame,
-    table: Table,
-    style: NumberStyle,
-    locate: Callable[[int], str],
-    notes: list[str],
-) -> Floats:
-    cells = frame.astype(object).to_numpy().ravel().tolist()
-    values = np.full(len(cells), np.nan)
+    cells: list[Any], known: list[str], table: Table, locate: Locate, notes: list[str]
+) -> tuple[Floats, list[int]]:
+    """The numbers, and which were percentages. `known` are further numbers of the same style."""
+    values, options = np.full(len(cells), np.nan), table.options
     where, texts, percent, errors, flags = [], [], [], [], 0
-    plain = _PATTERNS["."].fullmatch
+    plain, missing = _PATTERNS["."].fullmatch, MISSING | options.na_values
     for k, cell in enumerate(cells):
-        if type(cell) is float:
+        if isinstance(cell, float):
             values[k] = cell
+            percent += [k] * (type(cell) is Percent)
             continue
         text = str(cell).strip().lower()
-        if table.flagged and text[-1:].isalpha() and text not in style.na_values:
+        if table.flagged and text[-1:].isalpha() and text not in missing:
             text, found = _FLAG.subn("", text)
             flags += found
-        if text in MISSING or text in style.na_values:
+        if text in missing:
             continue
-        if plain(text):
-            texts.append(text)
-        elif _SHEET_ERROR.fullmatch(text):
+        if _SHEET_ERROR.fullmatch(text):
             errors.append(k)
-            continue
-        elif re.fullmatch(r"[-+]?inf(inity)?", text):
-            values[k] = float(text)
-            continue
+        elif text.lstrip("+-") in ("inf", "infinity"):
+            values[k] = -np.inf if text[0] == "-" else np.inf
         else:
-            texts.append(_tidied(text))
-            percent += [k] * (text[-1] == "%")
-        where.append(k)
-    mark = style.decimal or _decimal_mark(texts, table.delimiter, notes)
+            where.append(k)
+            texts.append(text if plain(text) else _tidied(text))
+            percent += [k] * ("%" in text)
+    mark = options.decimal or _decimal_mark(known + texts, options.delimiter)
     wrong = [k for k, text in zip(where, texts, strict=True) if not _PATTERNS[mark].fullmatch(text)]
     _refuse_text(cells, wrong, locate)
     thousands = "," if mark == "." else "."
     values[where] = [float(text.replace(thousands, "").replace(",", ".")) for text in texts]
-    if percent:
-        values[percent] /= 100
-        notes.append("Percentages were read as fractions: 5% is 0.05.")
+    values[[k for k in percent if type(cells[k]) is str]] /= 100
+    if mark == "," and not options.decimal:
+        notes.append(Routine("Commas were read as decimal marks."))
     if flags:
         notes.append(f"Ignored {counted(flags, 'flag')} after the values.")
     if errors:
@@ -237,16 +190,26 @@ def _from_cells(
             f"Read {counted(len(errors), 'spreadsheet error')} as missing, the first being "
             f"{cells[errors[0]]} at {locate(errors[0])}."
         )
-    return values.reshape(frame.shape)
+    return values, percent
 
 
-def _refuse_text(cells: list[Any], wrong: list[int], locate: Callable[[int], str]) -> None:
+def _refuse_some_percent(values: Floats, signed: Mask, locate: Locate) -> None:
+    """4.8 beside 4.8% has lost its sign, or has not; 0.048 beside it is plainly the same."""
+    sizes = np.abs(values)
+    bare = ~signed & (sizes > 0)
+    if bare.any() and np.median(sizes[bare]) > 3 * np.median(sizes[signed]):
+        raise PanelDataError(
+            f"the value at {locate(int(signed.argmax()))} is a percentage, and that at "
+            f"{locate(int(bare.argmax()))} has no % sign; write all of them one way"
+        )
+
+
+def _refuse_text(cells: list[Any], wrong: list[int], locate: Locate) -> None:
     formulas = [k for k in wrong if str(cells[k]) == FORMULA]
     if formulas:
         raise PanelDataError(
             f"{counted(len(formulas), 'formula')} with no stored value, the first at "
-            f"{locate(formulas[0])}; {RECALCULATE}, or read them as missing with "
-            f"na_values={FORMULA!r}"
+            f"{locate(formulas[0])}; {RECALCULATE}"
         )
     if wrong:
         places = (f"{shown(cells[k])} at {locate(k)}" for k in wrong)
@@ -256,7 +219,7 @@ def _refuse_text(cells: list[Any], wrong: list[int], locate: Callable[[int], str
         )
 
 
-def _refuse_infinite(values: Floats, locate: Callable[[int], str]) -> None:
+def _refuse_infinite(values: Floats, locate: Locate) -> None:
     infinite = np.flatnonzero(np.isinf(values))
     if len(infinite):
         first = values.flat[infinite[0]]
@@ -265,26 +228,4 @@ def _refuse_infinite(values: Floats, locate: Callable[[int], str]) -> None:
             f"{counted(len(infinite), 'infinite value')}, the first at {locate(int(infinite[0]))}, "
             f"most likely from {cause}. Correct the file, or read them as missing with "
             f"na_values='{first}'"
-        )
-
-
-def _refuse_sentinels(values: Floats, units: NDArray[Any], locate: Callable[[int], str]) -> None:
-    """A code like -999, far from its unit's other values, would wreck a test without a trace."""
-    large = (values <= -99) | (values >= 9999)
-    units = np.broadcast_to(units, values.shape)
-    concerned = np.unique(units[large][np.isin(values[large], _SENTINELS)])
-    if not len(concerned):
-        return
-    kept = np.isin(units, concerned)
-    places, values, units = np.flatnonzero(kept), values[kept], units[kept]
-    suspect = np.isin(values, _SENTINELS)
-    rest = pd.Series(np.where(suspect, np.nan, values)).groupby(units)
-    low, high = (rest.transform(end).to_numpy() for end in ("min", "max"))
-    below = (values < 2 * low - high) | ((values < 0) & (low >= 0))
-    far = np.flatnonzero(suspect & (below | (values > 2 * high - low)))
-    if len(far):
-        raise PanelDataError(
-            f"{values[far[0]]:g} at {locate(int(places[far[0]]))} looks like a code for a missing "
-            f"value. If it is, pass na_values='{values[far[0]]:g}'; if it is real, load the file "
-            "yourself and pass it to Panel"
         )

@@ -8,144 +8,110 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from .._errors import PanelDataError, optional_module
-from . import native, refusals
-from .refusals import check_cells
-from .table import Contents, Part, Table, from_frame
+from . import limits, native
+from .options import Options
+from .table import Contents, Part, Table, refuse_repeats
 
-_SAS = b"\0" * 12 + b"\xc2\xea\x81\x60"
+_READSTAT = {
+    rb"\$FL[23]": ("read_sav", None),
+    rb"\0{12}\xc2\xea\x81\x60": ("read_sas7bdat", "1960-01-01"),
+    rb"HEADER RECORD\*{7}LIB": ("read_xport", "1960-01-01"),
+}
 
 
-def open_any(name: str, suffix: str, content: bytes) -> Contents | None:
+def open_any(name: str, content: bytes, options: Options) -> Contents | None:
     """The format is known by the first bytes, and by the name only for old Stata files."""
-    read: Callable[[bytes], Table]
+    readers: dict[bytes, Callable[[bytes], Table]] = {
+        b"<stata_dta>": _read_stata,
+        b"PAR1": _read_parquet,
+        **{mark: partial(_read_with_readstat, *how) for mark, how in _READSTAT.items()},
+        **({rb"(?s).{0,98}\0": _read_stata} if name.lower().endswith(".dta") else {}),
+    }
     if re.match(rb"RD[XA][23]\r?\n|X\n\0\0\0[\2\3]|A\r?\n[23]\r?\n\d{6}\r?\n\d{6}", content):
-        return _open_r(name, content)
-    if content.startswith(b"<stata_dta>") or (suffix == ".dta" and b"\0" in content[:99]):
-        read = _read_stata
-    elif content.startswith(b"PAR1"):
-        read = _read_parquet
-    elif content.startswith((b"$FL2", b"$FL3")):
-        read = partial(_read_with_readstat, "read_sav")
-    elif content.startswith(_SAS):
-        read = partial(_read_with_readstat, "read_sas7bdat")
-    elif content.startswith(b"HEADER RECORD*******LIB"):
-        read = partial(_read_with_readstat, "read_xport")
-    else:
-        return None
-    return Contents([Part(name, partial(read, content), lambda: len(content) // 16)])
+        return _open_r(name, content, options)
+    read = next((read for mark, read in readers.items() if re.match(mark, content)), None)
+    part = Part(name, lambda: replace(read(content), options=options), lambda: len(content) // 16)  # type: ignore[misc]
+    return None if read is None else Contents([part])
 
 
-def _labelled(labelled: pd.DataFrame, codes: pd.DataFrame, described: Mapping[str, Any]) -> Table:
+def _table(frame: pd.DataFrame) -> Table:
+    """An index that does more than count the rows becomes a column."""
+    if frame.size == 0:
+        raise PanelDataError("the file holds no data")
+    index = frame.index
+    if not (index.names == [None] and index.dtype.kind == "i" and index.min() < 1000):
+        frame = frame.reset_index()
+    refuse_repeats(names := [str(name) for name in frame.columns])
+    return Table(frame.set_axis(names, axis=1).set_axis(pd.RangeIndex(1, len(frame) + 1)))
+
+
+def _labelled(
+    codes: pd.DataFrame, labels: Mapping[str, Any], described: Mapping[str, Any], epoch: str | None
+) -> Table:
     """Value labels name the units, and the numbers behind them are the values."""
+    table = _table(codes)
+    frame = table.frame.copy()
+    for name, own in labels.items():
+        used = frame[name].dropna().unique()
+        if len({own.get(code, code) for code in used}) == len(used) and set(used) & set(own):
+            frame[name] = frame[name].map({code: own.get(code, code) for code in used})
     descriptions = {name: text for name, text in described.items() if text}
-    return replace(from_frame(labelled), codes=from_frame(codes).frame, descriptions=descriptions)
+    return replace(table, frame=frame, codes=table.frame, descriptions=descriptions, epoch=epoch)
 
 
 def _read_stata(content: bytes) -> Table:
     reader: Any
     with pd.read_stata(io.BytesIO(content), convert_categoricals=False, iterator=True) as reader:
-        codes, described = reader.read(), reader.variable_labels()
-    try:
-        labelled = pd.read_stata(io.BytesIO(content))
-    except ValueError:  # pandas refuses a column whose labels repeat; that one keeps its numbers
-        labelled = codes.copy()
-        for name in codes.select_dtypes("number").columns:
-            if (codes[name].dropna() % 1 == 0).all():
-                with suppress(ValueError):
-                    labelled[name] = pd.read_stata(io.BytesIO(content), columns=[name])[name]
-    return _labelled(labelled, codes, described)
-
-
-def _read_with_readstat(function: str, content: bytes) -> Table:
-    optional_module("pyreadstat", "io")
-    cells, found = native.apart(native.readstat, content, function, refusals.MAX_FILE_CELLS)
-    check_cells(cells)
-    columns, value_labels, described = found
-    codes = pd.DataFrame(columns)
-    labelled = codes.copy()
-    for name, labels in value_labels.items():
-        used = codes[name].dropna().unique()
-        if len({labels.get(code) for code in used} - {None}) == len(used) > 0:
-            labelled[name] = codes[name].map(labels)
-    return _labelled(labelled, codes, described)
-
-
-def _with_index(frame: pd.DataFrame) -> Table:
-    counts_rows = (
-        frame.index.names == [None] and frame.index.dtype.kind == "i" and frame.index.min() < 1000
+        described = reader.variable_labels()
+        # pandas offers no other way to either list, and knows no date that is aligned left, %-td.
+        reader._fmtlist[:] = [shape.replace("%-", "%") for shape in reader._fmtlist]  # noqa: SLF001
+        codes, sets = reader.read(), reader.value_labels()
+        own = zip(codes.columns, reader._lbllist, strict=True)  # noqa: SLF001
+    return _labelled(
+        codes, {n: sets[key] for n, key in own if key in sets}, described, "1960-01-01"
     )
-    return from_frame(frame if counts_rows else frame.reset_index())
+
+
+def _read_with_readstat(function: str, epoch: str | None, content: bytes) -> Table:
+    optional_module("pyreadstat", "io")
+    cells, found = native.apart(native.readstat, content, limits.MAX_CELLS, function)
+    limits.check_cells(cells)
+    return _labelled(pd.DataFrame(found[0]), found[1], found[2], epoch)
 
 
 def _read_parquet(content: bytes) -> Table:
     file = optional_module("pyarrow.parquet", "io").ParquetFile(io.BytesIO(content))
-    check_cells(file.metadata.num_rows * file.metadata.num_columns)
+    limits.check_cells(file.metadata.num_rows * file.metadata.num_columns)
     frame = file.read().to_pandas()
     if not isinstance(frame.columns, pd.MultiIndex):
-        return _with_index(frame)
+        return _table(frame)
     levels = {" ".join(map(str, cells)): tuple(map(str, cells)) for cells in frame.columns}
-    return replace(_with_index(frame.set_axis(list(levels), axis=1)), levels=levels)
+    return replace(_table(frame.set_axis(list(levels), axis=1)), levels=levels)
 
 
-def _floats(values: Any) -> Any:
-    return np.ma.filled(np.ma.asarray(getattr(values, "values", values), float), np.nan)
+def _open_r(name: str, content: bytes, options: Options) -> Contents:
+    def load(frame: pd.DataFrame | str) -> Table:
+        if isinstance(frame, str):
+            raise PanelDataError(f"it cannot be read ({frame}); save it from R with write.csv")
+        if frame.index.name is None and frame.index.dtype.kind == "O":
+            with suppress(ValueError):  # row names are text, even 1, 2, 3
+                frame = frame.set_axis(frame.index.astype(int))
+        return replace(_table(frame), options=options, epoch="1970-01-01")
 
-
-def _r_times(values: Any, attributes: Mapping[str, Any]) -> Any:
-    zone = str(next(iter(attributes.get("tzone", ())), "")) or "UTC"
-    return pd.to_datetime(_floats(values), unit="s", utc=True).tz_convert(zone).tz_localize(None)
-
-
-def _r_matrix(values: Any) -> pd.DataFrame:
-    frame = values.to_pandas() if hasattr(values, "to_pandas") else _floats(values)
-    return pd.DataFrame(frame).rename_axis(index=None, columns=None)
-
-
-def _r_ts(values: Any, attributes: Mapping[str, Any]) -> pd.DataFrame:
-    frame, (start, end, _) = _r_matrix(values), attributes["tsp"]
-    return frame.set_axis(pd.Index(np.linspace(start, end, len(frame)).round(6), name="time"))
-
-
-def _r_zoo(values: Any, attributes: Mapping[str, Any]) -> pd.DataFrame:
-    index = attributes["index"]
-    index = _r_times(index, attributes) if "xts" in attributes["class"] else index
-    return _r_matrix(values).set_axis(pd.Index(index, name="time"))
-
-
-def _r_table(found: Any) -> Table:
-    frame = found if isinstance(found, pd.DataFrame) else _r_matrix(found)
-    check_cells(frame.size)
-    names = frame.index
-    if names.name is None and names.dtype.kind == "O":  # row names are text, even 1, 2, 3
-        with suppress(ValueError):
-            frame = frame.set_axis(names.astype(int))
-    return _with_index(frame)
-
-
-def _open_r(name: str, content: bytes) -> Contents:
-    rdata = optional_module("rdata", "io")
-    classes = {
-        **rdata.conversion.DEFAULT_CLASS_MAP,
-        "Date": lambda values, _: pd.to_datetime(_floats(values), unit="D"),
-        "POSIXct": _r_times,
-        "ts": _r_ts,
-        "zoo": _r_zoo,
-    }
-    workspace = content.startswith(b"RD")
-    parsed = rdata.parser.parse_data(content, extension=".rda" if workspace else ".rds")
-    found = rdata.conversion.convert(parsed, classes, default_encoding="utf-8")
-    objects = found if isinstance(found, dict) else {name: found}
-    parts = [
-        Part(str(key), partial(_r_table, item), partial(int, item.size))
-        for key, item in objects.items()
-        if getattr(item, "ndim", 0) == 2
-    ]
-    if not parts:
+    optional_module("rdata", "io")
+    script = str(Path(__file__).with_name("r_objects.py"))
+    cells, found = native.apart(native.rdata, content, limits.MAX_CELLS, script)
+    limits.check_cells(cells)
+    if not found:
         raise PanelDataError(f"{name} holds no data frame or matrix; save one with saveRDS")
+    parts = [
+        Part(key or name, partial(load, item), partial(int, getattr(item, "size", 0)))
+        for key, item in found.items()
+    ]
     return Contents(parts, "object")

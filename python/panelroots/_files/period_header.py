@@ -4,14 +4,16 @@ from __future__ import annotations
 
 import re
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from .._errors import PanelDataError, listed
+from .._panel.names import is_time_name
 from .._panel.time_column import (
+    are_parts_of_years,
     has_year,
     is_calendar,
     is_dated,
-    is_time_name,
     part_of_year,
     split_mark,
 )
@@ -68,8 +70,9 @@ def _from_levels(levels: dict[str, tuple[str, ...]]) -> PeriodHeader:
     for row in ([row[k] for k in kept] for row in rows):
         numbers = [int(cell) for cell in row if cell.isdecimal() and len(cell) < 3]
         letter = "Q" if max(numbers, default=0) <= 4 else "M"
-        parts = [part_of_year(letter + c if c.isdecimal() else _ROMAN.get(c, c)) for c in row]
-        if 2 * parts.count(None) < len(parts):
+        spelt = [letter + cell if cell.isdecimal() else _ROMAN.get(cell, cell) for cell in row]
+        parts = list(map(part_of_year, spelt))
+        if 2 * parts.count(None) < len(parts) and are_parts_of_years(spelt):
             periods = [
                 f"{year}{'Q' if part[1] == 4 else 'M' if part[1] == 12 else 'H'}{part[0]}"
                 if part
@@ -91,40 +94,43 @@ def _from_levels(levels: dict[str, tuple[str, ...]]) -> PeriodHeader:
     )
 
 
-def _is_unusual(label: str) -> bool:
-    """Change 2019-2020, 2010=100 or 2024 YTD."""
-    words = re.findall(r"[^\W\d_]{3,}", label)
-    years = set(re.findall(r"(?<!\d)\d{4}(?!\d)", label))
-    return len(years) > 1 or "=" in label or not all(map(part_of_year, words))
+def _is_span(label: str) -> bool:
+    """Change 2019-2020, or 2010=100."""
+    return len(set(re.findall(r"(?<!\d)\d{4}(?!\d)", label))) > 1 or "=" in label
+
+
+def _has_words(label: str) -> bool:
+    """2024 YTD, but not Jan 2024."""
+    return not all(map(part_of_year, re.findall(r"[^\W\d_]{3,}", label)))
+
+
+def _without_few(periods: dict[str, str], test: Callable[[str], bool]) -> dict[str, str]:
+    kept = {name: label for name, label in periods.items() if not test(label)}
+    return kept if 2 * len(kept) > len(periods) else periods
 
 
 def _from_names(names: list[str]) -> PeriodHeader:
     known = set(names)
     # Y1991F beside Y1991 holds its flags.
     echoes = {n for n in names if (m := re.fullmatch(r"(.*\d)\D+", n)) and m[1] in known}
-    split = {name: split_mark(name) for name in names if name not in echoes}
-    unusual = [name for name, (label, _) in split.items() if _is_unusual(label)]
-    if 2 * len(unusual) < len(split):
-        split = {name: split[name] for name in split if name not in unusual}
-    periods = {name: str(label) for name, (label, _) in split.items()}
-    marks = {name: mark for name, (_, mark) in split.items()}
-    others = tuple(name for name in names if name not in periods)
+    marks = {name: split_mark(name)[1] for name in names}
+    periods = {name: str(split_mark(name)[0]) for name in names if name not in echoes}
+    periods, variables = _without_few(periods, _is_span), {}
     for pattern in _STUBS:
         matches = {n: m for n, label in periods.items() if (m := pattern.fullmatch(label))}
         stubs = Counter(match["stub"] for match in matches.values())
         if len(matches) < 0.8 * len(periods) or not 0 < len(stubs) <= len(matches) / 4:
             continue
+        months = sum(n for stub, n in stubs.items() if part_of_year(stub)) > len(matches) / 2
         one_word = len(stubs) == 1 and len(matches) == len(periods) and len(min(stubs)) > 2
-        if not any(map(part_of_year, stubs)) and (
-            one_word or not is_calendar(list(periods.values()))
+        if not (months and are_parts_of_years(stubs)) and (
+            one_word or months or not is_calendar(list(periods.values()))
         ):
-            return PeriodHeader(
-                {name: match["period"] for name, match in matches.items()},
-                {name: match["stub"] for name, match in matches.items()},
-                marks,
-                tuple(name for name in names if name not in matches),
-            )
-    return PeriodHeader(periods, {}, marks, others)
+            periods = {name: match["period"] for name, match in matches.items()}
+            variables = {name: match["stub"] for name, match in matches.items()}
+            break
+    periods = _without_few(periods, _has_words)
+    return PeriodHeader(periods, variables, marks, tuple(n for n in names if n not in periods))
 
 
 def find_periods(

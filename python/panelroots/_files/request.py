@@ -9,14 +9,25 @@ from typing import Any
 
 import numpy as np
 
-from .._errors import Routine, listed, shown
+from .._errors import ChoiceError, Routine, listed, shown
 from .._panel.groupings import Mask
-from .labels import is_code_name, is_series_name, is_unit_name, matching, short_names, tidy_name
-from .numbers import NumberStyle, looks_numeric
-from .stacks import TITLE
+from .._panel.keys import TITLE
+from .._panel.names import (
+    is_code_name,
+    is_series_name,
+    is_unit_name,
+    matching,
+    short_names,
+    tidy_name,
+)
+from .numbers import looks_numeric
 from .table import Table
 
 _MOST_COMMAS = 30
+
+
+class UnknownValueError(ChoiceError):
+    """The table holds no such variable, though another sheet may."""
 
 
 @dataclass
@@ -54,10 +65,10 @@ def spelt(label: object) -> str:
     return str(label).removesuffix(".0") if isinstance(label, float) else str(label)
 
 
-def key_columns(table: Table, names: list[str], style: NumberStyle) -> list[str]:
+def key_columns(table: Table, names: list[str]) -> list[str]:
     """Those that may name a series, the likeliest first."""
     names = [name for name in names if not is_unit_name(name) or tidy_name(name) == "unit"]
-    found = [name for name in names if not looks_numeric(table, name, style)]
+    found = [name for name in names if not looks_numeric(table, name)]
     found += [name for name in names if name not in found and is_series_name(name)]
     found.sort(key=lambda name: not is_series_name(name))
     return found + [name for name in names if name not in found and is_code_name(name)]

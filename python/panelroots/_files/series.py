@@ -7,14 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from .._errors import shown
+from .._errors import ChoiceError, offered, shown
 from .._panel.groupings import Codes, Mask, combined, count, first_rows, size
+from .._panel.names import is_series_name
 from .._panel.time_column import is_dated, part_of_year
 from .cells import holds_data
-from .labels import is_series_name
 from .numbers import has_numbers, looks_numeric
 from .reading import Reading
-from .refusals import ChoiceError, offered
 from .request import key_columns, spelt
 
 _ABOUT_VALUES = re.compile(r"(?i)flag|status|note|comment|source")
@@ -23,9 +22,9 @@ _ABOUT_VALUES = re.compile(r"(?i)flag|status|note|comment|source")
 def telling_columns(reading: Reading, keys: Codes, unit: str, names: list[str]) -> list[str]:
     """The fewest and likeliest columns that tell the rows apart, as far as any can."""
     table, groups = reading.table, reading.table.groups
-    found = key_columns(table, names, reading.options.style)
+    found = key_columns(table, names)
     rest = [name for name in names[:60] if name not in found]
-    found += [n for n in rest if not looks_numeric(table, n, reading.options.style)]
+    found += [n for n in rest if not looks_numeric(table, n)]
     if size(keys) <= 0.7 * len(keys):  # so many duplicates are no accident, and numbers may be keys
         whole = (n for n in rest if not holds_data(table.frame[n].iloc[:50].tolist()))
         found += [n for n in whole if n not in found and groups.count(n) <= min(50, len(keys) / 4)]
@@ -76,15 +75,17 @@ def _refusal(
     reading: Reading, unit: str, times: Codes | None, names: list[str], rows: Codes
 ) -> ChoiceError:
     table, groups = reading.table, reading.table.groups
-    roles = [unit, *(reading.options.time or ())[-1:]]
+    roles = [unit, *reading.time[-1:]]
     start = (
         f"duplicate rows for each {' and '.join(map(shown, roles))}, which column "
         f"{' with '.join(map(shown, names))} tells apart"
     )
     name, whole = names[0], len(table.frame)
     others = () if times is None else (times,)
-    complete = len(names) == 1 and not table.empty_cells(name).any() and not is_series_name(name)
-    dated = complete and times is not None and is_dated(groups, name, reading.options.dayfirst)
+    complete = len(names) == 1 and not table.groups.empty(name).any() and not is_series_name(name)
+    dated = (
+        complete and times is not None and is_dated(groups, name, reading.table.options.dayfirst)
+    )
     if dated and groups.count(unit, name) == whole:
         return ChoiceError(f"{start}; pass time={name!r}", "time", [name])
     if complete and len(roles) == 2 and all(map(part_of_year, groups.labels(name))):
@@ -108,7 +109,7 @@ def one_series(
     groups, rows = reading.table.groups, len(reading.table.frame)
     parts = [groups.codes(unit), *(() if times is None else (times,))]
     if count(*parts) == rows:
-        _remark_on_mixture(reading, unit, names)
+        _refuse_mixture(reading, unit, names)
         return None
     telling = telling_columns(reading, combined(*parts), unit, names)
     if not telling:
@@ -131,13 +132,11 @@ def one_series(
     raise _refusal(reading, unit, times, telling, firsts[live] if len(live) else firsts)
 
 
-def _remark_on_mixture(reading: Reading, unit: str, names: list[str]) -> None:
+def _refuse_mixture(reading: Reading, unit: str, names: list[str]) -> None:
     groups = reading.table.groups
     for name in filter(is_series_name, names):
         own = groups.count(name) == groups.count(unit) == groups.count(name, unit)
         if groups.count(name) > 1 and not own:
-            labels = offered(list(map(spelt, groups.labels(name))), 3)
-            reading.notes.append(
-                f"The values come from different series: {shown(name)} holds {labels}."
-            )
-            return
+            choices = _selectors(reading, [name], first_rows(groups.codes(name)))
+            message = f"the values come from different series, {offered(choices)}"
+            raise ChoiceError(f"{message}; name one of them as the value", "value", choices)

@@ -6,12 +6,10 @@ from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import replace
 from pathlib import PurePosixPath
 
-from .._errors import PanelDataError, Routine, shown
+from .._errors import ChoiceError, PanelDataError, Routine, offered, shown
+from .._panel.names import tidy_name
 from .._panel.panel import Panel
-from .labels import tidy_name
 from .layout import Layout
-from .reading import Options
-from .refusals import ChoiceError, offered
 from .table import Contents, Part
 
 _MOST_PARTS = 100
@@ -19,8 +17,8 @@ _MOST_PARTS = 100
 
 
 class Source:
-    def __init__(self, contents: Contents, options: Options, sheet: str | None, name: str) -> None:
-        self._contents, self._options, self._name = contents, options, name
+    def __init__(self, contents: Contents, sheet: str | None, name: str) -> None:
+        self._contents, self._name = contents, name
         self._parts = {part.name: part for part in contents.parts}
         self._opened: dict[str, Layout | PanelDataError] = {}
         if not self._parts:
@@ -44,7 +42,7 @@ class Source:
         if len(self._contents.parts) > 1:
             notes = (Routine(f"Read the {self._contents.noun} {shown(part.name)}."), *table.notes)
             table = replace(table, notes=notes, titles=(*table.titles, *_spellings(part.name)))
-        return Layout(table, self._options)
+        return Layout(table)
 
     def _attempt(self, name: str) -> Layout | PanelDataError:
         if name not in self._opened:

@@ -6,11 +6,10 @@ import re
 from dataclasses import dataclass, replace
 from typing import Any
 
+from .._panel.keys import TITLE
 from .cells import filled, has_digit, holds_data, is_words
 from .header import Header, tidy_cell
 from .table import Row
-
-TITLE = "table"
 
 
 @dataclass

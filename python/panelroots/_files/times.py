@@ -10,21 +10,18 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._errors import PanelDataError, listed, shown
+from .._errors import ChoiceError, PanelDataError, listed
+from .._panel.keys import find_time
+from .._panel.names import code_of, is_unit_name
 from .._panel.time_column import (
-    holds_periods,
     is_calendar,
     is_summary,
-    is_time_name,
     part_of_year,
     split_mark,
     time_labels,
-    time_readings,
 )
-from .cells import has_digit, holds_data, is_words
-from .labels import is_unit_name, tidy_name
-from .numbers import NumberStyle, looks_numeric
-from .refusals import ChoiceError, offered
+from .cells import has_digit, is_words
+from .numbers import looks_numeric
 from .table import FORMULA, Table
 
 FREQUENCIES = ("annual", "half-yearly", "quarterly", "monthly", "weekly", "daily")
@@ -58,55 +55,26 @@ def calendars_among(labels: Sequence[Any], dayfirst: bool | None) -> list[str]:
     return [name for name in usable if is_calendar(found[name], dayfirst)]
 
 
-def find_time(
-    table: Table, names: list[str], style: NumberStyle, dayfirst: bool | None
-) -> list[str]:
+def time_columns(table: Table, names: list[str]) -> list[str]:
     """The column of the time, or those of the year and its parts."""
-    found = time_readings(table.groups, names, dayfirst)
-    first = names[0] if names else ""
-    if not found and first in (*table.unnamed, "index") and table.frame[first].is_unique:
-        found = [[first]] if all(looks_numeric(table, name, style) for name in names) else []
-    if len(found) == 1:
-        return found[0]
-    for name in names[:5]:
-        if name not in table.numeric and FORMULA in table.groups.labels(name):
+    try:
+        return find_time(table.groups, names, table.options.dayfirst)
+    except PanelDataError as error:
+        counts = names and names[0] in (*table.unnamed, "index") and table.groups.is_key(names[0])
+        if counts and all(looks_numeric(table, name) for name in names):
+            return names[:1]
+        for name in [n for n in names[:5] if FORMULA in table.groups.labels(n)]:
             table.check_filled(name, "time")
-    for name in filter(is_time_name, () if found else names):
-        if table.groups.count(name) == 1 and not table.empty_cells(name).any():
-            raise PanelDataError(
-                f"column {shown(name)} holds one period, {shown(table.groups.labels(name)[0])}; a "
-                "panel needs several"
-            )
-    choices = [
-        name
-        for name in [name for name, *_ in found] or names[:30]
-        if table.groups.count(name) > 1
-        and (found or name not in table.unnamed)
-        and (found or not holds_data(table.frame[name].iloc[:50].tolist()))
-        and not table.empty_cells(name)[:-3].any()
-        and holds_periods(table.groups, name, dayfirst)
-    ]
-    numbered = list(filter(has_digit, names))
-    if not found and len(numbered) > 2 and is_calendar(numbered):
-        message = (
-            'no column is called like a time; pass layout="across" if the periods are in the header'
-        )
-        message += f", or else time= with one of {offered(choices)}" if choices else ""
-        raise ChoiceError(message, "layout", ["across"])
-    if choices:
-        message = (
-            f"cannot tell which column holds the time; pass time= with one of {offered(choices)}"
-        )
-        raise ChoiceError(message, "time", choices)
-    raise PanelDataError(
-        f"found no periods in the header, nor in any of the columns {listed(names, 20)}; add a "
-        "column of years, dates or text like 1973Q1"
-    )
+        numbered = list(filter(has_digit, names))
+        if len(numbered) < 3 or not is_calendar(numbered):
+            raise
+        message = f'{error}. If the periods are in the header, pass layout="across"'
+        raise ChoiceError(message, "layout", ["across"]) from None
 
 
 def without_summaries(table: Table, time: str) -> Table:
     """Leaves out the rows of totals, averages and the like, which have no period."""
-    column, empty = table.frame[time], table.empty_cells(time)
+    column, empty = table.frame[time], table.groups.empty(time)
     wrong = np.zeros(len(column), bool)
     usual = column.iloc[len(column) // 2]
     if time not in table.numeric and has_digit(usual):
@@ -132,15 +100,18 @@ def _says_total(cell: object) -> bool:
     return is_summary(cell) or (isinstance(cell, str) and cell.lower().endswith(" total"))
 
 
-def _from_serial_days(table: Table, name: str) -> pd.Series[Any] | None:
-    """Dates that lost their format in a spreadsheet, and count days from 1900."""
-    if tidy_name(name) != "date" or not str(table.frame[name].iloc[0]).isdigit():
+def _from_day_numbers(table: Table, name: str) -> pd.Series[Any] | None:
+    """Dates that lost their format. In text, only a spreadsheet's count has reached 30,000."""
+    if code_of(name) != "date":
         return None
-    texts = list(map(str, table.groups.labels(name)))
+    texts = [str(label).removesuffix(".0") for label in table.groups.labels(name)]
+    if not all(re.fullmatch(r"-?\d{1,5}", text) for text in texts):
+        return None
+    days = np.array(texts, int)
     quarters = all(re.fullmatch(r"(1[5-9]|2[0-2])\d\d[1-4]", text) for text in texts)
-    if quarters or not all(re.fullmatch(r"[1-6]\d{4}", text) for text in texts):
+    if quarters or days.max() < (10_000 if table.epoch else 30_000):
         return None
-    dates = pd.to_datetime(list(map(int, texts)), unit="D", origin="1899-12-30")
+    dates = pd.to_datetime(days, unit="D", origin=table.epoch or "1899-12-30")
     return pd.Series(dates[table.groups.codes(name)], table.frame.index, name=name)
 
 
@@ -148,36 +119,36 @@ def periods_of_rows(table: Table, names: list[str]) -> tuple[pd.Series[Any], lis
     """The period of each row, and notes on how they were read."""
     for name in names:
         table.check_filled(name, "time")
-    labels = time_labels(table.groups, names)
+    labels, name = time_labels(table.groups, names), names[0]
     if len(names) > 1:
         return labels, []
-    if (dates := _from_serial_days(table, names[0])) is not None:
-        return dates, ["The dates were read as a spreadsheet's day numbers."]
-    marked = [label for label in table.with_words(names[0]) if split_mark(label)[1]]
+    if (dates := _from_day_numbers(table, name)) is not None:
+        return dates, [f"The dates were read as days since {table.epoch or '1899-12-30'}."]
+    written = table.groups.labels(name)
+    if table.codes is not None and not is_calendar(written):  # waves with names have numbers too
+        return table.codes.loc[labels.index, name], []
+    marked = [label for label in table.with_words(name) if split_mark(label)[1]]
     if not marked:
         return labels, []
-    written = table.groups.labels(names[0])
     bare = np.array([str(split_mark(label)[0]) for label in written], object)
-    labels = pd.Series(bare[table.groups.codes(names[0])], labels.index, object, labels.name)
+    labels = pd.Series(bare[table.groups.codes(name)], labels.index, object, labels.name)
     return labels, [f"Ignored the marks after the periods {listed(marked, 3)}."]
 
 
-def with_months_in_rows(table: Table, keep: list[str], style: NumberStyle) -> Table | None:
+def with_months_in_rows(table: Table, keep: list[Any]) -> Table | None:
     """A row for each year and a column for each month or quarter is one series, not twelve."""
     parts = {name: part for name in table.names[:40] if (part := part_of_year(name))}
     wholes = {whole for _, whole in parts.values()}
     if wholes not in ({4}, {12}) or {len(parts), len(set(parts.values()))} != wholes:
         return None
     others = [name for name in table.names if name not in parts]
-    others = [
-        n for n in others if n in keep or is_unit_name(n) or not looks_numeric(table, n, style)
-    ]
+    others = [n for n in others if n in keep or is_unit_name(n) or not looks_numeric(table, n)]
     kind = "quarter" if wholes == {4} else "month"
     if not {kind, "value"}.isdisjoint(others):
         return None
-    frame = table.written(others).iloc[np.repeat(np.arange(len(table.frame)), len(parts))]
-    cells = table.written(list(parts)).to_numpy().ravel()
+    frame = table.frame[others].iloc[np.repeat(np.arange(len(table.frame)), len(parts))]
+    cells = table.frame[list(parts)].to_numpy(object).ravel()
     added: dict[str, Any] = {kind: list(parts) * len(table.frame), "value": cells}
     frame = frame.assign(**added)
     note = f"The columns {listed(parts, 2)} were read as the {kind}s of each year."
-    return replace(table, frame=frame, parsed=None, codes=None, levels={}).noted(note)
+    return replace(table, frame=frame, codes=None, levels={}).noted(note)

@@ -5,29 +5,25 @@ from __future__ import annotations
 from collections.abc import Hashable
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
-from .._errors import PanelDataError, listed, shown
-from .._panel import tables
-from .._panel.panel import Panel
-from .._panel.tables import Floats, Matrix
-from .._panel.time_column import is_time_name
+from .._errors import ChoiceError, PanelDataError, listed, offered, shown
+from .._panel.groupings import index_of
+from .._panel.matrix import Keys
+from .._panel.names import is_time_name
+from . import forecasts
 from .cells import is_words
 from .compounds import Compounds, find_compounds
-from .forecasts import by_flags
-from .labels import unit_labels
-from .long import describes_time, forecasts_in_rows, time_words
+from .long import describes_time
 from .numbers import holds_only_words, looks_numeric, read_numbers
-from .reading import Reading
-from .refusals import ChoiceError, UnknownValueError, offered
+from .reading import Reading, Variable, unit_labels
+from .request import UnknownValueError
 from .table import Table
 
 
 def counts_rows(table: Table, name: str) -> bool:
     column = table.frame[name]
-    whole = column.dtype.kind in "iu" or column.astype(str).str.isdigit().all()
-    return bool(whole and column.is_unique)
+    return bool(column.is_unique and column.astype(str).str.isdigit().all())
 
 
 def _is_remark(reading: Reading, name: str) -> bool:
@@ -35,10 +31,10 @@ def _is_remark(reading: Reading, name: str) -> bool:
     table = reading.table
     if name in table.numeric:
         return False
-    if holds_only_words(table, name, reading.options.style):
+    if holds_only_words(table, name):
         return True
     first = table.frame[name].iloc[0]
-    if not is_words(first) or looks_numeric(table, name, reading.options.style):
+    if not is_words(first) or looks_numeric(table, name):
         return False
     return table.groups.count(name) == 1 or is_time_name(name.split()[0])
 
@@ -46,7 +42,7 @@ def _is_remark(reading: Reading, name: str) -> bool:
 def unit_columns(reading: Reading) -> list[str]:
     """Those that hold values; the rest get a note."""
     table = reading.table
-    names = [n for n in table.names if n not in (*reading.options.time, *reading.request.cells)]
+    names = [n for n in table.names if n not in (*reading.time, *reading.request.cells)]
     timed = [name for name in names if describes_time(reading, name)]
     if timed:
         reading.notes.append(f"Left out {listed(timed)}, as describing the time.")
@@ -92,29 +88,28 @@ def _one_variable(
     )
 
 
-def read_wide(reading: Reading, times: pd.Series[Any]) -> Panel:
-    table, options, request = reading.table, reading.options, reading.request
+def read_wide(reading: Reading, times: pd.Series[Any]) -> Variable:
+    table, request = reading.table, reading.request
     names = unit_columns(reading)
-    others = list(set(table.names).difference(names, options.time))
+    others = list(set(table.names).difference(names, reading.time))
     stray = [name for name in names if name in table.unnamed]
     if stray and (stray != names[:1] or not counts_rows(table, stray[0])):
         raise PanelDataError(f"{listed(stray)} has no name; name the unit, or remove the column")
     names = labels = names[len(stray) :]
     name: Hashable | None = request.text or None
-    compounds = find_compounds(table, names, options.time[0])
+    compounds = find_compounds(table, names, reading.time[0])
     if compounds is not None and (
-        request.header or compounds.in_rows or (compounds.crossed and options.layout != "wide")
+        request.header
+        or compounds.in_rows
+        or (compounds.crossed and table.options.layout != "wide")
     ):
         names, labels, name = _one_variable(reading, names, compounds)
-    values = read_numbers(table, names, np.arange(len(names)), options.style, reading.notes)
-    coded = times.dtype == "category" and table.parsed
-    index = pd.Index(np.asarray(times)) if coded else tables.index_of(times)
-
-    def arrange(cells: Floats) -> Matrix:
-        frame = pd.DataFrame(cells, index.rename(options.time[0]), unit_labels(labels), copy=False)
-        return tables.from_wide(frame, None, options.dayfirst)
-
-    chosen = f"Read as a wide table: {time_words(reading)}, and a column for each unit"
-    chosen += f" of {shown(request.header[0])}." if request.header else "."
-    forecast = forecasts_in_rows(table, options.time[0], others) | by_flags(table, names)
-    return reading.panel(arrange, values, forecast, name, chosen)
+    time = " and ".join(map(shown, reading.time))
+    return Variable(
+        read_numbers(table, names, reading.notes),
+        Keys(index_of(times).rename(reading.time[0]), unit_labels(labels)),
+        forecasts.in_rows(table, reading.time[0], others) | forecasts.by_flags(table, names),
+        name,
+        f"as a wide table: time in {time}, and a column for each unit"
+        + (f" of {shown(request.header[0])}" if request.header else ""),
+    )

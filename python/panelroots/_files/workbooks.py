@@ -1,132 +1,155 @@
-"""The sheets of Excel and OpenDocument workbooks."""
+"""The sheets of Excel and OpenDocument workbooks, all of which calamine reads.
+
+It does not tell a formula without a value from an empty cell, nor a percentage from a number, so
+such cells are marked in the workbook's XML beforehand.
+"""
 
 from __future__ import annotations
 
 import io
 import re
+import struct
 import zipfile
-from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from datetime import date, datetime
-from functools import cache, partial
-from itertools import islice
 from typing import Any
 
-from .._errors import optional_module
-from . import native, refusals
+from .._errors import PanelDataError, optional_module
+from . import limits, native
 from .cells import is_number
-from .grid import from_rows
-from .refusals import check_cells
-from .table import FORMULA, Contents, Part, Row
+from .grid import STRAY, from_rows
+from .numbers import Percent
+from .options import Options
+from .table import FORMULA, Contents, Part, Row, Table
 
-Cells = Callable[[], Iterable[Iterable[Any]]]
-"""Gives the rows of a sheet from the first on, with None or "" in an empty cell."""
+Sheet = dict[int, dict[int, Any]]
+"""The cells, by line from 1 and by column from 0."""
+
+_PERCENT = "#PERCENT"
+_FROM_1904 = {
+    "xl/workbook.xml": rb'date1904="(1|true)"',
+    "xl/workbook.bin": rb"(?s)\x99\x01.[\x01\x03\x21\x23]",
+    "content.xml": rb'null-date [^>]*"1904',
+}
+_CELL = re.compile(
+    rb"<(?P<ns>\w+:|)c (?P<about>[^>]*)(?<!/)>\s*"
+    rb"(?P<formula><(?P=ns)f\b[^>]*(?:/>|>[^<]*</[^>]*>))?"
+    rb"\s*(?:<(?P=ns)v ?/>|<(?P=ns)v>(?P<value>[^<]*)</[^>]*>)?\s*</(?P=ns)c>"
+)
+_ODS_CELL = re.compile(rb'<table:table-cell ([^>]*(?:table:formula=|"percentage")[^>]*?)(/?)>')
 
 
-def from_sheets(sheets: dict[str, Cells], noun: str = "sheet") -> Contents:
-    def part(name: str, cells: Cells) -> Part:
-        def weight() -> int:
-            return sum(sum(map(is_number, row)) for _, row in islice(_rows(cells), 5000))
+def from_sheets(
+    sheets: dict[str, Sheet], options: Options, epoch: str | None, noun: str = "sheet"
+) -> Contents:
+    blank = FORMULA.lower() in options.na_values
 
-        return Part(name, lambda: from_rows(list(_rows(cells))), weight)
+    def rows(sheet: Sheet) -> list[Row]:
+        found = []
+        for line, cells in sheet.items():
+            cells = {
+                k: _typed(cell) for k, cell in cells.items() if not (blank and cell == FORMULA)
+            }
+            if cells := {k: cell for k, cell in cells.items() if cell != ""}:
+                found.append((line, [cells.get(k, "") for k in range(max(cells) + 1)]))
+        return found
 
-    return Contents([part(name, cells) for name, cells in sheets.items()], noun)
+    def part(name: str, sheet: Sheet) -> Part:
+        def load() -> Table:
+            limits.check_cells(sum(max(cells, default=0) for cells in sheet.values()))
+            return replace(from_rows(rows(sheet), replace(options, delimiter=None)), epoch=epoch)
 
+        return Part(
+            name, load, lambda: sum(is_number(x) for r in sheet.values() for x in r.values())
+        )
 
-def _rows(cells: Cells) -> Iterator[Row]:
-    total = 0
-    for line, row in enumerate(cells(), 1):
-        values = ["" if c is None else c.strip() if isinstance(c, str) else c for c in row]
-        check_cells(total := total + len(values) + 1)
-        if values.count("") < len(values):
-            yield line, values
+    return Contents([part(name, sheet) for name, sheet in sheets.items()], noun)
 
 
 def _typed(cell: Any) -> Any:
-    """A cell as openpyxl would give it, so that the year 1990 is not 1990.0."""
+    """So that the year 1990 is not 1990.0."""
+    if type(cell) is str:
+        return Percent(cell[len(_PERCENT) :]) if cell.startswith(_PERCENT) else cell.strip()
     if type(cell) is float and cell.is_integer() and abs(cell) < 1e15:
         return int(cell)
     return datetime(cell.year, cell.month, cell.day) if type(cell) is date else cell
 
 
-def open_other(content: bytes) -> Contents:
-    """OpenDocument and binary xlsb workbooks."""
+def _sheets(content: bytes) -> dict[str, Sheet]:
     optional_module("python_calamine", "io")
-    total, sheets = native.apart(native.calamine, content, refusals.MAX_FILE_CELLS)
-    check_cells(total)
+    try:
+        cells, sheets = native.apart(native.calamine, content, limits.MAX_CELLS)
+    except MemoryError:
+        raise PanelDataError(f"a sheet reaches far beyond its table; {STRAY}") from None
+    limits.check_cells(cells)
+    return {name: dict(enumerate(rows, 1)) for name, rows in sheets.items()}
 
-    def cells(name: str) -> Iterator[Iterable[Any]]:
-        return (map(_typed, row) for row in sheets[name])
 
-    return from_sheets({name: partial(cells, name) for name in sheets})
+def _epoch(from_1904: object) -> str:
+    return "1904-01-01" if from_1904 else "1899-12-30"
 
 
-def open_xls(content: bytes) -> Contents:
-    """Excel 97-2003. xlrd survives a damaged file, and tells an error cell from an empty one."""
-    xlrd = optional_module("xlrd", "io")
-    book = xlrd.open_workbook(
-        file_contents=content, logfile=io.StringIO(), on_demand=True, ragged_rows=True
+def open_xls(content: bytes, options: Options) -> Contents:
+    """Excel 97-2003, where a formula without a value has a record that says "empty text"."""
+    sheets = _sheets(content)
+    for place in re.findall(rb"(?s)\x06\x00..(....)..\x03.{5}\xff\xff", content):
+        row, column = struct.unpack("<HH", place)
+        for cells in (sheet.get(row + 1, {}) for sheet in sheets.values()):
+            cells.update({column: FORMULA} if cells.get(column) == "" else {})
+    mode = re.search(rb"\x22\x00\x02\x00([\x00\x01])\x00", content)
+    return from_sheets(sheets, options, _epoch(mode and mode[1] == b"\x01"))
+
+
+def open_zipped(archive: zipfile.ZipFile, options: Options) -> Contents:
+    files = {name: archive.read(name) for name in archive.namelist()}
+    # A program that cannot calculate may store 0 in its formulas, and ask the next one to.
+    stale = bool(re.search(rb'fullCalcOnLoad="(1|true)"', files.get("xl/workbook.xml", b"")))
+    percent = _percent_styles(files.get("xl/styles.xml", b""))
+    with zipfile.ZipFile(stream := io.BytesIO(), "w") as marked:
+        for name, content in files.items():
+            if name == "content.xml":
+                content = _ODS_CELL.sub(_marked_ods, content)
+            elif name.startswith("xl/worksheets/") and name.endswith(".xml"):
+                content = _marked_xlsx(content, stale, percent)
+            marked.writestr(name, content)
+    from_1904 = any(re.search(mark, files.get(name, b"")) for name, mark in _FROM_1904.items())
+    return from_sheets(_sheets(stream.getvalue()), options, _epoch(from_1904))
+
+
+def _percent_styles(styles: bytes) -> set[bytes]:
+    """As a cell refers to them. Excel's own formats 9 and 10 are percentages."""
+    own = re.findall(rb'numFmtId="(\d+)" formatCode="[^"&\\]*%', styles)
+    formats = re.findall(rb'xf [^>]*?numFmtId="(\d+)"', b"".join(styles.split(b"cellXfs")[1:2]))
+    return {b's="%d"' % k for k, number in enumerate(formats) if number in (b"9", b"10", *own)}
+
+
+def _marked_xlsx(sheet: bytes, stale: bool, percent: set[bytes]) -> bytes:
+    if not (percent or re.search(rb"[<:]f[ >]", sheet)):
+        return sheet
+    stale = stale and all(
+        m["value"] in (None, b"", b"0") for m in _CELL.finditer(sheet) if m["formula"]
     )
 
-    def value(kind: int, cell: Any) -> Any:
-        if kind == xlrd.XL_CELL_DATE:
-            return xlrd.xldate_as_datetime(cell, book.datemode)
-        if kind == xlrd.XL_CELL_ERROR:
-            return xlrd.error_text_from_code[cell]
-        return bool(cell) if kind == xlrd.XL_CELL_BOOLEAN else _typed(cell)
+    def marked(cell: re.Match[bytes]) -> bytes:
+        about, value = cell["about"].split(), cell["value"]
+        is_text = any(word.startswith(b"t=") and word != b't="n"' for word in about)
+        if cell["formula"] and not is_text and (stale or not value):
+            text = FORMULA.encode()
+        elif value and not is_text and not percent.isdisjoint(about):
+            text = _PERCENT.encode() + value
+        else:
+            return cell[0]
+        place = b"".join(word for word in about if word.startswith(b"r="))
+        return b'<c %s t="str"><v>%s</v></c>' % (place, text)
 
-    def cells(name: str) -> Iterator[Iterable[Any]]:
-        sheet = book.sheet_by_name(name)
-        return (map(value, sheet.row_types(k), sheet.row_values(k)) for k in range(sheet.nrows))
-
-    return from_sheets({name: partial(cells, name) for name in book.sheet_names()})
-
-
-def _has_formulas(archive: zipfile.ZipFile) -> bool:
-    for name in archive.namelist():
-        if re.fullmatch(r"xl/worksheets/[^/]+\.xml", name):
-            with archive.open(name) as file:
-                end = b""
-                while chunk := file.read(1 << 22):
-                    if re.search(rb"<(?:\w{1,9}:)?f[ >]", end + chunk):
-                        return True
-                    end = chunk[-16:]
-    return False
+    return _CELL.sub(marked, sheet)
 
 
-def open_xlsx(content: bytes, archive: zipfile.ZipFile) -> Contents:
-    openpyxl = optional_module("openpyxl", "io")
-
-    @cache
-    def pages(values: bool) -> dict[str, Any]:
-        book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=values)
-        for page in book.worksheets:
-            page.reset_dimensions()  # some writers record them wrongly
-        return {page.title: page for page in book.worksheets}
-
-    def cells(name: str) -> Iterable[Iterable[Any]]:
-        if not formulas:
-            return pages(True)[name].iter_rows(values_only=True)  # type: ignore[no-any-return]
-        stale = re.search(rb'fullCalcOnLoad="(1|true)"', archive.read("xl/workbook.xml"))
-        return _with_formulas_marked(pages(True)[name], pages(False)[name], bool(stale))
-
-    formulas = _has_formulas(archive)
-    return from_sheets({name: partial(cells, name) for name in pages(True)})
-
-
-def _with_formulas_marked(values: Any, formulas: Any, stale: bool) -> list[list[Any]]:
-    """A program that cannot calculate leaves its formulas empty. Or it stores 0 in all of them,
-    and asks the next reader to recalculate, which is what `stale` says."""
-    rows: list[list[Any]] = []
-    places, total = [], 0
-    for stored, written in zip(values.iter_rows(), formulas.iter_rows(), strict=True):
-        check_cells(total := total + len(stored) + 1)
-        rows.append([cell.value for cell in stored])
-        for k, cell in enumerate(written):
-            empty_text = stored[k].value is None and stored[k].data_type in ("s", "str")
-            if cell.data_type == "f" and not empty_text:
-                places.append((rows[-1], k))
-    placeholders = stale and not any(row[k] for row, k in places)
-    for row, k in places:
-        if placeholders or row[k] is None:
-            row[k] = FORMULA
-    return rows
+def _marked_ods(cell: re.Match[bytes]) -> bytes:
+    about = dict(re.findall(rb'([\w:-]+)="([^"]*)"', cell[1]))
+    kind, repeats = about.get(b"office:value-type"), b"table:number-columns-repeated"
+    if kind not in (None, b"percentage"):
+        return cell[0]
+    text = _PERCENT.encode() + about.get(b"office:value", b"nan") if kind else FORMULA.encode()
+    tag = b'<table:table-cell %s="%s" office:value-type="string" office:string-value="%s"%s>'
+    return tag % (repeats, about.get(repeats, b"1"), text, cell[2])

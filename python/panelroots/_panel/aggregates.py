@@ -8,9 +8,9 @@ from functools import lru_cache
 
 #: A name is a group's if it has one of these, and every other word of it is in _FILLERS.
 _GROUP = re.compile(
-    r"\b(world|total|global|all|africa|americas?|asia|europe|oceania|caribbean|middle east|euro"
-    r"|eurozone|union|eu|oecd|opec|asean|brics|income|countries|economies|states|ida|ibrd"
-    r"|dividend|fragile|commonwealth)\b"
+    r"\b(world|total|sum|average|mean|global|all|africa|americas?|asia|europe|oceania"
+    r"|caribbean|middle east|euro|eurozone|union|eu|oecd|opec|asean|brics|income|countries|economies"
+    r"|states|ida|ibrd|dividend|fragile|commonwealth)\b"
 )
 _FILLERS = frozenset(
     """

@@ -12,8 +12,8 @@ import pandas as pd
 
 from .._errors import PanelDataError, listed, shown
 from .checks import all_alike
+from .matrix import Floats, Matrix
 from .panel import Panel, as_panel, matrix_of, over
-from .tables import Floats, Matrix
 
 
 class Match(Enum):

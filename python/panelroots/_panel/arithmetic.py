@@ -10,7 +10,8 @@ import numpy as np
 import pandas as pd
 
 from .._errors import PanelDataError, counted, listed, shown
-from .tables import Floats, Matrix, to_floats
+from .frames import to_floats
+from .matrix import Floats, Matrix
 
 
 def by_unit(numbers: Mapping[Any, Any] | pd.Series[Any], units: pd.Index[Any]) -> Floats:

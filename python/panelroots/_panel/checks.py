@@ -20,7 +20,7 @@ from .. import _core
 from .._errors import counted, listed
 from .aggregates import aggregates_among
 from .calendar import Integers
-from .tables import Floats
+from .matrix import Floats
 
 Mask = NDArray[np.bool_]
 
@@ -39,11 +39,12 @@ def remarks_on(values: Floats, labels: pd.Index[Any] | None) -> tuple[str, ...]:
         names = columns if labels is None else labels[columns]
         return f"{counted(len(columns), 'unit')} ({listed(names, 8)})"
 
-    left, right, one_series, straight, lowest = _core.screen_rows(values)
-    if not (left or one_series or straight or _may_stand_in(lowest)):
+    left, right, one_series, straight, lowest, highest = _core.screen_rows(values)
+    ends = [lowest] * _may_stand_in(lowest) + [highest] * is_missing_code(highest)
+    if not (left or one_series or straight or ends):
         return tuple(_on_labels(labels))
     with np.errstate(all="ignore"):
-        found = [*_copies(values, left, right, one_series), *_stand_ins(values, lowest)]
+        found = [*_copies(values, left, right, one_series), *_stand_ins(values, ends)]
         if straight:
             suspects = np.array(straight, np.int64)
             filled = _filled_in(values[:, suspects], values.shape[1])
@@ -117,27 +118,37 @@ def _varied(changes: Floats) -> Any:
     return (sizes[1:] > 1.001 * sizes[:-1]).sum(axis=0) >= 5
 
 
-def _may_stand_in(floor: float) -> bool:
-    """Whether the lowest value is 0, or the log of 0.001 or the like."""
-    powers = (floor, floor / math.log(10))
-    return -1000 < floor <= 0 and min(abs(power - round(power)) for power in powers) <= 1e-5
+def is_missing_code(value: float) -> bool:
+    """Whether a number looks like -99, 999.99 or 7777777, or is the least 32-bit integer."""
+    code = r"-(99|999)(\.9+)?|-?(\d)\3{3,}(\.\3+)?|999(\.9+)?|-2147483648"
+    return re.fullmatch(code, f"{value:.15g}") is not None
 
 
-def _stand_ins(values: Floats, floor: float) -> Iterator[tuple[str, Integers]]:
-    """Units that have the panel's lowest value, far below all else that they have."""
-    if not _may_stand_in(floor):
-        return
-    at_floor = values == floor
-    columns = np.flatnonzero(at_floor.any(axis=0))
-    rest = np.where(at_floor[:, columns], np.nan, values[:, columns])
+def _may_stand_in(value: float) -> bool:
+    """Whether a value is such a code, or 0, or the log of 0.001 or the like."""
+    powers = (value, value / math.log(10))
+    round_log = -1000 < value <= 0 and min(abs(p - round(p)) for p in powers) <= 1e-5
+    return round_log or is_missing_code(value)
+
+
+def far_from_the_rest(values: Floats, value: float) -> Integers:
+    """The units in which this value lies far outside the range of all their others."""
+    columns = np.flatnonzero((values == value).any(axis=0))
+    rest = np.where(values[:, columns] == value, np.nan, values[:, columns])
     low, high = np.fmin.reduce(rest), np.fmax.reduce(rest)
     moves = np.abs(np.diff(rest, axis=0))
-    far = (low - floor > 1.5 * (high - low)) & (low - floor > 8 * _mean(moves))
-    yield (
-        f"In {{}} the value {floor:.4g} lies far below all others. If it stands for a missing "
-        "value or the log of zero, make it NaN: such spikes pass for mean reversion.",
-        columns[far & ((moves > 0).sum(axis=0) >= 4)],
-    )
+    with np.errstate(all="ignore"):
+        far = np.fmax(low - value, value - high) > np.fmax(1.5 * (high - low), 8 * _mean(moves))
+    return np.compress(far & ((moves > 0).sum(axis=0) >= 4), columns)
+
+
+def _stand_ins(values: Floats, ends: list[float]) -> Iterator[tuple[str, Integers]]:
+    for value in ends:
+        yield (
+            f"In {{}} the value {value:.10g} lies far from all others. If it stands for a missing "
+            "value or the log of zero, make it NaN: such spikes pass for mean reversion.",
+            far_from_the_rest(values, value),
+        )
 
 
 def _mean(values: Floats) -> Any:

@@ -8,9 +8,9 @@ from typing import Any
 import pandas as pd
 
 from .._errors import OptionError
-from .keys import find_keys
+from .frame_keys import column_of, find_keys
+from .frames import as_pandas
 from .panel import Panel, noted
-from .tables import as_pandas, column_of
 
 WRITE_VALUE = 'to name the column to test, write value="..."'
 

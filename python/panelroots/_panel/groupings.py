@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Hashable
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -15,8 +17,17 @@ Mask = NDArray[np.bool_]
 
 def factorized(cells: Any) -> tuple[Codes, Any]:
     """Codes of the smallest type, in the order of their first rows, and the distinct cells."""
-    codes, labels = pd.factorize(cells, use_na_sentinel=False)
+    try:
+        codes, labels = pd.factorize(cells, use_na_sentinel=False)
+    except TypeError:  # cells that hold lists or dicts
+        codes, labels = pd.factorize(cells.map(str))
     return codes.astype(np.min_scalar_type(-len(labels) - 1)), labels
+
+
+def index_of(cells: Any) -> pd.Index[Any]:
+    """With the type that the cells have, where pandas 2 would guess another and warn."""
+    index: pd.Index[Any] = pd.Index(cells, dtype=cells.dtype)
+    return index
 
 
 def _paired(first: Codes, second: Codes) -> Codes:
@@ -62,6 +73,12 @@ class Groupings:
         self.frame = frame
         self._found: dict[Hashable, tuple[Codes, list[Any]]] = {}
 
+    @cached_property
+    def numeric(self) -> frozenset[Hashable]:
+        """The columns whose type is a number."""
+        kinds = zip(self.frame.columns.tolist(), self.frame.dtypes.tolist(), strict=True)
+        return frozenset(name for name, dtype in kinds if dtype.kind in "fiu")
+
     def _factorized(self, name: Hashable) -> tuple[Codes, list[Any]]:
         if name not in self._found:
             codes, labels = factorized(self.frame[name])
@@ -77,6 +94,18 @@ class Groupings:
 
     def count(self, *names: Hashable) -> int:
         return count(*map(self.codes, names))
+
+    def is_key(self, *names: Hashable) -> bool:
+        return self.count(*names) == len(self.frame)
+
+    def has_fractions(self, name: Hashable) -> bool:
+        texts = map(str, self.frame[name].iloc[:100].tolist())
+        return any(re.fullmatch(r"-?\d*[.,]\d*[1-9][-+\deE]*", text) for text in texts)
+
+    def empty(self, name: Hashable) -> Mask:
+        if name in self.numeric:
+            return self.frame[name].isna().to_numpy()
+        return self.where(name, lambda cell: cell == "" if type(cell) is str else pd.isna(cell))
 
     def determines(self, name: Hashable, other: Hashable) -> bool:
         """Whether rows that agree in one column agree in the other."""

@@ -1,119 +1,122 @@
-"""Which columns of a long table name its units and its periods."""
+"""Which columns of a table name its periods and its units, for DataFrames and files alike."""
 
 from __future__ import annotations
 
-from collections.abc import Collection, Hashable
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
 from typing import Any
 
-import pandas as pd
+from .._errors import ChoiceError, PanelDataError, listed, offered, shown
+from .groupings import Codes, Groupings, count
+from .names import (
+    is_code_name,
+    is_place_name,
+    is_series_name,
+    is_time_name,
+    is_unit_name,
+    tidy_name,
+)
+from .time_column import holds_periods, time_readings
 
-from .._errors import PanelDataError, Routine, listed, shown
-from .groupings import Groupings
-from .tables import column_of
-from .time_column import time_candidates, time_labels, time_readings
-
-_SPARSEST = 5
-"""Cells of the grid of units by periods for each row, beyond which two columns are no keys."""
-
-
-@dataclass(frozen=True)
-class Keys:
-    """Without a unit, the index holds both keys, or the table is one series with many variables."""
-
-    unit: Hashable | None
-    time: Hashable | None
-    note: str = ""
-    """What was inferred."""
+TITLE = "table"
+"""The column in which a file's stacked tables have their titles."""
 
 
-def columns_of_time(frame: pd.DataFrame, time: Any) -> list[Hashable]:
-    """`time` is one name, or those of a year and its quarter or month, and perhaps the day."""
-    several = isinstance(time, list | tuple) and frame.columns.nlevels == 1
-    return list(time) if several and 2 <= len(time) <= 3 else [time]
-
-
-def labels_of(frame: pd.DataFrame, name: Hashable, role: str) -> Any:
-    """A column, a level of the index, or a time that is spread over several of them."""
-    if role == "time" and len(parts := columns_of_time(frame, name)) > 1:
-        table = pd.DataFrame({part: labels_of(frame, part, role).array for part in parts})
-        return time_labels(Groupings(table), parts).set_axis(frame.index)
-    if name in frame.index.names and name not in frame.columns:
-        return frame.index.get_level_values(frame.index.names.index(name))
-    return column_of(frame, name, role)
-
-
-def _may_label(labels: Any) -> bool:
-    return labels.dtype.kind != "f" or bool((labels.dropna() % 1 == 0).all())
-
-
-def _form_grid(units: Any, times: Any) -> bool:
-    rows, n_units, n_times = len(units), units.nunique(), times.nunique()
-    return bool(
-        n_units * n_times <= _SPARSEST * rows
-        and not pd.MultiIndex.from_arrays([units, times]).has_duplicates
+def find_time(table: Groupings, names: Sequence[Any], dayfirst: bool | None = None) -> list[Any]:
+    """The column of the time, or those of the year and its parts."""
+    found = time_readings(table, names, dayfirst)
+    if len(found) > 1:  # the time tells a unit's rows apart, and its year of birth does not
+        labels = [name for name in names[:30] if 2 * table.count(name) <= len(table.frame)]
+        found = [t for t in found if any(table.is_key(n, *t) for n in labels)] or found
+    if len(found) == 1:
+        return found[0]
+    for name in filter(is_time_name, () if found else names):
+        if table.count(name) == 1 and not table.empty(name).any():
+            raise PanelDataError(
+                f"column {shown(name)} holds one period, {shown(table.labels(name)[0])}; a panel "
+                "needs several"
+            )
+    choices = [
+        name
+        for name in [name for name, *_ in found] or names[:30]
+        if table.count(name) > 1
+        and (found or not table.has_fractions(name))
+        and not table.empty(name)[:-3].any()
+        and holds_periods(table, name, dayfirst)
+    ]
+    if choices:
+        raise _ask("time", choices)
+    raise PanelDataError(
+        f"found no periods in the header, nor in any of the columns {listed(names, 20)}; add a "
+        "column of years, dates or text like 1973Q1"
     )
 
 
-def _distinct(columns: dict[Hashable, Any]) -> list[Hashable]:
-    """One of each set of columns that group the rows alike, as a country's name and code do."""
-    groupings: dict[bytes, Hashable] = {}
-    for name, labels in columns.items():
-        groupings.setdefault(pd.factorize(labels)[0].tobytes(), name)
-    return list(groupings.values())
+def find_unit(
+    table: Groupings, names: Sequence[Any], times: Codes | None, is_numeric: Callable[[Any], bool]
+) -> Any:
+    """A column called like a unit, or else the only one that can be. `times` numbers the rows'
+    periods, unless these run across."""
+    rows, periods = len(table.frame), () if times is None else (times,)
+    series = [name for name in names if is_series_name(name)]
+    others = [name for name in names if name not in series] or list(names)
 
+    def fits(name: Any) -> bool:
+        return times is None or 2 * table.count(name) <= rows  # a unit has several rows
 
-def find_keys(
-    frame: pd.DataFrame,
-    unit: Hashable | None = None,
-    time: Hashable | None = None,
-    variables: Collection[Hashable] = (),
-) -> Keys:
-    """Fills in `unit` and `time` where one reading is evident. `variables` cannot be either."""
-    indexed = isinstance(frame.index, pd.MultiIndex)
-    if (unit is not None and time is not None) or (indexed and unit is None and time is None):
-        return Keys(unit, time)
-    time = tuple(time) if isinstance(time, list) else time
-    taken_up = (unit, *columns_of_time(frame, time), *variables)
-    names = [name for name in (*frame.index.names, *frame.columns) if name is not None]
-    free = {
-        name: labels_of(frame, name, "column")
-        for name in names
-        if name not in taken_up and (frame.columns == name).sum() <= 1
-    }
-    if time is not None:
-        times = {time: labels_of(frame, time, "time")}
-    else:
-        table = Groupings(pd.DataFrame({name: labels.array for name, labels in free.items()}))
-        times = {name: free[name] for name in time_candidates(table, list(free))}
-        for parts in time_readings(table, list(free)):
-            if len(parts) > 1:
-                times = {tuple(parts): labels_of(frame, tuple(parts), "time")}
-                free = {name: labels for name, labels in free.items() if name not in parts}
+    def is_key(name: Any) -> bool:
+        return count(table.codes(name), *periods) == rows
+
+    def keyed(found: list[Any]) -> list[Any]:
+        return [name for name in found if periods and is_key(name)] or found
+
+    def varying(found: list[Any]) -> list[Any]:
+        return [name for name in found if table.count(name) > 1]
+
+    def is_measure(name: Any) -> bool:
+        """A column called Unit may hold tonnes and hectares."""
+        follows = (table.determines(other, name) for other in series)
+        return tidy_name(name) == "unit" and (not is_key(name) or any(follows))
+
+    def one_of(found: list[Any], finest: bool) -> Any:
+        """A name and a code are the same grouping, so either will do; a region is a coarser one."""
+        found = varying(found) or found
+        if len(found) < 2:
+            return found[0] if found else None
+        total = table.count(*found)
+        alike = [name for name in found if table.count(name) == total]
+        if not alike or (alike[0] != found[0] and (not finest or varying(series))):
+            return None
+        return next((name for name in alike if not table.empty(name).any()), alike[0])
+
+    named = [name for name in others if is_unit_name(name) and fits(name)]
+    places = sorted((n for n in others if is_place_name(n) and fits(n)), key=is_code_name)
+    if len(named) + len(places) > 1:
+        named = [name for name in named if not is_measure(name)] or (places if named else [])
+    if named and not varying(named) and varying(places):
+        named = places
+    found = keyed(named) if named[1:] else named
+    if not found:
+        found = [name for name in others if not table.has_fractions(name) and fits(name)]
+        found = keyed(found + [TITLE] * (TITLE in series))
+        found = [name for name in found if not is_numeric(name)] or found
+        found = [name for name in found if name != TITLE] or found
+        found = places if places and not varying(found) else found
+    unit = one_of(found, bool(named))
+    if unit is None and not named and varying(places):
+        unit = one_of(keyed(places), True)
     if unit is not None:
-        units = {unit: labels_of(frame, unit, "unit")}
-    else:
-        units = {name: c for name, c in free.items() if name not in times and _may_label(c)}
-        if not times and all(labels.dtype.kind in "iuf" for labels in free.values()):
-            if not frame.index.has_duplicates and frame.index.dtype.kind != "i":
-                return Keys(None, None)
-        elif len(times) == 1 and next(iter(times.values())).is_unique:
-            (name,) = times
-            note = (
-                "" if time is not None else Routine(f"Column {shown(name)} was taken as the time.")
-            )
-            in_columns = columns_of_time(frame, name)[0] in frame.columns
-            return Keys(None, name, note) if in_columns else Keys(None, None)
-    pairs = [
-        (u, t)
-        for u in _distinct(units)
-        for t in _distinct(times)
-        if (len(units) == len(times) == 1) or _form_grid(units[u], times[t])
-    ]
-    if len(pairs) != 1 or (unit is None and units[pairs[0][0]].nunique() > len(frame) / 2):
-        raise PanelDataError(f"a long table needs both unit= and time=, from {listed(names, 20)}")
-    found = zip(("unit", "time"), pairs[0], (unit, time), strict=True)
-    taken = [
-        f"{shown(name)} was taken as the {role}" for role, name, asked in found if asked is None
-    ]
-    return Keys(*pairs[0], Routine(f"Column {', and '.join(taken)}."))
+        return unit
+    choices = varying(found or list(filter(fits, series)))
+    if choices := [name for name in choices if not table.empty(name).any()]:
+        raise _ask("unit", choices)
+    raise PanelDataError(
+        f"none of the columns {listed(others, 20) or 'left'} can name the units; add one, or keep "
+        "one row for each period"
+    )
+
+
+def _ask(role: str, choices: list[Any]) -> ChoiceError:
+    message = (
+        f"cannot tell which column holds the {role}; pass {role}= with one of {offered(choices)}"
+    )
+    return ChoiceError(message, role, choices)

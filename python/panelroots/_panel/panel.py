@@ -13,14 +13,13 @@ import pandas as pd
 
 from .._errors import PanelDataError, counted, first_few, listed, shown
 from .._options import choice, flag
-from . import tables
+from . import frames
 from .arithmetic import by_unit, lined_up
 from .calendar import Calendar, counting
 from .checks import LOG_OF_ZERO, remarks_on
-from .keys import columns_of_time, find_keys, labels_of
 from .lookup import rows_between, several, unit_positions
+from .matrix import Floats, Matrix
 from .plot import series_figure
-from .tables import Floats, Matrix
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -65,7 +64,9 @@ class Panel:
     ) -> None:
         dayfirst = None if dayfirst is None else flag("dayfirst", dayfirst)
         matrix = _read(data, value, unit, time, dayfirst)
-        self._matrix = replace(matrix, values=matrix.values.copy())
+        values = matrix.values.copy()
+        values[np.isnan(values)] = np.nan  # R's NA is a NaN that makes numpy warn
+        self._matrix = replace(matrix, values=values)
         self.name = value if value is not None else _name_of(data)
         infinite = np.isinf(matrix.values)
         if infinite.any():
@@ -409,59 +410,10 @@ def _name_of(data: Any) -> Hashable | None:
 
 
 def _read(
-    data: Any,
-    value: Hashable | None = None,
-    unit: Hashable | None = None,
-    time: Hashable | None = None,
-    dayfirst: bool | None = None,
+    data: Any, value: Any = None, unit: Any = None, time: Any = None, dayfirst: bool | None = None
 ) -> Matrix:
-    data = tables.as_pandas(data)
-    if isinstance(data, pd.DataFrame):
-        return _read_frame(data, value, unit, time, dayfirst)
-    if not (value is None and unit is None and time is None):
-        raise PanelDataError("value, unit and time name the columns of a table, and this has none")
-    if isinstance(data, Panel):
-        return data._matrix
-    if not isinstance(data, pd.Series):
-        return tables.from_array(data)
-    if isinstance(data.index, pd.MultiIndex):
-        return tables.from_indexed(data, dayfirst)
-    return tables.from_wide(data.to_frame(), None, dayfirst)
-
-
-def _read_frame(
-    frame: pd.DataFrame,
-    value: Hashable | None,
-    unit: Hashable | None,
-    time: Hashable | None,
-    dayfirst: bool | None,
-) -> Matrix:
-    indexed = isinstance(frame.index, pd.MultiIndex) and unit is None and time is None
-    if value is None and unit is None and not indexed:
-        return tables.from_wide(frame, time, dayfirst)
-    if isinstance(frame.columns, pd.MultiIndex) and unit is None and not indexed:
-        for level in range(frame.columns.nlevels):  # a wide table of several variables
-            if isinstance(value, str) and value in frame.columns.get_level_values(level):
-                chosen = pd.DataFrame(frame.xs(value, axis=1, level=level))
-                return tables.from_wide(chosen, time, dayfirst)
-    if value is not None:
-        tables.column_of(frame, value, "value")
-    keys = find_keys(frame, unit, time, [value])
-    used = (keys.unit, *columns_of_time(frame, keys.time))
-    others = [column for column in frame.columns if column not in used]
-    if value is None and len(others) != 1:
-        raise PanelDataError(
-            f'this long table holds {listed(others, 20)}; name the one to use with value="..."'
-        )
-    values = tables.column_of(frame, others[0] if value is None else value, "value")
-    if indexed:
-        return tables.from_indexed(values, dayfirst)
-    times = values.index if keys.time is None else labels_of(frame, keys.time, "time")
-    if keys.unit is None:
-        matrix = tables.from_wide(values.set_axis(times).to_frame(), None, dayfirst)
-    else:
-        matrix = tables.from_long(values, labels_of(frame, keys.unit, "unit"), times, dayfirst)
-    return replace(matrix, notes=(keys.note, *matrix.notes)) if keys.note else matrix
+    whole = isinstance(data, Panel) and value is None and unit is None and time is None
+    return matrix_of(data) if whole else frames.read(data, value, unit, time, dayfirst)
 
 
 def as_panel(data: Any) -> Panel:

@@ -8,7 +8,9 @@ import numpy as np
 import pandas as pd
 
 from .._errors import PanelDataError
-from .calendar import Integers, Placement, place
+from .calendar import Placement
+from .groupings import Codes
+from .periods import place
 from .time_text import readings
 
 #: A period's code, its name, and the days between two dates that are one period apart.
@@ -21,7 +23,7 @@ _SPACINGS = (
 
 
 def place_by_unit(
-    labels: pd.Index[Any], codes: Integers, units: Integers, dayfirst: bool | None
+    labels: pd.Index[Any], codes: Codes, units: Codes, dayfirst: bool | None
 ) -> Placement:
     """Row k has the time labels[codes[k]], and belongs to units[k]."""
     try:
@@ -51,7 +53,7 @@ def _dates_of(labels: pd.Index[Any], dayfirst: bool | None) -> pd.DatetimeIndex 
 
 
 def _as_periods(
-    labels: pd.Index[Any], codes: Integers, units: Integers, dayfirst: bool | None
+    labels: pd.Index[Any], codes: Codes, units: Codes, dayfirst: bool | None
 ) -> Placement | None:
     dates = _dates_of(labels, dayfirst)
     if dates is None:
@@ -70,5 +72,5 @@ def _as_periods(
             return None
         placed = place(periods)
         note = f"The units' dates fall on different days, so each was taken as its {name}."
-        return Placement(placed.calendar, placed.positions, note)
+        return Placement(placed.calendar, placed.positions, (note,))
     return None

@@ -1,25 +1,21 @@
-"""Which columns hold a table's time, for DataFrames and files alike."""
+"""The ways in which a table's columns can hold its time."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from typing import Any, TypeVar
 
 import pandas as pd
 
 from .._errors import AmbiguousDatesError, PanelDataError
-from .calendar import place
 from .groupings import Groupings, first_rows
+from .names import YEAR_NAMES, code_of, is_time_name
+from .periods import place
 from .time_text import month_named, periods_of
 
 Name = TypeVar("Name", bound=Hashable)
 
-TIME_NAMES = frozenset(
-    "time t year years yr date dates datetime timestamp period quarter qtr month week day "
-    "time_period observation_date wave".split()
-)
-_YEAR_NAMES = ("year", "years", "yr")
 _PARTS = {"period": 0, "quarter": 4, "qtr": 4, "month": 12, "week": 53}
 _HAS_YEAR = re.compile(
     r"(?<!\d)(1[5-9]|2[0-2])\d\d(?!\d)|^[a-z]{3}-\d\d$|^\d\d?[-/.]\w+[-/.]\d\d$", re.I
@@ -31,15 +27,6 @@ _MARKED = re.compile(
     r"(?i)(.*\d)(?:\s*(\*+|†|[¹²³]|[aefpr]|(?:est|proj|prel|prov|forecast)[a-z]*\.?)"
     r"|\s*[(\[](\d|[a-z. *]+)[)\]]|\s+(\d[/)]))"
 )
-
-
-def _key(name: object) -> str:
-    """TIME_PERIOD: Time period is known by its code."""
-    return name.partition(":")[0].strip().lower().replace(" ", "_") if isinstance(name, str) else ""
-
-
-def is_time_name(name: object) -> bool:
-    return _key(name) in TIME_NAMES
 
 
 def has_year(text: str) -> bool:
@@ -73,6 +60,15 @@ def part_of_year(label: object) -> tuple[int, int] | None:
     return (part, whole) if 1 <= part <= whole else None
 
 
+def are_parts_of_years(labels: Iterable[object]) -> bool:
+    """Whether the months or quarters among these labels go round a year. A few words that spell
+    months, like gen and mar, or m1 and m2, are the names of variables."""
+    parts = set(filter(None, map(part_of_year, labels)))
+    whole = max((whole for _, whole in parts), default=1)
+    steps = {number % max(whole // max(len(parts), 1), 1) for number, _ in parts}
+    return len(parts) > 1 and (2 * len(parts) > whole or len(steps) == 1)
+
+
 def is_calendar(labels: Sequence[Any], dayfirst: bool | None = None) -> bool:
     try:
         place(pd.Index(labels, dtype=object), dayfirst)
@@ -101,18 +97,16 @@ def is_dated(table: Groupings, name: Hashable, dayfirst: bool | None = None) -> 
 
 def names_time(table: Groupings, name: Hashable, dayfirst: bool | None = None) -> bool:
     """Whether a column is called like a time, and is not the prices of a stock called DAY."""
-    if not is_time_name(name):
-        return False
-    first = map(str, table.frame[name].iloc[:50].tolist())
-    fractions = any(re.fullmatch(r"-?\d+[.,]\d*[1-9]\d*", text) for text in first)
-    return not fractions or holds_periods(table, name, dayfirst)
+    return is_time_name(name) and (
+        not table.has_fractions(name) or holds_periods(table, name, dayfirst)
+    )
 
 
 def time_candidates(
     table: Groupings, names: Sequence[Name], dayfirst: bool | None = None
 ) -> list[Name]:
     """The columns called like a time or, failing those, the ones that hold years or dates."""
-    named = {_key(n): n for n in names if names_time(table, n, dayfirst) and table.count(n) > 1}
+    named = {code_of(n): n for n in names if names_time(table, n, dayfirst) and table.count(n) > 1}
     if len(named) > 1:  # a one-letter name is more likely a variable or a counter
         named.pop("t", None)
     return list(named.values()) or [n for n in names[:30] if is_dated(table, n, dayfirst)]
@@ -121,7 +115,7 @@ def time_candidates(
 def _holds_parts(table: Groupings, name: Hashable) -> bool:
     """Month names, Q1 or M01, perhaps beside a label for the whole year."""
     column = table.frame[name]
-    if column.dtype.kind != "O" or not any(map(part_of_year, column.iloc[:200].unique())):
+    if column.dtype.kind != "O" or not any(map(part_of_year, set(map(str, column.iloc[:200])))):
         return False
     labels = table.labels(name)
     parts = sum(part_of_year(label) is not None for label in labels[:30])
@@ -143,15 +137,15 @@ def time_readings(
 ) -> list[list[Name]]:
     """The ways to read the time: each is a column, or a year and its parts. One is evident."""
     found = time_candidates(table, names, dayfirst)
-    keys = {_key(name): name for name in found}
-    year = next((keys[key] for key in _YEAR_NAMES if key in keys), None)
+    keys = {code_of(name): name for name in found}
+    year = next((keys[key] for key in YEAR_NAMES if key in keys), None)
     parts = [k for k in keys if k in _PARTS and (k != "period" or _holds_parts(table, keys[k]))]
     if year is not None and parts and len(found) == 1 + len(parts):
         part = keys[max(parts, key=_PARTS.__getitem__)]
         return [[part] if is_dated(table, part, dayfirst) else [year, part]]
-    if year is not None and keys.keys() - {"quarter", "qtr", _key(year)} == {"month", "day"}:
+    if year is not None and keys.keys() - {"quarter", "qtr", code_of(year)} == {"month", "day"}:
         return [[year, keys["month"], keys["day"]]]
-    years = found or [name for name in names if _key(name) in _YEAR_NAMES]
+    years = found or [name for name in names if code_of(name) in YEAR_NAMES]
     if len(years) == 1 and table.count(*years) < len(table.frame):
         beside = _part_beside(table, years[0], names)
         if beside is not None and all(_is_year(_text(label)) for label in table.labels(*years)):
@@ -165,7 +159,7 @@ def time_readings(
 
 def with_year(table: Groupings, name: Name, names: Sequence[Name]) -> list[Name]:
     """A column of month names, named as the time, means those months of the year beside it."""
-    years = [other for other in names if _key(other) in _YEAR_NAMES]
+    years = [other for other in names if code_of(other) in YEAR_NAMES]
     return [years[0], name] if years and _holds_parts(table, name) else [name]
 
 
@@ -178,7 +172,7 @@ def _is_year(text: str) -> bool:
 
 
 def _joined(name: Hashable, years: list[str], *rest: list[str]) -> pd.Index[Any]:
-    whole = _PARTS.get(_key(name)) or (4 if len(set(rest[0])) == 4 and len(rest) == 1 else 12)
+    whole = _PARTS.get(code_of(name)) or (4 if len(set(rest[0])) == 4 and len(rest) == 1 else 12)
     parts = [(int(t), whole) if t.isdecimal() else part_of_year(t) or (0, 0) for t in rest[0]]
     whole = max(size for _, size in parts)
     numbers = [number for number, _ in parts]

@@ -196,7 +196,16 @@ def _dates(texts: list[str]) -> list[pd.Index[Any]]:
     matches = _match_all([*_DATES, _EITHER_ORDER], texts)
     if not matches:
         return []
-    orders = [("a", "b"), ("b", "a")][: 1 + any(m.re is _EITHER_ORDER for m in matches)]
+    either = [m[0] for m in matches if m.re is _EITHER_ORDER]
+    settled = [m for m in matches if m.re is not _EITHER_ORDER]
+    if either and settled and all(int(m["day"]) <= 12 for m in settled):
+        raise PanelDataError(
+            f"some dates are written like {shown(either[0])} and others like "
+            f"{shown(settled[0][0].removesuffix(' 00:00:00'))}. A spreadsheet leaves them so when "
+            "it has swapped the day and the month of those up to the 12th. Go back to the "
+            "original file, or write every date one way"
+        )
+    orders = [("a", "b"), ("b", "a")][: 1 + bool(either)]
     found: list[pd.Index[Any]] = []
     failures = []
     years = _years(matches)

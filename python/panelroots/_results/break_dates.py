@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from .._errors import counted
-from .._panel.tables import Floats
+from .._panel.matrix import Floats
 
 _SHIFT_WORDS = {"level": "level", "slope": "slope", "both": "level and slope"}
 _LEVEL_SHIFTS_KEEP_A_TREND = ("zivot_andrews", "lee_strazicich", "panel_lm")

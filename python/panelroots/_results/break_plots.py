@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from .._figures import BLUE, GREY, MOST_NAMED, RED, literal, name_ticks, time_ticks
-from .._panel.tables import Floats
+from .._panel.matrix import Floats
 from .break_dates import break_columns, date_text
 from .record import Record
 

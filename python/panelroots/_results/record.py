@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from .._options import probability
-from .._panel.tables import Floats
+from .._panel.matrix import Floats
 from .break_dates import break_columns, labels_at
 
 _WHOLE = {

@@ -13,8 +13,8 @@ from .._errors import PanelDataError, counted, first_few, listed, shown, warn_us
 from .._options import choice, resolve_per_unit
 from .._panel.align import Match, Regressor, align, remarks_of
 from .._panel.checks import LOG_OF_ZERO
+from .._panel.matrix import Floats
 from .._panel.panel import Panel, as_panel, part, places, trimmed
-from .._panel.tables import Floats
 from .advice import Problem, advised
 
 T = TypeVar("T")

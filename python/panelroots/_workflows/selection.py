@@ -10,7 +10,7 @@ import numpy as np
 from .. import _core
 from .._errors import OptionError
 from .._options import choice, probability
-from .._panel.tables import Floats
+from .._panel.matrix import Floats
 from .._results.result import Result
 from .._statistics.catalogue import CATALOGUE, Null
 

@@ -9,15 +9,14 @@ from typing import Any
 
 import pandas as pd
 
-from .._errors import OptionError, PanelDataError, listed, shown
+from .._errors import ChoiceError, OptionError, PanelDataError, listed, shown
 from .._files import open_source
-from .._files.refusals import ChoiceError
-from .._panel.keys import Keys, columns_of_time, find_keys
+from .._panel.frame_keys import KeyColumns, column_of, columns_of_time, find_keys
+from .._panel.frames import as_pandas
 from .._panel.panel import Panel
-from .._panel.tables import as_pandas, column_of
 
 #: What `read_panel` takes beside the names of columns.
-FILE_OPTIONS = ("layout", "sheet", "encoding", "delimiter", "decimal", "dayfirst", "na_values")
+FILE_OPTIONS = "layout sheet encoding delimiter decimal dayfirst na_values forecasts".split()
 
 
 @dataclass(frozen=True)
@@ -68,7 +67,7 @@ def _from_mapping(
 
 
 def _from_long(
-    frame: pd.DataFrame, keys: Keys, values: list[Any] | None, x: list[Any], dayfirst: Any
+    frame: pd.DataFrame, keys: KeyColumns, values: list[Any] | None, x: list[Any], dayfirst: Any
 ) -> Variables:
     for name in [*(values or []), *x]:
         column_of(frame, name, "value")
@@ -82,7 +81,7 @@ def _from_long(
     return Variables(each_alone(names, panel), {name: panel(name) for name in x})
 
 
-def _keys(frame: pd.DataFrame, named: list[Any], unit: Any, time: Any) -> Keys | None:
+def _keys(frame: pd.DataFrame, named: list[Any], unit: Any, time: Any) -> KeyColumns | None:
     """None for a wide table, whose columns are the units of one variable."""
     if named or unit is not None or isinstance(frame.index, pd.MultiIndex):
         return find_keys(frame, unit, time, named)

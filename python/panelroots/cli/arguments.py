@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NoReturn
 
 from .._errors import OptionError
-from .._files.layout import LAYOUTS
+from .._files.options import LAYOUTS
 from .._options import BOOTSTRAPS, COMPATS, METHODS, TRENDS, spelled
 from .._statistics.catalogue import CATALOGUE
 from .._version import __version__
@@ -133,6 +133,7 @@ def build_parser(tabled: bool = False) -> argparse.ArgumentParser:
     add(
         "--na-values", metavar="CODE", action="append", default=[], help="a code for missing values"
     )
+    add("--forecasts", choices=["drop", "keep"], default="drop", help="that the file marks")
 
     add = parser.add_argument_group("preparing the data").add_argument
     several("--x", "COLUMN", "covariates or regressors")

@@ -13,7 +13,7 @@ import pandas as pd
 from .._errors import OptionError, PanelDataError
 from .._figures import BLUE, GREY, figure
 from .._options import MAX_REPS, integer, probability
-from .._panel.tables import Floats
+from .._panel.matrix import Floats
 from .._results.result import LEVELS, Result
 from .._workflows.callables import accepts, as_result, find_test, own_options, passes_test_option
 from .._workflows.executor import run_tasks, worker_options

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from .. import _core
 from .._options import choice, flag, integer, meaning, number, seed_of
-from .._panel.tables import Floats
+from .._panel.matrix import Floats
 
 _SERIAL = {"negative": -1, "none": 0, "positive": 1}
 """The sign of the errors' autocorrelation."""

@@ -1,18 +1,16 @@
-"""The names of units, series and columns, as a file spells them."""
+"""What the name of a column says about it, and which labels a user means by a word."""
 
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Sequence
 from typing import Any
 
-import numpy as np
-import pandas as pd
-
-from .._errors import PanelDataError, listed
-from .._panel.groupings import Codes, count, factorized
-
+TIME_NAMES = frozenset(
+    "time t year years yr date dates datetime timestamp period quarter qtr month week day "
+    "time_period observation_date wave".split()
+)
+YEAR_NAMES = ("year", "years", "yr")
 _ENDING = r"([ _.]?(name|code|id))?"
 _UNIT_NAME = re.compile(
     r"(unit|id|i|country|countries|firm|company|state|region|entity|panel|individual|person|"
@@ -20,18 +18,22 @@ _UNIT_NAME = re.compile(
 )
 _PLACE_NAME = re.compile(
     r"(area|reference area|geopolitical entity|geo|nation|province|county|city|district|"
-    r"municipality|reporter|bank|gvkey|permno|isin|fips)" + _ENDING
+    r"municipality|reporter|bank|gvkey|permno|isin|fips|cohort|vintage)" + _ENDING
 )
 _SERIES_NAME = re.compile(
     r"(weo )?(series|indicator|variable|subject|measure|element|table)([ _.]?(name|code))?"
 )
-_PUNCTUATION = r"""[\s.,*_'"`\u0300-\u036f\u200b-\u201f-]"""  # with accents, dashes and quotes
 _CODE_AND_LABEL = re.compile(r"([^:]{1,40}): ?(.+)")
 _BRACKETED = re.compile(r"(.+?) ?(?:\[([^\[\]]+)\]|\(([^()]+)\))")
 
 
 def tidy_name(name: object) -> str:
     return " ".join(str(name).split()).lower()
+
+
+def code_of(name: object) -> str:
+    """TIME_PERIOD: Time period is known by its code."""
+    return tidy_name(name).partition(":")[0].strip().replace(" ", "_")
 
 
 def short_names(label: object) -> tuple[str, ...]:
@@ -57,6 +59,10 @@ def _head(name: object) -> str:
     return re.split(r" ?[:(\\]", tidy_name(name), maxsplit=1)[0]
 
 
+def is_time_name(name: object) -> bool:
+    return isinstance(name, str) and code_of(name) in TIME_NAMES
+
+
 def is_unit_name(name: object) -> bool:
     return _UNIT_NAME.fullmatch(tidy_name(name).partition(":")[0]) is not None
 
@@ -74,31 +80,5 @@ def is_code_name(name: object) -> bool:
     return re.search(r"(^|[ _.])(code|id)$", _head(name)) is not None
 
 
-def unit_labels(cells: Sequence[Any]) -> pd.Index[Any]:
-    """Whole numbers become integers unless that would lose a leading zero; the rest stays text."""
-    if set(map(type, cells)) == {int} and max(map(abs, cells)) < 10**18:
-        return pd.Index(np.array(cells, np.int64))
-    texts = list(map(str, cells))
-    joined = " ".join(texts)
-    if not (joined.isascii() and joined.isprintable()) or "  " in f" {joined} ":
-        texts = [unicodedata.normalize("NFC", " ".join(text.split())) for text in texts]
-    if all(map(re.compile(r"(0|-?[1-9]\d{0,17})(\.0)?").fullmatch, texts)):
-        return pd.Index([int(text.removesuffix(".0")) for text in texts])
-    return pd.Index(texts)
-
-
-def refuse_misspelt(labels: pd.Index[Any], units: Codes, times: Codes) -> None:
-    """'USA' and 'U.S.A.' that never share a period are one unit, and would be tested as two."""
-    if labels.dtype.kind == "i":
-        return
-    joined = unicodedata.normalize("NFKD", "\0".join(labels.tolist())).casefold()
-    plain = re.sub(_PUNCTUATION, "", joined).split("\0")
-    if len(set(plain)) >= len(labels):
-        return
-    keys = pd.Index(plain)
-    if count(factorized(keys)[0][units], times) == len(units):
-        alike = labels[keys.duplicated(keep=False)]
-        raise PanelDataError(
-            f"the units {listed(alike)} differ only in case, accents or punctuation and never "
-            "share a period; spell each unit one way"
-        )
+def is_label_name(name: object) -> bool:
+    return is_unit_name(name) or is_place_name(name) or is_code_name(name)

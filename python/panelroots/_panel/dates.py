@@ -1,0 +1,153 @@
+"""Places dates and times of day on their calendar, which their spacing shows."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from .._errors import PanelDataError
+from .calendar import Calendar, Integers, Placement, by_months, even_grid
+from .clock import as_midnights, on_the_mark, wall_clock
+
+
+def _place_instants(labels: pd.DatetimeIndex) -> Placement:
+    if in_sessions := _place_in_sessions(labels):
+        return in_sessions
+    instants = (labels.tz_convert(None) if labels.tz else labels).to_numpy()
+    try:
+        positions, ticks = even_grid(instants.astype(np.int64), labels)
+    except PanelDataError:
+        if (mended := on_the_mark(labels)) is None:
+            raise
+        note = f"Some times were slightly off, so all were rounded to the nearest {mended[1]}."
+        placed = place_dates(mended[0])
+        return replace(placed, notes=(note, *placed.notes))
+    keys = ticks.astype(instants.dtype)
+    index = pd.DatetimeIndex(keys, name=labels.name)
+    index = index.tz_localize("UTC").tz_convert(labels.tz) if labels.tz else index
+    return Placement(Calendar(index, "instant", keys), positions)
+
+
+def _place_in_sessions(labels: pd.DatetimeIndex) -> Placement | None:
+    """A time of the week that never occurs, like a market's night or weekend, is not a period."""
+    local = wall_clock(labels)
+    day = int(np.datetime64(1, "D").astype(local.dtype).astype(np.int64))
+    weeks, times = np.divmod(local.astype(np.int64) + 3 * day, 7 * day)  # from Monday
+    stamps = np.unique(local).astype(np.int64)
+    span = int(np.ptp(stamps))
+    if span < 2 * day or len(stamps) < labels.nunique():
+        return None
+    slots = np.unique(times)
+    if span < 18 * day:  # too few weeks to show each day's own hours
+        weekdays = np.union1d(slots // day, range(4))
+        slots = (weekdays[:, None] * day + np.unique(slots % day)).ravel()
+    ticks = weeks * len(slots) + np.searchsorted(slots, times)
+    length = int(np.ptp(ticks)) + 1
+    if length > 1.5 * len(stamps) or span < 1.1 * length * int(np.gcd.reduce(np.diff(stamps))):
+        return None
+    positions, grid = ticks - ticks.min(), ticks.min() + np.arange(length)
+    filled = grid // len(slots) * 7 * day + slots[grid % len(slots)] - 3 * day
+    index = pd.DatetimeIndex(filled.astype(local.dtype), name=labels.name)
+    index = index.tz_localize(labels.tz, np.ones(length, bool), "shift_forward")
+    keys = (index.tz_convert(None) if labels.tz else index).to_numpy()
+    note = "Times at which no day has values, such as nights, are not periods."
+    return Placement(Calendar(index, "instant", keys), positions, (note,))
+
+
+def _refuse_mistaken_days(labels: pd.DatetimeIndex, days: Integers) -> None:
+    """A spreadsheet takes Jan-20 for the 20th of January, and 01/02/2020 for the 2nd."""
+    low, high = labels.day.min(), labels.day.max()
+    if high - low < 26 and len(np.unique(_months_of(days))) > 2:
+        raise PanelDataError(
+            f"the dates fall only on days {low} to {high} of their months, as when a spreadsheet "
+            "has taken years or months for days; write each period like 2020-01 or 2020-01-31"
+        )
+
+
+def _first_days(months: Integers) -> Integers:
+    return months.astype("M8[M]").astype("M8[D]").astype(np.int64)
+
+
+def _months_of(days: Integers) -> Integers:
+    return days.astype("M8[D]").astype("M8[M]").astype(np.int64)
+
+
+def _months_meant(days: Integers) -> tuple[Integers, str]:
+    """Dates around a month's end, like the nearest Saturday, go with the commoner side."""
+    months = _months_of(days)
+    early, late = days - _first_days(months) < 7, _first_days(months + 1) - days <= 7
+    if not (early | late).all() or early.all() or late.all():
+        return months, ""
+    side = "end" if late.sum() >= early.sum() else "start"
+    note = f"Each date was taken as the nearest {side} of a month."
+    return (months - early if side == "end" else months + late), note
+
+
+def _parts_of_months(days: Integers, parts: int) -> Integers | None:
+    """Counts the halves or thirds of months, if every date keeps its place in one."""
+    months = _months_of(days)
+    start = _first_days(months)
+    places = parts * (months + (days - start) / (_first_days(months + 1) - start))
+    places -= np.angle(np.exp(2j * np.pi * (places - 0.25)).sum()) / (2 * np.pi) + 0.25
+    ticks: Integers = np.round(places).astype(np.int64)
+    steady = np.abs(places - ticks).max() < 0.3 and len(np.unique(ticks)) == len(np.unique(days))
+    return ticks if steady else None
+
+
+def place_dates(labels: pd.DatetimeIndex) -> Placement:
+    midnights = as_midnights(labels)
+    if midnights is not None:
+        note = "The times lie close to midnight, as local days do in UTC, and were read as days."
+        return replace(place_dates(midnights), notes=(note,))
+    local = wall_clock(labels)
+    days: Integers = local.astype("M8[D]").astype(np.int64)
+    distinct, steps = len(np.unique(local)), np.diff(np.unique(days))
+    if len(steps) + 1 < distinct:
+        return _place_instants(labels)
+
+    def stamped(filled_days: Any, positions: Integers) -> pd.Index[Any]:
+        if len(filled_days) == distinct:
+            return labels[np.unique(positions, return_index=True)[1]]
+        filled = np.asarray(filled_days).astype("M8[D]").astype(local.dtype)
+        filled[positions] = local
+        return pd.DatetimeIndex(filled, name=labels.name)
+
+    usual = float(np.median(steps.astype(float))) if len(steps) else 1.0
+    weeks = (days + 3) // 7
+    # Third Fridays are mostly 28 days apart, and the 1st and 15th often 14, but not always.
+    even = not np.mod(steps, usual).any()
+    if usual > 28 or (usual == 28 and not even):
+        months, note = _months_meant(days)
+        if len(np.unique(months)) == distinct:
+            positions, grid = even_grid(months, labels)
+            at_end = int((days - _first_days(months)).min() >= 20)
+            index = stamped(_first_days(grid + at_end) - at_end, positions)
+            return replace(by_months(index, grid, positions), notes=(note,) * bool(note))
+    parts = round(30.4 / usual)
+    if parts in (2, 3) and not even and (ticks := _parts_of_months(days, parts)) is not None:
+        positions, grid = even_grid(ticks, labels)
+        into_month = pd.Series(days - _first_days(ticks // parts)).groupby(ticks % parts).median()
+        into_month = into_month.reindex(grid % parts).fillna(0)
+        filled = _first_days(grid // parts) + into_month.to_numpy(np.int64)
+        return Placement(Calendar(stamped(filled, positions), f"1/{parts} month", grid), positions)
+    week, day = np.divmod(labels.day_of_year.to_numpy(np.int64) - 1, 7)
+    if usual == 7 and np.mod(steps, 7).any() and not day.any() and week.max() < 52:
+        # Stata's year has 52 weeks from 1 January, the last of them longer.
+        positions, grid = even_grid(52 * (labels.year.to_numpy(np.int64) - 1970) + week, labels)
+        filled = (grid // 52).astype("M8[Y]").astype("M8[D]") + 7 * (grid % 52)
+        return Placement(Calendar(stamped(filled, positions), "week of 52", grid), positions)
+    if usual % 7 == 0 and len(np.unique(weeks)) == distinct:
+        positions, grid = even_grid(weeks, labels)
+        filled = 7 * grid + int(np.median(days - 7 * weeks))
+        return Placement(Calendar(stamped(filled, positions), "week", grid), positions)
+    if usual <= 3:
+        _refuse_mistaken_days(labels, days)
+    # A day of the week that never occurs, like a weekend in business data, is not a period.
+    open_days = np.unique((days + 3) % 7) if usual <= 2 and distinct >= 6 else np.arange(7)
+    ticks = weeks * len(open_days) + np.searchsorted(open_days, (days + 3) % 7)
+    positions, grid = even_grid(ticks, labels)
+    keys = 7 * (grid // len(open_days)) + open_days[grid % len(open_days)] - 3
+    return Placement(Calendar(stamped(keys, positions), "day", keys), positions)
