@@ -45,7 +45,7 @@ def test_every_test_prints_a_summary_and_json(run, name):
 def test_flags_do_what_the_library_does(run, tmp_path):
     flags = (
         "inv --log --diff --test pcadf --x value --log-x --diff-x --trend ct --lags 1 --method"
-        f" asymptotic --option cd_level=1 --json --html {tmp_path}/out.html"
+        f" asymptotic --option cd_level=1 --json --out {tmp_path}/out.html"
     )
     printed = pr.Result.from_json(run(flags)[1])
     y, x = (
@@ -78,7 +78,8 @@ def test_flags_do_what_the_library_does(run, tmp_path):
         ("--table --log-of gdp", "'gdp'"),
         ("--table --out table.pdf", ".docx"),
         ("inv --encoding nope", "--encoding"),
-        ("inv --test ips --html /no/such/folder/out.html", f"{Path('/no/such/folder')}: {ABSENT}"),
+        ("inv --test ips --out /no/such/folder/out.html", f"out.html: {ABSENT}"),
+        ("inv --test ips --with-data --out a.xlsx", "--json"),
     ],
 )
 def test_bad_input_exits_2_with_one_message(run, arguments, message):
@@ -87,8 +88,56 @@ def test_bad_input_exits_2_with_one_message(run, arguments, message):
 
 
 def test_a_missing_file_and_overwriting_the_data_are_refused(run, tmp_path):
-    assert run("", "absent.csv")[0] == run(f"inv --html {tmp_path}/firms.csv")[0] == 2
+    assert run("", "absent.csv")[0] == run(f"inv --out {tmp_path}/firms.csv")[0] == 2
     assert (tmp_path / "firms.csv").read_text().startswith("firm,")
+
+
+def test_json_holds_the_data_only_when_asked(run, tmp_path):
+    flags = f"inv --test panel_lm --method none --json --out {tmp_path}/out.json"
+    for asked in (False, True):
+        printed = run(flags + " --with-data" * asked)[1]
+        assert printed == (tmp_path / "out.json").read_text()
+        assert ("series" in pr.Result.from_json(printed).details) == asked
+
+
+@pytest.mark.parametrize("name", ["folder.tex", "firms.csv/a.tex", "loop.tex", "x" * 300 + ".tex"])
+def test_an_unwritable_file_is_refused_before_the_data_are_read(run, tmp_path, name):
+    (tmp_path / "folder.tex").mkdir()
+    if sys.platform != "win32":
+        (tmp_path / "loop.tex").symlink_to("loop.tex")
+    elif name == "loop.tex":
+        pytest.skip("needs symbolic links")
+    before = set(tmp_path.iterdir())
+    code, _, err = run(f"--out {tmp_path}/fine.md --out {tmp_path}/{name}", "absent.csv")
+    assert code == 2 and str(tmp_path / name) in err and set(tmp_path.iterdir()) == before
+
+
+@pytest.mark.parametrize("name", ["other.csv", "other.txt", "other.xlsx"])
+def test_another_data_file_is_not_overwritten(run, tmp_path, name):
+    path = tmp_path / name
+    TABLE.to_excel(path, sheet_name="Table 1") if name == "other.xlsx" else TABLE.to_csv(path)
+    before = path.read_bytes()
+    code, _, err = run(f"inv --test ips --method none --out {path}")
+    assert code == 2 and "delete that file" in err and path.read_bytes() == before
+
+
+@pytest.mark.parametrize(
+    "flags",
+    ["--table --method none", "--reps 99", "--test ips --method none", "--test cce --x value"],
+)
+def test_earlier_outputs_are_overwritten(run, tmp_path, flags):
+    files = " ".join(f"--out {tmp_path}/out.{suffix}" for suffix in ("csv", "txt", "xlsx"))
+    assert run(f"inv {flags} {files}")[0] == run(f"inv --test cd --method none {files}")[0] == 0
+    assert "CD test" in (tmp_path / "out.txt").read_text()
+
+
+def test_the_answer_is_printed_though_its_file_fails(run, tmp_path, monkeypatch):
+    def full(_):
+        raise OSError(28, "No space left on device")
+
+    monkeypatch.setattr("os.fsync", full)
+    code, out, err = run(f"inv --test ips --method none --out {tmp_path}/out.tex")
+    assert code == 2 and "w_t_bar" in out and "out.tex: No space" in err
 
 
 @pytest.mark.outside

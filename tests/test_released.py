@@ -1,8 +1,11 @@
-"""Programs and files from every release keep working. stored/record.py wrote what is read here."""
+"""What a release's manual showed keeps working, and its files open. stored/record.py wrote them."""
 
 import gzip
 import json
 import pickle
+import subprocess
+import sys
+from importlib import metadata
 from pathlib import Path
 
 import numpy as np
@@ -14,6 +17,21 @@ from stored import record
 
 STORED = Path(__file__).parent / "stored"
 READERS = {"result": pr.Result, "estimate": pr.Estimate, "report": pr.Report, "table": pr.Table}
+#: Breaks that were made on purpose. The changelog gives the step for each.
+REMOVED = {"--html", "Result.cautions"}
+#: The first two releases recorded these too, though their manuals did not show them.
+NEVER_SHOWN = {
+    *"Result Estimate Report Table FactorCount".split(),  # as constructors
+    *"""--version --unit --time --layout --sheet --encoding --delimiter --decimal --dayfirst
+    --monthfirst --na-values --only --balanced --bad-units --max-lags --demean --breaks
+    --break-dates --shift --method --bootstrap --reps --seed --threads --compat""".split(),
+}
+
+
+def promised(path):
+    recorded = json.loads(path.read_text())
+    dropped = REMOVED | (NEVER_SHOWN if path.parent.name in ("0.1.0", "0.2.0") else set())
+    return {name: item for name, item in recorded.items() if name not in dropped}
 
 
 def each(*patterns):
@@ -34,7 +52,7 @@ def assert_holds(now, then, where="content"):
 @each("signatures.json")
 def test_names_and_signatures(path):
     objects = record.public_objects()
-    for name, then in json.loads(path.read_text()).items():
+    for name, then in promised(path).items():
         assert name in objects
         if then is None:
             continue
@@ -56,7 +74,7 @@ def test_names_and_signatures(path):
 @each("flags.json")
 def test_flags(path):
     now = record.flags()
-    for flag, choices in json.loads(path.read_text()).items():
+    for flag, choices in promised(path).items():
         assert set(choices) <= set(now[flag]), flag
 
 
@@ -72,14 +90,18 @@ def test_factor_counts_keep_their_json(path):
 @each(*(f"{kind}*.json" for kind in READERS))
 def test_json_opens_whole(path):
     found = READERS[path.stem.partition("_")[0]].from_json(path.read_text())
-    assert_holds(found.to_dict(), json.loads(path.read_text()))
+    assert_holds(found.to_dict(data=True), json.loads(path.read_text()))
     assert found.summary() and found.to_markdown()
+
+
+def readable(path):
+    writer = json.loads(path.with_name("writer.json").read_text())["pandas"]
+    return int(pd.__version__.partition(".")[0]) >= int(writer.partition(".")[0])
 
 
 @each("*.pickle.gz")
 def test_pickles_open_whole(path):
-    writer = json.loads(path.with_name("writer.json").read_text())["pandas"]
-    if int(pd.__version__.partition(".")[0]) < int(writer.partition(".")[0]):
+    if not readable(path):
         pytest.skip("pandas does not read the pickles of a later version")
     found = pickle.loads(gzip.decompress(path.read_bytes()))
     if isinstance(found, pr.Panel):
@@ -91,19 +113,56 @@ def test_pickles_open_whole(path):
     assert found.summary() and pickle.loads(pickle.dumps(found)).summary() == found.summary()
     beside = path.with_name(path.name.replace(".pickle.gz", ".json"))
     if beside.exists():
-        assert_holds(found.to_dict(), json.loads(beside.read_text()))
+        assert_holds(found.to_dict(data=True), json.loads(beside.read_text()))
         assert found._repr_html_()
 
 
-def test_a_report_still_answers_to_its_earlier_keys():
-    y = pr.simulate.autoregressive(8, 40, factor=1)
-    report = pr.diagnose(y, trend="c", reps=99, seed=3)
-    for results in (report.results, pickle.loads(pickle.dumps(report)).results):
-        assert results["ips_bootstrap"] is results["ips"]
-        for name in ("fisher", "csb", "panic", "harris_tzavalis", "llc"):
-            assert results[name].pvalue == getattr(pr, name)(y, reps=99, seed=3).pvalue
-    assert report.results["adf_average"].statistic == pytest.approx(pr.adf(y.mean(1)).statistic)
-    assert report.results["hadri_trend"].options["trend"] == "ct"
-    assert "fisher" not in report.to_dict()["results"]
-    with pytest.raises(KeyError):
-        report.results["kao"]
+@pytest.mark.outside
+def test_old_pickles_open_before_the_package_is_imported():
+    code = (
+        "import gzip, pickle, sys\n"
+        "for name in sys.argv[1:]:\n"
+        "    report = pickle.load(gzip.open(name))\n"
+        "    assert type(report.results) is dict and report.answer and report.panel.diff()"
+    )
+    for path in STORED.glob("*/report.pickle.gz"):
+        if readable(path):
+            subprocess.run([sys.executable, "-c", code, path], check=True)
+
+
+@pytest.mark.parametrize("name", ["estimate_fmols", "estimate_dols"])
+def test_an_estimate_of_the_first_release_prints_its_own_numbers(name):
+    path = STORED / "0.1.0" / f"{name}.pickle.gz"
+    source = path.with_name(f"{name}.json").read_text()
+    then = json.loads(source)
+    unpickled = [pickle.loads(gzip.decompress(path.read_bytes()))] if readable(path) else []
+    for found in (pr.Estimate.from_json(source), *unpickled):
+        for copy in (found, pr.Estimate.from_json(found.to_json())):
+            assert_holds(dict(copy.ratios), then["tvalues"])
+            assert_holds(dict(copy.pvalues), then["pvalues"])
+            reach = copy.conf_int()["upper"] - copy.params
+            np.testing.assert_allclose(reach, 1.959964 * copy.std_errors, rtol=1e-6)
+
+
+def test_the_cautions_of_an_old_report_become_its_notes():
+    stored = json.loads((STORED / "0.2.0/report.json").read_text())
+    stored["results"]["ips"] = short = json.loads((STORED / "0.2.0/result_short.json").read_text())
+    report = pr.Report.from_json(json.dumps(stored))
+    assert report.notes == (f"IPS: {short['notes'][0]}", *stored["notes"])
+    assert pr.Report.from_json(report.to_json()).notes == report.notes
+
+
+def test_an_old_file_is_written_again_without_its_data():
+    old = pr.Result.from_json((STORED / "0.2.0/result_breaks.json").read_text())
+    again = pr.Result.from_json(old.to_json())
+    assert again.withheld == ("series", "fitted") and again.summary() == old.summary()
+    pd.testing.assert_frame_equal(again.units, old.units)
+
+
+def test_the_notice_holds_the_licence_of_pybind11():
+    """Its second clause asks a binary for the conditions and the disclaimer."""
+    root = Path(__file__).parents[1]
+    files = metadata.files(pytest.importorskip("pybind11").__name__)
+    licence = next(file for file in files if file.name == "LICENSE").read_text()
+    assert licence.partition("Please also refer")[0].strip() in (root / "NOTICE").read_text()
+    assert 'license-files = ["LICENSE", "NOTICE"]' in (root / "pyproject.toml").read_text()

@@ -4,6 +4,7 @@ from . import datasets, distributions, r, simulate
 from ._errors import PanelDataError
 from ._files import read_panel
 from ._panel.panel import Panel
+from ._results import migration as _migration
 from ._results.estimate import Estimate
 from ._results.factor_count import FactorCount
 from ._results.report import Report
@@ -43,6 +44,8 @@ from ._workflows.selection import stationary_units
 from ._workflows.table import table
 from .simulate._critical import critical_values
 from .simulate._like_data import power
+
+_migration.restore_old_names()
 
 __all__ = [
     "Estimate", "FactorCount", "Panel", "PanelDataError", "Report", "Result", "Table",

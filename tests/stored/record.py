@@ -92,9 +92,16 @@ def examples():
 def write(folder):
     folder.mkdir()
     interface = {name: parameters(item) for name, item in public_objects().items()}
+    interface |= dict.fromkeys(
+        ["Result", "Estimate", "Report", "Table", "FactorCount"]
+    )  # not called
     lines = ",\n".join(f"{json.dumps(k)}: {json.dumps(v)}" for k, v in interface.items())
     (folder / "signatures.json").write_text(f"{{\n{lines}\n}}\n")
-    (folder / "flags.json").write_text(json.dumps(flags()) + "\n")
+    root = Path(__file__).parents[2]
+    manual = " ".join(p.read_text("utf-8") for p in [root / "README.md", *root.glob("docs/*.md")])
+    shown = set(re.findall(r"--[\w-]+", manual))
+    promised = {flag: choices for flag, choices in flags().items() if flag in shown}
+    (folder / "flags.json").write_text(json.dumps(promised) + "\n")
     (folder / "writer.json").write_text(
         json.dumps({"numpy": np.__version__, "pandas": pd.__version__}) + "\n"
     )
@@ -104,7 +111,7 @@ def write(folder):
     for name, item in examples().items():
         (folder / f"{name}.pickle.gz").write_bytes(gzip.compress(pickle.dumps(item), mtime=0))
         if hasattr(item, "to_json"):
-            (folder / f"{name}.json").write_text(item.to_json() + "\n")
+            (folder / f"{name}.json").write_text(item.to_json(data=True) + "\n")
 
 
 if __name__ == "__main__":

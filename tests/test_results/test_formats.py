@@ -117,6 +117,41 @@ def test_labels_are_no_formulas_and_no_markup(table, tmp_path):
     assert {line.replace(r"\|", "").count("|") for line in rows} == {6}
 
 
+@pytest.mark.parametrize("label", ["a;=1+1", 'a;"@b"', "a; -1;+2", "\t=1", "＝1", ("a;=1", 2)])
+@pytest.mark.parametrize("separator", ",;\t")
+def test_no_cell_of_csv_is_a_formula_whatever_separates_them(label, separator):
+    text = pr.table({label: walks()}, tests=["hadri"], method="none").to_csv()
+    cells = [cell for row in csv.reader(io.StringIO(text), delimiter=separator) for cell in row]
+    assert not [cell for cell in cells if re.match(r'[\s"]*[-=+@＝]', cell) and not is_number(cell)]
+
+
+def is_number(text):
+    return re.fullmatch(r"-?\d+\.\d+", text)
+
+
+def test_a_workbook_keeps_labels_that_look_like_its_escapes(tmp_path):
+    labels = ["gdp_x2020_real", "_x0041_x0042_", "_x005F_", "a_x000d_"]
+    found = pr.table(dict.fromkeys(labels, walks()), tests=["ips"], method="none")
+    found.to_excel(tmp_path / "table.xlsx")
+    book = pd.read_excel(tmp_path / "table.xlsx", None, header=None, engine="calamine")
+    assert len(book) == 2 and all(set(labels) <= set(page[0]) for page in book.values())
+    assert all(label in word_text(found) for label in labels)
+
+
+def test_no_format_holds_a_control_character():
+    label = "a\x00b\x1b[31m\x07\x9b\rc"
+    frame = pd.DataFrame(walks()).add_prefix(label)
+    y, x = pr.Panel(frame), {label: frame.iloc[::-1].to_numpy()}
+    y.name = label
+    result = pr.kao(y, x, method="none")
+    tables = pr.table({label: y}, tests=["ips"], method="none"), pr.table({label: result})
+    for found in (result, pr.fmols(y, x), pr.diagnose(y, x, **QUICK), *tables):
+        texts = [repr(found), str(found), found._repr_html_(), found.to_html(), found.to_json()]
+        texts += [found.to_latex(), found.to_markdown(), *readable(found).values()]
+        texts += [found.to_csv()] if found in tables else []
+        assert not [text for text in texts if re.search("[\x00\x1b\x07\x9b\r]", text)]
+
+
 @pytest.mark.parametrize("width", [40, 60, 80, 110])
 def test_text_fits_its_width_and_loses_nothing(width):
     found = pr.table(walks(), tests="llc ips fisher breitung hadri".split(), method="asymptotic")
@@ -167,7 +202,7 @@ def test_files_of_the_first_release_open_whole(name, t_at_one):
     """Never regenerate them. `t_at_one` is what that release's `test(1)` gave."""
     source = (STORED / f"version1_{name}.json").read_text()
     found = (pr.Report if name == "report" else pr.Estimate).from_json(source)
-    stored, again = json.loads(source), found.to_dict()
+    stored, again = json.loads(source), found.to_dict(data=True)
     assert {key: again[key] for key in stored} == stored and found.to_latex()
     assert all(note in word_text(found) for note in stored["notes"])
     if t_at_one is not None:
@@ -180,14 +215,14 @@ def test_a_summary_tells_what_was_fitted_and_how_precise_the_pvalue_is():
     caution = "Too few periods to fit a null."
     result = dataclasses.replace(
         base,
-        details={"null_model": model, "pvalue_se": 0.0125, "cautions": ["few_periods"]},
+        details={"null_model": model, "pvalue_se": 0.0125},
         notes=(caution,),
         critical_values={0.1: -1.3},
     )
     copy = pr.Result.from_json(result.to_json())
     assert copy.details == result.details and copy.plot("null").axes
     for text in (copy.summary(), copy._repr_html_()):
-        assert model["summary"] in text and "Monte Carlo error 0.0125" in text and "Caution" in text
+        assert model["summary"] in text and "Monte Carlo error 0.0125" in text and caution in text
     assert all(caution in text for text in readable(pr.table([copy])).values())
     assert dataclasses.replace(result, critical_values={}).plot("null").axes
 

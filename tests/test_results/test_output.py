@@ -32,10 +32,13 @@ def only_plain(value):
 @pytest.mark.parametrize("method", ["simulated", "none"])
 def test_results_survive_json_and_pickle(name, method):
     result = call(name, FRAME, method=method, reps=np.int64(19))
-    assert only_plain(result.to_dict())
+    assert only_plain(result.to_dict(data=True))
     stored = json.loads(result.to_json(), parse_constant=pytest.fail)
     assert stored["format_version"] == 1 and stored["options"]["version"] == pr.__version__
-    for copy in (pr.Result.from_json(result.to_json()), pickle.loads(pickle.dumps(result))):
+    for copy in (
+        pr.Result.from_json(result.to_json(data=True)),
+        pickle.loads(pickle.dumps(result)),
+    ):
         assert copy == result and copy.summary() == result.summary()
         assert copy.critical_values == result.critical_values and copy.options == result.options
         pd.testing.assert_frame_equal(copy.units, result.units)
@@ -54,7 +57,7 @@ def test_results_survive_json_and_pickle(name, method):
 def test_stored_results_open_whole(path):
     """These files were written by releases. Never regenerate them."""
     result = pr.Result.from_json(path.read_text())
-    assert result.to_dict() == json.loads(path.read_text())
+    assert result.to_dict(data=True) == json.loads(path.read_text())
     assert result.name in result.summary() and result.plot().axes
 
 

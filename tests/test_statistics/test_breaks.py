@@ -254,13 +254,13 @@ def test_dates_are_labels_and_survive_storage(index):
 def test_the_plot_of_a_stored_result_shows_the_trends_and_the_dates():
     pyplot = pytest.importorskip("matplotlib.pyplot")
     y = stepped(CALENDARS[1])
-    stored = pr.Result.from_json(pr.panel_kpss(y, method="none").to_json())
+    stored = pr.Result.from_json(pr.panel_kpss(y, method="none").to_json(data=True))
     assert_allclose(stored.details["fitted"]["c"], y["c"].mean())
     (bars,) = stored.plot("breaks").axes[0].collections
     assert [segment[1].tolist() for segment in bars.get_segments()] == [[19, 2], [40, 1]]
     names = [tick.get_text() for tick in stored.plot("trends").axes[0].get_yticklabels()]
     assert names == ["c", r"\$b\$", "a"]
-    single = pr.Result.from_json(pr.zivot_andrews(y["$b$"], method="none").to_json())
+    single = pr.Result.from_json(pr.zivot_andrews(y["$b$"], method="none").to_json(data=True))
     lines = single.plot("trends").axes[0].lines
     assert_allclose(lines[0].get_ydata(), y["$b$"])
     assert np.isnan(lines[-1].get_ydata()[20])

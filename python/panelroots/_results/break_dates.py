@@ -1,4 +1,4 @@
-"""Break dates. A result holds them as rows of `details["series"]`, and shows them as labels."""
+"""Break dates. They are held as positions in `details["periods"]`, and shown as labels."""
 
 from __future__ import annotations
 
@@ -37,11 +37,11 @@ def dates_by_unit(columns: Mapping[str, Floats], periods: pd.Index[Any], count: 
 
 
 def breaks_detail(
-    columns: Mapping[str, Floats], series: pd.DataFrame, common: bool
+    columns: Mapping[str, Floats], periods: pd.Index[Any], units: pd.Index[Any], common: bool
 ) -> list[Any] | dict[Any, list[Any]]:
     """`details["breaks"]`: one list of dates if they are `common`, or else a list by unit."""
-    dates = dates_by_unit(columns, series.index, 1 if common else series.shape[1])
-    return dates[0] if common else dict(zip(series.columns.tolist(), dates, strict=True))
+    dates = dates_by_unit(columns, periods, 1 if common else len(units))
+    return dates[0] if common else dict(zip(units.tolist(), dates, strict=True))
 
 
 def date_text(label: object) -> str:

@@ -60,7 +60,7 @@ def trends(ax: Axes, result: Record) -> None:
 
 def dates(ax: Axes, result: Record) -> None:
     """How many units break at each period."""
-    periods, rows = result.details["series"].index, _break_rows(result)
+    periods, rows = result.details["periods"], _break_rows(result)
     counts = np.bincount(rows[~np.isnan(rows)].astype(int), minlength=len(periods))
     at, peak = np.flatnonzero(counts), int(counts.argmax())
     ax.vlines(

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, fields
 from functools import partial
@@ -19,9 +18,10 @@ from .._options import (
     per_unit,
     probability,
 )
-from . import footnotes, html, latex, markdown, storage, text
-from .export import Exportable, written
-from .sheet import Block, Entry, Number, Row, Sheet, decimal
+from . import footnotes, html, latex, markdown, migration, storage, text
+from .export import Exportable
+from .sheet import Block, Entry, Number, Row, Sheet, decimal, one_line
+from .writing import written
 
 #: Degrees of freedom at which Student's t is the normal law.
 NORMAL_DEGREES = 1e9
@@ -40,8 +40,9 @@ class Estimate(Exportable):
         plus or minus 1.96 of them.
     tvalues : Series
         The t-ratios of the papers, which take units to be independent and are often too large. For
-        a group mean this is Pedroni's (2001) sum of the units' own over sqrt(N). The printed t is
-        `ratios`, the estimate over its error.
+        a group mean this is Pedroni's (2001) sum of the units' own over sqrt(N).
+    ratios : Series
+        The t-ratios that are printed, and that `pvalues` go with: the estimate over its error.
     units, unit_std_errors : DataFrame
         Each unit's own slopes and their textbook errors, a column for each regressor.
     bias, noise, degrees : Series
@@ -70,9 +71,10 @@ class Estimate(Exportable):
     notes: tuple[str, ...]
     dropped: dict[Hashable, str]
     _t_per_unit: pd.Series[float]
-    bias: pd.Series[float] | None = None
-    noise: pd.Series[float] | None = None
-    degrees: pd.Series[float] | None = None
+    bias: pd.Series[float]
+    noise: pd.Series[float]
+    degrees: pd.Series[float]
+    ratios: pd.Series[float]
     _pvalues: pd.Series[float] | None = None  # as stored, since systems differ in the last digit
 
     @property
@@ -111,8 +113,6 @@ class Estimate(Exportable):
         pvalues = [
             _core.slope_pvalue(*law, d) for law, d in zip(laws, centre - values, strict=True)
         ]
-        if self.noise is None:  # stored by a release that had only the papers' tests
-            pvalues = [2 * _core.probability_of(-abs(z)) for z in t]
         return pd.DataFrame({"value": values, "statistic": t, "pvalue": pvalues})
 
     def conf_int(self, level: float = 0.95, *, corrected: bool = False) -> pd.DataFrame:
@@ -138,16 +138,9 @@ class Estimate(Exportable):
 
     def _laws(self, corrected: bool) -> tuple[pd.Series[float], list[tuple[float, float, float]]]:
         """Where intervals are centred, and the bias, noise and degrees of each centre."""
-        if self.bias is None or self.noise is None or self.degrees is None:
-            return self.params, [(0.0, error, NORMAL_DEGREES) for error in self.std_errors]
         removed = self.bias * flag("corrected", corrected)
         laws = zip(self.bias - removed, self.noise, self.degrees, strict=True)
         return self.params - removed, list(laws)
-
-    @property
-    def ratios(self) -> pd.Series[float]:
-        """The t-ratios that are printed, and that `pvalues` go with."""
-        return self.tvalues if self.noise is None else self.params / self.std_errors
 
     @property
     def model(self) -> str:
@@ -183,7 +176,9 @@ class Estimate(Exportable):
     __str__ = summary
 
     def __repr__(self) -> str:
-        return f"<{self.name}: {', '.join(f'{k} {v:.4f}' for k, v in self.params.items())}>"
+        return one_line(
+            f"<{self.name}: {', '.join(f'{k} {v:.4f}' for k, v in self.params.items())}>"
+        )
 
     def _html(self) -> list[str]:
         return [html.sheet_table(self._sheets()[0]), html.unit_table(self.units)]
@@ -203,10 +198,12 @@ class Estimate(Exportable):
         """A pipe table and its notes, also written to `path` if one is given."""
         return written(markdown.document(self._sheets()[0]), path)
 
-    def to_dict(self) -> dict[str, Any]:
-        """Everything, as plain Python types, with None for NaN."""
+    def _stored(self, data: bool) -> dict[str, Any]:
+        """An estimate holds no series, so `data` adds nothing."""
         content = {field.name.lstrip("_"): getattr(self, field.name) for field in fields(self)}
         content |= {"pvalues": self.pvalues, "nobs": self.nobs.tolist()}
+        if self.ratios.equals(self.params / self.std_errors):
+            del content["ratios"]
         return {
             **storage.header("panelroots.estimate"),
             **storage.plain(content),
@@ -216,14 +213,15 @@ class Estimate(Exportable):
 
     @classmethod
     def from_json(cls, source: str | bytes) -> Estimate:
-        """Reads what `to_json` wrote. Release 0.1.0 did not store `nobs`, which is then empty."""
+        """Reads what `to_json` wrote."""
         return storage.loaded(source, "estimate", lambda stored: cls(**estimate_fields(stored)))
 
 
-def estimate_fields(stored: Mapping[str, Any]) -> dict[str, Any]:
+def estimate_fields(stored: dict[str, Any]) -> dict[str, Any]:
     """The arguments of Estimate, from what `to_dict` gave."""
+    stored = migration.stored(stored)
     units, errors = (storage.table_from(stored[name]) for name in ("units", "unit_std_errors"))
-    nobs = stored.get("nobs", [])
+    nobs = stored["nobs"]
     found = {
         "name": stored["name"],
         "units": units,
@@ -234,10 +232,7 @@ def estimate_fields(stored: Mapping[str, Any]) -> dict[str, Any]:
         "dropped": storage.dropped_from(stored["dropped"]),
     }
     for field in fields(Estimate):  # the others have a number for each regressor
-        numbers = stored.get(field.name.lstrip("_"))
-        if field.name not in found and numbers is not None:
-            found[field.name] = pd.Series(list(numbers.values()), units.columns, dtype=float)
-    if "_t_per_unit" not in found:
-        of_mean = (1 / errors).sum() / math.sqrt(len(errors))
-        found["_t_per_unit"] = 1 / found["std_errors"] if stored["options"]["pooled"] else of_mean
+        if field.name not in found:
+            numbers = stored[field.name.lstrip("_")].values()
+            found[field.name] = pd.Series(list(numbers), units.columns, dtype=float)
     return found

@@ -2,30 +2,20 @@
 
 from __future__ import annotations
 
-import os
-from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from . import office, storage
+from .._options import flag
+from . import migration, office, storage
 from .sheet import Sheet
-
-
-def written(content: str, path: Any, encoding: str = "utf-8") -> str:
-    """The content, after writing it to `path` if there is one."""
-    if path is not None:
-        ended = content.removesuffix("\n") + "\n"
-        Path(path).expanduser().write_text(ended, encoding=encoding, errors="replace")
-    return content
-
-
-def _expanded(path: Any) -> Any:
-    """An open file stays as it is."""
-    return os.path.expanduser(path) if isinstance(path, str | os.PathLike) else path
+from .writing import write_bytes, written
 
 
 class Exportable:
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update(migration.pickled(type(self), state))
+
     def _sheets(self) -> list[Sheet]:
         raise NotImplementedError
 
@@ -33,20 +23,28 @@ class Exportable:
         """The numbers in long form, for a worksheet of their own."""
         return None
 
-    def to_dict(self) -> dict[str, Any]:
+    def _stored(self, data: bool) -> dict[str, Any]:
         raise NotImplementedError
 
-    def to_json(self, path: Any = None) -> str:
+    def to_dict(self, *, data: bool = False) -> dict[str, Any]:
+        """Plain Python types, with None for NaN.
+
+        Series, fitted trends, factors and residuals are left out unless `data` is True.
+        """
+        return self._stored(flag("data", data))
+
+    def to_json(self, path: Any = None, *, data: bool = False) -> str:
         """Strict JSON with a format version, which every later release reads.
 
-        It is also written to `path` if one is given.
+        Series, fitted trends, factors and residuals are left out unless `data` is True. The text
+        is also written to `path` if one is given.
         """
-        return written(storage.dumps(self.to_dict()), path)
+        return written(storage.dumps(self.to_dict(data=data)), path)
 
     def to_excel(self, path: Any) -> None:
         """Writes an xlsx workbook, with numbers in full precision. Needs the office extra."""
-        office.write_excel(self._sheets(), self._cells(), _expanded(path))
+        write_bytes(office.workbook(self._sheets(), self._cells()), path)
 
     def to_docx(self, path: Any) -> None:
         """Writes a Word document with the table and its notes. Needs the office extra."""
-        office.write_word(self._sheets(), _expanded(path))
+        write_bytes(office.word_document(self._sheets()), path)

@@ -14,6 +14,7 @@ from .._errors import counted
 from . import footnotes, storage, text
 from .break_dates import trend_text
 from .footnotes import grouped, joined
+from .labels import label_from
 from .result import Result
 from .sheet import Block, Entry, Number, Row, Sheet
 
@@ -71,10 +72,6 @@ class Cell:
             return [f"Not computed: {str(self.error).removesuffix('.')}."]
         dates = text.breaks_note(self.result) if self.transform == LEVEL else []
         return [*footnotes.of(self.result), *dates]
-
-    @property
-    def cautions(self) -> Sequence[str]:
-        return self.result.cautions if self.result else self.remarks
 
 
 @dataclass(frozen=True)
@@ -161,9 +158,9 @@ class Grid:
         differs = text.disagreement(cell.result) if self.textbook and cell.result else []
         return [*cell.remarks, *differs]
 
-    def _scope(self, note: str, cells: Sequence[Cell]) -> str | None:
+    def _scope(self, cells: Sequence[Cell]) -> str | None:
         """The whole variables or tests that these cells make up; None if they need marks."""
-        if any(note in cell.cautions for cell in cells):
+        if any(cell.result is None for cell in cells):
             return None
         computed = [cell for cell in self.cells if cell.result]
         variables, tests = ([getattr(c, name) for c in cells] for name in ("variable", "test"))
@@ -180,7 +177,7 @@ class Grid:
         pairs = ((note, cell) for cell in self.cells for note in self._remarks(cell))
         general, letters = [], dict[str, str]()
         for note, group in grouped(pairs, lambda pair: pair[0]).items():
-            scope = self._scope(note, [cell for _, cell in group])
+            scope = self._scope([cell for _, cell in group])
             if scope is None:
                 letters[note] = footnotes.letter(len(letters))
             else:
@@ -289,9 +286,9 @@ class Grid:
         """For consoles that have no Greek."""
         return replace(self, delta="D.")
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self, data: bool) -> dict[str, Any]:
         cells = [
-            {**vars(cell), "result": cell.result.to_dict() if cell.result else None}
+            {**vars(cell), "result": cell.result.to_dict(data=data) if cell.result else None}
             for cell in self.cells
         ]
         return {
@@ -308,7 +305,7 @@ class Grid:
         columns = [Column(**{**c, "settings": tuple(c["settings"])}) for c in stored["columns"]]
         cells = [
             Cell(
-                storage.label_from(cell["variable"]),
+                label_from(cell["variable"]),
                 cell["test"],
                 cell["trend"],
                 cell["transform"],
@@ -317,5 +314,5 @@ class Grid:
             )
             for cell in stored["cells"]
         ]
-        textbook = stored.get("textbook", False)
+        textbook = stored["textbook"]
         return cls(stored["title"], columns, cells, dict(stored["spans"]), textbook=textbook)

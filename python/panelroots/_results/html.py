@@ -7,7 +7,7 @@ import io
 import warnings
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
-from html import escape
+from html import escape as _escape
 from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any
 
@@ -17,9 +17,9 @@ from .._errors import quietly
 from .._figures import fit_fonts
 from .._version import __version__
 from . import plots, text
-from .export import written
 from .record import Record
-from .sheet import Block, Entry, Sheet
+from .sheet import Block, Entry, Sheet, printable
+from .writing import written
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -63,6 +63,10 @@ h1{font-size:1.6em;line-height:1.2}
 h2{font-size:1.25em;border-bottom:1px solid #d8dce2;margin-top:1.8rem}h3{margin:1.8rem 0 .4rem}
 summary{color:#1f5fa8}footer{color:#5c6370;font-size:.85rem;margin-top:3rem}
 """
+
+
+def escape(words: str) -> str:
+    return _escape(printable(words))
 
 
 def tag(name: str, content: object, attributes: str = "") -> str:

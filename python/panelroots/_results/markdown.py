@@ -7,7 +7,7 @@ import re
 from .sheet import Entry, Sheet, one_line
 
 _ESCAPES = str.maketrans(
-    {**{c: "\\" + c for c in "\\`*_[]|~$!"}, "&": "&amp;", "<": "&lt;", ">": "&gt;"}
+    {**{c: "\\" + c for c in "\\`*_[]|~$!^@"}, "&": "&amp;", "<": "&lt;", ">": "&gt;"}
 )
 
 

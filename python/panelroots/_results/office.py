@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import io
 import math
 import re
 from collections.abc import Sequence
+from numbers import Real
 from typing import Any
 
 import pandas as pd
@@ -13,6 +15,10 @@ from .._errors import optional_module
 from .sheet import Entry, Number, Sheet, flat, one_line
 
 _FORMULA_START = ("=", "+", "-", "@")
+#: Where a cell of CSV could start with a formula. In much of Europe a semicolon starts a cell.
+_BEFORE_FORMULA = re.compile(r'(?:^|(?<=;))(?=[\s"]*[-=+@－＝＋＠])')
+#: A workbook reads _x2020_ as the character of that code, unless its underscore is spelled so too.
+_CODE_START = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
 _WORD_LINE_CM, _WORD_LETTER_CM, _WORD_PADDING_CM = 16.0, 0.18, 0.45
 
 
@@ -20,10 +26,9 @@ def csv_text(frame: pd.DataFrame) -> str:
     """CSV cannot mark a cell as text, so an apostrophe disarms what would pass for a formula."""
 
     def disarmed(value: Any) -> Any:
-        if not isinstance(value, str):
+        if value is None or isinstance(value, Real):
             return value
-        line = one_line(value)
-        return f"'{line}" if line.lstrip().startswith(_FORMULA_START) else line
+        return _BEFORE_FORMULA.sub("'", one_line(str(value)))
 
     return frame.map(disarmed).to_csv(index=False, lineterminator="\n")
 
@@ -33,7 +38,7 @@ def _put(page: Any, row: int, column: int, value: Any) -> Any:
     if isinstance(value, int | float) and not isinstance(value, bool):
         cell.value = value if math.isfinite(value) else None
     elif value is not None and value != "":
-        cell.value = one_line(str(value))
+        cell.value = _CODE_START.sub("_x005F_", one_line(str(value)))
         cell.data_type = "s"  # openpyxl takes "=1" for a formula, and "#N/A" for an error
         cell.quotePrefix = cell.value.startswith(_FORMULA_START)
     return cell
@@ -99,7 +104,13 @@ def _fill_page(page: Any, sheet: Sheet) -> None:
     page.page_setup.fitToHeight, page.page_setup.paperSize = 0, page.PAPERSIZE_A4
 
 
-def write_excel(sheets: Sequence[Sheet], frame: pd.DataFrame | None, path: Any) -> None:
+def _saved(document: Any) -> bytes:
+    file = io.BytesIO()
+    document.save(file)
+    return file.getvalue()
+
+
+def workbook(sheets: Sequence[Sheet], frame: pd.DataFrame | None) -> bytes:
     """A worksheet for each table, and one for `frame`."""
     book = optional_module("openpyxl", "office").Workbook()
     book.remove(book.active)
@@ -114,7 +125,7 @@ def write_excel(sheets: Sequence[Sheet], frame: pd.DataFrame | None, path: Any) 
             page.column_dimensions[column[0].column_letter].width = 14
         page.freeze_panes = "A2"
     book.properties.creator = None
-    book.save(path)
+    return _saved(book)
 
 
 def _rule(row: Any, side: str) -> None:
@@ -185,7 +196,7 @@ def _add_table(document: Any, sheet: Sheet) -> None:
         paragraph.paragraph_format.space_before = points(1 if k else 5)
 
 
-def write_word(sheets: Sequence[Sheet], path: Any) -> None:
+def word_document(sheets: Sequence[Sheet]) -> bytes:
     """A4, with three rules to a table, as journals print them."""
     docx = optional_module("docx", "office")
     points, centimetres = docx.shared.Pt, docx.shared.Cm
@@ -206,4 +217,4 @@ def write_word(sheets: Sequence[Sheet], path: Any) -> None:
             _add_table(document, part)
     properties = document.core_properties
     properties.author, properties.comments = "", ""
-    document.save(path)
+    return _saved(document)

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from .._errors import OptionError
 from .._figures import (
     BLUE,
     MOST_NAMED,
@@ -111,6 +112,8 @@ _KINDS: dict[str, Callable[[Axes, Record], None]] = {
     "trends": break_plots.trends,
     "breaks": break_plots.dates,
 }
+#: The detail that a kind of plot draws, where that is data.
+_DRAWN = {"factors": "factors", "trends": "fitted"}
 
 
 def _possible(found: Record) -> list[str]:
@@ -127,6 +130,11 @@ def usual(found: Record) -> list[str]:
 
 
 def result(found: Record, kind: str | None = None, managed: bool = True) -> Figure:
+    if isinstance(kind, str) and _DRAWN.get(kind) in found.withheld:
+        raise OptionError(
+            f"the plot {kind!r} needs the data, and this result was stored without them; run the "
+            "test again, and store it with to_json(data=True)"
+        )
     asked = None if kind is None else [choice("kind", kind, _possible(found), " for this result")]
     kinds = asked or usual(found)
     named = "trends" in kinds or ("units" in kinds and found.n_units <= MOST_NAMED)

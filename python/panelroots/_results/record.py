@@ -48,6 +48,7 @@ class Record:
     _labels: pd.Index[Any]
     _columns: Mapping[str, Floats]
     _null_curve: Floats
+    withheld: tuple[str, ...] = ()
 
     @property
     def n_units(self) -> int:
@@ -57,11 +58,6 @@ class Record:
     def rows(self) -> Mapping[str, tuple[float, float]]:
         """`statistics` without pandas: (statistic, pvalue) by name, the headline first."""
         return self._rows
-
-    @property
-    def cautions(self) -> tuple[str, ...]:
-        """The notes that warn against the p-value, which only results stored by 0.2.0 have."""
-        return self.notes[: len(self.details.get("cautions", ()))]
 
     @property
     def max_lags(self) -> int | None:
@@ -112,7 +108,7 @@ class Record:
         }
         frame = pd.DataFrame(columns, self._labels)
         for name in break_columns(self._columns):
-            frame[name] = labels_at(self._columns[name], self.details["series"].index)
+            frame[name] = labels_at(self._columns[name], self.details["periods"])
         return frame.astype(dict.fromkeys(_WHOLE & columns.keys(), "int64"))
 
     def reject(self, level: float = 0.05) -> bool:

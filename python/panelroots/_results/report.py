@@ -2,20 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Hashable
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
 from .._errors import listed
 from .._panel.panel import Panel
 from .._panel.plot import gaps_figure, series_figure
-from . import footnotes, html, latex, markdown, storage, text
-from .export import Exportable, written
+from . import html, latex, markdown, migration, storage, text
+from .export import Exportable
+from .labels import label_from
 from .result import Result
-from .sheet import Block, Entry, Number, Row, Sheet, decimal
+from .sheet import Block, Entry, Number, Row, Sheet, decimal, one_line
+from .writing import written
 
-_PROSE = ("answer", "advice", "methods")
+_AS_THEY_ARE = ("conclusion", "order", "dependent", "level", "answer", "advice", "methods")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -39,7 +41,7 @@ class Report(Exportable):
     results, questions, labels : dict
         Every test that was run, the null that it was asked, and its printed name.
     panel : Panel
-        The data that were tested. JSON does not hold them, so `from_json` gives None.
+        The data that were tested. None after `from_json`, unless `to_json` had ``data=True``.
 
     Examples
     --------
@@ -61,46 +63,32 @@ class Report(Exportable):
     dropped: dict[Hashable, str]
     level: float
     panel: Panel | None
-    answer: str = ""
-    advice: str = ""
-    reasons: tuple[str, ...] = ()
-    methods: str = ""
-    labels: dict[str, str] = field(default_factory=dict)
+    answer: str
+    advice: str
+    reasons: tuple[str, ...]
+    methods: str
+    labels: dict[str, str]
     _name: Hashable | None = None
     """Of the variable, where the panel is gone."""
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        self.__dict__.update({"labels": {}, **state})  # pickles of release 0.1.0 have none
 
     @property
     def _variable(self) -> Hashable | None:
         return self._name if self.panel is None else self.panel.name
 
     def _title(self) -> str:
-        return "Unit-root report" + ("" if self._variable is None else f" on {self._variable}")
+        return one_line("Unit-root report" + f" on {self._variable}" * (self._variable is not None))
 
     def _lead(self) -> list[str]:
-        return [self.answer or self.conclusion, *[f"Next: {self.advice}"] * bool(self.advice)]
+        return [self.answer, *[f"Next: {self.advice}"] * bool(self.advice)]
 
     def _findings(self) -> list[tuple[str, str]]:
         found = [("Stationary", listed(self.stationary_units, 12))] if self.stationary_units else []
-        said = " ".join([self.conclusion, *self.notes])
-        pairs = (
-            (caution, self.labels.get(name, name))
-            for name, result in self.results.items()
-            for caution in result.cautions
-            if caution not in said
-        )
-        found += [
-            ("Caution", f"{footnotes.joined(name for _, name in group)}: {caution}")
-            for caution, group in footnotes.grouped(pairs, lambda pair: pair[0]).items()
-        ]
         return found + [("Note", note) for note in self.notes]
 
     def _tests(self) -> Sheet:
         rows: list[Row] = [
             [
-                self.labels.get(name, name),
+                self.labels[name],
                 self.questions[name],
                 Entry(decimal(result.statistic, 2)),
                 Entry(Number(text.pvalue_of(result), result.pvalue)),
@@ -162,7 +150,7 @@ class Report(Exportable):
         """One self-contained page with plots, also written to `path` if one is given."""
         parts = [*self._html("h2", self._data_plots()), html.tag("h2", "The tests")]
         for name, result in self.results.items():
-            title = f"{self.labels.get(name, name)}: {result.name}"
+            title = f"{self.labels[name]}: {result.name}"
             parts.append(html.result_section(result, title, plot=True))
         return html.page(self._title(), parts, path)
 
@@ -188,40 +176,35 @@ class Report(Exportable):
         ]
         return written("\n\n".join(filter(None, parts)), path)
 
-    def to_dict(self) -> dict[str, Any]:
-        """Plain Python types. Each of `results` is what that Result's `to_dict` gives."""
-        names = ["conclusion", "order", "dependent", "stationary_units", "notes", "level"]
-        names += [*_PROSE, "reasons", "questions", "labels"]
+    def _stored(self, data: bool) -> dict[str, Any]:
+        names = [*_AS_THEY_ARE, "stationary_units", "notes", "reasons", "questions", "labels"]
         return {
             **storage.header("panelroots.report"),
             **{name: storage.plain(getattr(self, name)) for name in names},
             "name": storage.plain(self._variable),
             "description": dict(self.description),
             "dropped": storage.dropped_to_list(self.dropped),
-            "results": {name: result.to_dict() for name, result in self.results.items()},
+            "results": {name: r.to_dict(data=data) for name, r in self.results.items()},
+            **({"panel": storage.panel_to_dict(self.panel)} if data and self.panel else {}),
         }
 
     @classmethod
     def from_json(cls, source: str | bytes) -> Report:
-        """Reads what `to_json` wrote, which is everything but the data."""
+        """Reads what `to_json` wrote."""
         return storage.loaded(source, "report", lambda stored: cls(**_report_fields(stored)))
 
 
-def _report_fields(stored: Mapping[str, Any]) -> dict[str, Any]:
-    """Release 0.1.0 stored no questions; the results' own nulls stand in for them."""
-    results = {k: Result(**storage.result_fields(item)) for k, item in stored["results"].items()}
-    nulls = {name: text.lower_first(result.null) for name, result in results.items()}
+def _report_fields(stored: dict[str, Any]) -> dict[str, Any]:
+    stored = migration.stored(stored)
+    name = label_from(stored["name"])
     return {
-        **{name: stored[name] for name in ("conclusion", "order", "dependent", "level")},
-        **{name: stored.get(name, "") for name in _PROSE},
-        "stationary_units": [storage.label_from(label) for label in stored["stationary_units"]],
-        "results": results,
-        "questions": {**nulls, **stored.get("questions", {})},
+        **{key: stored[key] for key in _AS_THEY_ARE},
+        **{key: tuple(stored[key]) for key in ("notes", "reasons")},
+        **{key: dict(stored[key]) for key in ("questions", "labels")},
+        "stationary_units": [label_from(label) for label in stored["stationary_units"]],
+        "results": {k: Result(**storage.result_fields(r)) for k, r in stored["results"].items()},
         "description": list(stored["description"].items()),
-        "notes": tuple(stored["notes"]),
         "dropped": storage.dropped_from(stored["dropped"]),
-        "panel": None,
-        "reasons": tuple(stored.get("reasons", ())),
-        "labels": dict(stored.get("labels", {})),
-        "_name": storage.label_from(stored.get("name")),
+        "panel": storage.panel_from(stored["panel"], name) if "panel" in stored else None,
+        "_name": name,
     }

@@ -7,9 +7,10 @@ from typing import TYPE_CHECKING, Any
 
 from .._options import probability
 from . import html, latex, listing, plots, storage, text
-from .export import Exportable, written
+from .export import Exportable
 from .record import Record
 from .sheet import Sheet
+from .writing import written
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -46,6 +47,8 @@ class Result(Record, Exportable):
         Why each unit was left out, under ``bad_units="drop"``.
     n_periods : int
         The length of the panel that was tested.
+    withheld : tuple of str
+        The details that are absent because the result was read from JSON that held no data.
 
     Examples
     --------
@@ -71,6 +74,7 @@ class Result(Record, Exportable):
         return f"<{self.name}: statistic {self.statistic:.4f}{pvalue}>"
 
     def __eq__(self, other: object) -> bool:
+        """The data are not compared, so a result equals what its JSON gives back."""
         return isinstance(other, Result) and self.to_dict() == other.to_dict()
 
     def __hash__(self) -> int:
@@ -82,9 +86,8 @@ class Result(Record, Exportable):
     def _sheets(self) -> list[Sheet]:
         return [listing.results_sheet([(self.name, self)], self.name)]
 
-    def to_dict(self) -> dict[str, Any]:
-        """Everything, as plain Python types, with None for NaN."""
-        return storage.result_to_dict(self)
+    def _stored(self, data: bool) -> dict[str, Any]:
+        return storage.result_to_dict(self, data)
 
     @classmethod
     def from_json(cls, source: str | bytes) -> Result:

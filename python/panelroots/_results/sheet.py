@@ -12,7 +12,7 @@ from typing import TypeAlias
 STARS = {"***": 0.01, "**": 0.05, "*": 0.10}
 STARS_NOTE = "Stars: *** significant at 1%, ** at 5%, * at 10%."
 CONTINUED = " (continued)"
-_UNPRINTABLE = re.compile(r"[\s\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]+")
+_UNPRINTABLE = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]+")
 
 
 @dataclass(frozen=True)
@@ -119,9 +119,14 @@ def decimal(value: float, digits: int) -> Number:
     return Number(f"{rounded:.{digits}f}" if abs(value) < 1e7 else f"{value:.{digits}e}", value)
 
 
-def one_line(text: str) -> str:
-    """Without line breaks, and without the characters that XML and LaTeX refuse."""
+def printable(text: str) -> str:
+    """Without the characters that steer a terminal, or that HTML, XML and LaTeX refuse."""
     return _UNPRINTABLE.sub(" ", text)
+
+
+def one_line(text: str) -> str:
+    """Printable, and without line breaks."""
+    return re.sub(r"\s+", " ", printable(text))
 
 
 def flat(cell: str | Entry) -> str:

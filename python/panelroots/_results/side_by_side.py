@@ -199,16 +199,16 @@ class SideBySide:
     def in_ascii(self) -> SideBySide:
         return self
 
-    def to_dict(self) -> dict[str, Any]:
-        items = [{"label": key, "item": item.to_dict()} for key, item in self.items]
+    def to_dict(self, data: bool) -> dict[str, Any]:
+        items = [{"label": key, "item": item.to_dict(data=data)} for key, item in self.items]
         return {"title": self.title, "items": items, "textbook": self.textbook}
 
     @classmethod
     def from_dict(cls, stored: Mapping[str, Any]) -> SideBySide:
-        def restored(item: Mapping[str, Any]) -> Result | Estimate:
+        def restored(item: dict[str, Any]) -> Result | Estimate:
             if item["format"] == storage.RESULT_FORMAT:
                 return Result(**storage.result_fields(item))
             return Estimate(**estimate_fields(item))
 
         items = [(entry["label"], restored(entry["item"])) for entry in stored["items"]]
-        return cls(items, stored["title"], stored.get("textbook", False))
+        return cls(items, stored["title"], stored["textbook"])

@@ -4,14 +4,20 @@ from __future__ import annotations
 
 import json
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any, TypeVar
 
 import numpy as np
 import pandas as pd
 
 from .._errors import Routine
+from .._panel.calendar import place
+from .._panel.panel import Panel, over
+from .._panel.tables import Matrix
+from . import migration
 from .break_dates import break_columns, breaks_detail
+from .labels import dtype_of, index_from, label_from
 from .record import Record
 
 T = TypeVar("T")
@@ -20,6 +26,11 @@ _READABLE = ("result", "estimate", "report", "table")
 RESULT_FORMAT = "panelroots.result"
 FORMAT_VERSION = 1
 _AS_THEY_ARE = ("name", "null", "alternative", "statistic", "method", "tail", "n_periods")
+#: Any table or array among a result's details counts as data, unless it has one of these names.
+#: These have no axis of time, so that no series can be rebuilt from them.
+_SUMMARIES = frozenset(
+    "correlations f_statistics factor_tests loadings mq pvalues ranks scales".split()
+)
 
 
 def dumps(content: Mapping[str, Any]) -> str:
@@ -38,6 +49,8 @@ def plain(value: Any) -> Any:
             "columns": labels_to_dict(value.columns),
             "data": plain(value.to_numpy()),
         }
+    if isinstance(value, pd.Index):
+        return labels_to_dict(value)
     if isinstance(value, np.ndarray | np.generic):
         return plain(value.tolist())
     if isinstance(value, Mapping | pd.Series):
@@ -50,22 +63,7 @@ def plain(value: Any) -> Any:
 
 
 def labels_to_dict(index: pd.Index[Any]) -> dict[str, Any]:
-    dated = isinstance(index, pd.PeriodIndex | pd.DatetimeIndex)
-    return {
-        "labels": plain(index.tolist()),
-        "name": plain(index.name),
-        "dtype": str(index.dtype) if dated else None,
-    }
-
-
-def label_from(stored: Any) -> Any:
-    return tuple(map(label_from, stored)) if isinstance(stored, list) else stored
-
-
-def _labels_from(stored: Mapping[str, Any]) -> pd.Index[Any]:
-    labels, name = [label_from(item) for item in stored["labels"]], label_from(stored["name"])
-    index: pd.Index[Any] = pd.Index(labels, stored["dtype"], name=name, tupleize_cols=False)
-    return index
+    return {"labels": plain(index.tolist()), "name": plain(index.name), "dtype": dtype_of(index)}
 
 
 def _floats(stored: Any) -> Any:
@@ -73,11 +71,26 @@ def _floats(stored: Any) -> Any:
 
 
 def table_from(stored: Any) -> Any:
-    """The DataFrame, if `plain` made this of one; anything else as it is."""
-    if not (isinstance(stored, dict) and stored.keys() == {"index", "columns", "data"}):
+    """The DataFrame or the Index, if `plain` made this of one; anything else as it is."""
+    keys = stored.keys() if isinstance(stored, dict) else None
+    if keys == {"labels", "name", "dtype"}:
+        return index_from(stored)
+    if keys != {"index", "columns", "data"}:
         return stored
-    index, columns = _labels_from(stored["index"]), _labels_from(stored["columns"])
+    index, columns = index_from(stored["index"]), index_from(stored["columns"])
     return pd.DataFrame(_floats(stored["data"]).reshape(len(index), len(columns)), index, columns)
+
+
+def panel_to_dict(panel: Panel) -> dict[str, Any]:
+    return {"values": plain(panel.to_frame()), **notes_to_dict(panel.notes)}
+
+
+def panel_from(stored: Mapping[str, Any], name: Hashable | None) -> Panel:
+    """With just the stored periods, in their order, even if they skip some or are not dates."""
+    frame = table_from(stored["values"])
+    placed = place(pd.CategoricalIndex(frame.index, frame.index, ordered=True))
+    calendar = replace(placed.calendar[placed.positions], index=frame.index)
+    return over(Matrix(frame.to_numpy(), frame.columns, calendar, notes=notes_from(stored)), name)
 
 
 def notes_to_dict(notes: Sequence[str]) -> dict[str, Any]:
@@ -102,21 +115,28 @@ def _labelled_columns(result: Record) -> dict[str, Any]:
     """With break dates as their labels."""
     columns: dict[str, Any] = dict(result.unit_columns)
     for name in break_columns(columns):
-        periods = result.details["series"].index.tolist()
+        periods = result.details["periods"].tolist()
         columns[name] = [periods[int(row)] if row >= 0 else None for row in columns[name]]
     return columns
 
 
-def _restore_breaks(columns: dict[str, Any], details: dict[str, Any]) -> None:
+def _restore_breaks(columns: dict[str, Any], details: dict[str, Any], units: pd.Index[Any]) -> None:
     """Turns stored break dates back into rows, and `details["breaks"]` into the panel's labels."""
-    series = details["series"]
-    rows = {label_from(plain(label)): row for row, label in enumerate(series.index.tolist())}
+    periods, common = details["periods"], isinstance(details["breaks"], list)
+    rows = {label_from(plain(label)): row for row, label in enumerate(periods.tolist())}
     for name in break_columns(columns):
         columns[name] = _floats([x if x is None else rows[label_from(x)] for x in columns[name]])
-    details["breaks"] = breaks_detail(columns, series, isinstance(details["breaks"], list))
+    details["breaks"] = breaks_detail(columns, periods, units, common)
 
 
-def result_to_dict(result: Record) -> dict[str, Any]:
+def _is_data(name: str, detail: Any) -> bool:
+    tabular = isinstance(detail, pd.DataFrame | pd.Series | np.ndarray | Panel)
+    return tabular and name not in _SUMMARIES and 0 not in detail.shape
+
+
+def result_to_dict(result: Record, data: bool) -> dict[str, Any]:
+    details = {k: item for k, item in result.details.items() if data or not _is_data(k, item)}
+    withheld = [*result.withheld, *(name for name in result.details if name not in details)]
     rows = {name: {"statistic": s, "pvalue": p} for name, (s, p) in result.rows.items()}
     return {
         **header(RESULT_FORMAT),
@@ -129,7 +149,8 @@ def result_to_dict(result: Record) -> dict[str, Any]:
             "columns": plain(_labelled_columns(result)),
         },
         "options": plain(result.options),
-        "details": plain(result.details),
+        "details": plain(details),
+        **({"withheld": withheld} if withheld else {}),
         **notes_to_dict(result.notes),
         "dropped": dropped_to_list(result.dropped),
         "null_curve": plain(result.null_curve),
@@ -158,13 +179,14 @@ def loaded(source: str | bytes, kind: str, build: Callable[[dict[str, Any]], T])
         raise ValueError(f"this {kind} is damaged: {type(error).__name__} {error}") from None
 
 
-def result_fields(stored: Mapping[str, Any]) -> dict[str, Any]:
+def result_fields(stored: dict[str, Any]) -> dict[str, Any]:
     """The arguments of Result, from what `result_to_dict` gave."""
-    labels = _labels_from(stored["units"]["index"])
+    stored = migration.stored(stored)
+    labels = index_from(stored["units"]["index"])
     columns = dict(stored["units"]["columns"])
     details = {name: table_from(item) for name, item in stored["details"].items()}
     if "breaks" in details:
-        _restore_breaks(columns, details)
+        _restore_breaks(columns, details, labels)
     return {
         **{name: stored[name] for name in _AS_THEY_ARE},
         "statistic": float(stored["statistic"]),
@@ -181,4 +203,5 @@ def result_fields(stored: Mapping[str, Any]) -> dict[str, Any]:
         "_labels": labels,
         "_columns": {name: _floats(cells).reshape(len(labels)) for name, cells in columns.items()},
         "_null_curve": _floats(stored["null_curve"]).reshape(-1, 2),
+        "withheld": tuple(stored.get("withheld", ())),
     }

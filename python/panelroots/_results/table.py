@@ -9,11 +9,12 @@ from typing import Any
 import pandas as pd
 
 from .._options import integer
-from . import html, latex, markdown, office, storage, text
-from .export import Exportable, written
+from . import html, latex, markdown, migration, office, storage, text
+from .export import Exportable
 from .grid import Grid
 from .sheet import Sheet
 from .side_by_side import SideBySide
+from .writing import written
 
 _KINDS: dict[str, type[Grid] | type[SideBySide]] = {Grid.KIND: Grid, SideBySide.KIND: SideBySide}
 
@@ -109,12 +110,13 @@ class Table(Exportable):
         # Excel needs the byte-order mark to read letters beyond ASCII.
         return written(content, path, "utf-8" if content.isascii() else "utf-8-sig")
 
-    def to_dict(self) -> dict[str, Any]:
-        """Plain Python types, with the whole result of every cell."""
+    def _stored(self, data: bool) -> dict[str, Any]:
         head = {**storage.header("panelroots.table"), "kind": self._content.KIND}
-        return {**head, **self._content.to_dict()}
+        return {**head, **self._content.to_dict(data)}
 
     @classmethod
     def from_json(cls, source: str | bytes) -> Table:
         """Reads what `to_json` wrote."""
-        return storage.loaded(source, "table", lambda s: cls(_KINDS[s["kind"]].from_dict(s)))
+        return storage.loaded(
+            source, "table", lambda s: cls(_KINDS[s["kind"]].from_dict(migration.stored(s)))
+        )

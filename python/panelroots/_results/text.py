@@ -11,7 +11,7 @@ from typing import Any
 from .._errors import counted, listed
 from .break_dates import dates_text, trend_text
 from .record import Record
-from .sheet import Entry, Number, Sheet, decimal, flat, one_line, stars
+from .sheet import Entry, Number, Sheet, decimal, flat, one_line, printable, stars
 
 WIDTH, TABLE_WIDTH = 88, 110
 TREND_WORDS = {"n": "no intercept", "c": "intercept", "ct": "intercept and trend"}
@@ -98,7 +98,11 @@ def lower_first(sentence: str) -> str:
 def wrapped(text: str, first: str = "", rest: str | None = None, width: int = WIDTH) -> str:
     indent = " " * len(first) if rest is None else rest
     return textwrap.fill(
-        text, width, initial_indent=first, subsequent_indent=indent, break_on_hyphens=False
+        printable(text),
+        width,
+        initial_indent=first,
+        subsequent_indent=indent,
+        break_on_hyphens=False,
     )
 
 
@@ -254,10 +258,6 @@ def disagreement(result: Record) -> list[str]:
     return [result.details["disagreement"]] if "disagreement" in result.details else []
 
 
-def note_lines(result: Record) -> list[tuple[str, str]]:
-    return [("Caution" if note in result.cautions else "Note", note) for note in result.notes]
-
-
 def findings(result: Record, level: float) -> list[tuple[str, str]]:
     """The labelled lines below it."""
     lines = []
@@ -275,7 +275,7 @@ def findings(result: Record, level: float) -> list[tuple[str, str]]:
         lines.append(("Breaks", dates_text(result.details["breaks"])))
     lines.append(("Verdict", verdict(result, level)))
     lines += [("Textbook", sentence) for sentence in disagreement(result)]
-    return [*lines, *note_lines(result)]
+    return [*lines, *(("Note", note) for note in result.notes)]
 
 
 def textbook_pvalue(result: Record) -> float | None:

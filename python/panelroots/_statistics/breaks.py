@@ -115,7 +115,8 @@ def _run_with_breaks(
         if single and raw["pvalues"]:
             raw["units"]["pvalue"] = np.array(raw["pvalues"])
         common = single or entry is _KARAVIAS_TZAVALIS
-        raw["details"]["breaks"] = breaks_detail(raw["units"], raw["details"]["series"], common)
+        periods = raw["details"]["periods"] = job.y.periods
+        raw["details"]["breaks"] = breaks_detail(raw["units"], periods, job.y.units, common)
         raw["notes"] += notes(raw)
 
     return run(entry, job, lambda options: make(options, breaks), finish)

@@ -83,6 +83,7 @@ def _estimate(
         bias=bias,
         noise=noise,
         degrees=degrees,
+        ratios=pd.Series(raw["params"], names) / errors,
     )
 
 

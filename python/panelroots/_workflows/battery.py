@@ -13,7 +13,6 @@ from .._panel.panel import Panel, part, remarked, with_values
 from .._results.break_dates import dates_text
 from .._results.result import Result
 from .._statistics.catalogue import CATALOGUE, Null
-from .earlier_keys import Results
 from .evidence import LM_LEVEL, SECOND_LOOK, Evidence
 from .selection import stationary_units
 
@@ -102,7 +101,6 @@ class Battery:
                 self._record(test, "no cointegration with x", result)
         elif integrated:
             self.notes.append("Cointegration with x was not tested: it needs I(1) series.")
-        e.results = Results(e.results, self._panel, integrated, {**self._options, "trend": e.trend})
         return e
 
     def _deciding(self) -> Result:

@@ -56,8 +56,10 @@ def main(argv: Sequence[str] | None = None) -> int:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", UserWarning)  # the output has them as notes
             found = _table(args) if args.table else _one_test(args)
-        output.write(found, files)
-        output.show(found, json=args.json)
+        try:
+            output.write(found, files, data=args.with_data)
+        finally:  # a full disk should not cost the answer
+            output.show(found, json=args.json, data=args.with_data)
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except KeyboardInterrupt:

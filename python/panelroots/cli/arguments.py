@@ -30,7 +30,7 @@ _EXAMPLES = """\
 examples:
   panelroots --example                          a full report on real exchange rates
   panelroots rates.csv q                        the same on your column q
-  panelroots gdp.xlsx gdp --log --html report.html
+  panelroots gdp.xlsx gdp --log --out report.html
   panelroots macro.csv gdp cpi --table --out table.docx
   panelroots macro.csv --table --tests ips cips hadri --trend ct --from 1990
   panelroots rates.csv q --test cips --lags 2 --json
@@ -215,7 +215,7 @@ def build_parser(tabled: bool = False) -> argparse.ArgumentParser:
         help="also write a .tex, .md, .html, .xlsx, .docx, .csv, .json or .txt file; repeatable",
     )
     add("--json", action="store_true", help="print JSON instead of a summary")
-    add("--html", metavar="OUT", help="also write a self-contained page")
+    add("--with-data", action="store_true", help="let JSON hold the series, factors and residuals")
     return parser
 
 
@@ -235,6 +235,9 @@ def parse(argv: Sequence[str]) -> argparse.Namespace:
         parser.error("--no-differences goes with --table")
     if not tabled and args.textbook:
         parser.error("--textbook goes with --table; a single result always shows that p-value")
+    stores = args.json or any(path.lower().endswith(".json") for path in args.out)
+    if args.with_data and not stores:
+        parser.error("--with-data goes with --json or --out FILE.json; no other format holds data")
     if args.tests and args.test != "diagnose":
         parser.error("name every test after --tests, and leave out --test")
     return args

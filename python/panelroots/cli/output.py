@@ -7,18 +7,20 @@ import re
 import shlex
 import shutil
 import sys
+import zipfile
 from argparse import Namespace
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from .._errors import OptionError, optional_module
 from .._results import storage
-from .._results.export import written
 from .._results.factor_count import FactorCount
 from .._results.report import Report
 from .._results.table import Table
 from .._results.text import TABLE_WIDTH
+from .._results.writing import check_writable, written
 from .._workflows.table import table
 from .arguments import READING, TESTING
 
@@ -33,55 +35,78 @@ _PHRASES = {
 }
 
 
-def as_json(found: Any) -> str:
+def as_json(found: Any, data: bool) -> str:
     if not isinstance(found, FactorCount):
-        return str(found.to_json())
+        return str(found.to_json(data=data))
     fields = {**vars(found), "dropped": storage.dropped_to_list(found.dropped)}
     return storage.dumps({**storage.header("panelroots.factors"), **storage.plain(fields)})
 
 
 def _as_table(found: Any) -> Table:
     if isinstance(found, Report):
-        found = {found.labels.get(name, name): result for name, result in found.results.items()}
+        found = {found.labels[name]: result for name, result in found.results.items()}
     return found if isinstance(found, Table) else table(found)
 
 
-_WRITERS: dict[str, Callable[[Any, str], object]] = {
-    ".tex": lambda found, path: found.to_latex(path),
-    ".md": lambda found, path: found.to_markdown(path),
-    ".html": lambda found, path: found.to_html(path),
-    ".xlsx": lambda found, path: found.to_excel(path),
-    ".docx": lambda found, path: found.to_docx(path),
-    ".csv": lambda found, path: _as_table(found).to_csv(path),
-    ".json": lambda found, path: written(as_json(found), path),
-    ".txt": lambda found, path: written(found.summary(), path),
+_WRITERS: dict[str, Callable[[Any, str, bool], object]] = {
+    ".tex": lambda found, path, _: found.to_latex(path),
+    ".md": lambda found, path, _: found.to_markdown(path),
+    ".html": lambda found, path, _: found.to_html(path),
+    ".xlsx": lambda found, path, _: found.to_excel(path),
+    ".docx": lambda found, path, _: found.to_docx(path),
+    ".csv": lambda found, path, _: _as_table(found).to_csv(path),
+    ".json": lambda found, path, data: written(as_json(found, data), path),
+    ".txt": lambda found, path, _: written(found.summary(), path),
 }
 _NEEDS = {".xlsx": "openpyxl", ".docx": "docx"}
+#: For the formats that data come in too, what marks a file as an earlier output.
+_OUR_MARKS = {
+    ".csv": rb"\A\W*(variable,test,trend,transform|label,name,row,estimate),",
+    ".txt": rb"p-value|Null: |Bai-Ng criterion",
+    ".xlsx": rb'(?s)\A(?!.*<dc:creator).*<sheets>(<sheet [^>]*name="(Table ?\d*|Cells)"[^>]*>)+</',
+}
+
+
+def _may_hold_data(target: Path, suffix: str) -> bool:
+    """Whether the file is a workbook or several lines of text, and no earlier output."""
+    if suffix not in _OUR_MARKS or not target.is_file():
+        return False
+    with target.open("rb") as file:
+        start = file.read(2**20)
+    if suffix == ".xlsx" and zipfile.is_zipfile(target):
+        with suppress(KeyError, zipfile.BadZipFile), zipfile.ZipFile(target) as book:
+            parts = ("docProps/core.xml", "xl/workbook.xml")
+            start = b"".join(book.open(part).read(2**20) for part in parts)
+    elif len(start.strip().splitlines()) < 2:
+        return False
+    return not re.search(_OUR_MARKS[suffix], start)
 
 
 def planned_files(args: Namespace) -> dict[str, str]:
     """The format of each file to write. What would stop one is found before any test runs."""
     files = {path: Path(path).suffix.lower() for path in args.out}
-    files |= {args.html: ".html"} if args.html else {}
     for path, suffix in files.items():
-        flag = "--html" if path == args.html else "--out"
         if suffix not in _WRITERS:
             raise OptionError(f"--out must end in one of {' '.join(_WRITERS)}; got {path!r}")
         if args.test == "n_factors" and suffix not in (".json", ".txt"):
-            raise OptionError(f"n_factors writes only .json and .txt; leave out {flag} {path}")
-        target = Path(path).expanduser()
-        source = Path(args.file or "").expanduser()
+            raise OptionError(f"n_factors writes only .json and .txt; leave out --out {path}")
+        target, source = (Path(os.path.expanduser(name)) for name in (path, args.file or ""))
         if target.is_file() and source.is_file() and target.samefile(source):
-            raise OptionError(f"{flag} names the data file, which it would overwrite")
-        os.stat(target.parent)
+            raise OptionError("--out names the data file, which it would overwrite")
+        check_writable(path)
+        if _may_hold_data(target, suffix):
+            raise OptionError(
+                f"--out would overwrite {path!r}, which panelroots did not write and which may "
+                "hold data; choose another name, or delete that file first"
+            )
         if suffix in _NEEDS:
             optional_module(_NEEDS[suffix], "office")
     return files
 
 
-def write(found: Any, files: dict[str, str]) -> None:
+def write(found: Any, files: dict[str, str], *, data: bool) -> None:
     for path, suffix in files.items():
-        _WRITERS[suffix](found, path)
+        _WRITERS[suffix](found, path, data)
 
 
 def with_flags(message: str) -> str:
@@ -104,9 +129,9 @@ def with_flags(message: str) -> str:
     )
 
 
-def show(found: Any, *, json: bool) -> None:
+def show(found: Any, *, json: bool, data: bool) -> None:
     if json:
-        output = as_json(found)
+        output = as_json(found, data)
     elif isinstance(found, Table):
         columns = shutil.get_terminal_size().columns if sys.stdout.isatty() else TABLE_WIDTH
         output = with_flags(found.summary(min(max(columns, 40), 160)))

@@ -1,0 +1,153 @@
+"""Converts what earlier releases stored, as it is loaded. No other module knows of old files.
+
+Each conversion only fills in what is absent, so it leaves today's files as they are.
+"""
+
+from __future__ import annotations
+
+import math
+import sys
+from collections.abc import Callable, Mapping, Sequence
+from importlib import import_module
+from types import ModuleType
+from typing import Any
+
+import pandas as pd
+
+from .. import _core
+from .._panel.calendar import Calendar
+from .._panel.tables import Matrix
+from .text import lower_first
+
+Fields = dict[str, Any]
+
+
+class _Results(dict[str, Any]):
+    """The results of a report of 0.2.0, which were pickled with the means to run more tests."""
+
+    def __setstate__(self, state: Fields) -> None:
+        """Those means are dropped."""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return dict, (dict(self),)
+
+
+#: Where old pickles look for a class, and the class that they get.
+_MOVED: dict[str, type] = {
+    "panelroots._input.calendar.Calendar": Calendar,
+    "panelroots._input.tables.Matrix": Matrix,
+    "panelroots._workflows.earlier_keys.Results": _Results,
+}
+
+
+def restore_old_names() -> None:
+    """Lets pickle find each class that has moved, whether or not its old module remains."""
+    for place, moved in _MOVED.items():
+        module, _, name = place.rpartition(".")
+        try:
+            holder = import_module(module)
+        except ModuleNotFoundError:
+            holder = sys.modules[module] = ModuleType(module)
+        setattr(holder, name, moved)
+
+
+def _report(old: Fields, results: Mapping[str, Fields]) -> Fields:
+    """0.1.0 had only a conclusion. 0.2.0 printed its results' cautions, which become notes."""
+    labels = {name: old.get("labels", {}).get(name, name) for name in results}
+    said = " ".join([old["conclusion"], *old["notes"]])
+    cautioned: dict[str, list[str]] = {}
+    for name, result in results.items():
+        for caution in result["notes"][: len(result["details"].get("cautions", ()))]:
+            if caution not in said:
+                cautioned.setdefault(caution, []).append(labels[name])
+    cautions = (f"{', '.join(names)}: {caution}" for caution, names in cautioned.items())
+    return {
+        "advice": "",
+        "methods": "",
+        "reasons": (),
+        "questions": {name: lower_first(result["null"]) for name, result in results.items()},
+        **old,
+        "answer": old.get("answer") or old["conclusion"],
+        "labels": labels,
+        "notes": (*cautions, *old["notes"]),
+    }
+
+
+def _estimate(old: Fields, each: Callable[[Sequence[float]], Any]) -> Fields:
+    """0.1.0 had the papers' normal law and t-ratios. `each` labels a number for each regressor."""
+    if "ratios" in old:
+        return old
+    params, errors, t = (
+        pd.Series(old[key]).astype(float) for key in ("params", "std_errors", "tvalues")
+    )
+    if old.get("noise") is not None:  # ratios are stored only where they are not these
+        return {**old, "ratios": each(list(params / errors))}
+    return {
+        **old,
+        "ratios": each(list(t)),
+        "bias": each([0.0] * len(t)),
+        "noise": each(list(errors)),
+        "degrees": each([1e9] * len(t)),
+    }
+
+
+def _result_json(old: Fields) -> Fields:
+    """0.2.0 took the periods of break dates from the series."""
+    details = old["details"]
+    if "breaks" in details and "periods" not in details:
+        return {**old, "details": {**details, "periods": details["series"]["index"]}}
+    return old
+
+
+def _estimate_json(old: Fields) -> Fields:
+    def each(numbers: Sequence[float]) -> Fields:
+        return dict(zip(old["params"], numbers, strict=True))
+
+    if "t_per_unit" not in old:
+        pooled, units = old["options"]["pooled"], old["unit_std_errors"]["data"]
+        rows = [list(old["std_errors"].values())] if pooled else units
+        sums = (1 / pd.DataFrame(rows, dtype=float)).sum() / math.sqrt(len(rows))
+        old = {**old, "t_per_unit": each(list(sums))}
+    return _estimate({"nobs": [], **old}, each)
+
+
+_JSON: dict[str, Callable[[Fields], Fields]] = {
+    "panelroots.result": _result_json,
+    "panelroots.estimate": _estimate_json,
+    "panelroots.report": lambda old: _report({"name": None, **old}, old["results"]),
+    "panelroots.table": lambda old: {"textbook": False, **old},
+}
+
+
+def stored(old: Fields) -> Fields:
+    """The JSON of one result, estimate, report or table, as it is written today."""
+    return _JSON[old["format"]](old)
+
+
+def _result_state(old: Fields) -> Fields:
+    details = old["details"]
+    if "breaks" in details and "periods" not in details:
+        return {**old, "details": {**details, "periods": details["series"].index}}
+    return old
+
+
+def _estimate_state(old: Fields) -> Fields:
+    def each(numbers: Sequence[float]) -> pd.Series[float]:
+        return pd.Series(numbers, old["params"].index, dtype=float)
+
+    if old.get("noise") is None:
+        old = {**old, "_pvalues": each([2 * _core.probability_of(-abs(t)) for t in old["tvalues"]])}
+    return _estimate(old, each)
+
+
+def _report_state(old: Fields) -> Fields:
+    results = dict(old["results"])
+    return _report({**old, "results": results}, {k: vars(item) for k, item in results.items()})
+
+
+_STATES = {"Result": _result_state, "Estimate": _estimate_state, "Report": _report_state}
+
+
+def pickled(kind: type, old: Fields) -> Fields:
+    """The attributes of a pickled object, as its class has them today."""
+    return _STATES[kind.__name__](old) if kind.__name__ in _STATES else old
