@@ -9,8 +9,8 @@ import pytest
 
 import panelroots as pr
 
-FRAME = """d <- data.frame(country = rep(c("A", "B"), each = 20), year = 1991:2010, y = (1:40)^2 + 0.5)
-d$y[3] <- NA;"""
+FRAME = """d <- data.frame(country = rep(c("A", "B"), each = 20), year = 1991:2010)
+d$y <- (1:40)^2 + 0.5; d$y[3] <- NA;"""
 VALUES = np.where(np.arange(1, 41) == 3, np.nan, np.arange(1, 41) ** 2 + 0.5).reshape(2, 20).T
 
 

@@ -258,10 +258,10 @@ def test_reading_on_threads_never_touches_the_filters_of_warnings(tmp_path):
 @pytest.mark.outside
 @pytest.mark.skipif(sys.platform != "linux", reason="reads the peak of memory from /proc")
 def test_a_packed_file_past_the_limit_is_never_held_in_memory(tmp_path):
-    with zipfile.ZipFile(tmp_path / "a", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
-        with archive.open("a.csv", "w") as file:
-            for _ in range(51):
-                file.write(b"a long name,1990,1.50000\n" * 400_000)
+    archive = zipfile.ZipFile(tmp_path / "a", "w", zipfile.ZIP_DEFLATED, compresslevel=1)
+    with archive, archive.open("a.csv", "w") as file:
+        for _ in range(51):
+            file.write(b"a long name,1990,1.50000\n" * 400_000)
     code = """import sys, panelroots as pr
 try: pr.read_panel(sys.argv[1])
 except pr.PanelDataError as error: print(error, open("/proc/self/status").read())"""

@@ -22,7 +22,7 @@ _DELIMITERS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ":
 #: Those in which spreadsheets and statistical programs save text.
 _ENCODINGS = (
     "ascii utf-8 utf-8-sig utf-16 utf-16-le utf-16-be utf-32 cp1250 cp1251 cp1252 cp1253 cp1254 "
-    "cp1255 cp1256 cp1257 cp932 cp949 gb18030 big5 mac-roman"
+    "cp1256 cp1257 cp932 cp949 gb18030 big5 mac-roman"
 ).split()
 
 
@@ -32,9 +32,9 @@ def as_utf8(content: bytes, encoding: str | None) -> tuple[bytes, list[str]]:
 
     notes = []
     if encoding is None:
-        # A table is mostly numbers, which say nothing, so the detector is shown its words.
+        # A table is mostly numbers, which say nothing, so the detector sees the words with accents.
         start = max(int((np.frombuffer(content + b" ", np.int8) < 0).argmax()) - 1000, 0) // 4 * 4
-        words = re.sub(rb"[\s!-@]{4,}", b" ", content[start : start + 200_000])
+        words = re.sub(rb"[\s!-@][\s!-~]*[\s!-@]", b" ", content[start : start + 200_000])
         encoding = chardet.detect(words, include_encodings=_ENCODINGS)["encoding"] or "utf-8"
         if not encoding.lower().startswith(("ascii", "utf")):
             notes.append(f"The text was read as {encoding}; if names look wrong, pass encoding=.")
