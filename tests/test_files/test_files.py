@@ -218,7 +218,7 @@ def test_several_series_in_one_file_are_never_pooled(tmp_path, content):
 
 
 def test_the_value_must_be_what_the_file_holds(tmp_path):
-    with pytest.raises(pr.PanelDataError, match="no series 'GDP': 'Item' holds 'CPI'"):
+    with pytest.raises(pr.PanelDataError, match="series 'GDP'; its one variable is 'CPI'"):
         read(tmp_path, ACROSS.assign(Item="CPI").to_csv(index=False), "GDP")
 
 

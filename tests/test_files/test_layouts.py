@@ -288,9 +288,19 @@ def test_both_halves_of_a_name_may_hold_the_separator(tmp_path):
     assert list(found.units) == units
 
 
-def test_a_mean_among_the_units_gets_a_remark(tmp_path):
-    (remark,) = read(tmp_path, WIDE.assign(Mean=WIDE.mean(axis=1)).to_csv()).remarks
-    assert "('Mean') looks like an aggregate" in remark
+def test_a_total_of_the_units_is_left_out_but_a_firm_of_that_name_stays(tmp_path):
+    summed = WIDE.assign(Total=WIDE.sum(axis=1), Mean=WIDE.mean(axis=1).round(2))
+    for content in (summed.to_csv(), summed.T.to_csv()):
+        assert_is_the_panel(found := read(tmp_path, content))
+        assert "Left out 2 units ('Total', 'Mean')" in found.notes[-1]
+    (remark,) = read(tmp_path, WIDE.assign(Total=WIDE["NA"] ** 2).to_csv()).remarks
+    assert "('Total') looks like an aggregate" in remark
+
+
+def test_a_long_table_whose_time_has_an_unknown_name_is_not_read_as_wide(tmp_path):
+    table = pr.datasets.grunfeld().assign(year=lambda t: t["year"] - 1934)
+    with pytest.raises(pr.PanelDataError, match="looks like a long table"):
+        read(tmp_path, table.rename(columns={"firm": "a", "year": "b"}).to_csv())
 
 
 def test_the_prices_of_one_ticker_are_not_its_units(tmp_path):

@@ -15,7 +15,6 @@ from . import forecasts
 from .numbers import has_numbers, read_numbers
 from .period_header import PeriodHeader
 from .reading import Reading, Variable, units_of
-from .request import key_columns
 from .series import one_series
 from .table import Table
 from .times import frequency
@@ -33,12 +32,6 @@ def label_columns(table: Table, header: PeriodHeader, unit: str | None) -> list[
     bare = [name for name in names if name not in named and not counts_rows(table, name)]
     bare = [name for name in bare if name in before] or bare[: not named]
     return named + (bare[:1] if bare and table.frame[bare[0]].is_unique else bare) or names
-
-
-def series_columns(reading: Reading, table: Table, names: list[str]) -> list[str]:
-    """A column that only respells the unit says nothing about the variable."""
-    found = key_columns(table, names)
-    return [n for n in found if table.groups.count(n) < len(table.frame) or is_series_name(n)]
 
 
 def _variable_columns(reading: Reading, header: PeriodHeader) -> tuple[list[str], str | None]:

@@ -72,9 +72,8 @@ def _plain_numbers(outline: Outline, mark: str, missing: set[str]) -> list[int]:
 
 
 def _as_labels(cells: Any) -> pd.Categorical:
-    codes, found = factorized(cells)
-    merged, labels = factorized(np.array(list(map(str.strip, found.tolist())), dtype=object))
-    return pd.Categorical.from_codes(merged[codes], pd.Index(labels, dtype=object), validate=False)
+    merged, labels = factorized(np.array([x.strip() for x in cells.categories.tolist()], object))
+    return pd.Categorical.from_codes(merged[cells.codes], pd.Index(labels, dtype=object))
 
 
 def _read(
@@ -84,7 +83,7 @@ def _read(
     sample = [cell for _, cells in outline.body[:50] for cell in cells[:200]]
     seen = [mark for mark in ".," if any(settles_mark(cell, mark) for cell in sample)]
     mark = options.decimal or ("," if seen == [","] else ".")
-    written = {cell for _, cells in outline.body for cell in cells if not cell[-1:].isdigit()}
+    written = {cell for _, cells in outline.body for cell in cells[:200]}
     missing = {"", "NA", "..", *(c for c in written if c.lower() in MISSING | options.na_values)}
     numbers: list[Any] = _plain_numbers(outline, mark, missing)
     texts = sorted(set(range(len(names))).difference(numbers))
@@ -101,7 +100,7 @@ def _read(
         skip_blank_lines=False,
         keep_default_na=False,
         na_values=dict.fromkeys(numbers, list(missing)),
-        dtype=dict.fromkeys(numbers, float) | dict.fromkeys(texts, object),
+        dtype=dict.fromkeys(numbers, float) | dict.fromkeys(texts, "category"),
         decimal=mark,
         **_EXACT,
     )
@@ -109,7 +108,7 @@ def _read(
     # pandas refuses a long row but fills a short one, so the delimiters are counted.
     between = occurrences(content, delimiter, *span)
     for k in texts:
-        frame[k] = labels = _as_labels(frame[k])
+        frame[k] = labels = _as_labels(frame[k].array)
         joined = "".join(labels.categories.tolist())
         if "\n" in joined:
             return None

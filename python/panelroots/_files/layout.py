@@ -11,11 +11,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._errors import ChoiceError, PanelDataError, first_few, listed, offered, shown
-from .._panel.names import is_place_name, is_unit_name, matching
+from .._errors import ChoiceError, PanelDataError, offered, shown
+from .._panel.names import is_place_name, is_series_name, is_unit_name, matching
 from .._panel.panel import Panel, noted
 from .._panel.time_column import with_year
-from .across import label_columns, read_across, series_columns
+from .across import label_columns, read_across
 from .compounds import Compounds, find_compounds
 from .long import columns_called, read_long, variables_among
 from .numbers import looks_numeric
@@ -189,43 +189,27 @@ class Layout:
 
     def _unknown(self, value: Hashable | None) -> Panel:
         """Refuses a value that the table does not hold, unless it names no variable at all."""
+        lacks = f"the file has no column or series {shown(value)}"
         try:
             panel = self.panel()
         except ChoiceError as error:
             if error.option != "value":
                 raise
             choices = _nearest_first(str(value), list(error.choices))
-            raise UnknownValueError(
-                f"the file has no column or series {shown(value)}; name one of {offered(choices)}",
-                "value",
-                choices,
-            ) from None
+            message = f"{lacks}; name one of {offered(choices)}"
+            raise UnknownValueError(message, "value", choices) from None
         if self._is_wide:
             raise UnknownValueError(
                 "the file has one row for each period, so each column is a unit; leave out the"
                 f" value {shown(value)}, or select it from the panel"
             )
-        if self._header is None:
-            raise UnknownValueError(
-                f"the file has no column or series {shown(value)}; its one variable is "
-                f"{panel.name!r}",
-                "value",
-                [str(panel.name)],
-            )
-        reading = self._reading(self.table, Request())
-        unit = reading.unit_among(self._others, None)
-        series = series_columns(reading, self.table, [n for n in self._others if n != unit])
-        held = [f"{shown(n)} holds {listed(self.table.groups.labels(n), 10)}" for n in series]
-        held += [f"the header holds {shown(panel.name)}"] if self._header.variables else []
-        if held:
-            raise UnknownValueError(
-                f"the file has no series {shown(value)}: {first_few(held, len(held), 3, '; ')}. "
-                "Leave the value out to read its one variable"
-            )
+        series = [n for n in self._keys() if self.table.groups.count(n) == 1]
+        if held := panel.name or next((self.table.groups.labels(n)[0] for n in series), None):
+            raise UnknownValueError(f"{lacks}; its one variable is {held!r}", "value", [str(held)])
+        if any(map(is_series_name, self._others)):
+            raise UnknownValueError(f"{lacks}; leave the value out to read its one variable")
         panel.name = value
-        return noted(
-            panel, f"The file does not name its variable, so {shown(value)} is only a label."
-        )
+        return noted(panel, f"The file names no variable, so {shown(value)} is only a label.")
 
 
 def _one_row_a_period(times: pd.Series[Any]) -> bool:

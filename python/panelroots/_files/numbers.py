@@ -6,13 +6,14 @@ import re
 from collections import Counter
 from collections.abc import Callable
 from functools import partial
+from itertools import compress
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from .._errors import PanelDataError, Routine, counted, first_few, shown
-from .._panel.groupings import Mask
+from .._panel.groupings import Groupings, Mask
 from .._panel.matrix import Floats
 from .table import FORMULA, RECALCULATE, Table
 
@@ -125,15 +126,16 @@ def _decimal_mark(texts: list[str], delimiter: str | None) -> str:
 def read_numbers(table: Table, names: list[str], notes: list[str]) -> Floats:
     """The values of these columns, with NaN where one is missing."""
     lines, options = table.frame.index, table.options
-    frame = table.frame[names] if table.codes is None else table.codes.loc[lines, names]
-    typed = np.array([dtype.kind in "fiu" for dtype in frame.dtypes.tolist()], bool)
-    written = [name for name, is_typed in zip(names, typed, strict=True) if not is_typed]
+    frame = table.frame if table.codes is None else table.codes.loc[lines]
+    numeric = table.numeric if table.codes is None else Groupings(frame).numeric
+    typed = np.array([name in numeric for name in names], bool)
+    written = [name for name in names if name not in numeric]
 
     def locate(columns: list[str], k: int) -> str:
         return f"line {lines[k // len(columns)]}, column {shown(columns[k % len(columns)])}"
 
-    values = np.empty(frame.shape)
-    values[:, typed] = frame.loc[:, typed].to_numpy(float, na_value=np.nan)
+    values = np.empty((len(frame), len(names)))
+    values[:, typed] = frame[list(compress(names, typed))].to_numpy(float, na_value=np.nan)
     cells = frame[written].to_numpy(object).ravel().tolist()
     known = [f"0{table.mark}5"] if table.mark and typed.any() else []
     parsed, percent = _from_cells(cells, known, table, partial(locate, written), notes)

@@ -15,8 +15,9 @@ from .._errors import PanelDataError, Routine, counted, shown
 from .._panel.checks import far_from_the_rest, is_missing_code
 from .._panel.groupings import Codes, Mask, factorized
 from .._panel.keys import find_unit
-from .._panel.matrix import Floats, Keys, Matrix, arranged
-from .._panel.panel import Panel, over, part
+from .._panel.matrix import Floats, Keys, arranged
+from .._panel.panel import Panel, noted, over, places, trimmed
+from .._panel.time_column import is_summary
 from .numbers import looks_numeric
 from .options import Options
 from .request import Request, Vocabulary
@@ -70,45 +71,62 @@ def units_of(table: Table, name: str) -> tuple[Codes, pd.Index[Any]]:
 
 def panel_of(variable: Variable, notes: Sequence[str], options: Options) -> Panel:
     forecast = variable.forecast & ~np.isnan(variable.values)
-    dropped = forecast if options.forecasts == "drop" else False
+    dropped = options.forecasts == "drop" and forecast.any()
     try:
-        values = np.where(dropped, np.nan, variable.values)
+        values = np.where(forecast, np.nan, variable.values) if dropped else variable.values
         matrix = arranged(values, variable.keys, options.dayfirst)
     except PanelDataError as error:
         advice = "unit=, time= and layout= change that"
         raise type(error)(f"{error}. The file was read {variable.layout}; {advice}") from None
-    _refuse_codes(matrix)
     notes = (Routine(f"Read {variable.layout}."), *notes, *matrix.notes)
-    matrix = replace(matrix, values=np.ascontiguousarray(matrix.values), source_rows=None)
-    panel = over(replace(matrix, notes=notes), variable.name)
-    if not forecast.any():
-        return panel
-    marked = arranged(forecast.astype(float), variable.keys, options.dayfirst).values == 1
+    values = np.ascontiguousarray(matrix.values)
+    panel = over(replace(matrix, values=values, notes=notes, source_rows=None), variable.name)
+    _refuse_codes(panel)
+    if forecast.any():
+        marked = arranged(forecast.astype(float), variable.keys, options.dayfirst).values == 1
+        panel = _with_forecasts_named(panel, marked, options.forecasts == "keep")
+    return _without_totals(panel)
+
+
+def _with_forecasts_named(panel: Panel, marked: Mask, kept: bool) -> Panel:
     said = (
         f"The file marks {counted(int(marked.sum()), 'value')} as forecasts or estimates, from "
         f"{shown(panel.periods[marked.any(axis=1).argmax()])} on. "
     )
-    observed = np.flatnonzero(~np.isnan(matrix.values).all(axis=1))
-    if not len(observed):
+    if kept:
+        return noted(panel, said + "They were kept.")
+    if np.isnan(panel.values).all():
         raise PanelDataError(said + 'It has no others; forecasts="keep" reads them')
-    if options.forecasts == "keep":
-        return over(replace(matrix, notes=(*notes, said + "They were kept.")), panel.name)
     said += 'They are smoother than data, and were left out; forecasts="keep" keeps them.'
-    return part(over(replace(matrix, notes=(*notes, said)), panel.name), slice(observed[-1] + 1))
+    return noted(trimmed(panel), said)
 
 
-def _refuse_codes(matrix: Matrix) -> None:
+def _without_totals(panel: Panel) -> Panel:
+    """A unit called Total or Average goes if it is that of the others. A firm stays."""
+    named = np.array([is_summary(unit) for unit in panel.units.tolist()])
+    if not named.any() or named.sum() > len(named) - 2:
+        return panel
+    others = pd.DataFrame(panel.values[:, ~named])
+    totals = [
+        unit
+        for unit, own in zip(panel.units[named], panel.values[:, named].T, strict=True)
+        for summed in (others.sum(axis=1), others.mean(axis=1))
+        if np.nansum(np.abs(own - summed)) < 0.005 * np.nansum(np.abs(own))
+    ]
+    return panel.drop(units=totals)
+
+
+def _refuse_codes(panel: Panel) -> None:
     """A code like -999, far from its unit's other values, would wreck a test without a trace."""
-    values = matrix.values
+    values = panel.values
     ends = np.unique([np.fmin.reduce(values), np.fmax.reduce(values)])
     for code in filter(is_missing_code, ends[np.abs(ends) >= 99].tolist()):
-        far = far_from_the_rest(values, code)
-        alone = (values == code).any(axis=0) & ~((values < 0) & (values != code)).any(axis=0)
-        for unit in [*far, *np.flatnonzero(alone & (code < 0))]:
-            panel, period = over(matrix), (values[:, unit] == code).argmax()
+        coded = values == code
+        wrong = (code < 0) & ~((values < 0) & ~coded).any(axis=0)  # the only negative value
+        wrong[far_from_the_rest(values, code)] = True
+        if len(cells := np.argwhere(coded & wrong)):
             raise PanelDataError(
-                f"{code:.15g} at unit {shown(panel.units[unit])}, period "
-                f"{shown(panel.periods[period])} looks like a code for a missing value. If it is, "
-                f"pass na_values='{code:.15g}'; if it is real, load the file yourself and pass it "
-                "to Panel"
+                f"{code:.15g} at {places(panel, cells[:1])} looks like a code for a missing value. "
+                f"If it is, pass na_values='{code:.15g}'; if it is real, load the file yourself "
+                "and pass it to Panel"
             )

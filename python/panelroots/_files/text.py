@@ -33,13 +33,15 @@ def as_utf8(content: bytes, encoding: str | None) -> tuple[bytes, list[str]]:
     notes = []
     if encoding is None:
         # A table is mostly numbers, which say nothing, so the detector sees the words with accents.
-        start = max(int((np.frombuffer(content + b" ", np.int8) < 0).argmax()) - 1000, 0) // 4 * 4
+        first = 0 if content.isascii() else int((np.frombuffer(content, np.int8) < 0).argmax())
+        start = max(first - 1000, 0) // 4 * 4
         words = re.sub(rb"[\s!-@][\s!-~]*[\s!-@]", b" ", content[start : start + 200_000])
         encoding = chardet.detect(words, include_encodings=_ENCODINGS)["encoding"] or "utf-8"
         if not encoding.lower().startswith(("ascii", "utf")):
             notes.append(f"The text was read as {encoding}; if names look wrong, pass encoding=.")
     try:
-        content = content.decode(encoding).replace("\ufeff", "").rstrip("\x1a").encode()
+        if encoding != "ascii" or not content.isascii():
+            content = content.decode(encoding).replace("\ufeff", "").encode()
     except (LookupError, TypeError):
         raise PanelDataError(f"encoding={encoding!r} is not known") from None
     except UnicodeError as error:
@@ -49,7 +51,7 @@ def as_utf8(content: bytes, encoding: str | None) -> tuple[bytes, list[str]]:
             "the file has NUL bytes, so it is not text, nor is it in another format that is read; "
             "export its table as CSV"
         )
-    return content, notes
+    return content.rstrip(b"\x1a"), notes
 
 
 def _fitting_lines(sample: str, delimiter: str) -> tuple[set[int], int]:

@@ -12,7 +12,7 @@ import pandas as pd
 
 from .._errors import ChoiceError, PanelDataError, listed
 from .._panel.keys import find_time
-from .._panel.names import code_of, is_unit_name
+from .._panel.names import code_of, is_time_name, is_unit_name
 from .._panel.time_column import (
     is_calendar,
     is_summary,
@@ -61,7 +61,7 @@ def time_columns(table: Table, names: list[str]) -> list[str]:
         return find_time(table.groups, names, table.options.dayfirst)
     except PanelDataError as error:
         counts = names and names[0] in (*table.unnamed, "index") and table.groups.is_key(names[0])
-        if counts and all(looks_numeric(table, name) for name in names):
+        if counts and all(looks_numeric(table, n) and not is_time_name(n) for n in names):
             return names[:1]
         for name in [n for n in names[:5] if FORMULA in table.groups.labels(n)]:
             table.check_filled(name, "time")

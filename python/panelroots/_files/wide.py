@@ -8,6 +8,7 @@ from typing import Any
 import pandas as pd
 
 from .._errors import ChoiceError, PanelDataError, listed, offered, shown
+from .._panel.frame_keys import refuse_long
 from .._panel.groupings import index_of
 from .._panel.matrix import Keys
 from .._panel.names import is_time_name
@@ -105,8 +106,10 @@ def read_wide(reading: Reading, times: pd.Series[Any]) -> Variable:
     ):
         names, labels, name = _one_variable(reading, names, compounds)
     time = " and ".join(map(shown, reading.time))
+    values = read_numbers(table, names, reading.notes)
+    refuse_long(values, names)
     return Variable(
-        read_numbers(table, names, reading.notes),
+        values,
         Keys(index_of(times).rename(reading.time[0]), unit_labels(labels)),
         forecasts.in_rows(table, reading.time[0], others) | forecasts.by_flags(table, names),
         name,

@@ -7,10 +7,51 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from .._errors import PanelDataError
 from .calendar import Calendar, Integers, Placement, by_months, even_grid
-from .clock import as_midnights, on_the_mark, wall_clock
+
+_MARKS = ("1h", "30min", "15min", "10min", "5min", "1min", "30s", "15s", "10s", "5s", "1s")
+_HOUR = np.timedelta64(1, "h")
+
+
+def _wall_clock(labels: pd.DatetimeIndex) -> NDArray[Any]:
+    return (labels.tz_localize(None) if labels.tz else labels).to_numpy()
+
+
+def _as_midnights(labels: pd.DatetimeIndex) -> pd.DatetimeIndex | None:
+    """Days whose stamps fall on either side of midnight, as London's do in UTC, or an hour or
+    two before it, as those of Paris do, or always on the eve of a month. A day's last instant,
+    23:59:59, is left to its day."""
+    local = _wall_clock(labels)
+    days = (local + 12 * _HOUR).astype("M8[D]")
+    hours = (local - days) / _HOUR
+    if hours.min() >= 0 or hours.max() > 2:
+        return None
+    shifts = set(np.unique(hours).tolist())
+    in_utc = shifts == {-2, -1}
+    if str(labels.tz) == "UTC" and not (2 * hours % 1).any():
+        in_utc |= shifts == {-1} or bool((days == days.astype("M8[M]")).all())
+    if hours.min() < -2 and not in_utc:
+        return None
+    order = np.argsort(local)
+    within_days = np.diff(local[order])[np.diff(days[order]) == np.timedelta64(0, "D")]
+    if not (in_utc or hours.max() >= 0) or (within_days >= _HOUR / 60).any():
+        return None
+    return pd.DatetimeIndex(days.astype(local.dtype), name=labels.name)
+
+
+def _on_the_mark(labels: pd.DatetimeIndex) -> tuple[pd.DatetimeIndex, str] | None:
+    """Stamps rounded to the coarsest mark of the clock that all are within a twentieth of."""
+    instants = labels.tz_convert("UTC") if labels.tz else labels
+    for mark in _MARKS:
+        rounded = instants.round(mark)
+        off = np.abs(_wall_clock(instants) - _wall_clock(rounded)).max()
+        if off <= pd.Timedelta(mark) / 20 and rounded.nunique() > 2:
+            moved = rounded.tz_convert(labels.tz) if labels.tz else rounded
+            return None if moved.equals(labels) else (moved, mark)
+    return None
 
 
 def _place_instants(labels: pd.DatetimeIndex) -> Placement:
@@ -20,7 +61,7 @@ def _place_instants(labels: pd.DatetimeIndex) -> Placement:
     try:
         positions, ticks = even_grid(instants.astype(np.int64), labels)
     except PanelDataError:
-        if (mended := on_the_mark(labels)) is None:
+        if (mended := _on_the_mark(labels)) is None:
             raise
         note = f"Some times were slightly off, so all were rounded to the nearest {mended[1]}."
         placed = place_dates(mended[0])
@@ -33,7 +74,7 @@ def _place_instants(labels: pd.DatetimeIndex) -> Placement:
 
 def _place_in_sessions(labels: pd.DatetimeIndex) -> Placement | None:
     """A time of the week that never occurs, like a market's night or weekend, is not a period."""
-    local = wall_clock(labels)
+    local = _wall_clock(labels)
     day = int(np.datetime64(1, "D").astype(local.dtype).astype(np.int64))
     weeks, times = np.divmod(local.astype(np.int64) + 3 * day, 7 * day)  # from Monday
     stamps = np.unique(local).astype(np.int64)
@@ -98,11 +139,11 @@ def _parts_of_months(days: Integers, parts: int) -> Integers | None:
 
 
 def place_dates(labels: pd.DatetimeIndex) -> Placement:
-    midnights = as_midnights(labels)
+    midnights = _as_midnights(labels)
     if midnights is not None:
         note = "The times lie close to midnight, as local days do in UTC, and were read as days."
         return replace(place_dates(midnights), notes=(note,))
-    local = wall_clock(labels)
+    local = _wall_clock(labels)
     days: Integers = local.astype("M8[D]").astype(np.int64)
     distinct, steps = len(np.unique(local)), np.diff(np.unique(days))
     if len(steps) + 1 < distinct:
