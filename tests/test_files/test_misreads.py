@@ -235,7 +235,7 @@ def test_a_formula_without_a_value_in_other_workbooks(tmp_path):
 
 @pytest.mark.parametrize(
     ("cell", "message"),
-    [("XFD1", "line 1 has 'x' in column 16,384"), ("XFD1048576", "far beyond its table")],
+    [("XFD1", "line 1 reaches as far as column 16,384"), ("XFD1048576", "far beyond its table")],
 )
 def test_a_stray_cell(tmp_path, cell, message):
     book = openpyxl.load_workbook(io.BytesIO(workbook(A=pd.concat([LONG] * 4))))

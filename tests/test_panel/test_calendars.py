@@ -170,10 +170,10 @@ def bars(days, *sessions, zone=None):
 @pytest.mark.parametrize(
     "stamps",
     [
-        bars(3, ("9:30", "16:00")),
+        bars(2, ("9:30", "16:00")),
         bars(30, ("9:30", "16:00"), zone="America/New_York"),
         bars(8, ("9:00", "11:30"), ("12:30", "15:00")),
-        bars(60, ("10:30", "10:30"), ("15:00", "15:00")),
+        bars(30, ("9:30", "16:00"), zone="America/New_York").tz_convert("UTC"),
         pd.DatetimeIndex(
             [
                 t
@@ -182,7 +182,7 @@ def bars(days, *sessions, zone=None):
             ]
         ),
     ],
-    ids=["three days", "across a clock change", "a lunch break", "two fixings", "round the clock"],
+    ids=["two days", "across a clock change", "a lunch break", "in UTC", "round the clock"],
 )
 def test_a_market_that_is_closed_leaves_no_gap_but_a_missing_bar_does(stamps):
     frame = pd.DataFrame(pr.simulate.random_walks(3, len(stamps)), stamps)
@@ -203,6 +203,7 @@ def test_a_market_that_is_closed_leaves_no_gap_but_a_missing_bar_does(stamps):
         ([f"FY{year % 100:02}" for year in range(1950, 2022)], "two digits"),
         ([datetime.date(2026, month.month, month.year % 100) for month in MONTHS], "days 18 to 23"),
         ([datetime.date(month.year, 1, month.month) for month in MONTHS], "days 1 to 12"),
+        (pd.date_range("2021-01-01", periods=72).strftime("%y/%m/%d"), "year first"),
     ],
 )
 def test_labels_that_would_shuffle_the_rows_are_refused(labels, message):

@@ -67,6 +67,7 @@ LABELS = {
     "quarter ends": QUARTERS.to_timestamp(how="end"),
     "1998Q1": QUARTERS.astype(str),
     "Q1 1998": QUARTERS.strftime("Q%q %Y"),
+    "98Q1": QUARTERS.strftime("%yQ%q"),
     "1998:1": QUARTERS.strftime("%Y:%q"),
     "19981": QUARTERS.strftime("%Y%q").astype(int),
     "199804 as quarters": QUARTERS.strftime("%Y0%q").astype(int),

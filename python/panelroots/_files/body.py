@@ -72,8 +72,9 @@ def _plain_numbers(outline: Outline, mark: str, missing: set[str]) -> list[int]:
 
 
 def _as_labels(cells: Any) -> pd.Categorical:
-    merged, labels = factorized(np.array([x.strip() for x in cells.categories.tolist()], object))
-    return pd.Categorical.from_codes(merged[cells.codes], pd.Index(labels, dtype=object))
+    codes, found = pd.factorize(cells)
+    merged, labels = factorized(np.array(list(map(str.strip, found)), object))
+    return pd.Categorical.from_codes(merged[codes], pd.Index(labels, dtype=object), validate=False)
 
 
 def _read(
@@ -100,7 +101,7 @@ def _read(
         skip_blank_lines=False,
         keep_default_na=False,
         na_values=dict.fromkeys(numbers, list(missing)),
-        dtype=dict.fromkeys(numbers, float) | dict.fromkeys(texts, "category"),
+        dtype=dict.fromkeys(numbers, float) | dict.fromkeys(texts, object),
         decimal=mark,
         **_EXACT,
     )
@@ -108,7 +109,7 @@ def _read(
     # pandas refuses a long row but fills a short one, so the delimiters are counted.
     between = occurrences(content, delimiter, *span)
     for k in texts:
-        frame[k] = labels = _as_labels(frame[k].array)
+        frame[k] = labels = _as_labels(frame[k].to_numpy())
         joined = "".join(labels.categories.tolist())
         if "\n" in joined:
             return None

@@ -13,6 +13,7 @@ from .._errors import PanelDataError, Routine, counted, listed, shown
 from .._panel.names import is_time_name, is_unit_name
 from .cells import filled, holds_data, is_number, is_words
 from .header import Header, find_header
+from .limits import check_cells
 from .options import Options
 from .stacks import is_footer, unstacked
 from .table import FORMULA, RECALCULATE, Row, Table, refuse_repeats
@@ -31,17 +32,20 @@ class Outline:
     """Whether the body is the file's rows from its first to its last, as they stand."""
 
 
+def refuse_stray(widths: dict[int, int], cells: int) -> None:
+    """Before so many cells are spread out to the longest of these lines."""
+    check_cells(cells)
+    line = max(widths, key=widths.__getitem__, default=0)
+    if widths and widths[line] * len(widths) > 100 * cells + 10**6:
+        raise PanelDataError(f"line {line} reaches as far as column {widths[line]:,}; {STRAY}")
+
+
 def from_rows(rows: list[Row], options: Options) -> Table:
     """`rows` are those that are not empty."""
+    refuse_stray({line: len(cells) for line, cells in rows}, sum(len(cells) for _, cells in rows))
     outline = outline_of(rows, options)
     body, names = outline.body, outline.header.names
     width = max(len(names), *(len(cells) for _, cells in body))
-    if width * len(body) > 20 * sum(len(cells) for _, cells in body) + 10**6:
-        line, cells = max(rows, key=lambda row: len(row[1]))
-        raise PanelDataError(
-            f"line {line} has {shown(cells[-1])} in column {len(cells):,}, far from the "
-            f"table; {STRAY}"
-        )
     grid = np.full((len(body), width), "", dtype=object)
     for k, (_, cells) in enumerate(body):
         grid[k, : len(cells)] = cells

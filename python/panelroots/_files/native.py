@@ -63,14 +63,15 @@ def calamine(content: bytes, most_cells: int) -> tuple[int, Any]:
                 return cells, None
             left = sheet.start[1] if sheet.height else 0
             rows = sheet.iter_rows(preserve_errors=True, empty_as_none=True) if sheet.height else ()
-            sheets[about.name] = [
-                {
+            sheets[about.name] = {
+                line: {
                     k: cell.value if type(cell) is library.CellError else cell
                     for k, cell in enumerate(row, left)
                     if cell is not None
                 }
-                for row in rows
-            ]
+                for line, row in enumerate(rows, 1)
+                if row.count(None) < len(row)
+            }
     return cells, sheets
 
 

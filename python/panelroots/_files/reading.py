@@ -91,7 +91,7 @@ def panel_of(variable: Variable, notes: Sequence[str], options: Options) -> Pane
 def _with_forecasts_named(panel: Panel, marked: Mask, kept: bool) -> Panel:
     said = (
         f"The file marks {counted(int(marked.sum()), 'value')} as forecasts or estimates, from "
-        f"{shown(panel.periods[marked.any(axis=1).argmax()])} on. "
+        f"{shown(panel.periods[int(marked.any(axis=1).argmax())])} on. "
     )
     if kept:
         return noted(panel, said + "They were kept.")

@@ -14,6 +14,7 @@ from .._errors import ChoiceError, PanelDataError, listed
 from .._panel.keys import find_time
 from .._panel.names import code_of, is_time_name, is_unit_name
 from .._panel.time_column import (
+    has_year,
     is_calendar,
     is_summary,
     part_of_year,
@@ -41,7 +42,8 @@ def frequency(label: object) -> str:
         return "daily"
     if named_month or (len(numbers) == 2 and min(map(int, numbers)) <= 12):
         return "monthly"
-    return _BY_DIGITS.get(len(numbers[0]), "annual") if len(numbers) == 1 else "annual"
+    coded = len(numbers) == 1 and has_year(numbers[0][:4])
+    return _BY_DIGITS.get(len(numbers[0]), "annual") if coded else "annual"
 
 
 def calendars_among(labels: Sequence[Any], dayfirst: bool | None) -> list[str]:
@@ -49,10 +51,9 @@ def calendars_among(labels: Sequence[Any], dayfirst: bool | None) -> list[str]:
     found: dict[str, list[Any]] = {}
     for label in labels:
         found.setdefault(frequency(label), []).append(label)
-    if sum(len(group) > 1 for group in found.values()) < 2:
-        return []
     usable = (name for name in FREQUENCIES if len(found.get(name, ())) > 1)
-    return [name for name in usable if is_calendar(found[name], dayfirst)]
+    calendars = [name for name in usable if is_calendar(found[name], dayfirst)]
+    return calendars if calendars[1:] else []
 
 
 def time_columns(table: Table, names: list[str]) -> list[str]:

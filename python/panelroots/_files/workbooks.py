@@ -17,7 +17,7 @@ from typing import Any
 from .._errors import PanelDataError, optional_module
 from . import limits, native
 from .cells import is_number
-from .grid import STRAY, from_rows
+from .grid import STRAY, from_rows, refuse_stray
 from .numbers import Percent
 from .options import Options
 from .table import FORMULA, Contents, Part, Row, Table
@@ -56,7 +56,8 @@ def from_sheets(
 
     def part(name: str, sheet: Sheet) -> Part:
         def load() -> Table:
-            limits.check_cells(sum(max(cells, default=0) for cells in sheet.values()))
+            ends = {line: max(cells) + 1 for line, cells in sheet.items() if cells}
+            refuse_stray(ends, sum(map(len, sheet.values())))
             return replace(from_rows(rows(sheet), replace(options, delimiter=None)), epoch=epoch)
 
         return Part(
@@ -82,7 +83,7 @@ def _sheets(content: bytes) -> dict[str, Sheet]:
     except MemoryError:
         raise PanelDataError(f"a sheet reaches far beyond its table; {STRAY}") from None
     limits.check_cells(cells)
-    return {name: dict(enumerate(rows, 1)) for name, rows in sheets.items()}
+    return dict(sheets)
 
 
 def _epoch(from_1904: object) -> str:

@@ -86,7 +86,7 @@ def even_grid(ticks: Integers, labels: pd.Index[Any]) -> tuple[Integers, Integer
         raise PanelDataError(
             f"the periods are not evenly spaced: the longest jump is from {before} to {after}, "
             f"and {len(order):,} labels would fill a calendar of {length:,}. "
-            f"Look for a mistyped label. {AS_POSITIONS}"
+            f"Look for a mistyped label, or a year without its century. {AS_POSITIONS}"
         )
     return (ticks - order[0]) // step, order[0] + step * np.arange(length)
 

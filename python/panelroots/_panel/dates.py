@@ -55,47 +55,35 @@ def _on_the_mark(labels: pd.DatetimeIndex) -> tuple[pd.DatetimeIndex, str] | Non
 
 
 def _place_instants(labels: pd.DatetimeIndex) -> Placement:
-    if in_sessions := _place_in_sessions(labels):
-        return in_sessions
     instants = (labels.tz_convert(None) if labels.tz else labels).to_numpy()
+    order, rank = np.unique(instants, return_inverse=True)
+    steps, closed = np.diff(order).astype(np.int64), _closures(order)
+    ticks = np.append(0, np.where(closed, steps.min(), steps).cumsum())
     try:
-        positions, ticks = even_grid(instants.astype(np.int64), labels)
+        positions, grid = even_grid(ticks[rank], labels)
     except PanelDataError:
         if (mended := _on_the_mark(labels)) is None:
             raise
         note = f"Some times were slightly off, so all were rounded to the nearest {mended[1]}."
         placed = place_dates(mended[0])
         return replace(placed, notes=(note, *placed.notes))
-    keys = ticks.astype(instants.dtype)
+    before = np.searchsorted(ticks, grid, "right") - 1
+    keys = order[before] + (grid - ticks[before])
     index = pd.DatetimeIndex(keys, name=labels.name)
     index = index.tz_localize("UTC").tz_convert(labels.tz) if labels.tz else index
-    return Placement(Calendar(index, "instant", keys), positions)
+    note = "Nights and other regular times without values are not periods."
+    return Placement(Calendar(index, "instant", keys), positions, (note,) * bool(closed.any()))
 
 
-def _place_in_sessions(labels: pd.DatetimeIndex) -> Placement | None:
-    """A time of the week that never occurs, like a market's night or weekend, is not a period."""
-    local = _wall_clock(labels)
-    day = int(np.datetime64(1, "D").astype(local.dtype).astype(np.int64))
-    weeks, times = np.divmod(local.astype(np.int64) + 3 * day, 7 * day)  # from Monday
-    stamps = np.unique(local).astype(np.int64)
-    span = int(np.ptp(stamps))
-    if span < 2 * day or len(stamps) < labels.nunique():
-        return None
-    slots = np.unique(times)
-    if span < 18 * day:  # too few weeks to show each day's own hours
-        weekdays = np.union1d(slots // day, range(4))
-        slots = (weekdays[:, None] * day + np.unique(slots % day)).ravel()
-    ticks = weeks * len(slots) + np.searchsorted(slots, times)
-    length = int(np.ptp(ticks)) + 1
-    if length > 1.5 * len(stamps) or span < 1.1 * length * int(np.gcd.reduce(np.diff(stamps))):
-        return None
-    positions, grid = ticks - ticks.min(), ticks.min() + np.arange(length)
-    filled = grid // len(slots) * 7 * day + slots[grid % len(slots)] - 3 * day
-    index = pd.DatetimeIndex(filled.astype(local.dtype), name=labels.name)
-    index = index.tz_localize(labels.tz, np.ones(length, bool), "shift_forward")
-    keys = (index.tz_convert(None) if labels.tz else index).to_numpy()
-    note = "Times at which no day has values, such as nights, are not periods."
-    return Placement(Calendar(index, "instant", keys), positions, (note,))
+def _closures(order: NDArray[Any]) -> Any:
+    """Which steps pass over a market's closing: long ones that come at least once a week, like
+    nights and weekends, and shorter ones that come at one time on many days, like lunch."""
+    hours, days = np.diff(order) / _HOUR, order.astype("M8[D]")
+    long = hours >= max(6, 3 * hours.min())
+    starts = (order - days)[:-1] / _HOUR
+    _, kind, times = np.unique(starts + 1j * hours, return_inverse=True, return_counts=True)
+    daily = (times[kind] > max(2, len(np.unique(days)) / 4)) & (hours > hours.min())
+    return daily | (long & (8 * 24 * long.sum() >= hours.sum()))
 
 
 def _refuse_mistaken_days(labels: pd.DatetimeIndex, days: Integers) -> None:

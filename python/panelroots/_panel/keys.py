@@ -47,7 +47,7 @@ def find_time(table: Groupings, names: Sequence[Any], dayfirst: bool | None = No
         raise _ask("time", choices)
     raise PanelDataError(
         f"found no periods in the header, nor in any of the columns {listed(names, 20)}; add a "
-        "column of years, dates or text like 1973Q1"
+        "column of years with four digits, of dates, or of text like 1973Q1"
     )
 
 

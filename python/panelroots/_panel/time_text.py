@@ -31,6 +31,7 @@ _MONTH_NAMES = [
     "december dezember decembre diciembre dicembre dezembro",
 ]
 _YEAR = r"(?P<year>[12]\d{3})"
+_ANY_YEAR = r"(?P<year>[12]\d{3}|\d\d)"
 _GAP = r"[-\s_:./,]*"
 _ZONE = r"(?P<zone>z|utc|[+-]\d\d:?\d\d)?"
 _CLOCK = rf"(?:[t\s]+(?P<clock>\d\d?:\d\d(?::\d\d(?:\.\d+)?)?\s*(?:[ap]m)?)\s*{_ZONE})?"
@@ -38,9 +39,9 @@ _NUMBER = re.compile(r"[+-]?\d{1,18}(?:[.,]\d{1,18})?")
 _ISO_DATE = re.compile(r"[12]\d{3}-\d\d-\d\d(?:[T ]\d\d:\d\d:\d\d)?")
 _TAG = re.compile(r"\s*\[yr\w+\]$")
 _SUB_ANNUAL = [
-    re.compile(rf"{_YEAR}{_GAP}(?P<kind>[qmhsw]){_GAP}(?P<part>\d\d?)"),
-    re.compile(rf"(?P<kind>[qmhsw])(?P<part>\d\d?)[-\s_:./,]+{_YEAR}"),
-    re.compile(rf"(?P<part>\d)(?P<kind>[qh]){_GAP}{_YEAR}"),
+    re.compile(rf"{_ANY_YEAR}{_GAP}(?P<kind>[qmhsw]){_GAP}(?P<part>\d\d?)"),
+    re.compile(rf"(?P<kind>[qmhsw])(?P<part>\d\d?)[-\s_:./,]+{_ANY_YEAR}"),
+    re.compile(rf"(?P<part>\d)(?P<kind>[qh]){_GAP}{_ANY_YEAR}"),
     re.compile(rf"{_YEAR}(?P<kind>[-:/])(?P<part>\d\d?)"),
     re.compile(rf"(?P<part>\d\d?)(?P<kind>[-/]){_YEAR}"),
 ]
@@ -77,7 +78,7 @@ def readings(labels: Sequence[str]) -> list[pd.Index[Any]]:
             return found
     raise PanelDataError(
         f"cannot read the time labels {listed(_odd_ones(labels, texts))}. Write every period the "
-        "same way, as a number, a date, or text like 1973Q1, 2020-01 or Jan 2020"
+        "same way, as a number, a date, or text like 1973Q1 or Jan 2020, with a year's four digits"
     )
 
 
@@ -205,6 +206,13 @@ def _dates(texts: list[str]) -> list[pd.Index[Any]]:
             "it has swapped the day and the month of those up to the 12th. Go back to the "
             "original file, or write every date one way"
         )
+    short = [(int(m["a"]), int(m["b"]), int(m["year"])) for m in matches if m.re is _EITHER_ORDER]
+    if len(short) > 12 and max(year for *_, year in short) < 32 and short == sorted(short):
+        years = [year for *_, year in short]
+        if years != sorted(years):
+            raise PanelDataError(
+                f"a date like {shown(either[0])} may have its year first; write its four digits"
+            )
     orders = [("a", "b"), ("b", "a")][: 1 + bool(either)]
     found: list[pd.Index[Any]] = []
     failures = []
@@ -224,7 +232,7 @@ def _dates(texts: list[str]) -> list[pd.Index[Any]]:
     if not found:
         raise PanelDataError(
             f"the time labels hold no real date at {listed(sorted(set(failures)))}, or mix "
-            "day-first and month-first dates; write them as 2020-01-31"
+            "day-first and month-first dates; write them as 2020-01-31, with the year's four digits"
         )
     return found
 
