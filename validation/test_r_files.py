@@ -63,3 +63,15 @@ def test_integers_of_64_bits(written, tmp_path):
 def test_a_workspace_may_hold_anything_else(written, beside):
     found = pr.read_panel(written(f"{beside}; save.image(out)"), "y")
     np.testing.assert_array_equal(found.values.round(3), VALUES)  # R's NA would warn here
+
+
+def test_columns_may_be_matrices_or_series(written):
+    path = written("d$z <- scale(d$y); d$y <- ts(d$y); d$m <- cbind(1:40, 1); saveRDS(d, out)")
+    np.testing.assert_array_equal(pr.read_panel(path, "y").values, VALUES)
+
+
+@pytest.mark.parametrize("start", ["2021-03-27 20:00", "2021-10-30 20:00"])
+def test_hours_run_on_when_the_clocks_change(written, start):
+    hours = f'as.POSIXct("{start}", tz = "Europe/Berlin") + 3600 * 1:20'
+    path = written(f"d$year <- NULL; d$date <- {hours}; saveRDS(d, out)")
+    np.testing.assert_array_equal(pr.read_panel(path, "y").values, VALUES)

@@ -210,6 +210,8 @@ LAYOUTS = {
     "columns of changes": (text(ACROSS.assign(**{"Change 1990-2001": 1.5, "Total": 2.5})), None),
     "marked years": (text(ACROSS.rename(columns={2000: "2000*", 2001: "2001 (p)"})), None),
     "marked rows": (WIDE.rename({2001: "2001 1/"}).to_csv(), None),
+    "a note of many lines": (text(LONG.assign(note=["a\nb, c\nd\ne\nf"] + [""] * 35)), "gdp"),
+    "a page with no head": ("<h2>GDP</h2>" + ACROSS.to_html(index=False, na_rep=""), None),
     "error cells": (text(LONG, na_rep="#DIV/0!"), None),
     "merged units": (text(LONG.assign(country=LONG["country"].mask(LONG["year"] > 1990))), None),
     "a quoted semicolon": (text(LONG.assign(activity="Bars; cafes, canteens")), None),
@@ -367,6 +369,7 @@ FORECASTS = {
     "a row of the header": text(ACROSS).replace(
         "\n", "\n" + ",Actual" * 10 + ",Forecast" * 2 + "\n", 1
     ),
+    "a word above the header": "," * 11 + "Projections,\n" + text(ACROSS),
     "status": text(LONG.assign(OBS_STATUS=LATE)),
     "words": text(LONG.assign(type=np.where(LATE == "F", "Projection", "Actual"))),
     "flags": text(

@@ -270,3 +270,9 @@ except pr.PanelDataError as error: print(error, open("/proc/self/status").read()
     )
     assert "more than 500 MB" in said.stdout
     assert int(re.search(r"VmHWM:\s*(\d+)", said.stdout)[1]) < 300_000
+
+
+def test_a_stray_cell_on_another_sheet_does_no_harm(tmp_path):
+    book = openpyxl.load_workbook(io.BytesIO(workbook(A=LONG, Notes=[["About"]])))
+    book["Notes"]["XFD1048576"] = "x"
+    assert_is_the_panel(read(tmp_path, saved(book), sheet="A"))

@@ -14,6 +14,7 @@ Y = pr.simulate.random_walks(4, 72)
 MONTHS = pd.period_range("2018-01", periods=72, freq="M")
 YEAR_ENDS = pd.date_range("1950", periods=72, freq="YE")
 HOURS = pd.date_range("2024-03-01", periods=72, freq="h")
+DAYS = pd.date_range("2021-01-01", periods=72)
 JITTER = np.random.default_rng(0).integers(-900, 900, 72)
 
 
@@ -139,6 +140,24 @@ def test_periods_across_the_top_are_refused_with_two_ways_out(labels, units):
     np.testing.assert_array_equal(pr.Panel(named).values, Y.T)
 
 
+def test_periods_in_any_level_or_spelling_of_a_header_are_refused():
+    across = pd.DataFrame(Y).T
+    for header in (
+        pd.MultiIndex.from_product([["y"], range(1950, 2022)]),
+        pd.MultiIndex.from_product([range(2004, 2022), [1, 2, 3, 4]]),
+        MONTHS.strftime("%Y%m").astype(int),
+        [*map(str, range(1950, 2021)), "2021F"],
+        [f"wave {k}" for k in range(72)],
+    ):
+        with pytest.raises(pr.PanelDataError, match="look like periods"):
+            pr.Panel(across.set_axis(header, axis=1))
+
+
+def test_an_outage_in_data_round_the_clock_is_a_gap():
+    found = pr.Panel(pd.DataFrame(Y, HOURS).drop(HOURS[30:40]))
+    assert found.periods.equals(HOURS) and np.isnan(found.values[30:40]).all()
+
+
 @pytest.mark.parametrize("first", [0, 5000])
 def test_old_row_numbers_do_not_reorder_the_rows(first):
     old = first + np.random.default_rng(0).permutation(90)[:72]
@@ -204,6 +223,10 @@ def test_a_market_that_is_closed_leaves_no_gap_but_a_missing_bar_does(stamps):
         ([datetime.date(2026, month.month, month.year % 100) for month in MONTHS], "days 18 to 23"),
         ([datetime.date(month.year, 1, month.month) for month in MONTHS], "days 1 to 12"),
         (pd.date_range("2021-01-01", periods=72).strftime("%y/%m/%d"), "year first"),
+        (
+            [day.replace(month=day.day, day=day.month) if day.day < 13 else day for day in DAYS],
+            "swapped",
+        ),
     ],
 )
 def test_labels_that_would_shuffle_the_rows_are_refused(labels, message):

@@ -13,6 +13,7 @@ from .._errors import PanelDataError
 from .._panel.names import is_time_name, is_unit_name
 from .._panel.time_column import has_year, part_of_year
 from .cells import filled, has_digit, holds_data, is_number, is_words, starts_as_number
+from .forecasts import is_mark
 from .numbers import MISSING
 from .table import Row
 
@@ -187,7 +188,11 @@ class _Block:
             self.rows.append(cells)
             self.stop += 1
         labels = len(self.index_names)
-        if not (_repeats(_levels_of(self.rows)[labels:]) or self._lacks_years()):
+        above = self._all[self.start - 1][1] if self.start else [""]
+        forecast = above[0] == "" and any(
+            is_mark(str(cell)) for cell in above if len(str(cell)) < 20
+        )
+        if not (forecast or _repeats(_levels_of(self.rows)[labels:]) or self._lacks_years()):
             return
         for count in range(1, min(self.start, 3) + 1):
             rows = [cells for _, cells in self._all[self.start - count : self.start]] + self.rows

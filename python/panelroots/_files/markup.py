@@ -20,11 +20,13 @@ _SS = "{urn:schemas-microsoft-com:office:spreadsheet}"
 def open_any(content: bytes, options: Options) -> Contents | None:
     start = content[:2000].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
     if not re.match(
-        rb"(?i)<(\?xml|!doctype|!--|(html|head|meta|style|div|table|workbook)\b)", start
+        rb"(?is)<(\?xml|!doctype|!--|html|head|meta|style|div|workbook|table|.*<table)", start
     ):
         return None
     etree = optional_module("lxml.etree", "io")
-    declared = re.search(rb"""(?i)(?:encoding|charset)=["']?((?!utf)[\w-]+)""", start)
+    declared = re.search(
+        rb"""(?i)(?:encoding|charset)=["']?((?:win|iso|cp|gb|big|shift|euc)[\w-]+)""", start
+    )
     text = as_utf8(content, options.encoding or (declared[1].decode() if declared else None))[0]
     if re.search(rb"<(\w+:)?Workbook\b", text[:2000]):
         if b"<!ENTITY" in text:
@@ -32,7 +34,7 @@ def open_any(content: bytes, options: Options) -> Contents | None:
         book = etree.fromstring(text.lstrip(), etree.XMLParser(encoding="utf-8"))
         sheets = {s.get(_SS + "Name", ""): _xml_sheet(s) for s in book.iter(_SS + "Worksheet")}
         return from_sheets(sheets, options, "1904-01-01" if b"Date1904" in text else None)
-    page = etree.fromstring(text, etree.HTMLParser(encoding="utf-8"))
+    page = etree.fromstring(text + b"<p>", etree.HTMLParser(encoding="utf-8"))
     for mark in page.iter("br", "sup"):  # a footnote's number must not join the digits before it
         mark.text = " " if mark.tag == "br" else f" ^{mark.text or ''}"
     tables = {str(k): _html_sheet(table) for k, table in enumerate(page.iter("table"), 1)}

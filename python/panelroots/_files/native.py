@@ -32,22 +32,20 @@ def readstat(content: bytes, most_cells: int, function: str) -> tuple[int, Any]:
     cells = (about.number_rows or 0) * about.number_columns
     if cells > most_cells:
         return cells, None
+    formats = list(filter(None, about.original_variable_types.values()))
     columns, about = read(
         io.BytesIO(content),
         output_format="dict",
         row_limit=most_cells // max(about.number_columns, 1) + 1,  # some files do not say
-        extra_date_formats=[
-            name
-            for name in about.original_variable_types.values()
-            if _DATE_FORMAT.match(name or "")
-        ],
+        extra_date_formats=list(filter(_DATE_FORMAT.match, formats)),
+        extra_datetime_formats=[name for name in formats if name.upper().startswith("DT")],
     )
     found = columns, about.variable_value_labels, about.column_names_to_labels
     return sum(map(len, columns.values())), found
 
 
-def calamine(content: bytes, most_cells: int) -> tuple[int, Any]:
-    """The cells that are not empty, by sheet, line and column."""
+def calamine(content: bytes, most_cells: int, only: str | None) -> tuple[int, Any]:
+    """The cells that are not empty, by sheet, line and column. `only` may name the one to read."""
     library = import_module("python_calamine")
     if __name__ == "__main__":
         # It spreads a sheet out to its farthest cell, which may be a stray one.
@@ -57,7 +55,9 @@ def calamine(content: bytes, most_cells: int) -> tuple[int, Any]:
     book = library.CalamineWorkbook.from_filelike(io.BytesIO(content))
     cells, sheets = 0, dict[str, Any]()
     for about in book.sheets_metadata:
-        if about.typ == library.SheetTypeEnum.WorkSheet:
+        if only in book.sheet_names and about.name != only:
+            sheets[about.name] = {}
+        elif about.typ == library.SheetTypeEnum.WorkSheet:
             sheet = book.get_sheet_by_name(about.name, load_merged_cells=False)
             if (cells := cells + sheet.height * sheet.width) > most_cells:
                 return cells, None

@@ -146,7 +146,8 @@ def read_numbers(table: Table, names: list[str], notes: list[str]) -> Floats:
     if percent:
         signed = np.zeros(values.shape, bool)
         signed[:, ~typed] = np.isin(np.arange(len(cells)), percent).reshape(len(frame), -1)
-        _refuse_some_percent(values, signed, partial(locate, names))
+        typed_in = any(type(cells[k]) is str for k in percent)
+        _refuse_some_percent(values, signed, 0 if typed_in else 30, partial(locate, names))
         notes.append("Percentages were read as fractions: 5% is 0.05.")
     return values
 
@@ -195,11 +196,12 @@ def _from_cells(
     return values, percent
 
 
-def _refuse_some_percent(values: Floats, signed: Mask, locate: Locate) -> None:
-    """4.8 beside 4.8% has lost its sign, or has not; 0.048 beside it is plainly the same."""
+def _refuse_some_percent(values: Floats, signed: Mask, ratio: float, locate: Locate) -> None:
+    """4.8 beside 4.8% may have lost its sign. Where the sign is only a workbook's format, a bare
+    0.048 has lost nothing, so bare numbers may be `ratio` times as large."""
     sizes = np.abs(values)
     bare = ~signed & (sizes > 0)
-    if bare.any() and np.median(sizes[bare]) > 3 * np.median(sizes[signed]):
+    if bare.any() and np.median(sizes[bare]) > ratio * np.median(sizes[signed]):
         raise PanelDataError(
             f"the value at {locate(int(signed.argmax()))} is a percentage, and that at "
             f"{locate(int(bare.argmax()))} has no % sign; write all of them one way"

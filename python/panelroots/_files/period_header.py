@@ -26,7 +26,7 @@ _STUBS = [
     re.compile(rf"(?P<stub>[^\W\d].*?)[-_ .:,]*{_PERIOD}"),
     re.compile(rf"{_PERIOD}[-_ .:,]+(?P<stub>[^\W\d].*)"),
 ]
-_ROMAN = {"I": "Q1", "II": "Q2", "III": "Q3", "IV": "Q4"}
+_ROMAN = {"I": "Q1", "II": "Q2", "III": "Q3", "IV": "Q4"} | {f"T{k}": f"Q{k}" for k in "1234"}
 
 
 @dataclass(frozen=True)

@@ -22,7 +22,8 @@ def _times(values: Any, attributes: Mapping[str, Any]) -> Any:
     that would move weekdays into the weekend, as it does with times of closing."""
     times = pd.to_datetime(_floats(values), unit="s", utc=True)
     if zone := str(next(iter(attributes.get("tzone", ())), "")):
-        return times.tz_convert(zone).tz_localize(None)
+        times = times.tz_convert(zone)
+        return times.tz_localize(None) if times.is_normalized else times
     times = times.tz_localize(None)
     days = (times + 13 * _HOUR).normalize()
     daily = (times - days).max() - (
@@ -68,9 +69,17 @@ def tables_in(content: bytes) -> dict[str, pd.DataFrame | str]:
     workspace = content.startswith(b"RD")
     parsed = rdata.parser.parse_data(content, extension=".rda" if workspace else ".rds").object
 
+    def frame(columns: Mapping[str, Any], attributes: Mapping[str, Any]) -> Any:
+        """A column may be a matrix, as after scale, or a time series, or a list."""
+        arrays = ((k, v) for k, v in columns.items() if hasattr(v, "ndim"))
+        flat = {k: np.ravel(v) if np.shape(v)[1:] == (1,) else v for k, v in arrays}
+        plain = {name: cells for name, cells in flat.items() if cells.ndim == 1}
+        return rdata.conversion.DEFAULT_CLASS_MAP["data.frame"](plain, attributes)
+
     classes = {
         **rdata.conversion.DEFAULT_CLASS_MAP,
         "Date": lambda values, _: pd.to_datetime(_floats(values), unit="D"),
+        "data.frame": frame,
         "POSIXct": _times,
         "integer64": _integer64,
         "ts": _ts,

@@ -21,7 +21,8 @@ def split(text: str, delimiter: str, first_line: int = 0) -> Iterator[Row]:
         for row in reader:
             cells = list(map(str.strip, row))
             if any(cells):
-                if reader.line_num + first_line > line + 3:
+                spanned = reader.line_num + first_line - line  # a long note is no run of rows
+                if spanned > 3 and "".join(cells).count(delimiter) >= spanned:
                     raise csv.Error("it runs over several lines")
                 yield line, cells
             line = first_line + reader.line_num + 1

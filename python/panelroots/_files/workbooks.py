@@ -76,12 +76,13 @@ def _typed(cell: Any) -> Any:
     return datetime(cell.year, cell.month, cell.day) if type(cell) is date else cell
 
 
-def _sheets(content: bytes) -> dict[str, Sheet]:
+def _sheets(content: bytes, only: str | None) -> dict[str, Sheet]:
     optional_module("python_calamine", "io")
     try:
-        cells, sheets = native.apart(native.calamine, content, limits.MAX_CELLS)
+        cells, sheets = native.apart(native.calamine, content, limits.MAX_CELLS, only)
     except MemoryError:
-        raise PanelDataError(f"a sheet reaches far beyond its table; {STRAY}") from None
+        message = f"a sheet reaches far beyond its table; name another with sheet=, or {STRAY}"
+        raise PanelDataError(message) from None
     limits.check_cells(cells)
     return dict(sheets)
 
@@ -92,7 +93,7 @@ def _epoch(from_1904: object) -> str:
 
 def open_xls(content: bytes, options: Options) -> Contents:
     """Excel 97-2003, where a formula without a value has a record that says "empty text"."""
-    sheets = _sheets(content)
+    sheets = _sheets(content, options.sheet)
     for place in re.findall(rb"(?s)\x06\x00..(....)..\x03.{5}\xff\xff", content):
         row, column = struct.unpack("<HH", place)
         for cells in (sheet.get(row + 1, {}) for sheet in sheets.values()):
@@ -114,7 +115,7 @@ def open_zipped(archive: zipfile.ZipFile, options: Options) -> Contents:
                 content = _marked_xlsx(content, stale, percent)
             marked.writestr(name, content)
     from_1904 = any(re.search(mark, files.get(name, b"")) for name, mark in _FROM_1904.items())
-    return from_sheets(_sheets(stream.getvalue()), options, _epoch(from_1904))
+    return from_sheets(_sheets(stream.getvalue(), options.sheet), options, _epoch(from_1904))
 
 
 def _percent_styles(styles: bytes) -> set[bytes]:

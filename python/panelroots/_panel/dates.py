@@ -76,14 +76,28 @@ def _place_instants(labels: pd.DatetimeIndex) -> Placement:
 
 
 def _closures(order: NDArray[Any]) -> Any:
-    """Which steps pass over a market's closing: long ones that come at least once a week, like
-    nights and weekends, and shorter ones that come at one time on many days, like lunch."""
+    """Which steps pass over a market's closing: the nights of one that does not trade round the
+    clock, any weekend, and a break that comes at one time on many days, like lunch."""
     hours, days = np.diff(order) / _HOUR, order.astype("M8[D]")
-    long = hours >= max(6, 3 * hours.min())
-    starts = (order - days)[:-1] / _HOUR
-    _, kind, times = np.unique(starts + 1j * hours, return_inverse=True, return_counts=True)
+    clock = (order - days) / _HOUR
+    closes = len(np.unique(clock)) * hours.min() < 20 and hours.min() < 12
+    weekend = ((days[:-1].astype(np.int64) + 3) % 7 >= 4) & (hours >= 36)
+    long = (hours >= max(6, 3 * hours.min())) & (hours <= 5 * 24)
+    _, kind, times = np.unique(clock[:-1] + 1j * hours, return_inverse=True, return_counts=True)
     daily = (times[kind] > max(2, len(np.unique(days)) / 4)) & (hours > hours.min())
-    return daily | (long & (8 * 24 * long.sum() >= hours.sum()))
+    return daily | (long & (closes | weekend))
+
+
+def _refuse_swapped_days(labels: pd.DatetimeIndex) -> None:
+    """Dates that are in order only once the day and the month of those up to the 12th trade."""
+    year, month, day = (np.asarray(part) for part in (labels.year, labels.month, labels.day))
+    swapped = np.diff(10_000 * year + np.where(day <= 12, 100 * day + month, 100 * month + day))
+    in_order = labels.is_monotonic_increasing or labels.is_monotonic_decreasing
+    if not in_order and len(swapped) > 12 and abs(np.sign(swapped).sum()) == len(swapped):
+        raise PanelDataError(
+            "the dates are in order only if the day and the month of those up to the 12th are "
+            "swapped, as a spreadsheet does by mistake; go back to the original file"
+        )
 
 
 def _refuse_mistaken_days(labels: pd.DatetimeIndex, days: Integers) -> None:
@@ -131,6 +145,7 @@ def place_dates(labels: pd.DatetimeIndex) -> Placement:
     if midnights is not None:
         note = "The times lie close to midnight, as local days do in UTC, and were read as days."
         return replace(place_dates(midnights), notes=(note,))
+    _refuse_swapped_days(labels)
     local = _wall_clock(labels)
     days: Integers = local.astype("M8[D]").astype(np.int64)
     distinct, steps = len(np.unique(local)), np.diff(np.unique(days))

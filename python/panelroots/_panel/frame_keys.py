@@ -18,7 +18,7 @@ from .groupings import Groupings, count, factorized
 from .keys import find_time, find_unit
 from .matrix import Floats
 from .names import TIME_NAMES, is_label_name, is_time_name
-from .time_column import is_calendar, time_candidates, time_labels
+from .time_column import is_calendar, split_mark, time_candidates, time_labels
 
 LONG_HINT = 'name its columns with value="...", unit="..." and time="..."'
 _DATES = (date, np.datetime64, pd.Period)
@@ -127,8 +127,21 @@ def _timeliness(labels: pd.Index[Any]) -> int:
     return int(len(dated) >= 0.75 * len(distinct) and is_calendar(dated))
 
 
+def _heads_periods(labels: pd.Index[Any]) -> bool:
+    """Whether a header holds periods, in any of its levels, even as 199001, 2026F or wave 3."""
+    if labels.nlevels > 1:
+        return any(_heads_periods(labels.unique(k)) for k in range(labels.nlevels))
+    if len(labels) < 3 or is_label_name(labels.name):
+        return False
+    coded = re.fullmatch(r"(19|20)\d\d(0[1-9]|1[0-2])(\d\d)?|(\D{3,}?)\W?\d+", str(labels[-1]))
+    if coded and (coded[1] or is_time_name(coded[4])):
+        return is_calendar(labels.tolist())
+    marked = split_mark(labels[-1])[1]
+    return bool(_timeliness(labels.map(lambda x: split_mark(x)[0]) if marked else labels))
+
+
 def refuse_transposed(frame: pd.DataFrame) -> None:
-    if frame.shape[1] > 2 and _timeliness(frame.columns) and not _timeliness(frame.index):
+    if _heads_periods(frame.columns) and not _timeliness(frame.index):
         raise PanelDataError(
             f"the columns ({listed(frame.columns, 3)}) look like periods, and a wide table has a "
             "column for each unit. Put the units' names in the index and transpose the table, "
