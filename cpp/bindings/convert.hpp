@@ -5,34 +5,35 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
+#include "gil.hpp"
 #include "panelroots/panelroots.hpp"
+
+/// Every panel enters here. It is read in place, whatever its strides, unless it must be converted:
+/// another type or byte order, or memory that is not aligned, as unpickling can leave it.
+template <>
+struct pybind11::detail::type_caster<panelroots::PanelView> {
+  PYBIND11_TYPE_CASTER(panelroots::PanelView, const_name("numpy.ndarray"));
+
+  bool load(handle source, bool) {
+    using Aligned = array_t<double, array::forcecast | npy_api::NPY_ARRAY_ALIGNED_>;
+    constexpr auto kSize = static_cast<ssize_t>(sizeof(double));
+    const Aligned values =
+        panelroots::bindings::or_sleep_at_exit([&] { return Aligned::ensure(source); });
+    if (!values) return false;
+    if (values.ndim() != 2) throw std::invalid_argument("a panel must have two dimensions");
+    static_assert(alignof(double) == kSize, "aligned strides must be whole numbers of doubles");
+    loader_life_support::add_patient(values);
+    value = {values.data(), values.shape(0), values.shape(1), values.strides(0) / kSize,
+             values.strides(1) / kSize};
+    return true;
+  }
+};
 
 namespace panelroots::bindings {
 
-namespace py = pybind11;
 using namespace pybind11::literals;
 
-/// Any strides; other dtypes are converted.
-using Array = py::array_t<double, py::array::forcecast>;
-
-inline PanelView view_of_array(const Array& array) {
-  constexpr auto kSize = static_cast<py::ssize_t>(sizeof(double));
-  if (array.ndim() != 2) throw std::invalid_argument("a panel must have two dimensions");
-  if (array.strides(0) % kSize != 0 || array.strides(1) % kSize != 0 ||
-      reinterpret_cast<std::uintptr_t>(static_cast<const py::array&>(array).data()) %
-              alignof(double) !=
-          0) {
-    throw std::invalid_argument("a panel must be aligned in memory");
-  }
-  return {array.data(), array.shape(0), array.shape(1), array.strides(0) / kSize,
-          array.strides(1) / kSize};
-}
-
-inline std::vector<PanelView> views_of_arrays(const std::vector<Array>& arrays) {
-  std::vector<PanelView> views;
-  for (const Array& array : arrays) views.push_back(view_of_array(array));
-  return views;
-}
+using PanelViews = std::vector<PanelView>;
 
 /// Hands the storage to numpy without a copy.
 inline py::array to_array(std::vector<double>&& values, std::vector<py::ssize_t> shape = {}) {
@@ -66,21 +67,6 @@ inline py::dict describe_sample(const Sample& sample) {
   for (Index i = 0; !y.balanced() && i < y.units(); ++i) shortest = std::min(shortest, y.count(i));
   return py::dict("gapped"_a = gapped_units(sample), "balanced"_a = y.balanced(),
                   "lengths"_a = py::make_tuple(shortest, y.longest()));
-}
-
-/// Runs Python's signal handlers, so that Ctrl-C stops the work, then `callback` unless it is None.
-inline Progress progress_through(const py::object& callback) {
-  return [&callback](Index done, Index total) {
-    const py::gil_scoped_acquire gil;
-    if (PyErr_CheckSignals() != 0) throw py::error_already_set();
-    if (!callback.is_none()) callback(done, total);
-  };
-}
-
-template <class Work>
-auto without_gil(Work&& work) {
-  const py::gil_scoped_release release;
-  return work();
 }
 
 void bind_options(py::module_& module);

@@ -15,16 +15,14 @@ py::dict arrays_by_name(Named<T>& entries) {
   return result;
 }
 
-py::dict run(const Statistic& statistic, const Array& y, const std::vector<Array>& x, Method method,
+py::dict run(const Statistic& statistic, const PanelView& y, const PanelViews& x, Method method,
              Index reps, std::uint64_t seed, int threads, Resampling resampling, int block_length,
              const NullOptions& null, const py::object& progress) {
   const Inference inference{
       method, reps, seed, threads, resampling, block_length, progress_through(progress), null};
-  const PanelView y_view = view_of_array(y);
-  const std::vector<PanelView> x_views = views_of_arrays(x);
   Sample sample;
   TestResult result =
-      without_gil([&] { return run_test(statistic, sample = Sample(y_view, x_views), inference); });
+      without_gil([&] { return run_test(statistic, sample = Sample(y, x), inference); });
 
   py::dict out = describe_sample(sample), details;
   py::list names, tails;
@@ -93,36 +91,29 @@ void bind_null_fit(py::module_& module) {
 void bind_engine(py::module_& module) {
   bind_null_fit(module);
   module.def("run", &run);
-  module.def("screen_rows", [](const Array& y) {
-    const PanelView view = view_of_array(y);
-    const Screening found = without_gil([&] { return screen_rows(view); });
+  module.def("screen_rows", [](const PanelView& y) {
+    const Screening found = without_gil([&] { return screen_rows(y); });
     return py::make_tuple(found.left, found.right, found.one_series, found.straight, found.lowest,
                           found.highest);
   });
-  module.def("drift_signs", [](const Array& y, int threads) {
-    const PanelView view = view_of_array(y);
-    const DriftSigns found = without_gil(
-        [&] { return drift_signs(view, {threads > 0 ? threads : available_threads()}); });
+  module.def("drift_signs", [](const PanelView& y, int threads) {
+    const DriftSigns found =
+        without_gil([&] { return drift_signs(y, {threads > 0 ? threads : available_threads()}); });
     return py::make_tuple(found.common, found.own, found.straight);
   });
-  module.def("plainly_stationary", [](const Array& y, bool trend) {
-    const PanelView view = view_of_array(y);
-    return without_gil([&] { return plainly_stationary(view, trend); });
+  module.def("plainly_stationary", [](const PanelView& y, bool trend) {
+    return without_gil([&] { return plainly_stationary(y, trend); });
   });
-  module.def("number_of_factors", [](const Array& y, const Factors& factors) {
-    const PanelView view = view_of_array(y);
-    const FactorChoice choice =
-        without_gil([&] { return number_of_factors(Sample(view), factors); });
+  module.def("number_of_factors", [](const PanelView& y, const Factors& factors) {
+    const FactorChoice choice = without_gil([&] { return number_of_factors(Sample(y), factors); });
     return py::make_tuple(choice.count, choice.criterion, choice.variance_share);
   });
   module.def(
       "null_unit_statistics",
-      [](const Statistic& statistic, const Array& design, Index panels, std::uint64_t seed,
-         const std::vector<Array>& x) {
-        const PanelView view = view_of_array(design);
-        const std::vector<PanelView> x_views = views_of_arrays(x);
+      [](const Statistic& statistic, const PanelView& design, Index panels, std::uint64_t seed,
+         const PanelViews& x) {
         return to_array(without_gil([&] {
-          return null_unit_statistics(statistic, Sample(view, x_views), {}, panels, seed,
+          return null_unit_statistics(statistic, Sample(design, x), {}, panels, seed,
                                       {available_threads()});
         }));
       },
@@ -131,7 +122,7 @@ void bind_engine(py::module_& module) {
   module.def("simulate_limit_moments", [](CointegrationTest test, Trend trend, int regressors,
                                           Index draws, std::uint64_t seed) {
     std::vector<std::pair<double, double>> pairs;
-    const py::gil_scoped_release release;
+    const Unlocked unlocked;
     for (const Moments& m :
          simulate_limit_moments(test, trend, regressors, draws, seed, {available_threads()})) {
       pairs.emplace_back(m.mean, m.variance);

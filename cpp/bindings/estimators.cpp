@@ -7,16 +7,12 @@ namespace {
 
 using Estimator = std::function<Estimate(const Sample&, const Execution&)>;
 
-py::dict estimate(const Array& y, const std::vector<Array>& x, int threads,
+py::dict estimate(const PanelView& y, const PanelViews& x, int threads, py::handle progress,
                   const Estimator& estimator) {
-  const PanelView y_view = view_of_array(y);
-  const std::vector<PanelView> x_views = views_of_arrays(x);
-  const py::object none = py::none();
-  Monitor monitor(progress_through(none));
+  Monitor monitor(progress_through(progress));
   const Execution execution{threads > 0 ? threads : available_threads(), &monitor};
   Sample sample;
-  Estimate result =
-      without_gil([&] { return estimator(sample = Sample(y_view, x_views), execution); });
+  Estimate result = without_gil([&] { return estimator(sample = Sample(y, x), execution); });
   py::dict out = describe_sample(sample);
   py::list errors;
   for (const SlopeError& e : result.errors)
@@ -34,9 +30,9 @@ py::dict estimate(const Array& y, const std::vector<Array>& x, int threads,
 }
 
 template <Estimate (*Fit)(const Sample&, const Options&, bool, const Execution&)>
-py::dict estimate_by(const Options& options, const Array& y, const std::vector<Array>& x,
-                     bool pooled, int threads) {
-  return estimate(y, x, threads, [&](const Sample& sample, const Execution& execution) {
+py::dict estimate_by(const Options& options, const PanelView& y, const PanelViews& x, bool pooled,
+                     int threads, py::handle progress) {
+  return estimate(y, x, threads, progress, [&](const Sample& sample, const Execution& execution) {
     return Fit(sample, options, pooled, execution);
   });
 }
@@ -46,9 +42,9 @@ py::dict estimate_by(const Options& options, const Array& y, const std::vector<A
 void bind_estimators(py::module_& module) {
   module.def("fmols", &estimate_by<fmols>);
   module.def("cce", &estimate_by<cce>);
-  module.def("dols", [](int lags, int leads, const Options& options, const Array& y,
-                        const std::vector<Array>& x, bool pooled, int threads) {
-    return estimate(y, x, threads, [&](const Sample& sample, const Execution& execution) {
+  module.def("dols", [](int lags, int leads, const Options& options, const PanelView& y,
+                        const PanelViews& x, bool pooled, int threads, py::handle progress) {
+    return estimate(y, x, threads, progress, [&](const Sample& sample, const Execution& execution) {
       return dols(sample, options, lags, leads, pooled, execution);
     });
   });

@@ -30,16 +30,13 @@ void bind_processes(py::module_& module) {
                   {}};
     });
   });
-  module.def("fitted_null", [](const Array& y, const std::vector<Array>& x, double root,
-                               Trend trend, const NullOptions& options, bool stationary_x,
-                               bool linked, std::uint64_t seed, Index first, Index count) {
-    const PanelView y_view = view_of_array(y);
-    const std::vector<PanelView> x_views = views_of_arrays(x);
+  module.def("fitted_null", [](const PanelView& y, const PanelViews& x, double root, Trend trend,
+                               const NullOptions& options, bool stationary_x, bool linked,
+                               std::uint64_t seed, Index first, Index count) {
     py::list draws;
     for (Draw& draw : without_gil([&] {
-           return simulate::fitted_null(Sample(y_view, x_views),
-                                        {root, trend, options, stationary_x, linked}, seed, first,
-                                        count);
+           return simulate::fitted_null(Sample(y, x), {root, trend, options, stationary_x, linked},
+                                        seed, first, count);
          }))
       draws.append(to_tuple(std::move(draw)));
     return draws;

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 _Array = NDArray[np.float64]
+_Progress = Callable[[int, int], None] | None
 _Draw = tuple[_Array, list[_Array], _Array]
 
 class DataError(ValueError): ...
@@ -254,11 +255,11 @@ def run(
     resampling: Resampling,
     block_length: int,
     null: NullOptions,
-    progress: Callable[[int, int], None] | None,
+    progress: _Progress,
     /,
 ) -> dict[str, Any]: ...
 def fmols(
-    options: Options, y: _Array, x: list[_Array], pooled: bool, threads: int, /
+    options: Options, y: _Array, x: list[_Array], pooled: bool, threads: int, progress: _Progress, /
 ) -> dict[str, Any]: ...
 def dols(
     lags: int,
@@ -268,10 +269,11 @@ def dols(
     x: list[_Array],
     pooled: bool,
     threads: int,
+    progress: _Progress,
     /,
 ) -> dict[str, Any]: ...
 def cce(
-    options: Options, y: _Array, x: list[_Array], pooled: bool, threads: int, /
+    options: Options, y: _Array, x: list[_Array], pooled: bool, threads: int, progress: _Progress, /
 ) -> dict[str, Any]: ...
 def slope_pvalue(bias: float, noise: float, degrees: float, distance: float, /) -> float: ...
 def slope_reach(bias: float, noise: float, degrees: float, coverage: float, /) -> float: ...

@@ -21,6 +21,7 @@ from .._options import (
     threads_of,
 )
 from .._panel.align import Match
+from .._progress import Progress
 from .._results.estimate import NORMAL_DEGREES, Estimate
 from .._version import __version__
 from .catalogue import (
@@ -56,7 +57,10 @@ def _estimate(
     job = Job(y, x, entry.match, options)
     if not job.x:
         raise OptionError(f"{entry.name} needs at least one regressor in x")
-    raw = job.attempt(lambda: core(core_options(options), *job.arrays, pooled, threads))
+    with Progress(entry.name) as progress:
+        raw = job.attempt(
+            lambda: core(core_options(options), *job.arrays, pooled, threads, progress)
+        )
     names = pd.Index([regressor.name for regressor in job.x])
     laws, errors, notes = raw["errors"], raw["std_errors"], [_SPREAD_ERRORS]
     if method == "asymptotic":

@@ -19,7 +19,7 @@ from .._panel.panel import as_panel, part, remarked
 from .._results.estimate import Estimate
 from .._results.report import Report
 from .._results.result import Result
-from .._statistics.catalogue import CATALOGUE, Family, entry_of
+from .._statistics.catalogue import CATALOGUE, Family, Need, entry_of
 from .callables import accepts, own_options, passes_test_option
 from .diagnose import diagnose
 from .executor import run_on_threads, run_tasks, worker_options
@@ -36,7 +36,7 @@ class _Row:
     n_units: int = 0
     n_dropped: int = 0
     error: str | None = None
-    blames_option: bool = False
+    blames_call: bool = False
 
 
 def _row_of(found: Any) -> _Row:
@@ -137,14 +137,14 @@ def rolling(
         extra = {r.name: remarked(part(r.panel, span), ()) for r in regressors} or x
         try:
             arguments = [remarked(part(panel, span), ()), *([] if extra is None else [extra])]
-            return _row_of(function(*arguments, **{**options, **own}))
+            with quietly():
+                return _row_of(function(*arguments, **{**options, **own}))
         except PanelDataError as error:
             last = shown(panel.periods[end - 1])
             raise PanelDataError(f"in the window that ends at {last}: {error}") from None
 
     tasks = [partial(one_window, end) for end in range(window, panel.n_periods + 1, step)]
-    with quietly():
-        rows = _run_here("rolling", function, tasks, options.get("threads"))
+    rows = _run_here("rolling", function, tasks, options.get("threads"))
     frame = pd.DataFrame([row.cells for row in rows], panel.periods[window - 1 :: step])
     if str(options.get("bad_units", "drop" * (function is diagnose))).lower() == "drop":
         frame["n_units"] = [row.n_units for row in rows]
@@ -168,7 +168,16 @@ def _one_panel(test: Callable[..., Any], data: Any, options: Mapping[str, Any], 
         raise
     except Exception as error:  # whatever is wrong with one panel must not cost the others
         message = str(error) or type(error).__name__
-        return _Row(error=message, blames_option=type(error) is ValueError)
+        return _Row(error=message, blames_call=type(error) in (ValueError, TypeError))
+
+
+def _check_call(test: Callable[..., Any], options: Mapping[str, Any], pairs: bool) -> None:
+    inspect.signature(test).bind_partial(**options)
+    entry = entry_of(test)
+    if entry and Need.REGRESSORS in entry.needs and not pairs and "x" not in options:
+        raise OptionError(
+            f"{entry.name} needs regressors; pass (y, x) tuples, or x= for all the panels"
+        )
 
 
 @passes_test_option
@@ -206,16 +215,17 @@ def batch(
     function, options = _function(test), own_options(options)
     if not isinstance(panels, Mapping | list | tuple):
         raise OptionError("panels must be a dict or a list of panels")
-    inspect.signature(function).bind_partial(**options)
     keyed = panels if isinstance(panels, Mapping) else dict(enumerate(panels))
+    _check_call(function, options, any(isinstance(data, tuple) for data in keyed.values()))
     settings = worker_options(function, options, executor)
     tasks = [partial(_one_panel, function, data, settings) for data in keyed.values()]
     if executor is None:
         rows = _run_here("batch", function, tasks, options.get("threads"))
     else:
         rows = run_tasks("batch", tasks, executor, [1] * len(tasks))
-    if rows and all(row.blames_option for row in rows):  # the core refused it, on every panel
-        raise OptionError(rows[0].error)
+    wrong = [row.error for row in rows if row.blames_call]
+    if wrong and all(row.error for row in rows):  # no panel shows that the call can work
+        raise OptionError(wrong[0])
     frame = pd.DataFrame([row.cells for row in rows], pd.Index(list(keyed)))
     if frame.columns.empty:
         names = ["order"] * (function is diagnose) + ["statistic", "pvalue"]

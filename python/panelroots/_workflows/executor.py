@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextvars import copy_context
+from contextlib import contextmanager, nullcontext
+from functools import partial
+from itertools import accumulate
 from typing import Any, TypeVar
 
 from .. import _core
 from .._errors import OptionError
 from .._options import threads_of
-from .._progress import Progress
+from .._progress import Progress, Stop
 from .callables import accepts
 
 T = TypeVar("T")
@@ -28,31 +30,37 @@ def worker_options(
     return {**single, **options}
 
 
-def _call(task: Callable[[], T]) -> T:
-    with Progress(""):  # hides the bars of the tests inside
-        return task()
+@contextmanager
+def _submitted(tasks: Sequence[Callable[[], T]], executor: Any) -> Iterator[Iterator[T]]:
+    """The results, in order. Leaving, as on an error or an interrupt, ends the tasks that remain."""
+    if not hasattr(executor, "submit"):
+        raise OptionError("executor must be a concurrent.futures.Executor or a Dask Client")
+    dask = {"pure": False} if hasattr(executor, "scheduler_info") else {}
+    stop, futures = Stop(), []
+    try:
+        for task in tasks:
+            futures.append(executor.submit(stop.run, task, **dask))
+        yield (future.result() for future in futures)
+    finally:
+        stop.requested = True
+        for future in futures:
+            if not future.done():
+                future.cancel()
 
 
 def run_tasks(
     label: str, tasks: Sequence[Callable[[], T]], executor: Any, sizes: Sequence[int]
 ) -> list[T]:
     """The tasks' results, in order. `sizes` count their panels, for the progress bar."""
-    if executor is not None and not hasattr(executor, "submit"):
-        raise OptionError("executor must be a concurrent.futures.Executor or a Dask Client")
-    dask = {"pure": False} if hasattr(executor, "scheduler_info") else {}
-    futures: list[Any] = []
-    results, done, total = [], 0, sum(sizes)
-    try:
-        with Progress(label) as progress:
-            for task in tasks if executor is not None else ():
-                futures.append(executor.submit(_call, task, **dask))
-            for k, task in enumerate(tasks):
-                results.append(futures[k].result() if futures else task())
-                done += sizes[k]
-                progress(done, total)
-    finally:
-        for future in futures[len(results) :]:
-            future.cancel()
+    in_turn = nullcontext(task() for task in tasks)
+    results, total = [], sum(sizes)
+    with (
+        Progress(label) as progress,
+        in_turn if executor is None else _submitted(tasks, executor) as arriving,
+    ):
+        for result, done in zip(arriving, accumulate(sizes), strict=True):
+            results.append(result)
+            progress(done, total)
     return results
 
 
@@ -69,14 +77,9 @@ def run_on_threads(label: str, tasks: Sequence[Callable[..., T]], threads: int |
             slow = time.perf_counter() - start > _WORTH_A_THREAD_SECONDS
             if slow and 1 < count <= len(tasks) - len(results):
                 break
-        else:
-            return results
-        pool = ThreadPoolExecutor(count)
-        try:
-            rest = tasks[len(results) :]
-            for future in [pool.submit(copy_context().run, task, threads=1) for task in rest]:
-                results.append(future.result())
+        rest = [partial(task, threads=1) for task in tasks[len(results) :]]
+        with ThreadPoolExecutor(count) as pool, _submitted(rest, pool) as arriving:
+            for result in arriving:
+                results.append(result)
                 progress(len(results), len(tasks))
-        finally:
-            pool.shutdown(wait=len(results) == len(tasks), cancel_futures=True)
     return results
