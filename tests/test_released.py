@@ -19,6 +19,10 @@ STORED = Path(__file__).parent / "stored"
 READERS = {"result": pr.Result, "estimate": pr.Estimate, "report": pr.Report, "table": pr.Table}
 #: Breaks that were made on purpose. The changelog gives the step for each.
 REMOVED = {"--html", "Result.cautions"}
+NEW_DEFAULTS = {
+    ("moon_perron", "from_first=False"): "from_first=None",
+    ("n_factors", "criterion='ic2'"): "criterion='gr'",
+}
 #: The first two releases recorded these too, though their manuals did not show them.
 NEVER_SHOWN = {
     *"Result Estimate Report Table FactorCount".split(),  # as constructors
@@ -62,6 +66,7 @@ def test_names_and_signatures(path):
             assert new == old or new.startswith(f"{old}="), name
         for old in then[len(positional) :]:
             kind, parameter = old.split(" ", 1)
+            parameter = NEW_DEFAULTS.get((name, parameter), parameter)
             if kind.startswith("VAR"):
                 assert any(new.startswith(kind) for new in now), name
             else:
@@ -80,7 +85,8 @@ def test_flags(path):
 
 @each("command_n_factors.json")
 def test_factor_counts_keep_their_json(path):
-    now = json.loads(record.printed("--example", "--test", "n_factors", "--json"))
+    command = "--example --test n_factors --option criterion=ic2 --json"
+    now = json.loads(record.printed(*command.split()))
     then = json.loads(path.read_text())
     np.testing.assert_allclose(now["table"].pop("data"), then["table"].pop("data"), atol=1e-9)
     assert set(then.pop("notes")) <= set(now["notes"])

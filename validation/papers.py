@@ -268,7 +268,12 @@ def power_by_rho2(reps):
         process = partial(simulate.costantini_lupi, 10, 100, experiment=number)
         null, power = (
             simulate.experiment(
-                pr.pcadf, partial(process, n_stationary=count), reps, x_lags=1, method="asymptotic"
+                pr.pcadf,
+                partial(process, n_stationary=count),
+                reps,
+                x_lags=1,
+                method="asymptotic",
+                check_covariates=False,
             )
             for count in (0, 2)
         )

@@ -45,7 +45,14 @@ def cadftest(lupi, key, y, x, trend, lags, x_lags=0, x_leads=0):
         criterion=CRITERIA.get(lags, "none"),
     )
     return pr.hansen_cadf(
-        y, x, trend=trend, lags=lags, max_lags=4, x_lags=x_lags, x_leads=x_leads
+        y,
+        x,
+        trend=trend,
+        lags=lags,
+        max_lags=4,
+        x_lags=x_lags,
+        x_leads=x_leads,
+        check_covariates=False,
     ), theirs
 
 

@@ -1,6 +1,7 @@
 // Everything that takes a panel. The GIL is released before the data are first read.
 #include "../src/panel/drift.hpp"
 #include "../src/panel/screening.hpp"
+#include "../src/regression/level_effect.hpp"
 #include "../src/regression/roughness.hpp"
 #include "convert.hpp"
 
@@ -103,6 +104,9 @@ void bind_engine(py::module_& module) {
   });
   module.def("plainly_stationary", [](const PanelView& y, bool trend) {
     return without_gil([&] { return plainly_stationary(y, trend); });
+  });
+  module.def("level_effect", [](const PanelView& y, const PanelViews& x, Trend trend) {
+    return without_gil([&] { return level_effect(Sample(y, x), trend); });
   });
   module.def("number_of_factors", [](const PanelView& y, const Factors& factors) {
     const FactorChoice choice = without_gil([&] { return number_of_factors(Sample(y), factors); });

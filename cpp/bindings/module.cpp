@@ -21,7 +21,8 @@ PYBIND11_MODULE(_core, module) {
       .value("too_many_factors", Cause::too_many_factors)
       .value("few_complete_periods", Cause::few_complete_periods)
       .value("demeaned_one_series", Cause::demeaned_one_series)
-      .value("far_from_zero", Cause::far_from_zero);
+      .value("far_from_zero", Cause::far_from_zero)
+      .value("no_average", Cause::no_average);
   // Its one argument lists (unit, reason, variable, period, cause); Python adds labels and advice.
   module.attr("DataError") = py::reinterpret_steal<py::object>(
       PyErr_NewException("panelroots._core.DataError", PyExc_ValueError, nullptr));

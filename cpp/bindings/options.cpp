@@ -54,7 +54,8 @@ void bind_enumerations(py::module_& module) {
       .value("pc1", FactorCriterion::pc1)
       .value("pc2", FactorCriterion::pc2)
       .value("pc3", FactorCriterion::pc3)
-      .value("bic3", FactorCriterion::bic3);
+      .value("bic3", FactorCriterion::bic3)
+      .value("gr", FactorCriterion::gr);
   py::enum_<Method>(module, "Method")
       .value("automatic", Method::automatic)
       .value("asymptotic", Method::asymptotic)

@@ -4,6 +4,7 @@ add_library(panelroots_core STATIC
   panel/cpu_quota.cpp
   panel/crew.cpp
   panel/defaults.cpp
+  panel/demeaned.cpp
   panel/drift.cpp
   panel/execution.cpp
   panel/memory.cpp
@@ -22,6 +23,7 @@ add_library(panelroots_core STATIC
   regression/factors.cpp
   regression/lag_choice.cpp
   regression/lag_weights.cpp
+  regression/level_effect.cpp
   regression/long_run.cpp
   regression/roughness.cpp
   regression/series.cpp

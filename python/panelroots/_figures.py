@@ -85,9 +85,19 @@ def _fonts_for(letters: frozenset[str]) -> tuple[tuple[str, ...], frozenset[str]
     return tuple(families), frozenset(lacking)
 
 
-def fit_fonts(made: Figure) -> str:
+def _substitute(made: Figure, texts: Sequence[Any], table: dict[int, str]) -> None:
+    for axis in (axis for ax in made.axes for axis in (ax.xaxis, ax.yaxis)):
+        labels = [label.get_text() for label in axis.get_ticklabels()]
+        if (changed := [label.translate(table) for label in labels]) != labels:
+            axis.set_ticklabels(changed)  # or drawing would write the old ones again
+    for item in texts:
+        item.set_text(item.get_text().translate(table))
+
+
+def fit_fonts(made: Figure, final: bool = False) -> str:
     """Gives labels in other scripts a font that has their letters. Where none is installed, warns
-    which one is needed, and returns the warning."""
+    which one is needed, and returns the warning. In a `final` figure the missing letters become
+    boxes, so that matplotlib has nothing more to warn of."""
     manager = optional_module("matplotlib.font_manager", "plot")
     texts: list[Any] = made.findobj(optional_module("matplotlib.text", "plot").Text)
     texts = [t for t in texts if not t.get_text().isascii()]
@@ -107,6 +117,8 @@ def fit_fonts(made: Figure) -> str:
         f"Install {' and '.join(f'Noto Sans {name}' for name in fonts)}, and delete the folder "
         "matplotlib.get_cachedir() so that matplotlib looks for fonts again."
     )
+    if final:
+        _substitute(made, texts, str.maketrans(dict.fromkeys(lacking, "□")))
     warn_user(message)
     return message
 

@@ -20,6 +20,16 @@ def criteria(panel, name, most):
     return np.log(v) + k * g if name.startswith("ic") else v + k * v[-1] * g
 
 
+def growth_ratios(panel, most):
+    """Ahn and Horenstein (2013): ln(1 + m_k) / ln(1 + m_{k+1}), for k from 0."""
+    changes = np.diff(panel, axis=0)
+    rank = min(len(changes) - 1, changes.shape[1])
+    values = np.linalg.eigvalsh(np.corrcoef(changes.T))[::-1]
+    values = np.r_[values.sum() / np.log(rank), values]
+    growth = np.log1p([values[k] / values[k + 1 :].sum() for k in range(most + 2)])
+    return growth[:-1] / growth[1:]
+
+
 def projector(x, count):
     loadings = np.linalg.svd(x, full_matrices=False)[2][:count]
     return np.eye(x.shape[1]) - loadings.T @ loadings

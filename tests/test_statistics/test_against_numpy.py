@@ -313,6 +313,14 @@ def test_number_of_factors(criterion, n_units):
     assert found.n_factors == expected.argmin()
 
 
+@pytest.mark.parametrize("n_units", [7, 30, 90])
+def test_growth_ratio(n_units):
+    y = panel(n_units=n_units)
+    found, expected = pr.n_factors(y), factors.growth_ratios(y, min(8, n_units // 2))
+    close(found.table["criterion"], expected)
+    assert found.n_factors == expected.argmax()
+
+
 @with_intercept
 @pytest.mark.parametrize(("n_units", "count"), [(11, 0), (11, 2), (40, 1), (90, 2)])
 def test_factor_tests(trend, n_units, count):
@@ -327,7 +335,9 @@ def test_factor_tests(trend, n_units, count):
         details["factors"] @ details["loadings"].T + details["idiosyncratic"],
         factors.changes(y, trend).cumsum(axis=0),
     )
-    close(values(pr.moon_perron(y, **options)), factors.moon_perron(y, trend, count))
+    published = pr.moon_perron(y, from_first=False, **options)
+    close(values(published), factors.moon_perron(y, trend, count))
+    close(values(pr.moon_perron(y, **options)), factors.moon_perron(y - y[0], trend, count))
     close(
         pr.ploberger_phillips(y, **options).statistic, factors.ploberger_phillips(y, trend, count)
     )

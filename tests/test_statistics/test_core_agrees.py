@@ -29,7 +29,7 @@ def test_an_unknown_name_has_no_defaults():
     ("call", "advice"),
     [
         (lambda: pr.panic(np.where(np.eye(40, 5), np.nan, WALKS)), "Panel(data).balanced()"),
-        (lambda: pr.ips(WALKS[:, :1]), "adf tests a single series"),
+        (lambda: pr.ips(WALKS[:, :1]), "use adf"),
         (lambda: pr.panic(WALKS, n_factors=9), "lower n_factors"),
         (lambda: pr.chang_iv(WALKS[:, :2] + [0, 1e4], trend="n"), 'use trend="c"'),
         (lambda: pr.kao(WALKS, WALKS[::-1, 0], demean=True), "leave out demean=True"),

@@ -25,7 +25,6 @@ def data(name):
 
 
 def found(name, y, x, **options):
-    options.update({"from_first": True} if name == "moon_perron" else {})
     return values(call(name, y, x, method="none", **options))
 
 

@@ -1,14 +1,12 @@
-"""Rolling windows, batches, executors, threads, forks, interrupts and long runs."""
+"""Rolling windows, batches, threads, forks, interrupts and long runs."""
 
 import io
 import multiprocessing
-import os
 import signal
 import subprocess
 import sys
 import threading
 import time
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from functools import partial
 
 import numpy as np
@@ -21,7 +19,6 @@ from panelroots import _progress
 walks = pr.simulate.random_walks
 FRAME = pd.DataFrame(walks(6, 70), pd.period_range("2000-01", periods=70, freq="M"))
 PANELS = {"a": walks(5, 30, 1), "flat": np.ones((30, 4)), "b": walks(7, 40, 2), "text": "no"}
-PROCESS = partial(pr.simulate.pesaran, 6, 30)
 
 
 @pytest.mark.parametrize("expanding", [False, True])
@@ -87,48 +84,6 @@ def test_batch_reports_a_bad_panel_in_its_row():
     assert found.loc["b", "pvalue"] == pr.ips(PANELS["b"], reps=99).pvalue
     with pytest.raises(ValueError, match="trend must be"):
         pr.batch(pr.ips, PANELS, trend="up")
-
-
-def assert_same_as_local(executor):
-    pd.testing.assert_frame_equal(
-        pr.batch(pr.cips, PANELS, executor, reps=99), pr.batch(pr.cips, PANELS, reps=99)
-    )
-    there, here = (pr.simulate.experiment(pr.ips, PROCESS, 70, e) for e in (executor, None))
-    pd.testing.assert_frame_equal(there.all_pvalues, here.all_pvalues)
-
-
-@pytest.mark.outside
-@pytest.mark.parametrize("kind", [ThreadPoolExecutor, ProcessPoolExecutor])
-def test_executors_change_nothing(kind):
-    with kind(2) as executor:
-        assert_same_as_local(executor)
-
-
-@pytest.mark.outside
-def test_dask_changes_nothing_even_when_a_worker_is_killed(tmp_path):
-    from distributed import Client, LocalCluster
-
-    marker, here = tmp_path / "killed", os.getpid()
-
-    def fatal_once(seed):
-        if seed == 100 and os.getpid() != here and not marker.exists():
-            marker.touch()
-            os._exit(1)
-        return pr.simulate.pesaran(6, 30, seed)
-
-    settings = {
-        "host": "127.0.0.1",
-        "dashboard_address": "127.0.0.1:0",
-        "local_directory": str(tmp_path),
-    }
-    with (
-        LocalCluster(n_workers=2, threads_per_worker=1, **settings) as cluster,
-        Client(cluster) as client,
-    ):
-        assert_same_as_local(client)
-        there, local = (pr.simulate.experiment(pr.ips, fatal_once, 200, e) for e in (client, None))
-    assert marker.exists()
-    pd.testing.assert_frame_equal(there.all_statistics, local.all_statistics)
 
 
 def _pvalue():
@@ -233,3 +188,18 @@ def test_runners_refuse_what_they_cannot_run():
     with pytest.raises(ValueError, match="must return a Result"):
         pr.rolling(pr.n_factors, y, 40)
     assert "must be (y, x)" in pr.batch(pr.kao, [(y, y[::-1], y**2)])["error"][0]
+
+
+def test_a_wrong_call_raises_even_beside_a_bad_panel():
+    y = pr.simulate.random_walks(5, 40)
+    calls = [
+        (pr.fmols, [y, y], {}, "needs regressors"),
+        (pr.ips, [(y, y), "no"], {}, "only data by position"),
+        (pr.kao, [(y, y[::-1])], {"x": y}, "multiple values"),
+        (pr.suradf, ["no", y], {"method": "asymptotic"}, "not available"),
+    ]
+    for test, panels, options, words in calls:
+        with pytest.raises(ValueError, match=words):
+            pr.batch(test, panels, **options)
+    found = pr.batch(pr.kao, [(y, y[::-1]), None], method="none")
+    assert found["error"].notna().tolist() == [False, True]

@@ -15,7 +15,8 @@ StatisticPtr granger(const Options& options, bool in_differences = false);
 /// Whether one x Granger-causes y within units. Fixed lags count lags of the series.
 StatisticPtr dumitrescu_hurlin(const Options& options);
 
-/// Bai and Ng (2002), on the centred differences of a balanced panel.
-FactorChoice number_of_factors(const Sample& sample, const Factors& factors = {});
+/// On the centred differences of a balanced panel.
+FactorChoice number_of_factors(const Sample& sample,
+                               const Factors& factors = {-1, FactorCriterion::gr});
 
 }  // namespace panelroots

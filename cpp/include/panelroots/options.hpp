@@ -60,7 +60,9 @@ struct Covariates {
   int leads = 0;
 };
 
-enum class FactorCriterion { ic1, ic2, ic3, pc1, pc2, pc3, bic3 };
+/// Bai and Ng's (2002) criteria, of which the lowest wins, and `gr`, Ahn and Horenstein's (2013)
+/// growth ratio, of which the highest does.
+enum class FactorCriterion { ic1, ic2, ic3, pc1, pc2, pc3, bic3, gr };
 
 struct Factors {
   int count = -1;  ///< -1: choose by `criterion`

@@ -127,6 +127,7 @@ enum class Cause {
   few_complete_periods,  ///< too few to resample whole cross-sections
   demeaned_one_series,
   far_from_zero,  ///< for a test without an intercept
+  no_average,     ///< the units cancel in every period, and the method needs their mean
 };
 
 /// One thing wrong with the data. `variable` is 0 for y and j for the j-th x.

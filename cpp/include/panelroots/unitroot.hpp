@@ -46,8 +46,10 @@ StatisticPtr pcadf(const Options& options, const Covariates& covariates = {},
 
 // Estimated factors. The papers' kernel is Kernel::quadratic_spectral.
 StatisticPtr panic(const Options& options, const Factors& factors = {});
+/// `from_first` measures each unit from its first value. The paper does not, and its statistic has
+/// no power on data far from zero.
 StatisticPtr moon_perron(const Options& options, const Factors& factors = {},
-                         bool from_first = false);
+                         bool from_first = true);
 StatisticPtr ploberger_phillips(const Options& options, const Factors& factors = {});
 StatisticPtr cpo(const Options& options, const Factors& factors = {});
 /// PANIC with the cross-section means of y and of each x as its factors.

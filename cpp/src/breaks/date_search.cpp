@@ -182,8 +182,8 @@ DateSearch::DateSearch(BreakRegression regression, const Breaks& breaks, const O
   while (rule_ != LagRule::fixed && lags_ > 0 && !(has_rows() && has_dates())) --lags_;
   if (!has_rows()) throw too_short(rows_with(lags_), terms + lags_);
   if (!has_dates()) {
-    throw UnitFault{Cause::too_short, "is too short to search for " + std::to_string(searched_) +
-                                          " break(s); a smaller trim or fewer lags may help"};
+    throw UnitFault{Cause::too_short,
+                    "is too short to search for " + std::to_string(searched_) + " break(s)"};
   }
   capped_ = lags_ < wanted;
   // The criterion is ln RSS plus a penalty for each coefficient.

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "breaks/kpss_mean.hpp"
+#include "panel/demeaned.hpp"
 #include "panel/key.hpp"
 #include "panelroots/breaks.hpp"
 #include "regression/series.hpp"
@@ -61,6 +62,7 @@ class FourierKpss final : public KpssMean {
 
   Outcome evaluate(const Sample& sample, const Context& context) const override {
     const Variable& y = sample.y;
+    if (common_factor_ && context.detailed) require_average(y.values);
     Matrix e = from_first_values(y);
     const Vector sizes = e.colwise().squaredNorm();
     remove_curve(e);
@@ -125,7 +127,7 @@ class FourierKpss final : public KpssMean {
     for (Index i = 0; i < series.cols(); ++i) purge_of(basis, series.col(i));
   }
 
-  /// `size` is a typical unit's sum of squares. Demeaned data have no mean but rounding error.
+  /// `size` is a typical unit's sum of squares. A mean that is only rounding error is left.
   void remove_factor(Matrix& series, double size) const {
     Vector factor = series.rowwise().mean();
     if (!common_factor_ || !(factor.squaredNorm() > 1e-20 * size)) return;

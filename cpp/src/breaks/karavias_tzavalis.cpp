@@ -238,8 +238,7 @@ class KaraviasTzavalis final : public Statistic {
   DataError too_few_periods(int rows) const {
     return DataError(Cause::too_short, "has " + std::to_string(rows + 1) +
                                            " periods, too few for " +
-                                           std::to_string(breaks_.count) +
-                                           " break(s); use fewer breaks or a smaller trim");
+                                           std::to_string(breaks_.count) + " break(s)");
   }
 
   template <class Body>

@@ -124,8 +124,7 @@ class PanelKpss final : public KpssMean {
       return partitions.dates(chosen_count(partitions, series.size()));
     if (partitions.most() < breaks_.count) {
       throw UnitFault{Cause::too_short, "is too short for " + std::to_string(breaks_.count + 1) +
-                                            " regimes of " + std::to_string(shortest) +
-                                            " periods; use fewer breaks or a smaller trim"};
+                                            " regimes of " + std::to_string(shortest) + " periods"};
     }
     return partitions.dates(breaks_.count);
   }

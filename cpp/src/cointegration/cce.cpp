@@ -4,6 +4,7 @@
 
 #include "cointegration/system.hpp"
 #include "linalg/basis.hpp"
+#include "panel/demeaned.hpp"
 
 namespace panelroots {
 
@@ -11,7 +12,7 @@ namespace {
 
 constexpr double kAverageRounding = 1e-14;  // of the largest value that went into an average
 
-/// Each period's mean of one variable.
+/// Each period's mean of one variable. That of a demeaned x is rounding error, and is set to zero.
 struct PeriodMeans {
   explicit PeriodMeans(const Variable& variable) : values(variable.periods()) {
     double spread = 0;
@@ -28,6 +29,7 @@ struct PeriodMeans {
       values[t] = origin + sum / count;
     }
     common = !(spread > rounding);
+    if (is_demeaned(variable.values)) values.setZero();
   }
 
   Vector values;
@@ -83,6 +85,7 @@ Estimate cce(const Sample& sample, const Options& options, bool pooled,
     throw DataError(Cause::too_few_units,
                     "has " + std::to_string(units) + " unit(s), and cross-section averages need 3");
   }
+  require_average(sample.y.values);
   OwnedSample owned(sample);
   prepare_system(owned, true);
   std::vector<PeriodMeans> means;
@@ -90,7 +93,7 @@ Estimate cce(const Sample& sample, const Options& options, bool pooled,
     if (!means.emplace_back(owned.sample().variable(v)).common) continue;
     throw DataError(Cause::collinear,
                     "is the same in every unit, so the cross-section averages absorb it" +
-                        std::string(v > 0 ? " and it has no slope; leave it out" : ""),
+                        std::string(v > 0 ? " and it has no slope" : ""),
                     static_cast<int>(v));
   }
   std::vector<PurgedFit> each(units);

@@ -196,8 +196,10 @@ void add_slope_errors(Estimate& estimate, const Sample& sample, const Options& o
   } else if (-fit.speed * fit.mean_rows < kFewestReturns) {
     estimate.cautions.push_back(
         "The errors barely return to zero within the sample, so y and x may not be cointegrated, "
-        "and the slopes and their intervals may then mean nothing. Test with pedroni; if a common "
-        "trend is missing from x, use cce.");
+        "and the slopes and their intervals may then mean nothing. " +
+        std::string(estimate.unit_params.rows < 3
+                        ? "Test with johansen_fisher."
+                        : "Test with pedroni; if a common trend is missing from x, use cce."));
   }
 }
 

@@ -74,7 +74,7 @@ class DumitrescuHurlin final : public Statistic {
         throw UnitFault{Cause::too_short, "is too short: " + std::to_string(design.rows().size()) +
                                               " usable row(s), where " +
                                               std::to_string(2 * p + 1 + kWaldDegrees) +
-                                              " are needed; fewer lags may help"};
+                                              " are needed"};
       }
       const LeastSquares fit(design.build());
       require_sound(fit, 2 * p + 1);

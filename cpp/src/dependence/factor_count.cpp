@@ -1,4 +1,4 @@
-// Bai and Ng (2002): how many common factors a panel has.
+// How many common factors a panel has.
 #include "panel/prepare.hpp"
 #include "panelroots/dependence.hpp"
 #include "regression/factors.hpp"

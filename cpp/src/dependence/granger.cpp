@@ -30,7 +30,7 @@ class Granger final : public Statistic {
     const Index units = sample.y.units(), periods = sample.y.periods();
     if (units > kMostGrangerUnits)
       throw DataError(Cause::too_many_units,
-                      "has more than 2,000 units, too many pairs for granger; use cd");
+                      "has more than 2,000 units, too many pairs for granger");
     const std::vector<double> lags = orders(sample.y, context.execution);
     std::vector<Vector> series;
     for (Index i = 0; i < units; ++i) {
@@ -62,10 +62,8 @@ class Granger final : public Statistic {
         if (context.detailed) pvalues(cause, effect) = f_sf(f(cause, effect), p, degrees);
       }
       if (causes[effect] == 0) {
-        throw UnitFault{
-            Cause::too_short,
-            "shares too few periods with, or is collinear with, every other unit; fewer lags may "
-            "help"};
+        throw UnitFault{Cause::too_short,
+                        "shares too few periods with, or is collinear with, every other unit"};
       }
     });
     Outcome outcome;

@@ -70,8 +70,7 @@ void Options::check(Index periods, Index units) const {
     if (p < 0) throw std::invalid_argument("lags must not be negative");
     if (lag_rule == LagRule::fixed && p >= periods) {
       throw DataError(Cause::too_short, "has " + std::to_string(periods) +
-                                            " periods, too short for lags=" + std::to_string(p) +
-                                            "; use fewer lags");
+                                            " periods, too short for lags=" + std::to_string(p));
     }
   }
   if (!(long_run.lags >= 0 && long_run.lags <= 1e9)) {

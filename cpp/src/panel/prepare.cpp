@@ -103,9 +103,10 @@ void refuse_runaway_units(const Variable& y, const std::vector<Problem>& faults)
       }
     }
     if (steps == 0 || largest <= 1e6 * early) continue;
-    problems.push_back(
-        {i, "explodes so far that the rest of the data are lost in its rounding error; take logs",
-         0, -1, Cause::explosive});
+    problems.push_back({i,
+                        "explodes so far that the rest of the data are lost in its rounding error; "
+                        "take logs if it is positive",
+                        0, -1, Cause::explosive});
   }
   if (!problems.empty()) throw DataError(std::move(problems));
 }

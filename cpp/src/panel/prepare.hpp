@@ -16,7 +16,7 @@ void screen_units(const Variable& variable, int index);
 /// them.
 void refuse_runaway_units(const Variable& y, const std::vector<Problem>& faults);
 
-/// Throws DataError, which says how to get a balanced panel, unless `variable` is one.
+/// Throws DataError, which names the units that lack periods, unless `variable` is balanced.
 void require_balanced(const Variable& variable, int index);
 
 /// Throws DataError unless every x is common to all units or has y's units.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "panel/conventions.hpp"
+#include "panel/demeaned.hpp"
 #include "regression/factors.hpp"
 #include "regression/lag_choice.hpp"
 #include "regression/long_run.hpp"
@@ -70,6 +71,7 @@ void prepare_covariates(OwnedSample& owned, const Options& options, const Covari
   if (covariates.source == Covariates::Source::principal_component) {
     owned.assign(1, principal_covariate(sample.y, execution));
   } else if (covariates.source == Covariates::Source::mean_of_others) {
+    require_average(sample.y.values);
     owned.assign(1, mean_covariate(sample.y.values));
   }
   if (conventions_of(options.compat).blank_incomplete_pairs && !sample.x.empty()) {

@@ -25,6 +25,12 @@ double factor_criterion(FactorCriterion criterion, double n, double t, int k, do
   return criterion < C::pc1 ? std::log(residual) + penalty : residual + least_residual * penalty;
 }
 
+/// ln V(k - 1) / V(k), where V is the variance that k factors leave. So that no factor can win, Ahn
+/// and Horenstein (2013) put a mock eigenvalue V(0) / ln(rank) before the first.
+double growth(const std::vector<double>& residual, int k) {
+  return std::log(k > 0 ? residual[k - 1] / residual[k] : 1 + 1 / std::log(residual.size()));
+}
+
 }  // namespace
 
 Matrix panel_differences(const MatrixRef& levels, bool centre) {
@@ -63,19 +69,28 @@ FactorChoice choose_factors(const Matrix& levels, const Factors& factors,
     x.col(i) *= std::sqrt(t - 1) / x.col(i).norm();
   }
   const Vector values = symmetric_spectrum(smaller_gram(x, execution), false).values / (n * t);
-  std::vector<double> residual{values.sum()};
-  while (static_cast<Index>(residual.size()) <=
-         std::min<Index>(factors.max_count, values.size() - 1)) {
-    const double rest = values.tail(values.size() - static_cast<Index>(residual.size())).sum();
+  std::vector<double> residual{values.sum()};  // left by 0, 1, ... factors, while anything is
+  for (Index k = 1; k < values.size(); ++k) {
+    const double rest = values.tail(values.size() - k).sum();
     if (!(rest > 1e-12 * residual[0])) break;
     residual.push_back(rest);
   }
+  const bool by_ratio = factors.criterion == FactorCriterion::gr;
+  const int rank = static_cast<int>(residual.size());
+  if (by_ratio && rank < 3) {
+    throw DataError(Cause::too_few_units,
+                    "has fewer than 3 independent series, too few to count factors");
+  }
+  // The smallest eigenvalues fall steeply even in noise, so their ratios are not tried.
+  const int most = std::min(factors.max_count, by_ratio ? rank / 2 : rank - 1);
   FactorChoice choice{0, {}, {}};
-  for (int k = 0; k < static_cast<int>(residual.size()); ++k) {
+  for (int k = 0; k <= most; ++k) {
     choice.criterion.push_back(
-        factor_criterion(factors.criterion, n, t, k, residual[k], residual.back()));
+        by_ratio ? growth(residual, k) / growth(residual, k + 1)
+                 : factor_criterion(factors.criterion, n, t, k, residual[k], residual[most]));
     choice.variance_share.push_back(1 - residual[k] / residual[0]);
-    if (choice.criterion[k] < choice.criterion[choice.count]) choice.count = k;
+    const double gain = choice.criterion[k] - choice.criterion[choice.count];
+    if (by_ratio ? gain > 0 : gain < 0) choice.count = k;
   }
   return choice;
 }

@@ -15,7 +15,7 @@ Matrix principal_loadings(const Matrix& x, Index count, const Execution& executi
 /// x less its projection on orthonormal `loadings`.
 Matrix defactored(const MatrixRef& x, const Matrix& loadings);
 
-/// Bai and Ng's (2002) choice for a balanced panel of levels.
+/// The number of factors in a balanced panel of levels.
 FactorChoice choose_factors(const Matrix& levels, const Factors& factors,
                             const Execution& execution);
 

@@ -163,8 +163,7 @@ Vector Design::scatter(const VectorRef& values) const {
 UnitFault too_short(Index rows, Index coefficients) {
   return {Cause::too_short, "is too short: " + std::to_string(rows) + " usable row(s) for " +
                                 std::to_string(coefficients) + " coefficient(s), where " +
-                                std::to_string(coefficients + kFewestDegrees) +
-                                " are needed; fewer lags may help"};
+                                std::to_string(coefficients + kFewestDegrees) + " are needed"};
 }
 
 void require_sound(const LeastSquares& fit, Index k) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "panel/demeaned.hpp"
 #include "panel/prepare.hpp"
 #include "regression/lag_choice.hpp"
 #include "regression/series.hpp"
@@ -94,6 +95,10 @@ class AugmentedPanel {
         x.col(i) = detrended(series_of(sample.variable(v), i, true), 2);
       owned_.replace(v, to_grid(x));
     }
+    for (std::size_t v = 0; context.detailed && v < sample.size(); ++v) {
+      require_average(sample.variable(v).values, static_cast<int>(v),
+                      averaging_weights(sample, averaging, v).data());
+    }
     drop_periods_without_x();
   }
 
@@ -143,10 +148,10 @@ class AugmentedPanel {
       for (Index t = 0; v > 0 && t < periods; ++t) {
         if (std::isnan(common(t, 0))) block.row(t).setConstant(kMissing);
         if (std::isnan(block(t, 0)) && !std::isnan(common(t, 0))) {
-          throw DataError({{-1,
-                            "has no unit with " + std::to_string(lags + 2) +
-                                " consecutive periods up to here; use fewer lags",
-                            static_cast<int>(v), t, Cause::too_short}});
+          throw DataError(
+              {{-1,
+                "has no unit with " + std::to_string(lags + 2) + " consecutive periods up to here",
+                static_cast<int>(v), t, Cause::too_short}});
         }
       }
     }
@@ -172,11 +177,9 @@ class AugmentedPanel {
         LeastSquares(design.build(), LeastSquares::Solver::householder).rank() - terms;
     if (rank == common.cols()) return;
     throw DataError(rank < width ? Cause::no_variation : Cause::collinear,
-                    rank < width
-                        ? "has a cross-section average with no random part, as after demeaning or "
-                          "when one unit explodes; pass the data as they were, or their logs"
-                        : "has a cross-section average that is constant, linear or "
-                          "collinear with the others; leave it out",
+                    rank < width ? "has a cross-section average with no random part"
+                                 : "has a cross-section average that is constant, linear or "
+                                   "collinear with the others",
                     static_cast<int>(rank / width));
   }
 

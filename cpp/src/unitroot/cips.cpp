@@ -21,7 +21,7 @@ void require_long_stretches(const Coverage& coverage, const std::vector<UnitFit>
   if (rows >= 2 * lost) return;
   throw DataError(Cause::too_short,
                   "has so many gaps for these lags that CSB could not tell even white noise from a "
-                  "random walk; use fewer lags if there are any, or the CIPS test");
+                  "random walk");
 }
 
 class AverageAugmented : public Statistic, public Packable {

@@ -72,10 +72,11 @@ Outcome FactorTest::evaluate(const Sample& sample, const Context& context) const
   outcome.state = FactorsRemoved{count};
   if (!context.detailed) return outcome;
   outcome.details.emplace_back("n_factors", count);
-  if (chosen && count > 0 && count == search.max_count) {
-    outcome.notes.push_back("The criterion chose the most factors that it was allowed, " +
-                            std::to_string(count) +
-                            ". It tends to with fewer than about 20 units; try a fixed n_factors.");
+  if (chosen && search.criterion != FactorCriterion::gr && count > 0 && count == search.max_count &&
+      limit > 1) {
+    outcome.notes.push_back(
+        "The criterion chose the most factors that it was allowed, " + std::to_string(count) +
+        ". It tends to with fewer than about 20 units; n_factors=\"gr\" does not.");
   }
   return outcome;
 }

@@ -44,8 +44,7 @@ class MoonPerron final : public FactorTest {
     if (offset > 8 * movement) {
       outcome.notes.push_back(
           "The series lie far from zero and this test removes no intercept, so it has little power "
-          "here; "
-          "from_first=True measures each from its first value.");
+          "here; from_first=True measures each from its first value.");
     }
     return outcome;
   }

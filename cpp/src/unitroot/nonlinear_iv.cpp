@@ -108,7 +108,7 @@ class NonlinearIv final : public Statistic {
     const Index units = sample.y.units();
     if (hermite_ && units > kMostHermiteUnits) {
       throw DataError(Cause::too_many_units,
-                      "has more than 1,000 units, and chang_song is meant for a few; use cips");
+                      "has more than 1,000 units, and chang_song is meant for a few");
     }
     OwnedSample owned(sample);
     prepare_covariates(owned, options(), covariates_, context.execution);

@@ -2,6 +2,7 @@
 #include <numeric>
 
 #include "linalg/basis.hpp"
+#include "panel/demeaned.hpp"
 #include "regression/factors.hpp"
 #include "regression/series.hpp"
 #include "statistic/pooling.hpp"
@@ -23,6 +24,7 @@ class Panicca final : public Statistic {
       throw DataError(Cause::too_short,
                       "is too short: this test needs " + std::to_string(count + 7) + " periods");
     }
+    if (context.detailed) require_average(sample.y.values);
     Matrix changes = panel_differences(to_matrix(sample.y.values), trending_);
     const double scale = changes.cwiseAbs().maxCoeff();
     changes /= scale;
@@ -57,7 +59,7 @@ class Panicca final : public Statistic {
   }
 
  private:
-  /// Fills a column for each variable, and returns their span. The mean of a demeaned variable is
+  /// Fills a column for each variable, and returns their span. The mean of a demeaned x is
   /// rounding error, and is set to zero.
   Basis average_changes(const Sample& sample, Matrix& averages) const {
     std::vector<int> rows(averages.rows());
@@ -67,7 +69,9 @@ class Panicca final : public Statistic {
       const Matrix levels = to_matrix(sample.variable(v).values);
       const double rounding = 1e-14 * levels.cwiseAbs().maxCoeff();
       averages.col(v) = panel_differences(levels, trending_).rowwise().mean();
-      if (averages.col(v).cwiseAbs().maxCoeff() <= rounding) averages.col(v).setZero();
+      if (averages.col(v).cwiseAbs().maxCoeff() <= rounding ||
+          (v > 0 && is_demeaned(sample.variable(v).values)))
+        averages.col(v).setZero();
       basis.add(averages.col(v), rounding);
     }
     return basis;

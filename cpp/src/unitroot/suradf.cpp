@@ -33,7 +33,7 @@ class Suradf final : public Statistic {
           Cause::too_many_units,
           "has " + std::to_string(units) + " units and " + std::to_string(n) +
               " usable periods; suradf needs many more periods than units, and at most 4,000 "
-              "coefficients. Use fewer units, or cips");
+              "coefficients");
     }
 
     // Every equation uses the rows of the longest lag; each unit's level is its last regressor.

@@ -44,7 +44,7 @@ class FactorCount:
 
     def summary(self) -> str:
         """The choice and its table, as text."""
-        head = f"Bai-Ng criterion {self.criterion}: {counted(self.n_factors, 'common factor')}"
+        head = f"Criterion {self.criterion}: {counted(self.n_factors, 'common factor')}"
         return "\n".join([head, self.table.round(4).to_string(), *self.notes])
 
     __str__ = summary

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import base64
 import io
-import warnings
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from html import escape as _escape
@@ -128,10 +127,9 @@ def images(draws: Iterable[Callable[[], Figure]], description: str) -> str:
     parts, missing = [], {}
     for draw in draws:
         buffer = io.BytesIO()
-        with warnings.catch_warnings(), quietly():
-            warnings.filterwarnings("ignore", "Glyph|Matplotlib currently does not support")
+        with quietly():
             made = draw()
-            missing[fit_fonts(made)] = True
+            missing[fit_fonts(made, final=True)] = True
             made.savefig(buffer, format="png", dpi=130, metadata={"Software": None})
         source = f"data:image/png;base64,{base64.b64encode(buffer.getvalue()).decode()}"
         width = round(made.get_figwidth() * _PIXELS_AN_INCH)

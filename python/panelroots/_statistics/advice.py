@@ -1,26 +1,154 @@
-"""The core says what is wrong with the data. The ways out that name Python calls are added here."""
+"""The core says what is wrong with the data. A way out is proposed here, once it has been tried."""
 
 from __future__ import annotations
 
-from .._core import Cause, DataError
+import inspect
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import wraps
+from itertools import combinations
+from typing import Any, TypeVar, cast
 
-Problem = tuple[int, str, int, int]
-"""Unit, reason, variable and period; a position is -1 where none applies."""
+from .._core import Cause
+from .._errors import PanelDataError, quietly
+from .._options import INFERENCE_DEFAULTS
+from .._panel.align import named_inputs
+from .._panel.panel import Panel, as_panel
 
-_FOR_THE_PANEL = {
-    Cause.unbalanced: "Panel(data).balanced() keeps the largest complete block, and "
-    "Panel(data).consecutive() passes over periods that no unit has, like holidays",
-    Cause.too_few_units: "adf tests a single series",
-    Cause.too_many_factors: "lower n_factors",
-    Cause.few_complete_periods: 'use bootstrap="wild"',
-    Cause.demeaned_one_series: "leave out demean=True",
+F = TypeVar("F", bound=Callable[..., Any])
+Call = Mapping[str, Any]
+"""Arguments by keyword."""
+
+
+class RefusalError(PanelDataError):
+    """A complaint of the core, on its way to `advising`. `x` names the regressors at fault."""
+
+    def __init__(self, text: str, causes: set[Cause], x: Collection[str], droppable: bool) -> None:
+        super().__init__(text)
+        self.causes, self.x, self.droppable = causes, x, droppable
+
+
+@dataclass(frozen=True)
+class _Way:
+    words: str
+    changes: Call
+
+
+def _setting(words: str, name: str, *values: Any) -> list[_Way]:
+    return [_Way(words.format(f"{name}={value}"), {name: value}) for value in values]
+
+
+#: For each cause, the options that may remove it. Of several values the mildest comes first.
+_OPTIONS = {
+    Cause.too_short: [
+        *_setting("use fewer lags, like {}", "lags", 1, 0),
+        *_setting("use fewer leads, like {}", "leads", 0),
+        *_setting("use {}", "x_lags", 0),
+        *_setting("use {}", "x_leads", 0),
+        *_setting("use fewer breaks, like {}", "breaks", 1, 0),
+        *_setting("use a smaller trim, like {}", "trim", 0.1, 0.0),
+        *_setting("use {}", "frequency", 1),
+    ],
+    Cause.too_many_factors: _setting("lower n_factors, as to {}", "n_factors", 1, 0),
+    Cause.too_few_units: _setting("give the number, like {}", "n_factors", 1, 0),
+    Cause.few_complete_periods: [
+        _Way('use bootstrap="wild"', {"bootstrap": "wild"}),
+        _Way(
+            'use bootstrap="wild" and no block_length', {"bootstrap": "wild", "block_length": None}
+        ),
+    ],
+    Cause.demeaned_one_series: [_Way("leave out demean=True", {"demean": False})],
+    Cause.no_average: [
+        _Way("leave out demean=True", {"demean": False}),
+        *_setting("use {}", "common_factor", False),
+    ],
+    Cause.far_from_zero: [_Way('use trend="c"', {"trend": "c"})],
 }
-_FOR_A_UNIT = {Cause.far_from_zero: 'use trend="c"'}
+_GAPS = {Cause.too_short, Cause.unbalanced, Cause.few_complete_periods}
+_RESHAPINGS = {
+    "consecutive": (_GAPS, "passes over the periods that no unit has, like holidays"),
+    "balanced": (_GAPS - {Cause.too_short}, "keeps the largest complete block"),
+}
+#: Tests that take such data. One is proposed only in place of a test of the same kind of null.
+_OTHER_TESTS = {
+    Cause.too_few_units: {"adf": "tests a single series"},
+    Cause.too_many_units: {"cips": "takes any number of units", "cd": "takes any number of units"},
+    Cause.no_average: {"ips": "needs no average"},
+}
+_MOST_AT_ONCE, _TRIAL_REPS = 3, 19
 
 
-def advised(error: DataError) -> list[Problem]:
-    problems = []
-    for unit, reason, variable, period, cause in error.args[0]:
-        advice = (_FOR_THE_PANEL if unit < 0 else _FOR_A_UNIT).get(cause)
-        problems.append((unit, f"{reason}; {advice}" if advice else reason, variable, period))
-    return problems
+def _ways(refusal: RefusalError, call: Call, data: str) -> Iterator[_Way]:
+    """What may help. `data` is the keyword of the panel."""
+    for cause, ways in _OPTIONS.items():
+        if cause in refusal.causes:
+            yield from (way for way in ways if way.changes.keys() <= call.keys())
+    x = {} if isinstance(call.get("x"), str) else named_inputs(call.get("x"))
+    for method, (causes, effect) in _RESHAPINGS.items():
+        if causes & refusal.causes:
+            words = f"use Panel(data).{method}(){' on y and x' * bool(x)}, which {effect}"
+            reshape: Callable[[Panel], Panel] = getattr(Panel, method)
+            try:
+                changes: dict[str, Any] = {data: reshape(as_panel(call[data]))}
+                changes |= {"x": {k: reshape(as_panel(v)) for k, v in x.items()}} if x else {}
+            except PanelDataError:
+                continue
+            yield _Way(words, changes)
+    if refusal.droppable:
+        yield _Way('pass bad_units="drop", which leaves such units out', {"bad_units": "drop"})
+    if refusal.x:
+        rest = {name: item for name, item in x.items() if name not in refusal.x}
+        yield _Way(f"leave {' and '.join(refusal.x)} out of x", {"x": rest or None})
+
+
+def _works(function: Callable[..., Any], *arguments: Any, **call: Any) -> bool:
+    try:
+        with quietly():
+            function(*arguments, **call)
+    except ValueError:
+        return False
+    return True
+
+
+def _working(function: Callable[..., Any], call: Call, ways: Sequence[_Way]) -> list[str]:
+    """The ways that work alone, one for each option; or else the fewest that work together."""
+    quick = {**call, "reps": _TRIAL_REPS} if "reps" in call else call
+    alone: dict[str, str] = {}
+    for way in ways:
+        option = next(iter(way.changes))
+        if option not in alone and _works(function, **{**quick, **way.changes}):
+            alone[option] = way.words
+    for count in range(2, 0 if alone else _MOST_AT_ONCE + 1):
+        for together in combinations(ways, count):
+            changes = {name: value for way in together for name, value in way.changes.items()}
+            distinct = len(changes) == sum(len(way.changes) for way in together)
+            if distinct and _works(function, **{**quick, **changes}):
+                return [", and also ".join(way.words for way in together)]
+    return list(alone.values())
+
+
+def advising(function: F, peers: Callable[[], Mapping[str, Callable[..., Any]]] = dict) -> F:
+    """For a function that is called by keywords, and whose first parameter is the panel. Its
+    refusals gain the changes to the call that succeed, and the `peers` that take the panel."""
+    parameters = inspect.signature(function).parameters
+    data = next(iter(parameters))
+    defaults = {name: p.default for name, p in parameters.items() if p.default is not p.empty}
+    defaults.update(INFERENCE_DEFAULTS if "inference" in parameters else {})
+
+    @wraps(function)
+    def advised(**passed: Any) -> Any:
+        try:
+            return function(**passed)
+        except RefusalError as error:
+            refusal = error
+        call, others = {**defaults, **passed}, peers()
+        ways = _working(function, call, list(_ways(refusal, call, data)))
+        ways += [
+            f"use {name}, which {merit}"
+            for cause in refusal.causes & _OTHER_TESTS.keys()
+            for name, merit in _OTHER_TESTS[cause].items()
+            if name in others and not refusal.x and _works(others[name], call[data], method="none")
+        ]
+        raise PanelDataError(f"{refusal} To go on, {'; or '.join(ways)}." if ways else str(refusal))
+
+    return cast(F, advised)

@@ -10,9 +10,11 @@ import inspect
 from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass
 from enum import Enum, Flag, auto
+from functools import partial
 from typing import Any, TypeVar
 
 from .._panel.align import Match
+from .advice import advising
 from .calling import user_facing
 from .idle import SHARED, Idle, noting_idle, without_conventions
 
@@ -117,6 +119,11 @@ class Entry:
         parameters = inspect.signature(self.function).parameters.values()
         return {p.name: p.default for p in parameters if p.default is not p.empty}
 
+    @property
+    def takes_covariates(self) -> bool:
+        """Whether its x, if it has one, is an optional stationary aid and not a variable like y."""
+        return self.match is Match.COVARIATES and Need.REGRESSORS not in self.needs
+
     def takes(self, keyword: str) -> bool:
         return keyword in inspect.signature(self.function).parameters
 
@@ -135,14 +142,20 @@ def _facts(entry: Entry) -> list[tuple[str, str]]:
     return facts + [("Needs", words) for need, words in NEEDS.items() if need in entry.needs]
 
 
+def _tests_of(null: Null | None) -> dict[str, Callable[..., Any]]:
+    return {name: test for name, test in TESTS.items() if CATALOGUE[name].null is null}
+
+
 def catalogued(entry: Entry) -> Callable[[F], F]:
-    """Enrols a function under its entry, makes it `user_facing`, and notes its idle options."""
+    """Enrols a function under its entry, makes it `user_facing` and `advising`, and notes its idle
+    options."""
 
     def enrol(function: F) -> F:
         if entry.name != function.__name__:
             raise TypeError(f"the entry {entry.name!r} stands on {function.__name__}")
         rules = (*entry.idle, *SHARED, without_conventions(entry.conventions))
-        public = user_facing(noting_idle(function, rules), _facts(entry))
+        advised = advising(function, partial(_tests_of, entry.null))
+        public = user_facing(noting_idle(advised, rules), _facts(entry))
         CATALOGUE[entry.name], _FUNCTIONS[entry.name] = entry, public
         if entry.hypotheses:
             TESTS[entry.name] = public

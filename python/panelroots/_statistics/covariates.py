@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
-
-import numpy as np
 
 from .. import _core
 from .._errors import OptionError, PanelDataError
@@ -20,7 +19,7 @@ from .._options import (
     number,
 )
 from .._panel.align import columns_as_covariates
-from .._panel.panel import Panel, as_panel, with_values
+from .._panel.panel import Panel, as_panel
 from .._results.result import Result
 from .catalogue import (
     SOME_STATIONARY,
@@ -31,7 +30,7 @@ from .catalogue import (
     Null,
     catalogued,
 )
-from .cointegration import westerlund
+from .covariate_checks import check_levels, checks_covariates, make_stationary
 from .idle import Idle
 from .job import Job
 from .run import prepare, run
@@ -60,6 +59,26 @@ def _covariates(x: Any, x_lags: int, x_leads: int) -> tuple[Any, _core.Covariate
     )
     described = _core.Covariates(source, integer("x_lags", x_lags), integer("x_leads", x_leads))
     return (None if derived else x), described
+
+
+def _run_checked(
+    entry: Entry,
+    job: Job,
+    make: Callable[[_core.Options], _core.Statistic],
+    finish: Callable[[dict[str, Any]], None] = lambda _: None,
+) -> Result:
+    report, checks = job.options.get("check_cointegration", False), checks_covariates(job)
+    details: dict[str, float] = {}
+    notes = make_stationary(job) if checks else []
+    if report or (checks and job.y.n_units > 1):
+        notes += check_levels(job, details, report)
+
+    def finish_checked(raw: dict[str, Any]) -> None:
+        finish(raw)
+        raw["notes"] += notes
+        raw["details"] |= details
+
+    return run(entry, job, make, finish_checked)
 
 
 _ADF = Entry(
@@ -149,6 +168,7 @@ def hansen_cadf(
     max_lags: int | None = None,
     x_lags: int = 0,
     x_leads: int = 0,
+    check_covariates: bool = True,
     **inference: Unpack[Inference],
 ) -> Result:
     r"""Hansen's test: the Dickey-Fuller regression with stationary covariates.
@@ -177,11 +197,12 @@ def hansen_cadf(
     Examples
     --------
     >>> rates = pr.datasets.parity().query("country == 'GBR'")
-    >>> result = pr.hansen_cadf(rates, value="q", x=["is"], lags=2)
+    >>> rates = rates.assign(change=rates["is"].diff())
+    >>> result = pr.hansen_cadf(rates, value="q", x=["change"], lags=2)
     >>> round(result.statistic, 2)
-    -2.28
+    -1.94
     >>> round(result.details["rho2"], 2)
-    0.86
+    0.98
     """
     if isinstance(x, str):
         raise OptionError("x must be data; pcadf derives covariates from a panel")
@@ -196,8 +217,9 @@ def hansen_cadf(
         max_lags=max_lags,
         x_lags=x_lags,
         x_leads=x_leads,
+        check_covariates=flag("check_covariates", check_covariates),
     )
-    return run(_HANSEN, job, lambda options: _core.hansen_cadf(options, covariates))
+    return _run_checked(_HANSEN, job, lambda options: _core.hansen_cadf(options, covariates))
 
 
 _PCADF = Entry(
@@ -233,6 +255,7 @@ def pcadf(
     cd_level: float = 0.10,
     kappa: float = 0.2,
     weights: Weights = None,
+    check_covariates: bool = True,
     check_cointegration: bool = False,
     **inference: Unpack[Inference],
 ) -> Result:
@@ -255,8 +278,8 @@ def pcadf(
     weights : sequence, dict or Series, optional
         A positive weight for each unit in Hartung's combination.
     check_cointegration : bool
-        Whether to run Westerlund's test of y on the cumulated covariates, which must not be
-        cointegrated with it. The verdict goes into ``notes``.
+        Whether to report Westerlund's test of y on the cumulated covariates in ``notes``, whatever
+        it finds.
 
     Returns
     -------
@@ -291,6 +314,7 @@ def pcadf(
         max_lags=max_lags,
         x_lags=x_lags,
         x_leads=x_leads,
+        check_covariates=flag("check_covariates", check_covariates),
         demean=demean,
         cd_level=number("cd_level", cd_level, 0, 1),
         kappa=number("kappa", kappa, 1e-6, 1e3),
@@ -310,44 +334,8 @@ def pcadf(
                 "The units' p-values were corrected for this sample size and lag rule by "
                 'simulation before they were combined; method="asymptotic" gives the paper\'s.'
             )
-        if check_cointegration:
-            raw["notes"].append(_check_levels(job, raw["details"]))
 
-    return run(_PCADF, job, make, finish)
-
-
-def _check_levels(job: Job, details: dict[str, Any]) -> str:
-    levels = {x.name: with_values(x.panel, _cumulated(x.panel.values)) for x in job.x}
-    trend = job.options["trend"]
-    try:
-        result = westerlund(
-            job.y,
-            levels,
-            trend=trend if isinstance(trend, str) else "ct",
-            reps=499,
-            seed=job.options["seed"],
-            threads=job.options["threads"],
-        )
-    except PanelDataError as error:
-        return f"Westerlund's test of cointegration with the covariates could not run: {error}"
-    gt, ga = (result.rows[row][1] for row in ("gt", "ga"))
-    details.update(westerlund_gt_pvalue=gt, westerlund_ga_pvalue=ga)
-    verdict = (
-        "y appears cointegrated with the level of the covariates, so they are not valid here"
-        if min(gt, ga) <= 0.05
-        else "no evidence that y is cointegrated with the level of the covariates"
-    )
-    return f"Westerlund's test (Gt p = {gt:.3f}, Ga p = {ga:.3f}): {verdict}."
-
-
-def _cumulated(changes: Any) -> Any:
-    """Levels from changes. The period before the first change is 0; after a gap, unknown."""
-    missing = np.isnan(changes)
-    started = np.cumsum(~missing, axis=0) > 0
-    levels = np.where(missing, 0.0, changes).cumsum(axis=0)
-    before_first = ~started & np.roll(started, -1, axis=0)
-    levels[(~started & ~before_first) | (np.cumsum(missing & started, axis=0) > 0)] = np.nan
-    return levels
+    return _run_checked(_PCADF, job, make, finish)
 
 
 _CHANG_SONG = Entry(
@@ -370,6 +358,7 @@ def chang_song(
     max_lags: int | None = None,
     x_lags: int = 0,
     x_leads: int = 0,
+    check_covariates: bool = True,
     **inference: Unpack[Inference],
 ) -> Result:
     """The Chang-Song test, for a few dependent units with long series.
@@ -413,5 +402,6 @@ def chang_song(
         max_lags=max_lags,
         x_lags=x_lags,
         x_leads=x_leads,
+        check_covariates=flag("check_covariates", check_covariates),
     )
-    return run(_CHANG_SONG, job, lambda options: _core.chang_song(options, covariates))
+    return _run_checked(_CHANG_SONG, job, lambda options: _core.chang_song(options, covariates))

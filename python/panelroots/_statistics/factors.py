@@ -6,12 +6,14 @@ be on one scale.
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
 from .. import _core
+from .._errors import quietly
 from .._options import CRITERIA, Bandwidth, Columns, Inference, Lags, flag, integer, meaning
 from .._panel.align import Match
 from .._results.factor_count import FactorCount
@@ -29,7 +31,8 @@ from .job import Job
 from .run import prepare, run
 
 if TYPE_CHECKING:
-    from typing_extensions import Unpack
+    from dataclasses import replace
+from typing_extensions import Unpack
 
 _NO_INTERCEPT = same_without_intercept("this test estimates no intercept")
 IDIOSYNCRATIC = Hypotheses(
@@ -43,7 +46,7 @@ _N_FACTORS = Entry(
     "n_factors",
     "Number of common factors",
     short="Factors",
-    citation="Bai and Ng (2002)",
+    citation="Ahn and Horenstein (2013); Bai and Ng (2002)",
     family=Family.FACTORS,
     hypotheses=None,
     needs=Need.BALANCE,
@@ -55,22 +58,24 @@ def n_factors(
     data: Any,
     *,
     max_factors: int = 8,
-    criterion: str = "ic2",
+    criterion: str = "gr",
     standardize: bool = True,
     bad_units: str = "raise",
     **_: Unpack[Columns],
 ) -> FactorCount:
     """The number of common factors in the changes of a panel.
 
-    Each criterion weighs the variance that principal components leave against a penalty for their
-    number.
+    The default is Ahn and Horenstein's growth ratio, which looks for the component after which the
+    eigenvalues fall most. It needs three units, and can overlook a weak factor beside a strong one.
+    Bai and Ng's criteria weigh the variance that the components leave against a penalty for their
+    number. They are meant for 20 units or more, and with fewer tend to choose the most they may.
 
     Parameters
     ----------
     max_factors : int
-        The most factors to try.
-    criterion : {"ic1", "ic2", "ic3", "pc1", "pc2", "pc3", "bic3"}
-        One of Bai and Ng's criteria.
+        The most factors to try. The growth ratio tries at most min(N, T) / 2.
+    criterion : {"gr", "ic1", "ic2", "ic3", "pc1", "pc2", "pc3", "bic3"}
+        The growth ratio, whose highest value wins, or one of Bai and Ng's, whose lowest does.
     standardize : bool
         Whether to scale each unit's changes to variance one first.
 
@@ -81,6 +86,8 @@ def n_factors(
 
     References
     ----------
+    Ahn and Horenstein (2013). Eigenvalue ratio test for the number of factors. *Econometrica* 81.
+
     Bai and Ng (2002). Determining the number of factors in approximate factor models.
     *Econometrica* 70.
 
@@ -100,12 +107,11 @@ def n_factors(
     count, values, shares = job.attempt(lambda: _core.number_of_factors(job.arrays[0], factors))
     table = pd.DataFrame({"criterion": values, "variance_share": shares}).rename_axis("factors")
     notes = []
-    if len(values) <= max_factors:
+    if len(values) <= max_factors and criterion != "gr":
         notes.append(f"max_factors was capped at {len(values) - 1}, the most that the data allow.")
     if 0 < count == len(values) - 1:
-        notes.append(
-            "The criterion chose the most that it was allowed, as it tends to with few units."
-        )
+        habit = ", as it tends to with few units" * (criterion != "gr")
+        notes.append(f"The criterion chose the most that it was allowed{habit}.")
     return FactorCount(count, criterion, table, tuple(notes), job.dropped)
 
 
@@ -220,6 +226,11 @@ def panic(
     )
 
 
+def _has_its_origin(options: Mapping[str, Any]) -> bool:
+    """Whether the call says from where to measure the series, or asks for the paper's test."""
+    return options["from_first"] is not None or options.get("method") == "asymptotic"
+
+
 _MOON_PERRON = Entry(
     "moon_perron",
     "Moon-Perron test",
@@ -229,7 +240,12 @@ _MOON_PERRON = Entry(
     hypotheses=IDIOSYNCRATIC,
     needs=Need.BALANCE,
     idle=(
-        _NO_INTERCEPT,
+        Idle(
+            ("trend",),
+            lambda o, _: o["trend"] == "n" and _has_its_origin(o),
+            "this test estimates no intercept",
+            "no effect on the statistic",
+        ),
         Idle(("from_first",), lambda o, _: o["trend"] == "ct", "detrending removes the level"),
     ),
 )
@@ -242,7 +258,7 @@ def moon_perron(
     trend: str = "c",
     n_factors: str | int = "ic2",
     max_factors: int | None = None,
-    from_first: bool = False,
+    from_first: bool | None = None,
     kernel: str = "qs",
     bandwidth: Bandwidth = None,
     **inference: Unpack[Inference],
@@ -253,9 +269,10 @@ def moon_perron(
 
     Parameters
     ----------
-    from_first : bool
-        Whether to measure each unit from its first value. As in the paper, ``trend="c"`` removes
-        nothing, so without this the statistic changes when a constant is added to the data.
+    from_first : bool, optional
+        Whether to measure each unit from its first value, so that its level does not matter. The
+        paper does not, and its statistic has no power on data far from zero. The default is True
+        under ``trend="c"``, unless ``method="asymptotic"`` asks for the paper's test.
 
     Returns
     -------
@@ -271,21 +288,43 @@ def moon_perron(
     --------
     >>> result = pr.moon_perron(pr.datasets.parity(), value="q", n_factors=1, reps=99)
     >>> round(result.statistic, 2)
-    -4.77
+    -1.41
     """
-    shift = flag("from_first", from_first)
-    return _factor_test(
-        _MOON_PERRON,
-        lambda options, factors: _core.moon_perron(options, factors, shift),
-        data,
-        inference,
-        trend=trend,
-        n_factors=n_factors,
-        max_factors=max_factors,
-        from_first=shift,
-        kernel=kernel,
-        bandwidth=bandwidth,
-    )
+
+    def tested(shift: bool, how: Inference) -> Result:
+        return _factor_test(
+            _MOON_PERRON,
+            lambda options, factors: _core.moon_perron(options, factors, shift),
+            data,
+            how,
+            trend=trend,
+            n_factors=n_factors,
+            max_factors=max_factors,
+            from_first=shift,
+            kernel=kernel,
+            bandwidth=bandwidth,
+        )
+
+    if _has_its_origin({"from_first": from_first, **inference}) or str(trend) != "c":
+        return tested(from_first is not None and flag("from_first", from_first), inference)
+    result = tested(True, inference)
+    if "pvalue_textbook" not in result.details:
+        return result
+    with quietly():
+        paper = tested(False, {"method": "asymptotic", "bad_units": result.options["bad_units"]})
+    return _beside(result, paper)
+
+
+def _beside(result: Result, paper: Result) -> Result:
+    """With the textbook p-value of the paper's statistic, which is what other programs print."""
+    details = {**result.details, "pvalue_textbook": paper.pvalue}
+    why = details.pop("disagreement", None)
+    if paper.reject() != result.reject():
+        details["disagreement"] = why or (
+            f"The textbook p-value {'rejects' if paper.reject() else 'does not reject'} at 5%, but "
+            "it measures the series from zero, and so depends on their levels."
+        )
+    return replace(result, details=details)
 
 
 _PLOBERGER = Entry(

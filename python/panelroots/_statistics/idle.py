@@ -41,7 +41,11 @@ def _is_zero(value: object) -> bool:
 
 
 SHARED = (
-    Idle(("x_lags", "x_leads", "detrend_x"), lambda o, _: o.get("x") is None, "there is no x"),
+    Idle(
+        ("x_lags", "x_leads", "detrend_x", "check_covariates"),
+        lambda o, _: o.get("x") is None,
+        "there is no x",
+    ),
     Idle(("max_lags",), _lags_are_given, "it limits a rule, and lags is a number"),
     Idle(
         ("max_factors",),

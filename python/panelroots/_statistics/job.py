@@ -9,15 +9,17 @@ from typing import Any, TypeVar
 import numpy as np
 
 from .. import _core
-from .._errors import PanelDataError, counted, first_few, listed, shown, warn_user
+from .._errors import counted, first_few, listed, shown, warn_user
 from .._options import choice, resolve_per_unit
 from .._panel.align import Match, Regressor, align, remarks_of
 from .._panel.checks import LOG_OF_ZERO
 from .._panel.matrix import Floats
 from .._panel.panel import Panel, as_panel, part, places, trimmed
-from .advice import Problem, advised
+from .advice import RefusalError
 
 T = TypeVar("T")
+Problem = tuple[int, str, int, int]
+"""Unit, reason, variable and period; a position is -1 where none applies."""
 
 
 class Job:
@@ -43,11 +45,16 @@ class Job:
                 outcome = work()
                 break
             except _core.DataError as error:
-                problems = advised(error)
+                problems = [found[:4] for found in error.args[0]]
+                causes = {found[4] for found in error.args[0]}
             droppable = all(self._blames_unit(problem) for problem in problems)
             remaining = self.y.n_units - len({problem[0] for problem in problems})
             if not (may_drop and droppable and remaining):
-                raise PanelDataError(self._explain(problems, droppable and remaining > 0))
+                blamed = {problem[2] for problem in problems}
+                names = [x.name for k, x in enumerate(self.x, 1) if k in blamed]
+                raise RefusalError(
+                    self._explain(problems), causes, names, droppable and remaining > 0
+                )
             self._drop(problems)
         if self.dropped:
             warn_user(f"{self._dropped_note()} result.dropped has the reasons.")
@@ -79,11 +86,9 @@ class Job:
             place += f", period {shown(self.y.periods[period])},"
         return f"{place} {reason}"
 
-    def _explain(self, problems: list[Problem], droppable: bool) -> str:
+    def _explain(self, problems: list[Problem]) -> str:
         lines = list(dict.fromkeys(map(self._describe, problems[:50])))
         text = first_few(lines, len(lines) + len(problems[50:]), 6, ". ") + "."
-        if droppable:
-            text += ' Remove such units, or pass bad_units="drop".'
         if any(np.isneginf(values).any() for values in (self.y.values, *self.arrays[1])):
             text += f" {LOG_OF_ZERO}."
         if self.y.n_periods < 8 and self.y.n_units > 2 * self.y.n_periods:
@@ -137,7 +142,8 @@ class Job:
         trend = self.options.get("trend") == "ct"
         return [
             f"{name} looks stationary{' around a trend' * trend}, and cointegration needs unit "
-            "roots in y and in every x: this result may mislead. Check each with diagnose."
+            "roots in y and in every x: this result may mislead. Check it with "
+            f"{'adf' if panel.n_units == 1 else 'diagnose'}."
             for name, panel in [("y", self.y), *((x.name, x.panel) for x in self.x)]
             if _core.plainly_stationary(panel.values, trend)
         ]

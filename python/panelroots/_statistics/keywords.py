@@ -39,10 +39,14 @@ bandwidth : float or {"newey-west", "andrews"}, optional
     correction; a rule chooses m from the data. The default is the test's own rule.
 x_lags, x_leads : int
     The lags and leads of each covariate. They are maxima when `lags` is a rule.
+check_covariates : bool
+    Whether to check the covariates that are given as data. One that does not show itself
+    stationary enters in differences, and in a panel they are left out if y is cointegrated with
+    their levels. A note says so. `compat` makes no checks.
 weights : sequence, dict or Series, optional
     A positive weight for each unit in the cross-section averages. The default is equal weights.
-n_factors : int or {"ic1", "ic2", "ic3", "pc1", "pc2", "pc3", "bic3"}
-    The number of common factors, or the criterion of Bai and Ng (2002) that chooses it.
+n_factors : int or {"ic1", "ic2", "ic3", "pc1", "pc2", "pc3", "bic3", "gr"}
+    The number of common factors, or the criterion that chooses it, as in `n_factors`.
 max_factors : int, optional
     The most factors that a criterion may choose. The default is min(8, min(N, T) // 4).
 method : {"auto", "asymptotic", "simulated", "bootstrap", "none"}

@@ -198,7 +198,14 @@ class Battery:
         integrated: dict[str, Panel] = {}
         for name, panel in x.items():
             test = "adf" if panel.n_units == 1 else "ips"
-            result = self._call(test, panel)
+            try:
+                result = self._call(test, panel)
+            except PanelDataError as error:
+                raise PanelDataError(
+                    f"{name} cannot be tested, so leave it out of x: {error}"
+                ) from None
+            if result.dropped:
+                self.notes.append(f"The test of {name} left out {listed(result.dropped)}.")
             key = f"{test}_{name}"
             key += "_x" * (key in ("ips_trend", "ips_no_trend", "ips_differences"))
             self._record(key, f"{name} has unit roots", result, "{} on x: " + name)

@@ -32,7 +32,7 @@ def worker_options(
 
 @contextmanager
 def _submitted(tasks: Sequence[Callable[[], T]], executor: Any) -> Iterator[Iterator[T]]:
-    """The results, in order. Leaving, as on an error or an interrupt, ends the tasks that remain."""
+    """The results, in order. Leaving, as on an error or Ctrl-C, ends the tasks that remain."""
     if not hasattr(executor, "submit"):
         raise OptionError("executor must be a concurrent.futures.Executor or a Dask Client")
     dask = {"pure": False} if hasattr(executor, "scheduler_info") else {}

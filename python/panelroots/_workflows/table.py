@@ -10,7 +10,7 @@ from typing import Any
 
 from .._errors import OptionError, PanelDataError, counted, quietly, shown, warn_user
 from .._options import COLUMN_KEYWORDS, DERIVED_COVARIATES, TRENDS, choice, flag
-from .._panel.align import Match, named_inputs
+from .._panel.align import named_inputs
 from .._panel.panel import Panel, as_panel, trimmed
 from .._results.grid import DIFFERENCE, LEVEL, Cell, Column, Grid
 from .._results.result import Result
@@ -131,7 +131,7 @@ def _computed(task: _Task) -> tuple[Cell, bool]:
         panel, x = task.panel, options.get("x")
         if task.cell.transform == DIFFERENCE:
             panel = panel.diff()
-            if isinstance(x, Mapping) and entry.match is not Match.COVARIATES:
+            if isinstance(x, Mapping) and not entry.takes_covariates:
                 options["x"] = {name: as_panel(item).diff() for name, item in x.items()}
         with quietly():
             return replace(task.cell, result=entry.function(panel, **options)), False

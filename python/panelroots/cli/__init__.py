@@ -5,12 +5,11 @@ from __future__ import annotations
 import inspect
 import os
 import sys
-import warnings
 from argparse import Namespace
 from collections.abc import Sequence
 from typing import Any
 
-from .._errors import OptionError, PanelDataError
+from .._errors import OptionError, PanelDataError, quietly
 from .._options import COLUMN_KEYWORDS
 from .._results.table import Table
 from .._workflows.table import DEFAULT_TRENDS, choices, table_of
@@ -53,8 +52,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     args = parse(sys.argv[1:] if argv is None else argv)
     try:
         files = output.planned_files(args)
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", UserWarning)  # the output has them as notes
+        with quietly():  # the output has the warnings as notes
             found = _table(args) if args.table else _one_test(args)
         try:
             output.write(found, files, data=args.with_data)

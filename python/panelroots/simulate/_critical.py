@@ -68,7 +68,7 @@ def critical_values(
     if entry is not None and entry.null_depends_on_data:
         raise OptionError(
             f"the null of {function.__name__} depends on the data; read critical_values from its "
-            "result, or use distributions.hansen_quantile"
+            "result"
         )
     needs_x = "x" in parameters and parameters["x"].default is inspect.Parameter.empty
     k = integer(
@@ -80,6 +80,8 @@ def critical_values(
         raise OptionError(f"{function.__name__} has no lags")
     if "n_factors" in parameters:
         options.setdefault("n_factors", 1)
+    if "check_covariates" in parameters and k:
+        options.setdefault("check_covariates", False)  # only their number matters here
     if reps is not None:
         integer("reps", reps, 19, MAX_REPS)
     in_levels = entry is not None and entry.null is Null.STATIONARITY

@@ -31,6 +31,7 @@ from .._panel.align import Match
 from .._panel.columns import variables
 from .._panel.panel import Panel, remarked, seasons_of, with_values
 from .._results.result import Result
+from .._statistics.advice import advising
 from .._statistics.calling import user_facing
 from .._statistics.catalogue import Null, entry_of
 from .._statistics.job import Job
@@ -82,16 +83,21 @@ class _Model:
 def _model(data: Any, x: Any, match: Match, trend: str, options: Mapping[str, Any]) -> _Model:
     """Names the units that no null can be fitted to, or drops them if the options say so."""
     options = {**INFERENCE_DEFAULTS, **options}
-    job = Job(data, x, match, {"bad_units": options["bad_units"]})
 
-    def fit() -> _Model:
-        seasons = seasons_of(job.y) if options["seasons"] is None else options["seasons"]
-        regressors = {item.name: item.panel for item in job.x}
-        model = _Model(job.y, regressors, match, trend, options["permanent"], seasons)
-        model.draw(1, 0, range(0))
-        return model
+    @advising
+    def fitted(y: Any, x: Any, bad_units: str) -> _Model:
+        job = Job(y, x, match, {"bad_units": bad_units})
 
-    return job.attempt(fit)
+        def fit() -> _Model:
+            seasons = seasons_of(job.y) if options["seasons"] is None else options["seasons"]
+            regressors = {item.name: item.panel for item in job.x}
+            model = _Model(job.y, regressors, match, trend, options["permanent"], seasons)
+            model.draw(1, 0, range(0))
+            return model
+
+        return job.attempt(fit)
+
+    return fitted(y=data, x=x, bad_units=options["bad_units"])
 
 
 def _root(name: str, value: Any) -> float:

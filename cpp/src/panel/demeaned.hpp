@@ -1,0 +1,15 @@
+// Data from which each period's mean has been taken, so that their average is rounding error.
+#pragma once
+
+#include "panelroots/panel.hpp"
+
+namespace panelroots {
+
+/// Whether the units' mean moves far less than that of independent units would, so that rounding
+/// in a file does not hide it. `weights` has one entry a unit, or is null.
+bool is_demeaned(const PanelView& values, const double* weights = nullptr);
+
+/// Throws DataError, attributed to `variable`, if `is_demeaned`.
+void require_average(const PanelView& values, int variable = 0, const double* weights = nullptr);
+
+}  // namespace panelroots
