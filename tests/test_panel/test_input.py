@@ -217,7 +217,7 @@ def test_max_lags_is_capped_but_fixed_lags_are_never_changed(name):
 @pytest.mark.parametrize("name", BALANCED_ONLY)
 def test_a_test_that_needs_a_balanced_panel_says_how_to_get_one(name):
     frame = changed("b", np.nan, slice(None, 1984))
-    with pytest.raises(pr.PanelDataError, match=r"balanced\(\).*unit 'b' lacks 5"):
+    with pytest.raises(pr.PanelDataError, match=r"unit 'b' lacks 5.*balanced\(\)"):
         call(name, frame, bad_units="drop")
     assert call(name, pr.Panel(frame).balanced(), method="none").n_periods == 35
 

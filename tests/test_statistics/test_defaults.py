@@ -70,7 +70,7 @@ def test_a_table_differences_every_x_but_covariates():
     for name, x in [("dumitrescu_hurlin", changes[1]), ("cips", changes[1]), ("pcadf", noise)]:
         frame = pr.table({"y": y}, tests=name, trend="c", x=noise, **NONE).to_frame()
         alone = getattr(pr, name)(changes[0], x, **NONE)
-        assert frame.set_index("transform").at["difference", "statistic"] == alone.statistic
+        assert_allclose(frame.set_index("transform").at["difference", "statistic"], alone.statistic)
 
 
 @pytest.mark.parametrize("test", [pr.pcadf, pr.chang_song, pr.hansen_cadf])

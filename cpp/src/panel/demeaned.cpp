@@ -1,6 +1,5 @@
 #include "panel/demeaned.hpp"
 
-#include <algorithm>
 #include <array>
 #include <cmath>
 
