@@ -304,3 +304,8 @@ def test_a_step_without_noise_is_named_and_can_be_dropped(name):
     with pytest.warns(UserWarning, match="Dropped"):
         result = getattr(pr, name)(y, bad_units="drop", method="none")
     assert list(result.details["breaks"]) == list(result.details["fitted"]) == ["a", "$b$", "c"]
+
+
+def test_the_default_needs_no_formula_where_there_is_none():
+    result = pr.karavias_tzavalis(pr.simulate.random_walks(5, 240), reps=19)
+    assert 0 < result.pvalue <= 1 and "pvalue_textbook" not in result.details

@@ -320,7 +320,12 @@ class Engine {
 
   void compare_with_textbook() {
     if (!traits_.has_formula) return;
-    const double textbook = statistic_.law(traits_.headline, outcome()).pvalue(result_.statistic());
+    double textbook = 0;
+    try {
+      textbook = statistic_.law(traits_.headline, outcome()).pvalue(result_.statistic());
+    } catch (const std::invalid_argument&) {
+      return;  // the formula does not reach this case, and the default needs none
+    }
     result_.pvalue_textbook = textbook;
     const auto agrees = [&](double pvalue) {
       return (pvalue <= kLevels[1]) == (textbook <= kLevels[1]);
