@@ -411,3 +411,15 @@ def test_fmols_and_dols(shape, trend, pooled):
             [found.params, found.std_errors, found.tvalues],
             cointegration.estimate(one_unit, y, xs, trend, 3, pooled),
         )
+
+
+@pytest.mark.parametrize("test", [pr.ips, pr.llc, pr.fisher, pr.cips])
+def test_each_units_root_is_that_of_its_regression(test):
+    y = pr.simulate.autoregressive(5, 60, root=0.7) * [1, 1e3, 1e-3, 5, 1]
+    dy, mean = np.diff(y, axis=0), y.mean(axis=1)
+    common = [mean[1:-1], np.diff(mean)[1:], np.diff(mean)[:-1]] * (test is pr.cips)
+    expected = [
+        np.linalg.lstsq(np.c_[(y[1:-1, i], dy[:-1, i], np.ones(58), *common)], y[2:, i], None)[0][0]
+        for i in range(5)
+    ]
+    np.testing.assert_allclose(test(y, lags=1, method="none").units["root"], expected, rtol=1e-6)

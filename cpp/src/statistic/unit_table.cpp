@@ -20,6 +20,11 @@ void report_fits(Outcome& outcome, const std::vector<double>& statistics,
   });
 }
 
+void report_roots(Outcome& outcome, const std::vector<UnitFit>& fits) {
+  outcome.units.emplace_back("root",
+                             by_unit(fits.size(), [&](Index i) { return 1 + fits[i].slope; }));
+}
+
 void report_unit_law(Outcome& outcome, const UnitLaws& unit_laws, Tail tail) {
   const std::vector<double>& statistics = outcome.unit_statistics;
   const double sign = tail == Tail::lower ? 1 : -1;

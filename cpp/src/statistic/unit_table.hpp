@@ -19,6 +19,9 @@ std::vector<double> by_unit(std::size_t units, Value value) {
 void report_fits(Outcome& outcome, const std::vector<double>& statistics,
                  const std::vector<UnitFit>& fits);
 
+/// Adds the column root: the sum of the autoregressive coefficients of the level.
+void report_roots(Outcome& outcome, const std::vector<UnitFit>& fits);
+
 /// Adds each unit's p-value and 5% critical value from the simulated law of
 /// Outcome::unit_statistics.
 void report_unit_law(Outcome& outcome, const UnitLaws& unit_laws, Tail tail);

@@ -67,6 +67,7 @@ class CovariateAugmented : public Statistic {
     outcome.state = findings;
     if (!context.detailed) return outcome;
     report_fits(outcome, outcome.unit_values, fits);
+    report_roots(outcome, fits);
     outcome.units.insert(
         outcome.units.end(),
         {{"pvalue",

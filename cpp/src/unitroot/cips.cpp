@@ -41,6 +41,7 @@ class AverageAugmented : public Statistic, public Packable {
     if (context.detailed) {
       if (!level_) require_long_stretches(*sample.y.coverage, adf.fits);
       report_fits(outcome, outcome.unit_statistics, adf.fits);
+      report_roots(outcome, adf.fits);
       outcome.capped = std::move(adf.capped);
       outcome.state = AveragedLaws(adf.fits, options(), sample.x.size());
     }

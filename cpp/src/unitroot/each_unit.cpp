@@ -129,6 +129,7 @@ void report_unit_tests(Outcome& outcome, const UnitResults& results, const Optio
                        UnitTest test, bool limit) {
   const std::vector<UnitFit>& fits = results.adf.fits;
   report_fits(outcome, results.statistics, fits);
+  report_roots(outcome, fits);
   outcome.capped = results.adf.capped;
   UnitCurves curves(options, test, limit);
   std::vector<double> pvalues(fits.size()), critical_values(fits.size());
