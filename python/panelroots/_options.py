@@ -62,10 +62,20 @@ MAX_ORDER = 10_000
 MAX_REPS = 10_000_000
 _SYNONYMS = {"sic": "bic"}
 
-Trend: TypeAlias = "str | Sequence[str] | Mapping[Any, str] | pd.Series[Any]"
-Lags: TypeAlias = "str | int | Sequence[int] | Mapping[Any, int] | pd.Series[Any] | None"
+# Type checkers know each word in its standard spelling. At run time any case will do.
+TrendName: TypeAlias = Literal["n", "c", "ct"]
+LagRule: TypeAlias = Literal["aic", "bic", "sic", "hqic", "maic", "t-stat"]
+Kernel: TypeAlias = Literal["bartlett", "parzen", "qs"]
+Criterion: TypeAlias = Literal["gr", "ic1", "ic2", "ic3", "pc1", "pc2", "pc3", "bic3"]
+Method: TypeAlias = Literal["auto", "asymptotic", "simulated", "bootstrap", "none"]
+Bootstrap: TypeAlias = Literal["auto", "fitted", "sieve", "block", "wild"]
+Compat: TypeAlias = Literal["plm", "stata", "punitroots", "panicr"]
+BadUnits: TypeAlias = Literal["raise", "drop"]
+BandwidthRule: TypeAlias = Literal["newey-west", "andrews", "kurozumi"]
+Trend: TypeAlias = "TrendName | Sequence[TrendName] | Mapping[Any, TrendName] | pd.Series[Any]"
+Lags: TypeAlias = "LagRule | int | Sequence[int] | Mapping[Any, int] | pd.Series[Any] | None"
 Weights: TypeAlias = "Sequence[float] | Mapping[Any, float] | pd.Series[Any] | None"
-Bandwidth: TypeAlias = "float | str | None"
+Bandwidth: TypeAlias = "float | BandwidthRule | None"
 T = TypeVar("T")
 Word = TypeVar("Word", bound="str | None")
 
@@ -81,17 +91,17 @@ class Columns(TypedDict, total=False):
 class Inference(Columns, total=False):
     """The keywords that every test takes."""
 
-    method: str
+    method: Method
     reps: int | None
     seed: int
     threads: int | None
-    bootstrap: str
+    bootstrap: Bootstrap
     block_length: int | None
     permanent: float
     max_root: float | None
     seasons: int | None
-    compat: str | None
-    bad_units: Literal["raise", "drop"]
+    compat: Compat | None
+    bad_units: BadUnits
 
 
 INFERENCE_DEFAULTS: Inference = {

@@ -4,14 +4,25 @@ from __future__ import annotations
 
 import numbers
 from collections.abc import Callable, Iterable
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 import numpy as np
 import pandas as pd
 
 from .. import _core
 from .._errors import OptionError, PanelDataError, shown
-from .._options import Bandwidth, Inference, Lags, flag, integer, is_per_unit, meaning, number
+from .._options import (
+    Bandwidth,
+    Inference,
+    Kernel,
+    Lags,
+    TrendName,
+    flag,
+    integer,
+    is_per_unit,
+    meaning,
+    number,
+)
 from .._results.break_dates import breaks_detail
 from .._results.result import Result
 from .catalogue import ALL_UNIT_ROOTS, Entry, Family, Hypotheses, Need, Null, catalogued
@@ -141,16 +152,25 @@ def zivot_andrews(
     y: Any,
     *,
     breaks: Breaks = 1,
-    shift: str = "level",
+    shift: Literal["level", "slope", "both"] = "level",
     trim: float = 0.15,
     lags: Lags = "bic",
     max_lags: int | None = None,
     **inference: Unpack[Inference],
 ) -> Result:
-    """The smallest ADF t-ratio of one series, over the dates at which its trend might break.
+    r"""The smallest ADF t-ratio of one series, over the dates at which its trend might break.
 
     The null has no break, so a unit root with a break can be rejected too; `lee_strazicich` allows
     for one. The lag is chosen afresh at each date.
+
+    With :math:`D_t(b)` the terms of a break after period b, the t-ratio is that of :math:`\delta`
+    in
+
+    .. math::
+        \Delta y_t = \delta y_{t-1} + \alpha + \beta t + \gamma' D_t(b)
+        + \sum_{j=1}^{p} \theta_j \Delta y_{t-j} + e_t.
+
+    Small values reject.
 
     Parameters
     ----------
@@ -166,6 +186,11 @@ def zivot_andrews(
     -------
     Result
         `details["breaks"]` lists the dates, and `details["fitted"]` is the broken trend.
+
+    See Also
+    --------
+    lee_strazicich : Allows for breaks under the null too.
+    adf : The test without breaks.
 
     References
     ----------
@@ -215,15 +240,24 @@ def lee_strazicich(
     y: Any,
     *,
     breaks: Breaks = 1,
-    shift: str = "level",
+    shift: Literal["level", "both"] = "level",
     trim: float = 0.10,
     lags: Lags = "bic",
     max_lags: int | None = None,
     **inference: Unpack[Inference],
 ) -> Result:
-    """The smallest LM t-ratio of one series over break dates, with breaks allowed in the null too.
+    r"""The smallest LM t-ratio of one series over break dates, with breaks allowed in the null too.
 
     With `breaks=0` it is Schmidt and Phillips's test. The lag is chosen afresh at each date.
+
+    The changes of y are regressed on those of the trend and the break terms, :math:`\Delta Z_t`,
+    and the residuals are summed to :math:`S_t`. The t-ratio is that of :math:`\phi` in
+
+    .. math::
+        \Delta y_t = \phi S_{t-1} + \gamma' \Delta Z_t + \sum_{j=1}^{p} \theta_j \Delta S_{t-j}
+        + e_t.
+
+    Small values reject.
 
     Parameters
     ----------
@@ -239,6 +273,11 @@ def lee_strazicich(
     -------
     Result
         `details["breaks"]` lists the dates, and `details["fitted"]` is the broken trend.
+
+    See Also
+    --------
+    panel_lm : Averages this test over a panel.
+    zivot_andrews : Has no break under the null.
 
     References
     ----------
@@ -289,17 +328,25 @@ def panel_lm(
     data: Any,
     *,
     breaks: Breaks = 1,
-    shift: str = "level",
+    shift: Literal["level", "both"] = "level",
     trim: float = 0.10,
     lags: Lags = "bic",
     max_lags: int | None = None,
     demean: bool = False,
     **inference: Unpack[Inference],
 ) -> Result:
-    """The standardised mean of the units' `lee_strazicich` t-ratios, each with its own dates.
+    r"""The standardised mean of the units' `lee_strazicich` t-ratios, each with its own dates.
 
     Every replication repeats the search for dates and lags. The mean and variance that standardise
     the statistic are simulated with that search too; the published ones hold for known dates only.
+
+    With bars for means over the units of the t-ratios, and of their means m and variances v under
+    the null,
+
+    .. math::
+        Z = \sqrt{N} \, (\bar t - \bar m) / \sqrt{\bar v}.
+
+    Small values reject.
 
     Parameters
     ----------
@@ -316,6 +363,11 @@ def panel_lm(
     Result
         The dates are in `units["break_1"]`, ... and, by unit, in `details["breaks"]`.
         `details["fitted"]` has the broken trends, and `details["t_bar"]` the mean t-ratio.
+
+    See Also
+    --------
+    lee_strazicich : The test of each unit.
+    panel_kpss : Takes stationarity as the null, and dates breaks by least squares.
 
     References
     ----------
@@ -368,20 +420,28 @@ _PANEL_KPSS = Entry(
 def panel_kpss(
     data: Any,
     *,
-    breaks: Breaks | str = "lwz",
-    shift: str = "level",
+    breaks: Breaks | Literal["lwz", "bic"] = "lwz",
+    shift: Literal["level", "both"] = "level",
     max_breaks: int = 5,
     trim: float = 0.15,
     heteroskedastic: bool = True,
     demean: bool = False,
-    kernel: str = "bartlett",
+    kernel: Kernel = "bartlett",
     bandwidth: Bandwidth = None,
     **inference: Unpack[Inference],
 ) -> Result:
-    """`hadri` around each unit's own broken mean or line, dated by least squares.
+    r"""`hadri` around each unit's own broken mean or line, dated by least squares.
 
     Enough breaks make any series look stationary, so a test that does not reject says little when
     most units have several.
+
+    With :math:`S_{it}` the partial sums of a unit's residuals around its broken trend, and
+    :math:`\omega_i^2` their long-run variance, it standardises
+
+    .. math::
+        LM = \frac{1}{N} \sum_i \frac{\sum_t S_{it}^2}{T^2 \omega_i^2}.
+
+    Large values reject.
 
     Parameters
     ----------
@@ -403,6 +463,12 @@ def panel_kpss(
     Result
         `units` has `n_breaks` and the dates `break_1`, ...; `details["breaks"]` has them by unit,
         and `details["fitted"]` the broken trends.
+
+    See Also
+    --------
+    hadri : The test without breaks.
+    panel_lm : Takes unit roots as the null.
+    fourier_kpss : Allows for gradual shifts.
 
     References
     ----------
@@ -470,15 +536,24 @@ def karavias_tzavalis(
     data: Any,
     *,
     breaks: Breaks = 1,
-    shift: str = "level",
+    shift: Literal["level", "both"] = "level",
     trim: float = 0.0,
     demean: bool = False,
     **inference: Unpack[Inference],
 ) -> Result:
-    """`harris_tzavalis` with breaks at dates common to all units, for many units and few periods.
+    r"""`harris_tzavalis` with breaks at dates common to all units, for many units and few periods.
 
     Its formula needs errors with one variance and no serial correlation; the default p-value does
     not.
+
+    With :math:`d_t(b)` the deterministic terms of each regime, and B and V the bias and the
+    variance of the pooled root under the null,
+
+    .. math::
+        y_{it} = \rho y_{i,t-1} + \alpha_i' d_t(b) + e_{it}, \qquad
+        Z = \sqrt{N / V} \, (\hat\rho - 1 - B).
+
+    Small values reject.
 
     Parameters
     ----------
@@ -495,6 +570,11 @@ def karavias_tzavalis(
     Result
         `details` has the dates in `breaks`, the pooled root `rho`, and its `bias` and `variance`
         under the null. A unit's statistic is its own root.
+
+    See Also
+    --------
+    harris_tzavalis : The test without breaks.
+    panel_lm : Gives each unit its own dates, in longer panels.
 
     References
     ----------
@@ -543,14 +623,22 @@ _FOURIER_KPSS = Entry(
 def fourier_kpss(
     data: Any,
     *,
-    trend: str = "c",
+    trend: TrendName = "c",
     frequency: int = 1,
     common_factor: bool = True,
-    kernel: str = "bartlett",
+    kernel: Kernel = "bartlett",
     bandwidth: Bandwidth = None,
     **inference: Unpack[Inference],
 ) -> Result:
-    """`hadri` around a sine and a cosine, which stand for gradual shifts of unknown number.
+    r"""`hadri` around a sine and a cosine, which stand for gradual shifts of unknown number.
+
+    With k the `frequency`, the null is that :math:`e_{it}` is stationary in
+
+    .. math::
+        y_{it} = \alpha_i' d_t + a_i \sin(2 \pi k t / T) + b_i \cos(2 \pi k t / T)
+        + \lambda_i \bar y_t + e_{it}.
+
+    Large values reject.
 
     Parameters
     ----------
@@ -566,6 +654,11 @@ def fourier_kpss(
     -------
     Result
         `details["fitted"]` has the curves, without the common factor.
+
+    See Also
+    --------
+    panel_kpss : Allows for sudden shifts.
+    hadri : The test without shifts.
 
     References
     ----------

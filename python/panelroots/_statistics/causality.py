@@ -31,9 +31,15 @@ _DUMITRESCU_HURLIN = Entry(
 def dumitrescu_hurlin(
     y: Any, x: Any, *, lags: Lags = 1, max_lags: int | None = None, **inference: Unpack[Inference]
 ) -> Result:
-    """Panel Granger causality: whether the past of x helps to predict y, given the past of y.
+    r"""Panel Granger causality: whether the past of x helps to predict y, given the past of y.
 
     Meant for stationary series. Swap y and x to test the other direction.
+
+    A unit's Wald statistic tests that every :math:`\beta_{ik}` is zero in
+
+    .. math::
+        y_{it} = \alpha_i + \sum_{k=1}^{K} \gamma_{ik} y_{i,t-k}
+        + \sum_{k=1}^{K} \beta_{ik} x_{i,t-k} + e_{it}.
 
     Parameters
     ----------
@@ -47,6 +53,10 @@ def dumitrescu_hurlin(
     Result
         Rows z_tilde and z_bar, two standardisations of ``details["w_bar"]``, the mean of the units'
         Wald statistics. Large values reject; under `compat` so do small ones, as in plm and Stata.
+
+    See Also
+    --------
+    granger : Tests causality between the units of one variable.
 
     References
     ----------

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from .. import _core
-from .._options import Bandwidth, Inference, Lags, integer
+from .._options import Bandwidth, Inference, Kernel, LagRule, Lags, TrendName, integer
 from .._panel.align import Match
 from .._results.result import Result
 from .catalogue import (
@@ -44,17 +44,22 @@ def kao(
     y: Any,
     x: Any,
     *,
-    trend: str = "c",
-    lags: str | int = "bic",
+    trend: TrendName = "c",
+    lags: LagRule | int = "bic",
     max_lags: int | None = None,
     demean: bool = False,
-    kernel: str = "bartlett",
+    kernel: Kernel = "bartlett",
     bandwidth: Bandwidth = None,
     **inference: Unpack[Inference],
 ) -> Result:
-    """Kao's test: unit roots in the residuals of a fixed-effects regression.
+    r"""Kao's test: unit roots in the residuals of a fixed-effects regression.
 
     Slopes, dynamics and variances are taken to be the same in every unit. Small values reject.
+
+    The null is :math:`\rho = 1` in
+
+    .. math::
+        y_{it} = \alpha_i + \beta' x_{it} + e_{it}, \qquad e_{it} = \rho e_{i,t-1} + u_{it}.
 
     Parameters
     ----------
@@ -66,6 +71,11 @@ def kao(
     Result
         Its rows are adf, df_rho, df_t, df_rho_star and df_t_star. ``details`` has slopes, lags and
         rho.
+
+    See Also
+    --------
+    pedroni : Lets the slopes differ between units.
+    fmols : Estimates the slopes.
 
     References
     ----------
@@ -116,11 +126,11 @@ def pedroni(
     y: Any,
     x: Any,
     *,
-    trend: str = "c",
+    trend: TrendName = "c",
     lags: Lags = "bic",
     max_lags: int | None = None,
     demean: bool = False,
-    kernel: str = "bartlett",
+    kernel: Kernel = "bartlett",
     bandwidth: Bandwidth = None,
     **inference: Unpack[Inference],
 ) -> Result:
@@ -139,6 +149,12 @@ def pedroni(
     Result
         Its rows, standardised, are group_adf, group_pp, group_rho, panel_adf, panel_pp, panel_rho
         and panel_v. ``details`` has them raw.
+
+    See Also
+    --------
+    westerlund : Tests for error correction.
+    mccoskey_kao : Takes cointegration as the null.
+    fmols, dols : Estimate the slopes.
 
     References
     ----------
@@ -187,12 +203,12 @@ def westerlund(
     y: Any,
     x: Any,
     *,
-    trend: str = "c",
+    trend: TrendName = "c",
     lags: Lags = "bic",
     max_lags: int | None = None,
     leads: int = 0,
     demean: bool = False,
-    kernel: str = "bartlett",
+    kernel: Kernel = "bartlett",
     bandwidth: Bandwidth = None,
     **inference: Unpack[Inference],
 ) -> Result:
@@ -218,6 +234,11 @@ def westerlund(
     Result
         Its rows, standardised, are the group means gt and ga and the pooled pt and pa. ``details``
         has them raw.
+
+    See Also
+    --------
+    pedroni : Tests the residuals of the long-run relation.
+    westerlund_vr : The test of Stata's ``xtcointtest westerlund``.
 
     References
     ----------
@@ -276,21 +297,32 @@ def mccoskey_kao(
     y: Any,
     x: Any,
     *,
-    trend: str = "c",
+    trend: TrendName = "c",
     demean: bool = False,
-    kernel: str = "bartlett",
+    kernel: Kernel = "bartlett",
     bandwidth: Bandwidth = None,
     **inference: Unpack[Inference],
 ) -> Result:
-    """The McCoskey-Kao test, whose null is cointegration.
+    r"""The McCoskey-Kao test, whose null is cointegration.
 
     It is a test of stationarity on the residuals of fully modified OLS. Large values reject.
     Persistent equilibrium errors make the formula p-value reject too often.
+
+    With :math:`S_{it}` the partial sums of those residuals, and :math:`\omega_i^2` their long-run
+    variance given the changes of x, it standardises
+
+    .. math::
+        LM = \frac{1}{N} \sum_i \frac{\sum_t S_{it}^2}{n^2 \omega_i^2}.
 
     Returns
     -------
     Result
         Its row is lm, standardised. ``details`` has it raw.
+
+    See Also
+    --------
+    pedroni : Takes no cointegration as the null.
+    fmols : The estimator whose residuals are tested.
 
     References
     ----------

@@ -12,6 +12,7 @@ from .._options import (
     Inference,
     Lags,
     Trend,
+    TrendName,
     Weights,
     flag,
     integer,
@@ -97,7 +98,7 @@ _ADF = Entry(
 def adf(
     y: Any,
     *,
-    trend: str = "c",
+    trend: TrendName = "c",
     lags: Lags = "bic",
     max_lags: int | None = None,
     **inference: Unpack[Inference],
@@ -120,6 +121,12 @@ def adf(
     -------
     Result
         Its row is adf. ``details`` has lags, nobs and the estimated root.
+
+    See Also
+    --------
+    hansen_cadf : Gains power from covariates.
+    lee_strazicich : Allows for breaks.
+    ips : Averages this test over a panel.
 
     References
     ----------
@@ -163,7 +170,7 @@ def hansen_cadf(
     y: Any,
     x: Any = None,
     *,
-    trend: str = "c",
+    trend: TrendName = "c",
     lags: Lags = "bic",
     max_lags: int | None = None,
     x_lags: int = 0,
@@ -177,6 +184,12 @@ def hansen_cadf(
     :math:`\rho \, DF + \sqrt{1 - \rho^2} \, N(0, 1)`, and :math:`\rho^2` is small where they help
     most. Small values reject.
 
+    The t-ratio is that of :math:`\delta` in
+
+    .. math::
+        \Delta y_t = \delta y_{t-1} + \sum_j \theta_j \Delta y_{t-j} + \sum_j \gamma_j' x_{t-j}
+        + \alpha' d_t + e_t.
+
     Parameters
     ----------
     y : Series, array or one-column table
@@ -188,6 +201,11 @@ def hansen_cadf(
     -------
     Result
         Its row is cadf. ``details`` has rho2, and the chosen lags, x_lags and x_leads.
+
+    See Also
+    --------
+    adf : The test without covariates.
+    pcadf : Combines this test over a panel.
 
     References
     ----------
@@ -259,11 +277,19 @@ def pcadf(
     check_cointegration: bool = False,
     **inference: Unpack[Inference],
 ) -> Result:
-    """The panel covariate-augmented Dickey-Fuller test.
+    r"""The panel covariate-augmented Dickey-Fuller test.
 
     It runs Hansen's test on each unit, and combines the p-values by the inverse normal, with
     Hartung's correction if the units are correlated. Without `x` it is a panel ADF test. Small
     values reject.
+
+    A unit's p-value :math:`p_i` is that of the t-ratio of :math:`\delta_i` in
+
+    .. math::
+        \Delta y_{it} = \delta_i y_{i,t-1} + \sum_j \theta_{ij} \Delta y_{i,t-j}
+        + \sum_j \gamma_{ij}' x_{i,t-j} + \alpha_i' d_t + e_{it},
+
+    and without the correction the statistic is :math:`\sum_i \Phi^{-1}(p_i) / \sqrt{N}`.
 
     Parameters
     ----------
@@ -285,6 +311,11 @@ def pcadf(
     -------
     Result
         Its row is pcadf. ``details`` has the combination (Choi or Hartung), cd and cd_pvalue.
+
+    See Also
+    --------
+    hansen_cadf : The test of each unit.
+    fisher : Combines tests that have no covariates.
 
     References
     ----------
@@ -361,10 +392,17 @@ def chang_song(
     check_covariates: bool = True,
     **inference: Unpack[Inference],
 ) -> Result:
-    """The Chang-Song test, for a few dependent units with long series.
+    r"""The Chang-Song test, for a few dependent units with long series.
 
     Each unit's lagged level is instrumented by a different Hermite function of itself, which makes
     the t-ratios independent in the limit. Small values reject.
+
+    With :math:`\tilde y` the series less its recursive mean or trend, a unit's t-ratio is that of
+    :math:`\delta_i` in
+
+    .. math::
+        \Delta y_{it} = \delta_i \tilde y_{i,t-1} + \sum_j \theta_{ij} \Delta y_{i,t-j}
+        + \sum_j \gamma_{ij}' x_{i,t-j} + e_{it}.
 
     Parameters
     ----------
@@ -378,6 +416,11 @@ def chang_song(
     Result
         Its rows are the average, minimum and maximum of the t-ratios, each against the null that
         every unit has a unit root.
+
+    See Also
+    --------
+    chang_iv : Uses one instrument for all units.
+    pcadf : Takes covariates too.
 
     References
     ----------

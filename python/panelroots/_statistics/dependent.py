@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable, Sequence
 from typing import TYPE_CHECKING, Any
 
 from .. import _core
@@ -21,6 +22,7 @@ from .catalogue import (
 from .idle import same_without_intercept
 from .job import Job
 from .run import by_unit, prepare, run
+from .samples import apply_detrend_x
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -32,9 +34,8 @@ _BESIDE_COMMON = Hypotheses(
 )
 
 
-def _averaging(job: Job) -> _core.Averaging:
+def _averaging(job: Job, detrend: bool) -> _core.Averaging:
     weighted = [k for k, x in enumerate(job.x) if x.follows_y]
-    detrend = flag("detrend_x", job.options["detrend_x"])
     return _core.Averaging(job.options["weights"] or [], weighted, detrend)
 
 
@@ -57,8 +58,9 @@ def cips(
     trend: Trend = "c",
     lags: Lags = None,
     max_lags: int | None = None,
+    start: Hashable | None = None,
     truncate: bool = False,
-    detrend_x: bool = False,
+    detrend_x: bool | str | Sequence[str] = False,
     weights: Weights = None,
     **inference: Unpack[Inference],
 ) -> Result:
@@ -81,8 +83,6 @@ def cips(
     x : str, panel, or a list or dict of them, optional
         Other variables that share the common factors, as data or as names of columns. Each allows
         for one more factor. They need not cover the same units.
-    detrend_x : bool
-        Whether to remove a linear trend from each of them first.
     truncate : bool
         Whether to bound each unit's t-ratio as in Pesaran (2007), so that no extreme unit decides
         the test.
@@ -91,6 +91,12 @@ def cips(
     -------
     Result
         Its rows are cips and, where there are p-values, the Fisher-type combinations cp and cz.
+
+    See Also
+    --------
+    csb : Uses the same averages, and often has more power in short panels.
+    panic : Tests the common factors too.
+    cd : Tests whether the units are dependent.
 
     References
     ----------
@@ -114,11 +120,15 @@ def cips(
         trend=trend,
         lags=lags,
         max_lags=max_lags,
+        start=start,
         truncate=flag("truncate", truncate),
         detrend_x=detrend_x,
         weights=weights,
     )
-    return run(_CIPS, job, lambda options: _core.cips(options, _averaging(job), bool(truncate)))
+    detrend = apply_detrend_x(job)
+    return run(
+        _CIPS, job, lambda options: _core.cips(options, _averaging(job, detrend), bool(truncate))
+    )
 
 
 _CSB = Entry(
@@ -141,11 +151,12 @@ def csb(
     trend: Trend = "c",
     lags: Lags = None,
     max_lags: int | None = None,
-    detrend_x: bool = False,
+    start: Hashable | None = None,
+    detrend_x: bool | str | Sequence[str] = False,
     weights: Weights = None,
     **inference: Unpack[Inference],
 ) -> Result:
-    """The CSB test: Sargan-Bhargava statistics, less cross-section averages.
+    r"""The CSB test: Sargan-Bhargava statistics, less cross-section averages.
 
     Each unit's changes are regressed on the average changes, and the residuals summed. The
     statistic is the mean of their variances, relative to that of the residuals. Small values
@@ -154,18 +165,27 @@ def csb(
     ``method="asymptotic"`` reads the law that the paper tabulates from a response surface in N, T,
     the lags and the number of `x`. It takes selected lags as given.
 
+    With :math:`S_{it}` those partial sums, :math:`s_i^2` the residual variance and n the number of
+    rows,
+
+    .. math::
+        CSB = \frac{1}{N} \sum_i \frac{\sum_t S_{it}^2}{n^2 s_i^2}.
+
     Parameters
     ----------
     x : str, panel, or a list or dict of them, optional
         Other variables that share the common factors, as data or as names of columns. Each allows
         for one more factor. They need not cover the same units.
-    detrend_x : bool
-        Whether to remove a linear trend from each of them first.
 
     Returns
     -------
     Result
         Its row is csb.
+
+    See Also
+    --------
+    cips : Uses the same averages in Dickey-Fuller regressions.
+    panicca : Tests the averages too.
 
     References
     ----------
@@ -186,10 +206,12 @@ def csb(
         trend=trend,
         lags=lags,
         max_lags=max_lags,
+        start=start,
         detrend_x=detrend_x,
         weights=weights,
     )
-    return run(_CSB, job, lambda options: _core.csb(options, _averaging(job)))
+    detrend = apply_detrend_x(job)
+    return run(_CSB, job, lambda options: _core.csb(options, _averaging(job, detrend)))
 
 
 _CHANG = Entry(
@@ -212,16 +234,30 @@ def chang_iv(
     demean: bool = False,
     **inference: Unpack[Inference],
 ) -> Result:
-    """Chang's test: the mean of nonlinear instrumental-variable t-ratios.
+    r"""Chang's test: the mean of nonlinear instrumental-variable t-ratios.
 
     The series are demeaned or detrended recursively, and each lagged level is instrumented by an
     integrable function of itself. Small values reject. The formula p-value is too small when the
     units are strongly dependent.
 
+    With :math:`\tilde y` the demeaned or detrended series, :math:`t_i` is the instrumental-variable
+    t-ratio of :math:`\delta_i` in
+
+    .. math::
+        \Delta y_{it} = \delta_i \tilde y_{i,t-1} + \sum_{j=1}^{p_i} \theta_{ij} \Delta y_{i,t-j}
+        + e_{it},
+
+    and the statistic is :math:`\sum_i t_i / \sqrt{N}`.
+
     Returns
     -------
     Result
         Its row is average.
+
+    See Also
+    --------
+    chang_song : Gives each unit an instrument of its own.
+    cips : Removes a strong common factor.
 
     References
     ----------
@@ -269,16 +305,29 @@ def suradf(
     max_lags: int | None = None,
     **inference: Unpack[Inference],
 ) -> Result:
-    """SURADF: Dickey-Fuller regressions estimated jointly, with a verdict for each unit.
+    r"""SURADF: Dickey-Fuller regressions estimated jointly, with a verdict for each unit.
 
     Seemingly unrelated regressions use the correlation between the units' errors. The panel must
     have many more periods than units. Small values reject.
+
+    The N equations are
+
+    .. math::
+        \Delta y_{it} = \delta_i y_{i,t-1} + \sum_{j=1}^{p_i} \theta_{ij} \Delta y_{i,t-j}
+        + \alpha_i' d_t + e_{it}, \qquad E(e_{it} e_{kt}) = \sigma_{ik},
+
+    and a unit's statistic is the t-ratio of :math:`\delta_i` by feasible GLS.
 
     Returns
     -------
     Result
         The point is ``units``, where each has its own p-value and critical values. The row mean_t
         is their mean t-ratio, and ``details`` has the correlations.
+
+    See Also
+    --------
+    stationary_units : Picks out the stationary units after any test.
+    ips : Estimates each unit's regression separately.
 
     References
     ----------
@@ -317,18 +366,33 @@ def smith_bootstrap(
     trend: Trend = "c",
     lags: Lags = "bic",
     max_lags: int | None = None,
+    start: Hashable | None = None,
     **inference: Unpack[Inference],
 ) -> Result:
-    """The tests of Smith, Leybourne, Kim and Newbold: means of three t-ratios.
+    r"""The tests of Smith, Leybourne, Kim and Newbold: means of three t-ratios.
 
     Two of them are more powerful than the Dickey-Fuller t-ratio. They have no formula p-value.
     Small values reject.
+
+    With :math:`t_i^f` a unit's Dickey-Fuller t-ratio, and :math:`t_i^r` that of its series in
+    reverse order, the first two statistics are
+
+    .. math::
+        \bar t = \frac{1}{N} \sum_i t_i^f, \qquad
+        \mathrm{Max} = \frac{1}{N} \sum_i \max(t_i^f, t_i^r).
+
+    The third fits both directions in one weighted regression.
 
     Returns
     -------
     Result
         Its rows are t_bar (ADF), max (the larger of the forward and the reverse ADF) and ws
         (weighted symmetric).
+
+    See Also
+    --------
+    ips : Standardises the first of these means.
+    union : Combines OLS and GLS t-ratios.
 
     References
     ----------
@@ -341,5 +405,7 @@ def smith_bootstrap(
     >>> round(result.statistic, 2)
     -1.68
     """
-    job = prepare(_SMITH, data, None, inference, trend=trend, lags=lags, max_lags=max_lags)
+    job = prepare(
+        _SMITH, data, None, inference, trend=trend, lags=lags, max_lags=max_lags, start=start
+    )
     return run(_SMITH, job, _core.smith_bootstrap)

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable
 from typing import TYPE_CHECKING, Any
 
 from .. import _core
+from .._errors import OptionError
 from .._options import Inference, Lags, Trend, flag
 from .._results.result import Result
 from .catalogue import (
@@ -46,6 +48,7 @@ def cd(
     trend: Trend = "c",
     lags: Lags = "bic",
     max_lags: int | None = None,
+    start: Hashable | None = None,
     residuals: bool = False,
     lm: bool = True,
     **inference: Unpack[Inference],
@@ -75,6 +78,11 @@ def cd(
         mean_correlation, the exponent of dependence (informative above 0.5) and, for up to 200
         units, the correlations.
 
+    See Also
+    --------
+    n_factors : Counts the common factors.
+    cips : Tests for unit roots beside a common factor.
+
     References
     ----------
     Pesaran (2004). General diagnostic tests for cross section dependence in panels. Cambridge
@@ -91,6 +99,8 @@ def cd(
     >>> round(result.details["mean_correlation"], 2)
     0.55
     """
+    if start is not None and flag("residuals", residuals):
+        raise OptionError("start dates regressions, and residuals=True has none; use Panel.between")
     job = prepare(
         _CD,
         data,
@@ -99,6 +109,7 @@ def cd(
         trend=trend,
         lags=lags,
         max_lags=max_lags,
+        start=start,
         residuals=flag("residuals", residuals),
         lm=flag("lm", lm),
     )
@@ -137,10 +148,16 @@ def granger(
     differences: bool = False,
     **inference: Unpack[Inference],
 ) -> Result:
-    """Granger causality between every ordered pair of units.
+    r"""Granger causality between every ordered pair of units.
 
     An F test asks whether the past of one unit helps to predict another. The headline is the mean
     F, and large values reject.
+
+    For the effect i and the cause k, the null is that every :math:`\beta_j` is zero in
+
+    .. math::
+        y_{it} = \alpha' d_t + \sum_{j=1}^{p} \gamma_j y_{i,t-j} + \sum_{j=1}^{p} \beta_j y_{k,t-j}
+        + e_{it}.
 
     Parameters
     ----------
@@ -155,6 +172,11 @@ def granger(
         Its row is mean_f. ``details`` has f_statistics and pvalues, with the cause in rows and the
         effect in columns, and share_significant. By default the pairs' p-values come from the
         fitted null too, and otherwise from the F distribution.
+
+    See Also
+    --------
+    dumitrescu_hurlin : Tests causality from one variable to another.
+    cd : Tests for correlation within a period.
 
     References
     ----------

@@ -4,15 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 import pandas as pd
 
 from .. import _core
 from .._errors import OptionError, warn_user
 from .._options import (
+    BadUnits,
     Bandwidth,
     Columns,
+    Kernel,
     Trend,
     choice,
     core_options,
@@ -123,17 +125,25 @@ def fmols(
     pooled: bool = False,
     trend: Trend = "c",
     demean: bool = False,
-    kernel: str = "bartlett",
+    kernel: Kernel = "bartlett",
     bandwidth: Bandwidth = None,
-    method: str = "auto",
+    method: Literal["auto", "asymptotic"] = "auto",
     threads: int | None = None,
-    bad_units: str = "raise",
+    bad_units: BadUnits = "raise",
     **_: Unpack[Columns],
 ) -> Estimate:
-    """Fully modified OLS: the long-run slopes of a cointegrated panel.
+    r"""Fully modified OLS: the long-run slopes of a cointegrated panel.
 
     A kernel corrects each unit's regression for the link between its error and the changes in x.
     In a short panel some bias remains, and `dols` usually has less.
+
+    The model is
+
+    .. math::
+        y_{it} = \alpha_i' d_t + \beta_i' x_{it} + u_{it},
+
+    where x has unit roots and u is stationary. The estimate is the mean of the units'
+    :math:`\beta_i`.
 
     Parameters
     ----------
@@ -146,6 +156,12 @@ def fmols(
     Returns
     -------
     Estimate
+
+    See Also
+    --------
+    dols : Corrects by leads and lags.
+    cce : Allows for common factors.
+    pedroni : Tests whether there is a long-run relation.
 
     References
     ----------
@@ -196,14 +212,22 @@ def dols(
     pooled: bool = False,
     trend: Trend = "c",
     demean: bool = False,
-    kernel: str = "bartlett",
+    kernel: Kernel = "bartlett",
     bandwidth: Bandwidth = None,
-    method: str = "auto",
+    method: Literal["auto", "asymptotic"] = "auto",
     threads: int | None = None,
-    bad_units: str = "raise",
+    bad_units: BadUnits = "raise",
     **_: Unpack[Columns],
 ) -> Estimate:
-    """Dynamic OLS: the long-run slopes of a cointegrated panel, given the changes in x.
+    r"""Dynamic OLS: the long-run slopes of a cointegrated panel, given the changes in x.
+
+    Leads and lags of those changes absorb their link with the error in
+
+    .. math::
+        y_{it} = \alpha_i' d_t + \beta_i' x_{it} + \sum_{j=-q}^{p} \gamma_{ij}' \Delta x_{i,t-j}
+        + u_{it}.
+
+    The estimate is the mean of the units' :math:`\beta_i`.
 
     Parameters
     ----------
@@ -218,6 +242,12 @@ def dols(
     Returns
     -------
     Estimate
+
+    See Also
+    --------
+    fmols : Corrects by a kernel.
+    cce : Allows for common factors.
+    pedroni : Tests whether there is a long-run relation.
 
     References
     ----------
@@ -271,14 +301,19 @@ def cce(
     pooled: bool = False,
     trend: Trend = "c",
     threads: int | None = None,
-    bad_units: str = "raise",
+    bad_units: BadUnits = "raise",
     **_: Unpack[Columns],
 ) -> Estimate:
-    """Common correlated effects: slopes of y on x when unobserved common factors drive both.
+    r"""Common correlated effects: slopes of y on x when unobserved common factors drive both.
 
     Each unit's regression also holds the cross-section means of y and of every x, which stand in
     for the factors. The series may be stationary or not, but given the factors x must be unrelated
     to the error, so it cannot hold lags of y. An x that is common to all units has no slope.
+
+    With bars for those means, the estimate is the mean of the units' :math:`\beta_i` in
+
+    .. math::
+        y_{it} = \alpha_i' d_t + \beta_i' x_{it} + a_i \bar y_t + b_i' \bar x_t + e_{it}.
 
     Parameters
     ----------
@@ -288,6 +323,11 @@ def cce(
     Returns
     -------
     Estimate
+
+    See Also
+    --------
+    fmols, dols : Correct for an x that is related to the error.
+    cd : Tests whether the units are dependent.
 
     References
     ----------

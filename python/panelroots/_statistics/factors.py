@@ -14,7 +14,20 @@ import pandas as pd
 
 from .. import _core
 from .._errors import quietly
-from .._options import CRITERIA, Bandwidth, Columns, Inference, Lags, flag, integer, meaning
+from .._options import (
+    CRITERIA,
+    BadUnits,
+    Bandwidth,
+    Columns,
+    Criterion,
+    Inference,
+    Kernel,
+    Lags,
+    TrendName,
+    flag,
+    integer,
+    meaning,
+)
 from .._panel.align import Match
 from .._results.factor_count import FactorCount
 from .._results.result import Result
@@ -31,8 +44,7 @@ from .job import Job
 from .run import prepare, run
 
 if TYPE_CHECKING:
-    from dataclasses import replace
-from typing_extensions import Unpack
+    from typing_extensions import Unpack
 
 _NO_INTERCEPT = same_without_intercept("this test estimates no intercept")
 IDIOSYNCRATIC = Hypotheses(
@@ -58,17 +70,22 @@ def n_factors(
     data: Any,
     *,
     max_factors: int = 8,
-    criterion: str = "gr",
+    criterion: Criterion = "gr",
     standardize: bool = True,
-    bad_units: str = "raise",
+    bad_units: BadUnits = "raise",
     **_: Unpack[Columns],
 ) -> FactorCount:
-    """The number of common factors in the changes of a panel.
+    r"""The number of common factors in the changes of a panel.
 
     The default is Ahn and Horenstein's growth ratio, which looks for the component after which the
     eigenvalues fall most. It needs three units, and can overlook a weak factor beside a strong one.
     Bai and Ng's criteria weigh the variance that the components leave against a penalty for their
     number. They are meant for 20 units or more, and with fewer tend to choose the most they may.
+
+    With :math:`V(k)` the variance that k principal components leave, the growth ratio is
+
+    .. math::
+        GR(k) = \frac{\ln (V(k-1) / V(k))}{\ln (V(k) / V(k+1))}.
 
     Parameters
     ----------
@@ -83,6 +100,11 @@ def n_factors(
     -------
     FactorCount
         The number, and a table of the criterion and the share of variance explained.
+
+    See Also
+    --------
+    panic : Tests the factors and the units' own parts.
+    cd : Tests whether the units are dependent at all.
 
     References
     ----------
@@ -169,12 +191,12 @@ _PANIC = Entry(
 def panic(
     data: Any,
     *,
-    trend: str = "c",
-    n_factors: str | int = "ic2",
+    trend: TrendName = "c",
+    n_factors: Criterion | int = "ic2",
     max_factors: int | None = None,
     lags: Lags = "bic",
     max_lags: int | None = None,
-    kernel: str = "qs",
+    kernel: Kernel = "qs",
     bandwidth: Bandwidth = None,
     **inference: Unpack[Inference],
 ) -> Result:
@@ -195,6 +217,12 @@ def panic(
         Its rows test the own parts: pe, pa, pb and pmsb. ``details`` has n_factors, factors,
         loadings, idiosyncratic, an ADF test of each factor (factor_tests), and the MQ tests (mq)
         with the number of common stochastic trends that they find (mqc_trends, mqf_trends).
+
+    See Also
+    --------
+    panicca : Uses averages, and need not count the factors.
+    n_factors : Counts the factors.
+    moon_perron : Tests one pooled root of the own parts.
 
     References
     ----------
@@ -255,17 +283,25 @@ _MOON_PERRON = Entry(
 def moon_perron(
     data: Any,
     *,
-    trend: str = "c",
-    n_factors: str | int = "ic2",
+    trend: TrendName = "c",
+    n_factors: Criterion | int = "ic2",
     max_factors: int | None = None,
     from_first: bool | None = None,
-    kernel: str = "qs",
+    kernel: Kernel = "qs",
     bandwidth: Bandwidth = None,
     **inference: Unpack[Inference],
 ) -> Result:
-    """The Moon-Perron test: a pooled root, after removing common factors.
+    r"""The Moon-Perron test: a pooled root, after removing common factors.
 
     The root is corrected for bias. Small values reject. The units should be on one scale.
+
+    The null is :math:`\rho = 1` in
+
+    .. math::
+        y_{it} = \rho y_{i,t-1} + \lambda_i' f_t + e_{it},
+
+    where the loadings :math:`\lambda_i` of the factors :math:`f_t` are estimated by principal
+    components and projected out.
 
     Parameters
     ----------
@@ -278,6 +314,11 @@ def moon_perron(
     -------
     Result
         Its rows are tb and ta. ``details`` has n_factors, loadings and rho.
+
+    See Also
+    --------
+    panic : Tests the common factors too.
+    cpo, ploberger_phillips : Remove the factors in the same way.
 
     References
     ----------
@@ -343,21 +384,32 @@ _PLOBERGER = Entry(
 def ploberger_phillips(
     data: Any,
     *,
-    trend: str = "c",
-    n_factors: str | int = "ic2",
+    trend: TrendName = "c",
+    n_factors: Criterion | int = "ic2",
     max_factors: int | None = None,
-    kernel: str = "qs",
+    kernel: Kernel = "qs",
     bandwidth: Bandwidth = None,
     **inference: Unpack[Inference],
 ) -> Result:
-    """Ploberger and Phillips's test, after removing common factors.
+    r"""Ploberger and Phillips's test, after removing common factors.
 
     It is designed for ``trend="ct"``, where it is locally optimal. Small values reject.
+
+    With :math:`z_{it}` a unit's own part, :math:`\omega_i^2` the long-run variance of its n
+    changes, and :math:`\mu` and :math:`v` the moments under the null, the statistic is
+
+    .. math::
+        \sqrt{N / v} \left( \frac{1}{N} \sum_i \frac{\sum_t z_{it}^2}{n^2 \omega_i^2} - \mu \right).
 
     Returns
     -------
     Result
         Its row is pp. ``details`` has n_factors and loadings.
+
+    See Also
+    --------
+    cpo : The likelihood ratio against one nearby root.
+    moon_perron : Removes the factors in the same way.
 
     References
     ----------
@@ -399,22 +451,34 @@ _CPO = Entry(
 def cpo(
     data: Any,
     *,
-    trend: str = "c",
-    n_factors: str | int = "ic2",
+    trend: TrendName = "c",
+    n_factors: Criterion | int = "ic2",
     max_factors: int | None = None,
-    kernel: str = "qs",
+    kernel: Kernel = "qs",
     bandwidth: Bandwidth = None,
     **inference: Unpack[Inference],
 ) -> Result:
-    """The common point-optimal test, after removing common factors.
+    r"""The common point-optimal test, after removing common factors.
 
     It is the likelihood ratio against one root, common to all units and near one. Small values
     reject.
+
+    With :math:`z_{it}` a unit's own part and n its number of changes, that alternative is
+
+    .. math::
+        z_{it} = \left( 1 - \frac{1}{N^\kappa n} \right) z_{i,t-1} + e_{it},
+
+    where :math:`\kappa` is 1/2, or 1/4 beside a trend.
 
     Returns
     -------
     Result
         Its row is cpo. ``details`` has n_factors and loadings.
+
+    See Also
+    --------
+    ploberger_phillips : The locally optimal test beside trends.
+    moon_perron : Removes the factors in the same way.
 
     References
     ----------

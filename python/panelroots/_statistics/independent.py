@@ -2,13 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from .. import _core
 from .._errors import OptionError
-from .._options import Bandwidth, Inference, Lags, Trend, flag, is_per_unit, meaning
+from .._options import (
+    Bandwidth,
+    Inference,
+    Kernel,
+    Lags,
+    Trend,
+    TrendName,
+    flag,
+    is_per_unit,
+    meaning,
+)
 from .._results.result import Result
 from .catalogue import (
     ALL_STATIONARY,
@@ -50,8 +60,9 @@ def llc(
     trend: Trend = "c",
     lags: Lags = "bic",
     max_lags: int | None = None,
+    start: Hashable | None = None,
     demean: bool = False,
-    kernel: str = "bartlett",
+    kernel: Kernel = "bartlett",
     bandwidth: Bandwidth = None,
     **inference: Unpack[Inference],
 ) -> Result:
@@ -74,6 +85,12 @@ def llc(
     Result
         Its row is adjusted_t. ``details`` has delta and unadjusted_t.
 
+    See Also
+    --------
+    ips : Lets the roots differ between units.
+    breitung : Pools too, and needs no correction for bias.
+    harris_tzavalis : Pools too, in short panels.
+
     References
     ----------
     Levin, Lin and Chu (2002). Unit root tests in panel data: asymptotic and finite-sample
@@ -93,6 +110,7 @@ def llc(
         trend=trend,
         lags=lags,
         max_lags=max_lags,
+        start=start,
         demean=demean,
         kernel=kernel,
         bandwidth=bandwidth,
@@ -118,6 +136,7 @@ def ips(
     trend: Trend = "c",
     lags: Lags = "bic",
     max_lags: int | None = None,
+    start: Hashable | None = None,
     demean: bool = False,
     truncate: bool = False,
     **inference: Unpack[Inference],
@@ -145,6 +164,13 @@ def ips(
     Result
         Its rows are w_t_bar and lm_bar. ``details`` has the raw means, t_bar and mean_lm.
 
+    See Also
+    --------
+    fisher : Combines the units' p-values.
+    cips : Tests the units' own parts, apart from a common factor.
+    hadri : Takes stationarity as the null.
+    stationary_units : Says which units are stationary.
+
     References
     ----------
     Im, Pesaran and Shin (2003). Testing for unit roots in heterogeneous panels. *Journal of
@@ -168,6 +194,7 @@ def ips(
         trend=trend,
         lags=lags,
         max_lags=max_lags,
+        start=start,
         demean=demean,
         truncate=flag("truncate", truncate),
     )
@@ -211,13 +238,13 @@ _FISHER = Entry(
 def fisher(
     data: Any,
     *,
-    test: str = "adf",
-    combine: str = "normal",
+    test: Literal["adf", "pp", "dfgls"] = "adf",
+    combine: Literal["normal", "fisher", "pm", "logit", "hartung", "simes"] = "normal",
     trend: Trend = "c",
     lags: Lags = "bic",
     max_lags: int | None = None,
     demean: bool = False,
-    kernel: str = "bartlett",
+    kernel: Kernel = "bartlett",
     bandwidth: Bandwidth = None,
     **inference: Unpack[Inference],
 ) -> Result:
@@ -245,6 +272,11 @@ def fisher(
     -------
     Result
         It has a row for each combination. ``details`` has probit_correlation.
+
+    See Also
+    --------
+    ips : Averages the units' t-ratios.
+    pcadf : Adds covariates to the units' tests.
 
     References
     ----------
@@ -302,7 +334,7 @@ def hadri(
     trend: Trend = "c",
     heteroskedastic: bool = True,
     demean: bool = False,
-    kernel: str = "bartlett",
+    kernel: Kernel = "bartlett",
     bandwidth: Bandwidth = None,
     **inference: Unpack[Inference],
 ) -> Result:
@@ -326,6 +358,12 @@ def hadri(
     -------
     Result
         Its row is z. ``details`` has lm.
+
+    See Also
+    --------
+    ips : Takes unit roots as the null.
+    panel_kpss : Allows for breaks.
+    fourier_kpss : Allows for gradual shifts.
 
     References
     ----------
@@ -374,10 +412,16 @@ def breitung(
     robust: bool = False,
     **inference: Unpack[Inference],
 ) -> Result:
-    """Breitung's test: a pooled t-ratio that needs no bias correction.
+    r"""Breitung's test: a pooled t-ratio that needs no bias correction.
 
     The deterministic terms are removed by a transformation that leaves the regressor uncorrelated
     with the error. Small values reject.
+
+    With :math:`u_{it}` the transformed change, :math:`v_{it}` the transformed lagged level and
+    :math:`s_i^2` the unit's error variance, the statistic is
+
+    .. math::
+        \lambda = \frac{\sum_{i,t} u_{it} v_{it} / s_i^2}{\sqrt{\sum_{i,t} v_{it}^2 / s_i^2}}.
 
     Parameters
     ----------
@@ -389,6 +433,11 @@ def breitung(
     -------
     Result
         Its row is lambda.
+
+    See Also
+    --------
+    llc : Pools too, and corrects for bias.
+    ips : Lets the roots differ between units.
 
     References
     ----------
@@ -432,18 +481,30 @@ _HARRIS_TZAVALIS = Entry(
 
 @catalogued(_HARRIS_TZAVALIS)
 def harris_tzavalis(
-    data: Any, *, trend: str = "c", demean: bool = False, **inference: Unpack[Inference]
+    data: Any, *, trend: TrendName = "c", demean: bool = False, **inference: Unpack[Inference]
 ) -> Result:
-    """The Harris-Tzavalis test, for many units and few periods.
+    r"""The Harris-Tzavalis test, for many units and few periods.
 
     It standardises the pooled slope of :math:`y_{it}` on :math:`y_{i,t-1}` by moments that are
     exact for a fixed number of periods. Small values reject. Those moments need errors with one
     variance and no serial correlation.
 
+    With :math:`d_t` the deterministic terms, and :math:`\mu` and :math:`v` those moments, the model
+    and the statistic are
+
+    .. math::
+        y_{it} = \rho y_{i,t-1} + \alpha_i' d_t + e_{it}, \qquad
+        z = \sqrt{N} \, (\hat\rho - \mu) / \sqrt{v}.
+
     Returns
     -------
     Result
         Its row is z. ``details`` has the slope, rho.
+
+    See Also
+    --------
+    karavias_tzavalis : Allows for common breaks.
+    llc : Pools too, with lags for serial correlation.
 
     References
     ----------

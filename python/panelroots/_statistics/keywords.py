@@ -29,6 +29,12 @@ lags : int, {"bic", "aic", "hqic", "maic", "t-stat"} or None
 max_lags : int, optional
     The most lags that a rule may choose. The default is min(floor(8 (T/100)^(1/4)), T // 8), at
     each unit's own length T.
+start : label, optional
+    The first period of the regressions, like "1974Q1". Earlier periods serve only as lags, so that
+    different `lags` are compared on one sample, as papers do. `lags` must then be a number.
+detrend_x : bool, str or list of str
+    The variables of `x` from which to remove a linear trend first: their names, or True for all.
+    The replications repeat this step only if it applies to all of them.
 demean : bool
     Whether to subtract each period's mean over the units first, which removes a common shock that
     moves all units alike.

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 
 from .. import _core
-from .._options import Bandwidth, Inference, Lags
+from .._options import Bandwidth, Inference, Kernel, Lags, TrendName
 from .._panel.align import Match
 from .._results.result import Result
 from .catalogue import Entry, Family, Need, catalogued
@@ -37,16 +37,24 @@ def panicca(
     data: Any,
     x: Any = None,
     *,
-    trend: str = "c",
+    trend: TrendName = "c",
     lags: Lags = "bic",
     max_lags: int | None = None,
-    kernel: str = "qs",
+    kernel: Kernel = "qs",
     bandwidth: Bandwidth = None,
     **inference: Unpack[Inference],
 ) -> Result:
-    """`panic` with cross-section averages as the factors, so that they need not be counted.
+    r"""`panic` with cross-section averages as the factors, so that they need not be counted.
 
     The pooled rows weigh units by their variance, so the units should be on one scale.
+
+    The changes of each unit are regressed on the average changes,
+
+    .. math::
+        \Delta y_{it} = a_i \Delta \bar y_t + b_i' \Delta \bar x_t + \Delta e_{it},
+
+    and the residuals are summed to the own parts :math:`e_{it}`, which are tested. Small values
+    reject.
 
     Parameters
     ----------
@@ -60,6 +68,11 @@ def panicca(
     Result
         Rows pb, pa and pmsb. `details` has the factors, their factor_tests and the idiosyncratic
         parts. ``compat="panicr"`` gives the pooled rows as the R package PANICr does.
+
+    See Also
+    --------
+    panic : Uses principal components.
+    cips : Uses averages too, and takes ragged panels.
 
     References
     ----------

@@ -24,6 +24,7 @@ from .._version import __version__
 from .catalogue import Entry, Need
 from .job import Job
 from .null_model import disagreement, null_model
+from .samples import apply_start
 
 _COUNTS = {"lags", "x_lags", "x_leads", "nobs", "n_factors", "pairs", "mqc_trends", "mqf_trends"}
 
@@ -34,6 +35,8 @@ def prepare(entry: Entry, data: Any, x: Any, inference: Inference, /, **options:
     )
     if Need.REGRESSORS in entry.needs and not job.x:
         raise OptionError(f"{entry.name} needs at least one regressor in x")
+    if options.get("start") is not None:
+        apply_start(job)
     return job
 
 

@@ -9,7 +9,7 @@ import pandas as pd
 
 from .. import _core
 from .._errors import OptionError, counted
-from .._options import Inference, Lags, flag, integer
+from .._options import Inference, Lags, TrendName, flag, integer
 from .._panel.align import Match
 from .._results.result import Result
 from .catalogue import SOME_COINTEGRATED, Entry, Family, Hypotheses, Need, Null, catalogued
@@ -33,17 +33,28 @@ _WESTERLUND_VR = Entry(
 
 @catalogued(_WESTERLUND_VR)
 def westerlund_vr(
-    y: Any, x: Any, *, trend: str = "c", demean: bool = False, **inference: Unpack[Inference]
+    y: Any, x: Any, *, trend: TrendName = "c", demean: bool = False, **inference: Unpack[Inference]
 ) -> Result:
-    """Variance ratios of each unit's residuals: Stata's ``xtcointtest westerlund``.
+    r"""Variance ratios of each unit's residuals: Stata's ``xtcointtest westerlund``.
 
     There are no lags and no kernel to choose.
+
+    With :math:`e_{it}` the residuals of a unit's regression of y on x, and :math:`S_{it}` their
+    partial sums, the group row standardises
+
+    .. math::
+        VR = \frac{1}{N} \sum_i \frac{\sum_t S_{it}^2}{T^2 \sum_t e_{it}^2}.
 
     Returns
     -------
     Result
         Rows group (Stata's "some panels") and panel ("all panels"), standardised; `details` has
         them raw. Small values reject.
+
+    See Also
+    --------
+    westerlund : Tests for error correction.
+    pedroni : Tests the same residuals for unit roots.
 
     References
     ----------
@@ -77,15 +88,21 @@ def johansen_fisher(
     y: Any,
     x: Any,
     *,
-    trend: str = "c",
+    trend: TrendName = "c",
     restricted: bool = True,
     lags: Lags = 1,
     rank: int = 0,
     **inference: Unpack[Inference],
 ) -> Result:
-    """Johansen's tests of the number of long-run relations among y and x, combined over units.
+    r"""Johansen's tests of the number of long-run relations among y and x, combined over units.
 
     To count the relations, raise `rank` from 0 until the test no longer rejects.
+
+    With z the vector of y and x, a unit's number of relations is the rank of :math:`\Pi_i` in
+
+    .. math::
+        \Delta z_{it} = \Pi_i z_{i,t-1} + \sum_{j=1}^{p} \Gamma_{ij} \Delta z_{i,t-j} + A_i d_t
+        + e_{it}.
 
     Parameters
     ----------
@@ -102,6 +119,10 @@ def johansen_fisher(
     Result
         Rows trace and max_eigen, each -2 times the sum of the units' log p-values in the limit.
         Large values reject. ``details["ranks"]`` has both statistics for every rank.
+
+    See Also
+    --------
+    pedroni : Tests for one relation, with y as the dependent variable.
 
     References
     ----------

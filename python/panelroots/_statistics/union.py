@@ -37,13 +37,20 @@ def union(
     quantile: float = 0.05,
     **inference: Unpack[Inference],
 ) -> Result:
-    """A unit-root test for when you cannot say whether the series trend. Takes one series too.
+    r"""A unit-root test for when you cannot say whether the series trend. Takes one series too.
 
     Each unit gets four Dickey-Fuller t-ratios: around a constant and around a trend, each removed
     by OLS and by GLS. Each is divided by the size of its own critical value, and the unit keeps the
     smallest, which is below -1 if any of the four rejects. The statistic is the units' mean, and
     its p-value allows for the choice. The critical values are drawn, so it moves a little with
     `seed`.
+
+    With :math:`t_{ij}` the four ratios of a unit and :math:`c_{ij}` their critical values,
+
+    .. math::
+        U = \frac{1}{N} \sum_i \min_j \frac{t_{ij}}{|c_{ij}|}.
+
+    Small values reject.
 
     Parameters
     ----------
@@ -54,6 +61,11 @@ def union(
     -------
     Result
         `units` has the four ratios, and ``details["scales"]`` what each was divided by.
+
+    See Also
+    --------
+    ips : Has more power if you know whether the series trend.
+    fisher : Combines DF-GLS tests too.
 
     References
     ----------
