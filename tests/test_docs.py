@@ -8,6 +8,9 @@ from pathlib import Path
 
 import pytest
 
+from panelroots._statistics.catalogue import CATALOGUE
+from panelroots.cli import main
+
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"```python\n(.*?)```(?:\n\n```text\n(.*?)```)?", re.S)
@@ -26,10 +29,27 @@ def test_examples(page, tmp_path, monkeypatch):
         assert not shown or printed.getvalue().split() == shown.split()
 
 
-def test_reference_lists_the_catalogue():
-    """`python docs/site/listing.py` rewrites the list."""
+def test_the_lists_are_current():
+    """`python docs/site/listing.py` rewrites them."""
     listing = runpy.run_path(str(ROOT / "docs/site/listing.py"))
-    assert listing["reference_page"]() == listing["REFERENCE"].read_text(encoding="utf-8")
+    for page, text in listing["pages"]().items():
+        assert page.read_text(encoding="utf-8") == text
+
+
+def test_the_methods_define_every_test():
+    methods = "".join(page.read_text() for page in ROOT.glob("docs/methods*.md"))
+    sections = [section for section in methods.split("\n## ") if "$$" in section]
+    assert [name for name in CATALOGUE if not any(f"`{name}`" in s for s in sections)] == []
+
+
+def test_the_command_line_page_has_every_flag(capsys):
+    with contextlib.suppress(SystemExit):
+        main(["--help"])
+    flags, page = (
+        set(re.findall(r"--[a-z][a-z-]+", text))
+        for text in (capsys.readouterr().out, (ROOT / "docs/command-line.md").read_text())
+    )
+    assert page == flags
 
 
 def test_links_resolve():

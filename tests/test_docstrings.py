@@ -6,12 +6,14 @@ import os
 import re
 import warnings
 from importlib.util import find_spec
+from typing import get_args
 
 import numpy as np
 import pandas as pd
 import pytest
 
 import panelroots as pr
+from panelroots import _options
 from panelroots._statistics.catalogue import CATALOGUE
 from stored.record import public_objects
 
@@ -33,7 +35,9 @@ def test_docstring_is_complete(name):
     if name not in METHODS:
         assert ">>>" in section(docstring, "Examples")
     if name in CATALOGUE:
-        assert section(docstring, "References")
+        assert section(docstring, "References") and ".. math::" in docstring
+        related = re.findall(r"(?m)^\w[\w, ]*\w(?= :)", section(docstring, "See Also"))
+        assert related and set(", ".join(related).split(", ")) <= PUBLIC.keys()
     if not (inspect.isfunction(item) or inspect.ismethod(item)):
         return
     signature = inspect.signature(item)
@@ -59,3 +63,20 @@ def test_examples_run(name, tmp_path, monkeypatch):
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", UserWarning)  # cautions about the data are also notes
         assert runner.run(test).failed == 0
+
+
+@pytest.mark.parametrize(
+    ("alias", "words"),
+    [
+        (_options.TrendName, _options.TRENDS),
+        (_options.LagRule, _options.LAG_RULES),
+        (_options.Kernel, _options.KERNELS),
+        (_options.BandwidthRule, _options.BANDWIDTH_RULES),
+        (_options.Criterion, _options.CRITERIA),
+        (_options.Method, _options.METHODS),
+        (_options.Bootstrap, _options.BOOTSTRAPS),
+        (_options.Compat, _options.COMPATS),
+    ],
+)
+def test_types_name_the_words_that_options_take(alias, words):
+    assert set(map(_options.spelled, get_args(alias))) == set(words) - {None}

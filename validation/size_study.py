@@ -31,7 +31,7 @@ PEER_KINDS = ("Gaussian", "Negative MA", "Falling volatility")
 PLAIN_ROOT = 0.3
 #: In percent: the most true nulls that a default test may reject, and the fewest at PLAIN_ROOT.
 SIZE_CEILING, POWER_FLOOR = 10, 50
-#: The limits that docs/size.md states.
+#: The limits that docs/limits.md states.
 STATED_CEILINGS = {
     "Own cycles": 20,
     "Noise in some units": 20,

@@ -1,7 +1,7 @@
 """Builds the manual and the API reference into build/docs/html. A warning is an error.
 
 The pages are plain Markdown. They are copied, with the plots that their examples draw, and the
-README becomes the first page, whose links give the order of the others.
+README becomes the first page, whose table of the manual arranges the others.
 """
 
 import contextlib
@@ -82,6 +82,17 @@ def write_api(folder):
     (folder / "index.rst").write_text(index)
 
 
+def contents(readme):
+    """A toctree for each row of the README's table. Sphinx warns of a page that it leaves out."""
+    trees = ""
+    for part, links in re.findall(r"(?m)^\| (\w+) \| (\[.*)", readme.partition("## Manual")[2]):
+        pages = [f"{title} <{page}>" for title, page in re.findall(r"\[(.+?)\]\((.+?)\)", links)]
+        if part == "Reference":
+            pages.insert(1, "api/index")
+        trees += f"\n```{{toctree}}\n:hidden:\n:caption: {part}\n\n" + "\n".join(pages) + "\n```\n"
+    return trees
+
+
 def gather():
     shutil.rmtree(SOURCE, ignore_errors=True)
     shutil.copytree(ROOT / "docs", SOURCE / "docs", ignore=shutil.ignore_patterns("site"))
@@ -90,12 +101,7 @@ def gather():
         shutil.copy(path, SOURCE)
     index = (SOURCE / "README.md").rename(SOURCE / "index.md")
     readme = index.read_text(encoding="utf-8")
-    linked = re.findall(r"\]\(([\w/-]+\.md)\)", readme.partition("## Manual")[2])
-    present = sorted(path.relative_to(SOURCE).as_posix() for path in SOURCE.rglob("*.md"))
-    pages = [page for page in dict.fromkeys(linked + present) if page != "index.md"]
-    pages.insert(pages.index("docs/reference.md") + 1, "api/index")
-    contents = "\n".join(pages)
-    index.write_text(f"{readme}\n```{{toctree}}\n:hidden:\n\n{contents}\n```\n", encoding="utf-8")
+    index.write_text(readme + contents(readme), encoding="utf-8")
     for page in SOURCE.rglob("*.md"):
         text = page.read_text(encoding="utf-8").replace("README.md", "index.md")
         page.write_text(text, encoding="utf-8")

@@ -13,7 +13,7 @@ from panels import TESTS, with_holes
 from reference import fitted_null as reference
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
-#: The kinds that docs/size.md lists as rejected too often, with the rates that it allows them.
+#: The kinds that docs/limits.md lists as rejected too often, with the rates that it allows them.
 CEILINGS = {"Two groups": 0.10, "Own cycles": 0.20, "Noise in some units": 0.20}
 
 

@@ -1,4 +1,4 @@
-"""The JSON format of results. docs/reference.md describes it; tests/stored holds old files."""
+"""The JSON format of results. docs/fields.md describes it; tests/stored holds old files."""
 
 from __future__ import annotations
 

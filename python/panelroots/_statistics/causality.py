@@ -46,12 +46,13 @@ def dumitrescu_hurlin(
     x : panel
         One variable, with the units of y or common to all of them.
     lags : int, one for each unit, or str
-        Lags of y and of x, at least 1. A rule such as "bic" picks one order for the whole panel.
+        The number of lags of y and of x, at least 1. A rule such as "bic" picks one number for the
+        whole panel.
 
     Returns
     -------
     Result
-        Rows z_tilde and z_bar, two standardisations of ``details["w_bar"]``, the mean of the units'
+        Its rows, z_tilde and z_bar, both standardise ``details["w_bar"]``, the mean of the units'
         Wald statistics. Large values reject; under `compat` so do small ones, as in plm and Stata.
 
     See Also

@@ -300,7 +300,7 @@ def pcadf(
     cd_level : float
         Hartung's correction applies when the p-value of the CD test of dependence is below this.
     kappa : float
-        The margin of safety that the correction adds to the estimated correlation.
+        The margin of safety that Hartung's correction adds to the estimated correlation.
     weights : sequence, dict or Series, optional
         A positive weight for each unit in Hartung's combination.
     check_cointegration : bool

@@ -321,7 +321,7 @@ def suradf(
     Returns
     -------
     Result
-        The point is ``units``, where each has its own p-value and critical values. The row mean_t
+        ``units`` has each unit's own p-value and critical values. The row mean_t
         is their mean t-ratio, and ``details`` has the correlations.
 
     See Also

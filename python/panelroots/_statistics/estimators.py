@@ -148,7 +148,8 @@ def fmols(
     Parameters
     ----------
     pooled : bool
-        One slope for all units, which weighs precise units more, in place of the mean of theirs.
+        Whether to estimate one slope for all units, which weighs precise units more. The default
+        is the mean of the units' own slopes.
     method : {"auto", "asymptotic"}
         "auto" gives errors that allow for bias, dependence between units, changing volatility and
         slopes that differ. "asymptotic" gives the papers', whose intervals are too narrow.
@@ -232,9 +233,10 @@ def dols(
     Parameters
     ----------
     lags, leads : int
-        Of the change in each x, added to every unit's regression.
+        The numbers of lags and leads of the change in each x that every unit's regression has.
     pooled : bool
-        One slope for all units, which weighs precise units more, in place of the mean of theirs.
+        Whether to estimate one slope for all units, which weighs precise units more. The default
+        is the mean of the units' own slopes.
     method : {"auto", "asymptotic"}
         "auto" gives errors that allow for bias, dependence between units, changing volatility and
         slopes that differ. "asymptotic" gives the papers', whose intervals are too narrow.
@@ -318,7 +320,8 @@ def cce(
     Parameters
     ----------
     pooled : bool
-        One slope for all units, which weighs precise units more, in place of the mean of theirs.
+        Whether to estimate one slope for all units, which weighs precise units more. The default
+        is the mean of the units' own slopes.
 
     Returns
     -------

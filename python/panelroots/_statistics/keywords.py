@@ -21,7 +21,7 @@ value, unit, time : label, optional
     The columns of a long table that hold the variable, the units and the periods. `unit` and
     `time` may be left out where they are evident.
 trend : {"c", "ct", "n"}
-    The deterministic terms: an intercept, an intercept and a linear trend, or none.
+    The deterministic terms: "c" is an intercept, "ct" adds a linear trend, and "n" is none.
 lags : int, {"bic", "aic", "hqic", "maic", "t-stat"} or None
     The number of lagged differences that absorb serial correlation, or the rule that chooses it
     for each unit ("sic" is "bic"). None is floor(4 (T/100)^(1/4)) for T periods, cut to `max_lags`
@@ -40,9 +40,9 @@ demean : bool
     moves all units alike.
 kernel : {"bartlett", "parzen", "qs"}
     How a long-run variance weighs the autocovariances; "qs" is the quadratic spectral kernel.
-bandwidth : float or {"newey-west", "andrews"}, optional
-    How far those weights reach: a number m gives lag j the weight K(j / (m + 1)), so 0 is no
-    correction; a rule chooses m from the data. The default is the test's own rule.
+bandwidth : float or {"newey-west", "andrews", "kurozumi"}, optional
+    How far the kernel reaches. A number m gives lag j the weight K(j / (m + 1)), so 0 is no
+    correction. A rule chooses m from the data. The default is the test's own rule.
 x_lags, x_leads : int
     The lags and leads of each covariate. They are maxima when `lags` is a rule.
 check_covariates : bool
@@ -64,9 +64,9 @@ reps : int, optional
     The number of replications, from 19 to 10 million. By default they go on until the p-value is
     precise enough.
 seed : int
-    Of the replications. One seed gives one result, on any number of threads.
+    The seed of the replications. One seed gives one result, on any number of threads.
 threads : int, optional
-    The default is every core that the process may use.
+    The number of threads. The default is every core that the process may use.
 bootstrap : {"auto", "fitted", "sieve", "block", "wild"}
     The resampling scheme. Naming one asks for ``method="bootstrap"``.
 block_length : int, optional
@@ -81,7 +81,7 @@ seasons : int, optional
     The length of a seasonal cycle, whose means the fitted null keeps; 0 for none. The default comes
     from the calendar, such as 4 for quarters and 12 for months, and is 0 for arrays.
 compat : {"plm", "stata", "punitroots", "panicr"}, optional
-    Follow that program's conventions, to reproduce its numbers.
+    The program whose conventions to follow, so as to reproduce its numbers.
 bad_units : {"raise", "drop"}
     What to do with units that cannot be tested, such as constant or very short ones. Those that
     are dropped are listed, with the reasons, in ``dropped``.
@@ -99,7 +99,7 @@ def _entries(section: str) -> dict[str, str]:
     return {name: entry for entry in entries for name in re.split(r" :|\n", entry)[0].split(", ")}
 
 
-_ENTRIES = _entries(_SHARED)
+SHARED_ENTRIES = _entries(_SHARED)
 
 
 def _entry(parameter: inspect.Parameter, own: dict[str, str]) -> str:
@@ -107,7 +107,7 @@ def _entry(parameter: inspect.Parameter, own: dict[str, str]) -> str:
     if name in own:
         return own[name]
     by_unit = bool(parameter.annotation == _PER_UNIT_TYPES.get(name))
-    return _ENTRIES.get(name, "") + f"\n{_PER_UNIT}" * by_unit
+    return SHARED_ENTRIES.get(name, "") + f"\n{_PER_UNIT}" * by_unit
 
 
 def completed(

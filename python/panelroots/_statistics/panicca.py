@@ -61,13 +61,14 @@ def panicca(
     x : panel, or a list or dict of panels, optional
         Other variables that the same factors drive. Each allows for one more factor.
     lags : str, int or one for each unit
-        Of the ADF tests of units and factors. The pooled rows use the kernel instead.
+        The lags in the ADF tests of the units and the factors. The pooled rows use the kernel.
 
     Returns
     -------
     Result
-        Rows pb, pa and pmsb. `details` has the factors, their factor_tests and the idiosyncratic
-        parts. ``compat="panicr"`` gives the pooled rows as the R package PANICr does.
+        Its rows are pb, pa and pmsb. ``details`` has the factors, their factor_tests and the
+        idiosyncratic parts.
+        ``compat="panicr"`` gives the pooled rows as the R package PANICr does.
 
     See Also
     --------

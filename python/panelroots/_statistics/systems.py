@@ -48,8 +48,8 @@ def westerlund_vr(
     Returns
     -------
     Result
-        Rows group (Stata's "some panels") and panel ("all panels"), standardised; `details` has
-        them raw. Small values reject.
+        Its rows, standardised, are group (Stata's "some panels") and panel ("all panels").
+        ``details`` has them raw. Small values reject.
 
     See Also
     --------
@@ -110,14 +110,14 @@ def johansen_fisher(
         Whether the last deterministic term enters only the long-run relations. False, with
         ``trend="c"``, suits series that drift.
     lags : int, or one for each unit
-        Lagged differences: one fewer than the order of the VAR in levels.
+        The number of lagged differences, which is one fewer than the order of the VAR in levels.
     rank : int
         The null is that no unit has more relations than this.
 
     Returns
     -------
     Result
-        Rows trace and max_eigen, each -2 times the sum of the units' log p-values in the limit.
+        Its rows, trace and max_eigen, are each -2 times the sum of the units' log p-values.
         Large values reject. ``details["ranks"]`` has both statistics for every rank.
 
     See Also

@@ -55,12 +55,12 @@ def union(
     Parameters
     ----------
     quantile : float
-        The level of those critical values, from 0.01 to 0.25.
+        The level of the critical values that scale the t-ratios, from 0.01 to 0.25.
 
     Returns
     -------
     Result
-        `units` has the four ratios, and ``details["scales"]`` what each was divided by.
+        ``units`` has the four t-ratios, and ``details["scales"]`` has what each was divided by.
 
     See Also
     --------
