@@ -1,5 +1,7 @@
 """Sphinx's settings. build.py gathers the pages that they apply to."""
 
+import re
+
 from docutils import nodes
 from docutils.utils.math.latex2mathml import tex2mathml
 
@@ -24,10 +26,18 @@ html_static_path, html_css_files = ["static"], ["site.css"]
 html_math_renderer = "mathml"
 
 
+def _spelled_out(tex):
+    """docutils sets the subscript of an accented letter beneath it, a bar too low, and no space
+    after ln."""
+    tex = re.sub(r"\\(bar|hat|tilde) ?(\\[a-z]+|[A-Za-z])", r"{\\\1{\2}\\hspace{0em}}", tex)
+    tex = tex.replace(r"\bar", r"\overline")
+    return re.sub(r"\\(ln|log|sin|cos) (?!\()", r"\\\1 \\, ", tex)
+
+
 def _mathml(translator, node):
     """Browsers draw MathML themselves, so the site needs no script and no network."""
     inline = isinstance(node, nodes.math)
-    markup = tex2mathml(node.astext(), as_block=not inline)
+    markup = tex2mathml(_spelled_out(node.astext()), as_block=not inline)
     translator.body.append(markup if inline else f'<div class="math">{markup}</div>')
     raise nodes.SkipNode
 
