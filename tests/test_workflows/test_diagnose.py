@@ -29,17 +29,15 @@ def assert_agrees_with_its_table(report):
             cited.add(label)
     assert len(re.findall(", p [=<] ", text)) == len(cited)
     assert cited == {label for label in rows if " on x: " not in label}
-    if report.order != "I(0)" and rejects.get("hadri_demeaned"):
-        rejects["hadri"] = True
     claims = {
-        "I(0)": {"ips": True, "hadri": False},
-        "mixed": {"ips": True, "hadri": True},
-        "I(1)": {"ips": False, "hadri": True, "ips_differences": True},
-        "I(2)": {"ips": False, "hadri": True, "ips_differences": False},
+        "I(0)": {"ips": True, "adf_average": True},
+        "mixed": {"ips": True, "hadri_demeaned": True, "adf_average": True},
+        "I(1)": {"ips": False},
+        "I(2)": {"ips": False, "ips_differences": False, "hadri_differences": True},
     }
     for key, rejected in claims.get(report.order, {}).items():
         assert rejects.get(key, rejected) == rejected
-    assert report.order in report.answer and (report.order != "mixed" or "hadri" in rejects)
+    assert report.order in report.answer
     assert ("some units are stationary" in text.lower()) == bool(report.stationary_units)
     assert report.dependent == (rejects.get("cd") or rejects.get("scaled_lm", False))
     assert report.dependent == ("units are dependent" in text)
@@ -58,7 +56,7 @@ COMPUTED = {}
 @settings(max_examples=120, deadline=None, derandomize=True, phases=[Phase.generate])
 @given(st.data(), st.sampled_from(["auto", "c"]), st.sampled_from([12, 40]), st.booleans())
 def test_the_words_agree_with_any_p_values(data, trend, periods, with_x):
-    call = Battery._call
+    call = Battery.call
 
     def rigged(battery, test, *panels, **own):
         key = test, periods, len(panels), own.get("method")
@@ -74,7 +72,7 @@ def test_the_words_agree_with_any_p_values(data, trend, periods, with_x):
 
     y, x = (sim.random_walks(6, periods, seed) for seed in (1, 2))
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(Battery, "_call", rigged)
+        patch.setattr(Battery, "call", rigged)
         report = diagnose(y, x if with_x else None, trend=trend)
     if report.order in ("I(0)", "mixed"):  # the looks that can give these share one level
         allowed = 0.05 if trend == "c" else 0.01 if "ips_no_trend" in report.results else 0.04
@@ -107,15 +105,75 @@ def test_it_adds_trends_whether_they_are_plain_or_slight(slope):
 
 
 def test_a_short_wide_panel_is_not_called_mixed():
-    report = diagnose(sim.autoregressive(600, 10, root=0.6, burn_in=50))
-    assert report.order == "I(0)" and "hadri" not in report.results
-    assert "none can be trusted" in report.conclusion
+    assert diagnose(sim.autoregressive(600, 10, root=0.6, burn_in=50)).order == "I(0)"
 
 
 def test_real_exchange_rates_reject_neither_null():
     report = pr.diagnose(pr.datasets.parity(), value="q", reps=1999)
     assert not (report.results["hadri"].reject() or report.results["ips"].reject())
-    assert report.order == "inconclusive"
+    assert report.order == "I(1)" and "Slow mean reversion cannot be ruled out" in report.answer
+
+
+def growing(rng, growth):
+    return (
+        growth + rng.normal(0, 0.012, (len(growth), 1)) + rng.normal(0, 0.02, growth.shape)
+    ).cumsum(0)
+
+
+def shifted(rng, before, after):
+    return np.where(np.arange(40)[:, None] < rng.integers(12, 28, 15), before, after)
+
+
+def own_parts(seed):
+    return sim.autoregressive(15, 50, seed, root=0.5, burn_in=30)
+
+
+#: How to draw a panel, and what it must seldom be called.
+NEVER = {
+    "slowing growth": (lambda rng, _: growing(rng, shifted(rng, 0.05, 0.01)), ["I(0)", "I(2)"]),
+    "a shift in a mean": (
+        lambda rng, _: shifted(rng, 1.0, 0.0) + rng.standard_normal((40, 15)),
+        ["mixed", "I(2)"],
+    ),
+    "a common walk": (
+        lambda rng, seed: rng.standard_normal((50, 1)).cumsum(0) + own_parts(seed),
+        ["I(0)", "mixed"],
+    ),
+    "accelerating trends": (
+        lambda rng, _: growing(rng, np.linspace(0, 0.03, 40)[:, None] * np.ones(15)),
+        ["explosive", "I(0)"],
+    ),
+}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("draw", "wrong"), NEVER.values(), ids=NEVER)
+def test_a_verdict_needs_positive_evidence(draw, wrong):
+    rng = np.random.default_rng(0)
+    orders = [diagnose(draw(rng, seed), reps=99).order for seed in range(40)]
+    assert np.isin(orders, wrong).mean() <= 0.15
+
+
+def test_an_explosive_panel_is_called_so():
+    report = diagnose(sim.autoregressive(10, 80, root=1.06))
+    assert report.order == "explosive" and "Take logs" in report.advice
+
+
+def test_the_table_gives_the_order_of_the_report_whatever_its_tests():
+    trends = np.outer(np.arange(60), np.linspace(0.5, 1, 10))
+    panels = {
+        "flat": sim.autoregressive(10, 60, root=0.5),
+        "trending": sim.autoregressive(10, 60, root=0.5) + trends,
+        "drifting": sim.random_walks(10, 60) + trends,
+        "twice": sim.random_walks(10, 60).cumsum(axis=0),
+        "exploding": sim.autoregressive(10, 60, root=1.1),
+    }
+    expected = {name: pr.diagnose(y, reps=99).order for name, y in panels.items()}
+    assert list(expected.values()) == ["I(0)", "I(0)", "I(1)", "I(2)", "explosive"]
+    for tests in (["llc"], ["hadri", "cips"]):
+        table = pr.table(panels, tests=tests, reps=99)
+        assert table.orders == expected
+    assert "around a trend" in table.summary(200) and "mixed" not in str(table)
 
 
 def test_it_says_when_a_break_changes_the_verdict():
@@ -125,11 +183,11 @@ def test_it_says_when_a_break_changes_the_verdict():
     assert "break" not in diagnose(sim.random_walks(8, 60, 1)).answer
 
 
-def test_a_large_panel_gets_only_the_tests_that_the_answer_needs(monkeypatch):
-    monkeypatch.setattr("panelroots._workflows.battery._LARGE", 100)
-    report = diagnose(sim.random_walks(8, 60), reps=None)
-    assert list(report.results) == ["ips", "ips_trend", "cd", "hadri", "ips_differences"]
-    assert report.order == "I(1)" and "Breaks were not looked for" in report.notes[0]
+def test_a_large_panel_gets_the_same_tests_as_a_small_one():
+    small, large = (diagnose(sim.random_walks(*shape)) for shape in ((8, 60), (240, 300)))
+    assert (list(small.results), small.order) == (list(large.results), large.order)
+    assert large.results["hadri"].n_units == 240 and large.results["panel_lm"].n_units == 120
+    assert "evenly spaced" in large.notes[0]
 
 
 def test_it_describes_gaps_and_dropped_units_and_admits_little_power():

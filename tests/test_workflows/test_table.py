@@ -91,13 +91,11 @@ def test_the_order_follows_its_rule():
         "summed": walks(1).cumsum(axis=0),
     }
     found = pr.table(data, tests=["llc", "ips", "fisher"], lags=1, method="asymptotic")
-    assert list(found.orders.values()) == ["I(0)", "I(0)", "I(1)", "I(2)?"]
-    assert [line.endswith("trend") for line in str(found).splitlines()[4:13]].count(True) == 1
-    options = {"trend": "c", "differences": False, "method": "asymptotic"}
-    reversed_null = pr.table(data, ["noise", "walk"], ["hadri"], **options)
-    assert list(reversed_null.orders.values()) == ["I(0)", "not I(0)"]
-    half = np.hstack([noise, walks(1)[1:]])
-    assert pr.table(half, tests=["ips", "hadri"], **options).orders == {"y": "I(0)/I(1)"}
+    assert list(found.orders.values()) == ["I(0)", "I(0)", "I(1)", "I(2)"]
+    assert "I(0) around a trend, IPS rejects" in words(found) and "mixed" not in words(found)
+    options = {"trend": "c", "differences": False, "lags": [0] * noise.shape[1]}
+    levels = pr.table(data, ["noise", "trending", "walk"], ["ips"], **options)
+    assert [order == "I(0)" for order in levels.orders.values()] == [True, False, False]
     assert "Order" not in str(pr.table(noise, method="none"))
 
 

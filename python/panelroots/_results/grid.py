@@ -21,24 +21,11 @@ from .sheet import Block, Entry, Number, Row, Sheet
 LEVEL, DIFFERENCE = "level", "difference"
 _LONGEST_IN_ROW = 12
 """Letters of a variable's name, beyond which the names head their rows and leave them room."""
-_ORDER_LEVEL, _AROUND_TREND = 0.05, "trend"
 _MODELS = {
     "n": ("none", "no intercept"),
     "c": ("C", "intercept"),
     "ct": ("C+T", "intercept and trend"),
     None: ("own", "the test's own terms"),
-}
-_ORDER_RULE = (
-    "Order: I(0) if most tests find the level stationary at 5% in any one model, which may hold "
-    "for some units only"
-)
-_OTHER_ORDERS = {
-    _AROUND_TREND: "is added if they do so only with a trend",
-    "I(0)/I(1)": "if half do",
-    "I(1)": "if instead most find the difference so",
-    "I(1)/I(2)": "if only half find the difference so",
-    "I(2)?": "if they find neither so, which too few periods can also cause",
-    "not I(0)": "if they do not, and there is no difference to go by",
 }
 
 
@@ -81,6 +68,9 @@ class Grid:
     cells: Sequence[Cell]
     spans: Mapping[str, str]
     """The first and last period of each variable."""
+    findings: Mapping[str, Sequence[str]]
+    """The order of integration of each variable that has one, and a word that qualifies it."""
+    order_note: str
     delta: str = "Δ"
     """What goes before the name of a differenced variable."""
     textbook: bool = False
@@ -94,43 +84,9 @@ class Grid:
             (c.variable, c.test, c.trend, c.transform): c.result for c in self.cells if c.result
         }
 
-    def _share_stationary(self, cells: Sequence[Cell], transform: str) -> float | None:
-        """Of the tests that ran, in the model that finds most. A test with its own terms counts
-        in every model."""
-        sides = {column.key: column.rejects_for_stationarity for column in self.columns}
-        votes = [
-            (cell.trend, cell.result.reject(_ORDER_LEVEL) == sides[cell.test])
-            for cell in cells
-            if cell.transform == transform and sides[cell.test] is not None
-            if cell.result and cell.result.method != "none"
-        ]
-        models = {trend for trend, _ in votes}
-        models = models - {None} or models
-        polls = ([vote for trend, vote in votes if trend in (model, None)] for model in models)
-        return max((sum(poll) / len(poll) for poll in polls), default=None)
-
-    def _order(self, cells: Sequence[Cell]) -> str | None:
-        level, difference = (self._share_stationary(cells, form) for form in (LEVEL, DIFFERENCE))
-        if level is None:
-            return None
-        if level >= 0.5:
-            return "I(0)" if level > 0.5 else "I(0)/I(1)"
-        if difference is None:
-            return "not I(0)"
-        return "I(1)" if difference > 0.5 else "I(1)/I(2)" if difference == 0.5 else "I(2)?"
-
-    def _order_lines(self, cells: Sequence[Cell]) -> list[str]:
-        """The order, and under it a word if it is I(0) only around a trend."""
-        order = self._order(cells)
-        untrended = [cell for cell in cells if cell.trend in ("n", "c")]
-        only_with_trend = order == "I(0)" and self._order(untrended) not in (order, None)
-        trended = any(cell.trend == "ct" for cell in cells)
-        return [order or "n/a", *[_AROUND_TREND] * (only_with_trend and trended)]
-
     @property
     def orders(self) -> dict[Hashable, str | None]:
-        by_variable = grouped(self.cells, lambda cell: cell.variable)
-        return {variable: self._order(cells) for variable, cells in by_variable.items()}
+        return {c.variable: self.findings.get(str(c.variable), [None])[0] for c in self.cells}
 
     def frame(self, *, annotated: bool = False) -> pd.DataFrame:
         rows = [
@@ -225,14 +181,6 @@ class Grid:
             words.append(f"{self.delta}x: the first difference of x")
         return f"{'; '.join(words)}."
 
-    def _order_note(self) -> str:
-        variables = grouped(self.cells, lambda cell: cell.variable).values()
-        found = {line for cells in variables for line in self._order_lines(cells)}
-        differenced = any(cell.transform == DIFFERENCE for cell in self.cells)
-        found |= {"I(1)"} if differenced else set()
-        others = [f"{order} {rule}" for order, rule in _OTHER_ORDERS.items() if order in found]
-        return "; ".join([_ORDER_RULE, *others]) + "."
-
     def _entry(self, cell: Cell | None, letters: Mapping[str, str]) -> str | Entry:
         if cell is None:
             return ""
@@ -251,7 +199,10 @@ class Grid:
 
     def _block(self, cells: Sequence[Cell], letters: Mapping[str, str], ordered: bool) -> Block:
         rows: list[Row] = []
-        variable, words = str(cells[0].variable), iter(self._order_lines(cells))
+        variable = str(cells[0].variable)
+        order, *more = self.findings.get(variable, ["n/a"])
+        alone = len({(cell.transform, cell.trend) for cell in cells}) < 2
+        words = iter([" ".join([order, *more]).strip()] if alone else [order, *more])
         for transform, series in grouped(cells, lambda cell: cell.transform).items():
             name = transform if self._headed else self.delta * (transform == DIFFERENCE) + variable
             for trend in self._trends:
@@ -275,7 +226,7 @@ class Grid:
         notes = [
             f"{self._key_note()} {self._sample_note()}".strip(),
             *self._test_notes(),
-            *[self._order_note()] * ordered,
+            *[self.order_note] * ordered,
             *remarks,
         ]
         head = ["Variable", "Model", *(c.label for c in self.columns), *["Order"] * ordered]
@@ -296,6 +247,8 @@ class Grid:
             "columns": storage.plain([asdict(column) for column in self.columns]),
             "cells": [{**cell, "variable": storage.plain(cell["variable"])} for cell in cells],
             "orders": storage.plain(self.orders),
+            "findings": storage.plain(self.findings),
+            "order_note": self.order_note,
             "spans": dict(self.spans),
             "textbook": self.textbook,
         }
@@ -314,5 +267,5 @@ class Grid:
             )
             for cell in stored["cells"]
         ]
-        textbook = stored["textbook"]
-        return cls(stored["title"], columns, cells, dict(stored["spans"]), textbook=textbook)
+        plain = ("title", "spans", "findings", "order_note", "textbook")
+        return cls(columns=columns, cells=cells, **{name: stored[name] for name in plain})

@@ -112,11 +112,51 @@ def _estimate_json(old: Fields) -> Fields:
     return _estimate({"nobs": [], **old}, each)
 
 
+def _voted(columns: Sequence[Fields], cells: Sequence[Fields]) -> Fields:
+    """0.2.0 took each order of integration from a vote of the table's tests."""
+    sides = {column["key"]: column["rejects_for_stationarity"] for column in columns}
+    votes: dict[tuple[str, str], list[tuple[Any, bool]]] = {}
+    for cell in cells:
+        result, side = cell["result"], sides[cell["test"]]
+        if result and result["method"] != "none" and side is not None:
+            poll = votes.setdefault((str(cell["variable"]), cell["transform"]), [])
+            poll.append((cell["trend"], (result["pvalue"] <= 0.05) == side))
+
+    def majority(name: str, transform: str) -> int:
+        """In the model that finds most: 0 against stationarity, 1 for a tie and 2 for it."""
+        poll = votes[name, transform]
+        models = {trend for trend, _ in poll} - {None} or {None}
+        lead = max(sum(2 * vote - 1 for t, vote in poll if t in (model, None)) for model in models)
+        return (lead >= 0) + (lead > 0)
+
+    findings = {}
+    for name in (name for name, transform in votes if transform == "level"):
+        order = "not I(0)"
+        if (name, "difference") in votes:
+            order = ("I(2)?", "I(1)/I(2)", "I(1)")[majority(name, "difference")]
+        findings[name] = [(order, "I(0)/I(1)", "I(0)")[majority(name, "level")]]
+    note = "Order: by a majority of the tests at 5%, in any one model."
+    return {"findings": findings, "order_note": note}
+
+
+def _table_json(old: Fields) -> Fields:
+    voted = "cells" in old and "findings" not in old
+    return {"textbook": False, **(_voted(old["columns"], old["cells"]) if voted else {}), **old}
+
+
+def _table_state(old: Fields) -> Fields:
+    grid: Fields = old["_content"].__dict__
+    if "cells" in grid and "findings" not in grid:
+        cells = [{**vars(c), "result": c.result and vars(c.result)} for c in grid["cells"]]
+        grid.update(_voted(list(map(vars, grid["columns"])), cells))
+    return old
+
+
 _JSON: dict[str, Callable[[Fields], Fields]] = {
     "panelroots.result": _result_json,
     "panelroots.estimate": _estimate_json,
     "panelroots.report": lambda old: _report({"name": None, **old}, old["results"]),
-    "panelroots.table": lambda old: {"textbook": False, **old},
+    "panelroots.table": _table_json,
 }
 
 
@@ -146,7 +186,12 @@ def _report_state(old: Fields) -> Fields:
     return _report({**old, "results": results}, {k: vars(item) for k, item in results.items()})
 
 
-_STATES = {"Result": _result_state, "Estimate": _estimate_state, "Report": _report_state}
+_STATES = {
+    "Result": _result_state,
+    "Estimate": _estimate_state,
+    "Report": _report_state,
+    "Table": _table_state,
+}
 
 
 def pickled(kind: type, old: Fields) -> Fields:

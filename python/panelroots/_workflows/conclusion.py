@@ -6,7 +6,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from .._results.text import pvalue_of
-from .evidence import SECOND_LOOK, Evidence
+from .evidence import SECOND_LOOK, Evidence, Finding
 
 #: Below these, a root of 0.9 goes undetected too often for a non-rejection to say much.
 _FEW_PERIODS, _FEW_VALUES = 30, 600
@@ -37,73 +37,81 @@ def _around(e: Evidence) -> str:
     return " around a linear trend" if e.trend == "ct" else ""
 
 
-def _dates(e: Evidence) -> str:
-    return f"Least squares dates the break {e.break_dates}."
-
-
-def _finding(e: Evidence) -> str:
-    if e.order == "I(0)":
-        return f"The series look stationary{_around(e)}, I(0)."
-    if e.order == "mixed":
-        return (
-            f"The panel looks mixed: its units are neither all stationary{_around(e)} nor all I(1)."
-        )
-    if e.order == "I(1)":
-        return "The series look I(1): they have unit roots, and their differences do not."
-    if e.order == "I(2)":
-        return "The series look I(2) or higher: even their differences seem to have unit roots."
-    if e.reverts_around_break:
-        return (
-            "The verdict is inconclusive, as allowing a break changes it: the series look "
-            f"stationary around a break. {_dates(e)}"
-        )
-    if e.borderline:
-        return "The verdict is inconclusive: the evidence against unit roots is borderline."
-    if e.not_all_stationary:
-        return (
-            "The verdict is inconclusive: the series seem to have unit roots, but the test of "
-            "their differences cannot confirm I(1)."
-        )
-    return "The verdict is inconclusive: these data cannot settle the order of integration."
+#: What each finding means, and what to do about it.
+_WORDS = {
+    Finding.STATIONARY: ("The series look stationary, I(0).", "Work with the levels."),
+    Finding.TREND_STATIONARY: (
+        "The series look stationary around a linear trend, I(0).",
+        "Work with the levels, and include a trend.",
+    ),
+    Finding.MIXED: (
+        "The panel looks mixed: some of its units are stationary, and some have unit roots.",
+        "Do not assume one order for all: test the stationary units and the rest apart, or work "
+        "with differences, which suit both.",
+    ),
+    Finding.UNIT_ROOTS: (
+        "The series look I(1): they have unit roots, and their differences do not.",
+        "Work with differences, or test for cointegration (pass x) before relating levels.",
+    ),
+    Finding.AT_LEAST_UNIT_ROOTS: (
+        "The series look at least I(1): they have unit roots. Their differences are persistent "
+        "too, but do not show a second one.",
+        "Work with differences, and plot them to see whether their mean shifts.",
+    ),
+    Finding.TWO_UNIT_ROOTS: (
+        "The series look I(2) or higher: even their differences seem to have unit roots.",
+        "Take logs if the series grow in proportion; otherwise diagnose their differences.",
+    ),
+    Finding.EXPLOSIVE: (
+        "The series look explosive: in most units the root lies significantly above one.",
+        "Take logs if the series grow in proportion. Differences of explosive series explode too.",
+    ),
+    Finding.COMMON_WALK: (
+        "The verdict is inconclusive: only the units' own parts are shown to revert, around a "
+        "common part that cannot be told from a random walk.",
+        "Do not treat the levels as stationary. Their deviations from the average are.",
+    ),
+    Finding.BREAK: (
+        "The verdict is inconclusive, as allowing a break changes it: the series look stationary "
+        "around a break.",
+        "Check the dates against known events (pr.panel_lm plots them), and model the break.",
+    ),
+    Finding.UNDECIDED: (
+        "The verdict is inconclusive: these data cannot settle the order of integration.",
+        "Check that your results hold both in levels and in differences.",
+    ),
+}
 
 
 def answer(e: Evidence, remarked: bool) -> str:
     """The order, and the weightiest doubt about it."""
     doubt = ""
-    if e.order == "mixed" and e.accepts("panel_kpss"):
-        doubt = f" Stationary series with a break would look like this too. {_dates(e)}"
-    elif e.rejects("panel_lm") and not e.reverts_around_break:
-        doubt = f" Allowing a break comes close to changing that. {_dates(e)}"
-    elif e.order == "I(0)" and "hadri" not in e.results:
+    if e.break_dates:
+        close = " Allowing a break comes close to changing that." * (e.finding is not Finding.BREAK)
+        doubt = f"{close} Least squares dates the break {e.break_dates}."
+    elif e.borderline:
+        doubt = " The evidence against unit roots is borderline."
+    elif e.order == "I(0)" and 2 * len(e.stationary) < e.n_units and not e.accepts("hadri"):
         doubt = " That may hold for only a part of the units."
+    elif e.order == "I(1)" and e.accepts("hadri"):
+        doubt = " Slow mean reversion cannot be ruled out."
+    elif e.order == "I(1)" and e.rejects("cips"):
+        doubt = " The unit root may lie only in what they share, as their own parts revert."
     elif e.order == "I(1)" and (e.results["ips"].pvalue <= 2 * e.level or e.rejects("ips_trend")):
         doubt = " It is a close call."
-    return _finding(e) + doubt + " Read the notes on the data first." * remarked
+    return _WORDS[e.finding][0] + doubt + " Read the notes on the data first." * remarked
 
 
 def advice(e: Evidence) -> str:
-    found = [e.rejects(key) for key in _COINTEGRATION if key in e.results]
-    if e.order == "I(0)":
-        steps = "Work with the levels" + (", and include a trend." if e.trend == "ct" else ".")
-    elif e.order == "mixed":
-        split = "test the stationary units and the rest apart, or " if e.stationary else ""
-        steps = f"Do not assume one order for all: {split}work with differences, which suit both."
-    elif e.order == "I(2)":
-        steps = "Take logs if the series grow in proportion; otherwise diagnose their differences."
-    elif e.reverts_around_break:
+    found, steps = (
+        [e.rejects(key) for key in _COINTEGRATION if key in e.results],
+        _WORDS[e.finding][1],
+    )
+    if found and e.order == "I(1)":
+        spurious = "Work with differences: a regression of the levels on x may be spurious."
         steps = (
-            "Check the dates against known events (pr.panel_lm plots them), and model the break."
+            "Estimate the long-run relation with x by fmols or dols." if all(found) else spurious
         )
-    elif e.order == "inconclusive" and e.not_all_stationary and not e.borderline:
-        steps = "Work with differences, and plot them to see that they do not wander."
-    elif e.order == "inconclusive":
-        steps = "Check that your results hold both in levels and in differences."
-    elif not found:
-        steps = "Work with differences, or test for cointegration (pass x) before relating levels."
-    elif all(found):
-        steps = "Estimate the long-run relation with x by fmols or dols."
-    else:
-        steps = "Work with differences: a regression of the levels on x may be spurious."
     return steps + " Allow for dependence between the units in what follows." * e.dependent
 
 
@@ -128,12 +136,12 @@ def _levels(e: Evidence) -> Iterator[str]:
 
 def _units(e: Evidence) -> Iterator[str]:
     rate = f"at a false discovery rate of {percent(e.level)}"
-    if e.reverts and e.stationary:
+    if e.stationary:
         yield (
             f"A rejection shows only that some units are stationary. Taken one by one, "
             f"{len(e.stationary):,} of the {e.n_units:,} can be shown to be, {rate}."
         )
-    elif e.reverts:
+    elif e.order in ("I(0)", "mixed"):
         yield (
             f"The evidence comes from the units together: none of the {e.n_units:,} is decisive "
             f"alone, {rate}."
@@ -142,32 +150,38 @@ def _units(e: Evidence) -> Iterator[str]:
 
 def _stationarity(e: Evidence) -> Iterator[str]:
     if "hadri" in e.results:
-        sentence = f"The null that every unit is stationary{_around(e)} is {_verdict(e, 'hadri')}."
-        if "hadri_demeaned" in e.results:
-            weak = e.rejects("hadri_demeaned") and not e.not_all_stationary
-            sentence += (
-                " Common shocks can hide the units' own unit roots; net of each period's mean, "
-                f"stationarity is {_verdict(e, 'hadri_demeaned')}{_too_weak(e) * weak}."
-            )
-        if e.order == "mixed":
-            sentence += " Very slow mean reversion can also make both tests reject."
-        elif e.accepts("ips") and not e.not_all_stationary:
-            sentence += " With neither null rejected, the tests have little power here."
-        yield sentence
-    elif not e.stationarity_trusted:
-        yield "No test of stationarity is used, as none can be trusted on a panel like this one."
-    if "ips_differences" in e.results:
-        sentence = f"Unit roots in the differences are {_verdict(e, 'ips_differences')}."
-        weak = e.accepts("ips_differences") and not e.differences_wander
-        yield sentence + " They are too short or too rough for that to suggest I(2)." * weak
-
-
-def _breaks(e: Evidence) -> Iterator[str]:
+        yield f"The null that every unit is stationary{_around(e)} is {_verdict(e, 'hadri')}."
+    if "hadri_demeaned" in e.results:
+        yield (
+            "Common shocks can hide the units' own unit roots. Net of each period's mean, "
+            f"stationarity is {_verdict(e, 'hadri_demeaned')}."
+        )
+    if e.finding is Finding.UNDECIDED and not e.borderline:
+        yield "With neither null rejected, the tests have little power here."
+    if "adf_average" in e.results:
+        weak = _too_weak(e) * (e.rejects("adf_average") and e.finding is Finding.COMMON_WALK)
+        yield (
+            "The units' average is more persistent than their deviations from it, and a unit root "
+            f"in it is {_verdict(e, 'adf_average')}{weak}."
+        )
     if "panel_lm" in e.results:
-        weak = _too_weak(e) * (e.rejects("panel_lm") and not e.reverts_around_break)
+        weak = _too_weak(e) * bool(e.break_dates and e.finding is not Finding.BREAK)
         yield f"With a break in each unit, unit roots are {_verdict(e, 'panel_lm')}{weak}."
-    if "panel_kpss" in e.results:
-        yield f"With a break in each unit, stationarity is {_verdict(e, 'panel_kpss')}."
+    if "panel_lm" in e.results and e.reverts:
+        many = "over" if e.finding is Finding.MIXED else "at most"
+        yield f"The units' own p-values then suggest that {many} a fifth of them have unit roots."
+
+
+def _differences(e: Evidence) -> Iterator[str]:
+    if "ips_differences" in e.results:
+        yield f"Unit roots in the differences are {_verdict(e, 'ips_differences')}."
+    if "hadri_differences" in e.results:
+        yield f"That the differences are stationary is {_verdict(e, 'hadri_differences')}."
+    if "panel_lm_differences" in e.results:
+        yield (
+            "With a shift in each unit's mean growth, unit roots in the differences are "
+            f"{_verdict(e, 'panel_lm_differences')}."
+        )
 
 
 def _dependence(e: Evidence) -> Iterator[str]:
@@ -241,7 +255,7 @@ def reasons(e: Evidence) -> tuple[str, ...]:
         _levels,
         _units,
         _stationarity,
-        _breaks,
+        _differences,
         _dependence,
         _second_opinions,
         _cointegration,

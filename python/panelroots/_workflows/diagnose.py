@@ -2,35 +2,27 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Hashable
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .. import _core
-from .._errors import OptionError, counted, listed, quietly, shown, warn_user
-from .._options import MAX_REPS, TRENDS, Columns, choice, integer, probability, threads_of
+from .._errors import counted, listed, quietly, shown, warn_user
+from .._options import TRENDS, Columns, choice, probability
 from .._panel.align import Match, align, remarks_of
-from .._panel.panel import Panel, as_panel, matrix_of, over, remarked, trimmed
+from .._panel.panel import Panel, as_panel, matrix_of, over, trimmed
 from .._results.report import Report
 from .._results.text import TREND_WORDS
 from .._statistics.calling import user_facing
-from .._statistics.independent import ips
 from . import conclusion
-from .battery import Battery
-from .evidence import SECOND_LOOK
+from .battery import bare
 from .methods import methods
+from .opinions import add_opinions
+from .order import settle
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
-
-
-def _drifts(panel: Panel, threads: int | None) -> bool:
-    """Whether the units drift: together, or each its own way, or along evident straight lines."""
-    common, own, straight = _core.drift_signs(panel.values, threads_of(threads))
-    return abs(common) > 3.5 or own > 6 or straight > 0.88
 
 
 def _describe(
@@ -60,34 +52,6 @@ def _describe(
     return [*lines, ("Model", f"{TREND_WORDS[trend]} ({why})")]
 
 
-def _enough_reps(reps: int | None, level: float) -> tuple[int | None, list[str]]:
-    """A second look tests at a fifth of the level, which few replications could never reach."""
-    if level < 1e-4:
-        raise OptionError(f"level must be at least 0.0001; got {level!r}")
-    needed = math.ceil(round(1 / (SECOND_LOOK * level), 6)) - 1
-    if reps is None:  # a default run may stop after 99
-        return None if needed <= 99 else max(needed, 1999), []
-    if integer("reps", reps, 19, MAX_REPS) >= needed:
-        return reps, []
-    return needed, [f"reps was raised to {needed:,}, the fewest that can settle level={level:g}."]
-
-
-def _screen(panel: Panel, trend: str, options: dict[str, Any]) -> tuple[str, dict[Hashable, str]]:
-    """The model to try first, and the units that cannot be tested under it."""
-    options = {**options, "method": "none", "reps": None}
-    first = ips(panel, trend="c" if trend == "auto" else trend, **options)
-    if trend != "auto":
-        return trend, first.dropped
-    if not _drifts(panel.drop(list(first.dropped)), options["threads"]):
-        return "c", first.dropped
-    return "ct", ips(panel, trend="ct", **options).dropped
-
-
-def _bare(panel: Panel, dropped: dict[Hashable, str]) -> Panel:
-    """Without notes or remarks, which the report gives once and not under every test."""
-    return remarked(over(replace(matrix_of(panel.drop(list(dropped))), notes=()), panel.name), ())
-
-
 @user_facing
 def diagnose(
     data: Any,
@@ -108,9 +72,9 @@ def diagnose(
 ) -> Report:
     """Settles the order of integration of a panel, and says how sure that is.
 
-    The IPS test, under a null fitted to the panel, decides whether every unit has a unit root.
-    Tests of stationarity, of the differences, of breaks and of dependence then refine the answer;
-    none of them can turn a unit root into a finding of stationarity.
+    The IPS test, under a null fitted to the panel, asks whether every unit has a unit root. Tests
+    of stationarity, of the units' average, of the differences and of breaks then refine the answer,
+    but none can turn a unit root into a finding of stationarity. `table` uses the same rule.
 
     Parameters
     ----------
@@ -129,7 +93,7 @@ def diagnose(
     Returns
     -------
     Report
-        `order` is "I(0)", "I(1)", "I(2)", "mixed" or "inconclusive". `results["ips"]` decided it.
+        `order` is "I(0)", "I(1)", "I(2)", "mixed", "explosive" or "inconclusive".
 
     Examples
     --------
@@ -138,7 +102,6 @@ def diagnose(
     'The series look stationary, I(0).'
     """
     level, panel = probability("level", level), as_panel(data)
-    reps, more_reps = _enough_reps(reps, level)
     trend = choice("trend", trend, ("auto", *TRENDS))
     options: dict[str, Any] = {"max_lags": max_lags, "reps": reps, "seed": seed, "threads": threads}
     options |= {"bad_units": bad_units, **({} if lags is None else {"lags": lags})}
@@ -146,18 +109,19 @@ def diagnose(
     regressors = align(panel, x, Match.AVERAGES)
     panel = panel if regressors else trimmed(panel)
     with quietly():
-        first, dropped = _screen(_bare(panel, {}), trend, options)
-        tested = _bare(panel, dropped)
-        battery = Battery(tested, first, level, options)
-        own = {r.name: _bare(r.panel, dropped if r.follows_y else {}) for r in regressors}
-        evidence = battery.run(own, may_add_trends=trend == "auto" and first == "c")
+        battery, dropped = settle(panel, trend, level, options)
+        own = {r.name: bare(r.panel, dropped if r.follows_y else {}) for r in regressors}
+        add_opinions(battery, own)
+    evidence, used = battery.evidence, battery.options["reps"]
+    if reps not in (None, used):
+        battery.notes.append(f"reps was raised to {used:,}, the fewest that can settle {level=:g}.")
     if dropped:
         warn_user(f"Dropped {counted(len(dropped), 'unit')}: {listed(dropped)}.")
     remarks = remarks_of(panel, regressors)
-    why = "no clear drift was found" if first == "c" else "the series drift"
-    if evidence.trend != first:
+    why = "the series drift" if evidence.trend == "ct" else "no clear drift was found"
+    if "ips_no_trend" in evidence.results:
         why = "unit roots are rejected only once trends are allowed for"
-    kept = over(replace(matrix_of(tested), notes=panel.notes), panel.name)
+    kept = over(replace(matrix_of(battery.panel), notes=panel.notes), panel.name)
     answer, advice = conclusion.answer(evidence, bool(remarks)), conclusion.advice(evidence)
     reasons = conclusion.reasons(evidence)
     return Report(
@@ -170,7 +134,7 @@ def diagnose(
         description=_describe(
             kept, dropped, evidence.trend, why if trend == "auto" else "as asked"
         ),
-        notes=(*remarks, *battery.notes, *more_reps),
+        notes=(*remarks, *battery.notes),
         dropped=dropped,
         level=level,
         panel=Panel(kept),

@@ -1,20 +1,39 @@
-"""What `diagnose` found, and the rules that turn it into an order of integration."""
+"""The tests that were run on a panel, and what was found."""
 
 from __future__ import annotations
 
 from collections.abc import Hashable
 from dataclasses import dataclass, field
+from enum import Enum
 
 from .._results.result import Result
 
 #: The share of the level that goes to a second look, like one with trends or a break.
 SECOND_LOOK = 0.2
-LM_LEVEL = 0.01
+
+
+class Finding(Enum):
+    """An order of integration, and the word that qualifies it in a table."""
+
+    STATIONARY = "I(0)", ""
+    TREND_STATIONARY = "I(0)", "around a trend"
+    MIXED = "mixed", ""
+    UNIT_ROOTS = "I(1)", ""
+    AT_LEAST_UNIT_ROOTS = "I(1)", "at least"
+    TWO_UNIT_ROOTS = "I(2)", ""
+    EXPLOSIVE = "explosive", ""
+    COMMON_WALK = "inconclusive", "common trend"
+    BREAK = "inconclusive", "break"
+    UNDECIDED = "inconclusive", ""
+
+    @property
+    def order(self) -> str:
+        return self.value[0]
 
 
 @dataclass
 class Evidence:
-    """The tests that ran, by the keys of `Report.results`. "ips" is the one that decides."""
+    """The tests that ran, by the keys of `Report.results`."""
 
     n_units: int
     n_periods: int
@@ -22,14 +41,12 @@ class Evidence:
     trend: str
     level: float
     share: float = 1.0
-    """Of the level, spent on the test that decides."""
+    """Of the level, spent on "ips"."""
+    finding: Finding = Finding.UNDECIDED
     results: dict[str, Result] = field(default_factory=dict)
     labels: dict[str, str] = field(default_factory=dict)
     questions: dict[str, str] = field(default_factory=dict)
     stationary: list[Hashable] = field(default_factory=list)
-    stationarity_trusted: bool = True
-    differences_wander: bool = False
-    """Whether they are long and smooth enough for a failure to reject to mean I(2)."""
     break_dates: str = ""
 
     def rejects(self, key: str, share: float = 1.0) -> bool:
@@ -44,6 +61,10 @@ class Evidence:
         return round(self.level * share, 12)
 
     @property
+    def order(self) -> str:
+        return self.finding.order
+
+    @property
     def reverts(self) -> bool:
         return self.rejects("ips", self.share)
 
@@ -53,27 +74,5 @@ class Evidence:
         return self.rejects("ips") and not self.reverts
 
     @property
-    def reverts_around_break(self) -> bool:
-        return self.rejects("panel_lm", SECOND_LOOK)
-
-    @property
-    def not_all_stationary(self) -> bool:
-        """Against a rejection of unit roots, the second stationarity test is a second look."""
-        share = SECOND_LOOK if self.reverts else 1
-        return self.rejects("hadri") or self.rejects("hadri_demeaned", share)
-
-    @property
     def dependent(self) -> bool:
         return self.rejects("cd") or "scaled_lm" in self.results
-
-    @property
-    def order(self) -> str:
-        if self.reverts:
-            return "mixed" if self.not_all_stationary else "I(0)"
-        may_be_stationary = "hadri" in self.results and not self.not_all_stationary
-        if self.borderline or self.reverts_around_break or may_be_stationary:
-            return "inconclusive"
-        if self.rejects("ips_differences"):
-            return "I(1)"
-        twice = self.accepts("ips_differences") and self.differences_wander
-        return "I(2)" if twice else "inconclusive"

@@ -20,7 +20,7 @@ _MODELS = {
 _PURPOSES = {
     "the null of stationarity": ("hadri",),
     "cross-section dependence": ("cd",),
-    "the effect of a structural break at an unknown date in each unit": ("panel_lm", "panel_kpss"),
+    "the effect of a structural break at an unknown date in each unit": ("panel_lm",),
     "the robustness of the result": ("llc", "cips", "pcadf"),
     "cointegration": ("pedroni", "westerlund"),
 }
@@ -78,9 +78,11 @@ def _sentences(e: Evidence) -> Iterator[str]:
     ]
     if checks:
         yield f"We examined {_joined(checks)}."
+    if "adf_average" in e.results:
+        yield "The units' average was tested by the method of Dickey and Fuller (1979)."
     if "scaled_lm" in e.results:
         yield "Dependence was found by the scaled form of Breusch and Pagan's (1980) LM test."
-    if e.reverts:
+    if e.order in ("I(0)", "mixed"):
         yield (
             "Stationary units were identified at a false discovery rate of "
             f"{percent(e.level)} (Benjamini and Hochberg 1995)."

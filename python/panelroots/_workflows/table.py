@@ -8,6 +8,8 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
+import numpy as np
+
 from .._errors import OptionError, PanelDataError, counted, quietly, shown, warn_user
 from .._options import COLUMN_KEYWORDS, DERIVED_COVARIATES, TRENDS, choice, flag
 from .._panel.align import named_inputs
@@ -17,6 +19,9 @@ from .._results.result import Result
 from .._results.side_by_side import SideBySide, items_of
 from .._results.table import Table
 from .._statistics.catalogue import CATALOGUE, TESTS, Entry, Need, Null, entry_of
+from .._statistics.independent import ips
+from . import order
+from .evidence import Finding
 from .executor import run_tasks, worker_options
 from .table_input import FILE_OPTIONS, Variables, variables_of
 
@@ -140,6 +145,36 @@ def _computed(task: _Task) -> tuple[Cell, bool]:
         return replace(task.cell, error=str(error) or type(error).__name__), of_options
 
 
+def _finding(
+    panel: Panel | PanelDataError, trend: str, options: Mapping[str, Any]
+) -> Finding | None:
+    try:
+        with quietly():
+            given = {**options, "bad_units": "drop"}
+            found = isinstance(panel, Panel) and order.settle(trimmed(panel), trend, 0.05, given)
+    except PanelDataError:
+        return None  # the cells say why
+    return found[0].evidence.finding if found else None
+
+
+def _orders(
+    panels: Mapping[Hashable, Any], found: Sequence[Choice], trends: list[str], executor: Any
+) -> tuple[dict[str, tuple[str, str]], str]:
+    """By the rule of `diagnose`, with the options that the table's tests share; and its words."""
+    about = [item for item in found if item.entry.null in _REJECTS_FOR_STATIONARITY]
+    shared = {k: v for item in about for k, v in item.options.items() if k not in item.own}
+    if not about or shared.get("method") == "none":
+        return {}, ""
+    plain = {k: v for k, v in shared.items() if k in order.OPTIONS and np.isscalar(v)}
+    options = worker_options(ips, plain, executor)
+    trend = "auto" if trends[1:] else trends[0]
+    work = [partial(_finding, panel, trend, options) for panel in panels.values()]
+    done = zip(panels, run_tasks("orders", work, executor, [1] * len(work)), strict=True)
+    findings = {str(name): finding for name, finding in done if finding}
+    words = order.rule_in_words(set(findings.values()), trend)
+    return {name: finding.value for name, finding in findings.items()}, words
+
+
 def _compute_all(tasks: Sequence[_Task]) -> list[tuple[Cell, bool]]:
     return [_computed(task) for task in tasks]
 
@@ -221,7 +256,8 @@ def table_of(
     _warn_once(cells)
     spans = {str(name): _span(panel) for name, panel in panels.items()}
     title = _title(item.entry for item in found)
-    return Table(Grid(title, columns, list(cells), spans, textbook=textbook))
+    orders = _orders(panels, found, trends, executor)
+    return Table(Grid(title, columns, list(cells), spans, *orders, textbook=textbook))
 
 
 def _names_in(x: Any) -> list[Any]:

@@ -13,7 +13,7 @@ from .._figures import BLUE, GREY, RED, figure, fit_fonts, literal, time_ticks
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_ORDERS = ["I(0)", "mixed", "inconclusive", "I(1)", "I(2)"]
+_ORDERS = ["I(0)", "mixed", "inconclusive", "I(1)", "I(2)", "explosive"]
 
 
 def _line(ax: Axes, values: Any, label: str) -> None:
