@@ -49,6 +49,9 @@ def assert_holds(now, then, where="content"):
     if isinstance(then, dict):
         for key, item in then.items():
             assert_holds(now[key], item, f"{where}.{key}")
+    elif isinstance(then, list) and then and all(isinstance(item, dict) for item in then):
+        for k, pair in enumerate(zip(now, then, strict=True)):
+            assert_holds(*pair, f"{where}[{k}]")
     else:
         assert now == pytest.approx(then, rel=1e-9) if type(then) is float else now == then, where
 

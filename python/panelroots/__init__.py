@@ -39,8 +39,12 @@ from ._statistics.systems import johansen_fisher, westerlund_vr
 from ._statistics.union import union
 from ._version import __version__
 from ._workflows.batch import batch, rolling
+from ._workflows.causality import causality
+from ._workflows.dependence import dependence
+from ._workflows.describe import describe
 from ._workflows.diagnose import diagnose
 from ._workflows.selection import stationary_units
+from ._workflows.sensitivity import sensitivity
 from ._workflows.table import table
 from .simulate._critical import critical_values
 from .simulate._like_data import power
@@ -49,13 +53,13 @@ _migration.restore_old_names()
 
 __all__ = [
     "Estimate", "FactorCount", "Panel", "PanelDataError", "Report", "Result", "Table",
-    "__version__", "adf", "batch", "breitung", "cache_bytes", "cce", "cd", "chang_iv", "chang_song",
-    "cips", "clear_cache", "cpo", "critical_values", "csb", "datasets", "diagnose", "distributions",
-    "dols", "dumitrescu_hurlin", "fisher", "fmols", "fourier_kpss", "granger", "hadri",
-    "hansen_cadf", "harris_tzavalis", "instruction_set", "ips", "johansen_fisher", "kao",
-    "karavias_tzavalis", "lee_strazicich", "llc", "mccoskey_kao", "moon_perron", "n_factors",
-    "panel_kpss", "panel_lm", "panic", "panicca", "pcadf", "pedroni", "ploberger_phillips",
-    "power", "r", "read_panel", "rolling", "simulate", "smith_bootstrap", "stationary_units",
-    "suradf", "table", "to_latex", "to_markdown", "union", "westerlund", "westerlund_vr",
-    "zivot_andrews",
+    "__version__", "adf", "batch", "breitung", "cache_bytes", "causality", "cce", "cd", "chang_iv",
+    "chang_song", "cips", "clear_cache", "cpo", "critical_values", "csb", "datasets", "dependence",
+    "describe", "diagnose", "distributions", "dols", "dumitrescu_hurlin", "fisher", "fmols",
+    "fourier_kpss", "granger", "hadri", "hansen_cadf", "harris_tzavalis", "instruction_set", "ips",
+    "johansen_fisher", "kao", "karavias_tzavalis", "lee_strazicich", "llc", "mccoskey_kao",
+    "moon_perron", "n_factors", "panel_kpss", "panel_lm", "panic", "panicca", "pcadf", "pedroni",
+    "ploberger_phillips", "power", "r", "read_panel", "rolling", "sensitivity", "simulate",
+    "smith_bootstrap", "stationary_units", "suradf", "table", "to_latex", "to_markdown", "union",
+    "westerlund", "westerlund_vr", "zivot_andrews",
 ]  # fmt: skip

@@ -45,10 +45,6 @@ class OptionError(ValueError):
     """An option that is wrong whatever the data, so that `batch` need not try every panel."""
 
 
-class Routine(str):
-    """A note that only says which columns were read. A paper's table leaves it out."""
-
-
 _PACKAGE = str(Path(__file__).parent)
 _quiet = ContextVar("panelroots_quiet", default=False)
 

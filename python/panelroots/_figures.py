@@ -18,18 +18,23 @@ if TYPE_CHECKING:
 
 BLUE, RED, GREY = "#1f5fa8", "#c4402f", "#8a8f98"
 MOST_NAMED = 100
+_PAGE_INCHES = 11.2
 _EAST_ASIAN = "CJK HIRAGANA KATAKANA KATAKANA-HIRAGANA HANGUL IDEOGRAPHIC FULLWIDTH".split()
 
 
 def figure(
-    count: int, managed: bool = True, width: float = 5.6, height: float = 4.4
+    count: int, page: bool = False, width: float = 5.6, height: float = 4.4
 ) -> tuple[Figure, list[Axes]]:
-    """A row of axes. A managed figure belongs to pyplot, so that `plt.show()` finds it."""
-    settings = {"figsize": (width * count, height), "layout": "constrained"}
-    if managed:
-        made = optional_module("matplotlib.pyplot", "plot").figure(**settings)
-    else:
+    """A row of axes. One for a web `page` is as wide as that. Any other belongs to pyplot, so that
+    `plt.show()` finds it."""
+    settings = {
+        "figsize": (_PAGE_INCHES if page else width * count, height),
+        "layout": "constrained",
+    }
+    if page:
         made = optional_module("matplotlib.figure", "plot").Figure(**settings)
+    else:
+        made = optional_module("matplotlib.pyplot", "plot").figure(**settings)
     axes = list(made.subplots(1, count, squeeze=False)[0])
     for ax in axes:
         ax.spines[["top", "right"]].set_visible(False)

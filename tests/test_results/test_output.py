@@ -131,7 +131,7 @@ def test_names_stay_text_in_a_self_contained_report(tmp_path):
 def test_names_stay_text_in_tables():
     results = dict.fromkeys(HOSTILE, pr.llc(FRAME, reps=19))
     latex, markdown = pr.to_latex(results), pr.to_markdown(results)
-    assert r"\$\textbackslash{}bad\{\$ \& 50\%\_\#" in latex and "adjusted\\_t" in latex
+    assert r"\$\textbackslash{}bad\{\$ \& 50\%\_\#" in latex and "& adjusted t &" in latex
     assert "<script>" not in markdown and r"a\|b c" in markdown
     assert {line.replace(r"\|", "").count("|") for line in markdown.splitlines()} == {8}
 

@@ -9,7 +9,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._errors import PanelDataError, Routine, counted, listed, shown
+from .._errors import PanelDataError, counted, listed, shown
+from .._notes import routine
 from .._panel.names import is_time_name, is_unit_name
 from .cells import filled, holds_data, is_number, is_words
 from .header import Header, find_header
@@ -62,16 +63,16 @@ def outline_of(rows: list[Row], options: Options) -> Outline:
     header = find_header(rows)
     above, below = rows[: header.start], rows[header.start + len(header.rows) :]
     notes: list[str] = (
-        [Routine(f"Skipped {counted(len(above), 'line')} above the header.")] if above else []
+        [routine(f"Skipped {counted(len(above), 'line')} above the header.")] if above else []
     )
     if header.levels:
-        notes.append(Routine(f"The header has {len(header.rows)} rows."))
+        notes.append(routine(f"The header has {len(header.rows)} rows."))
     if any(FORMULA in cells for cells in header.rows):
         raise PanelDataError(f"the header has formulas with no stored value; {RECALCULATE}")
     body = [row for row in below if not _is_comment(row[1])]
     body = body[: _footer_start(body, header)]
     if len(body) < len(below):
-        notes.append(Routine(f"Skipped {counted(len(below) - len(body), 'line')} of notes."))
+        notes.append(routine(f"Skipped {counted(len(below) - len(body), 'line')} of notes."))
     stacked = unstacked(above, header, body)
     if stacked is not None:
         header, body = stacked

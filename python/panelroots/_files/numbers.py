@@ -12,7 +12,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._errors import PanelDataError, Routine, counted, first_few, shown
+from .._errors import PanelDataError, counted, first_few, shown
+from .._notes import routine
 from .._panel.groupings import Groupings, Mask
 from .._panel.matrix import Floats
 from .table import FORMULA, RECALCULATE, Table
@@ -185,7 +186,7 @@ def _from_cells(
     values[where] = [float(text.replace(thousands, "").replace(",", ".")) for text in texts]
     values[[k for k in percent if type(cells[k]) is str]] /= 100
     if mark == "," and not options.decimal:
-        notes.append(Routine("Commas were read as decimal marks."))
+        notes.append(routine("Commas were read as decimal marks."))
     if flags:
         notes.append(f"Ignored {counted(flags, 'flag')} after the values.")
     if errors:

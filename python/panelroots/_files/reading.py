@@ -11,7 +11,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._errors import PanelDataError, Routine, counted, shown
+from .._errors import PanelDataError, counted, shown
+from .._notes import routine
 from .._panel.checks import far_from_the_rest, is_missing_code
 from .._panel.groupings import Codes, Mask, factorized
 from .._panel.keys import find_unit
@@ -78,7 +79,7 @@ def panel_of(variable: Variable, notes: Sequence[str], options: Options) -> Pane
     except PanelDataError as error:
         advice = "unit=, time= and layout= change that"
         raise type(error)(f"{error}. The file was read {variable.layout}; {advice}") from None
-    notes = (Routine(f"Read {variable.layout}."), *notes, *matrix.notes)
+    notes = (routine(f"Read {variable.layout}."), *notes, *matrix.notes)
     values = np.ascontiguousarray(matrix.values)
     panel = over(replace(matrix, values=values, notes=notes, source_rows=None), variable.name)
     _refuse_codes(panel)

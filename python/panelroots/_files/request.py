@@ -9,7 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from .._errors import ChoiceError, Routine, listed, shown
+from .._errors import ChoiceError, listed, shown
+from .._notes import routine
 from .._panel.groupings import Mask
 from .._panel.keys import TITLE
 from .._panel.names import (
@@ -58,7 +59,7 @@ class Request:
         parts = [
             f"{shown(n)} is {listed([*map(spelt, cells)], 3)}" for n, cells in self.cells.items()
         ]
-        return [Routine(f"Took the rows in which {' and '.join(parts)}.")] if parts else []
+        return [routine(f"Took the rows in which {' and '.join(parts)}.")] if parts else []
 
 
 def spelt(label: object) -> str:

@@ -6,7 +6,8 @@ from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import replace
 from pathlib import PurePosixPath
 
-from .._errors import ChoiceError, PanelDataError, Routine, offered, shown
+from .._errors import ChoiceError, PanelDataError, offered, shown
+from .._notes import routine
 from .._panel.names import tidy_name
 from .._panel.panel import Panel
 from .layout import Layout
@@ -40,7 +41,7 @@ class Source:
     def _load(self, part: Part) -> Layout:
         table = part.load()
         if len(self._contents.parts) > 1:
-            notes = (Routine(f"Read the {self._contents.noun} {shown(part.name)}."), *table.notes)
+            notes = (routine(f"Read the {self._contents.noun} {shown(part.name)}."), *table.notes)
             table = replace(table, notes=notes, titles=(*table.titles, *_spellings(part.name)))
         return Layout(table)
 

@@ -10,7 +10,8 @@ from itertools import islice
 
 import numpy as np
 
-from .._errors import PanelDataError, Routine
+from .._errors import PanelDataError
+from .._notes import routine
 from . import body
 from .grid import from_rows
 from .limits import check_cells
@@ -93,7 +94,7 @@ def read_text(content: bytes, options: Options) -> Table:
     delimiter = options.delimiter or (declared[1] if declared else _guess_delimiter(sample))
     if delimiter != ",":
         notes.append(
-            Routine(f"Columns are separated by {_DELIMITERS.get(delimiter, repr(delimiter))}.")
+            routine(f"Columns are separated by {_DELIMITERS.get(delimiter, repr(delimiter))}.")
         )
     options = replace(options, delimiter=delimiter)
     table = body.read_regular(content, delimiter, options)

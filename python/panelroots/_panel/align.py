@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 
 from .._errors import PanelDataError, listed, shown
+from .._notes import as_note
 from .checks import all_alike
 from .matrix import Floats, Matrix
 from .panel import Panel, as_panel, matrix_of, over
@@ -65,7 +66,7 @@ def remarks_of(y: Panel, regressors: list[Regressor]) -> list[str]:
     return [
         *y.remarks,
         *(
-            f"In {x.name}: {remark}"
+            as_note(remark).after(f"In {x.name}: ", f"{x.name}: ")
             for x in regressors
             for remark in x.source.remarks
             if remark not in y.remarks and not (x.panel.n_units > 1 and all_alike(x.panel.values))

@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from .._errors import PanelDataError, counted, listed, shown
+from .._notes import Note
 from .frames import to_floats
 from .matrix import Floats, Matrix
 
@@ -53,8 +54,11 @@ def _on_shared_periods(a: Matrix, b: Matrix, notes: list[str]) -> tuple[Matrix, 
         return a, b
     if lost:
         notes.append(
-            f"Left out {counted(len(lost), 'period')} that only one of the combined panels has "
-            f"({listed(lost, 3)})."
+            Note(
+                f"Left out {counted(len(lost), 'period')} that only one of the combined panels has "
+                f"({listed(lost, 3)}).",
+                "sample",
+            )
         )
     a = replace(a, values=a.values[rows], calendar=ours[rows], source_rows=None)
     return a, replace(b, values=b.values[source[rows]])
@@ -80,8 +84,11 @@ def _on_shared_units(a: Matrix, b: Matrix, notes: list[str]) -> tuple[Matrix, Ma
         )
     if lost := [*ours[~kept], *theirs.delete(source[kept])]:
         notes.append(
-            f"Left out {counted(len(lost), 'unit')} that only one of the combined panels has "
-            f"({listed(lost, 10)})."
+            Note(
+                f"Left out {counted(len(lost), 'unit')} that only one of the combined panels has "
+                f"({listed(lost, 10)}).",
+                "sample",
+            )
         )
     a = replace(a, values=a.values[:, kept], units=ours[kept])
     return a, replace(b, values=b.values[:, source[kept]])

@@ -18,6 +18,7 @@ from numpy.typing import NDArray
 
 from .. import _core
 from .._errors import counted, listed
+from .._notes import Note
 from .aggregates import aggregates_among
 from .calendar import Integers
 from .matrix import Floats
@@ -49,8 +50,14 @@ def remarks_on(values: Floats, labels: pd.Index[Any] | None) -> tuple[str, ...]:
             suspects = np.array(straight, np.int64)
             filled = _filled_in(values[:, suspects], values.shape[1])
             found += [(text, suspects[chosen]) for text, chosen in filled]
-    remarks = [text.format(named(columns)) for text, columns in found if len(columns)]
+    remarks = [_remark(text, named(columns)) for text, columns in found if len(columns)]
     return (*_on_labels(labels), *remarks)
+
+
+def _remark(template: str, units: str) -> Note:
+    """A paper's reader is told the first clause, which says what was found."""
+    finding = re.split("[.:] ", template, maxsplit=1)[0]
+    return Note(template.format(units), "data", f"{finding.format(units)}.")
 
 
 def _on_labels(labels: pd.Index[Any] | None) -> Iterator[str]:
@@ -59,14 +66,16 @@ def _on_labels(labels: pd.Index[Any] | None) -> Iterator[str]:
     names = labels.tolist()
     if groups := aggregates_among(tuple(map(str, names))):
         verb = "looks like an aggregate" if len(groups) == 1 else "look like aggregates"
-        yield (
-            f"{counted(len(groups), 'unit')} ({listed(groups, 12)}) {verb} of others, which would "
-            f"then count twice. Leave such units out with {_LEAVE_OUT}."
+        yield _remark(
+            f"{{}} {verb} of others, which would then count twice. Leave such units out with "
+            f"{_LEAVE_OUT}.",
+            f"{counted(len(groups), 'unit')} ({listed(groups, 12)})",
         )
     if variables := _variables_in(tuple(names)):
-        yield (
-            f"The names of the units pair each of {listed(variables)} with the same labels. If "
-            "these are different variables, they are being pooled as one: test each on its own."
+        yield _remark(
+            "The names of the units pair each of {} with the same labels. If these are different "
+            "variables, they are being pooled as one: test each on its own.",
+            listed(variables),
         )
 
 

@@ -12,7 +12,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._errors import PanelDataError, Routine, listed, shown
+from .._errors import PanelDataError, listed, shown
+from .._notes import routine
 from .calendar import plain_labels
 from .groupings import Groupings, count, factorized
 from .keys import find_time, find_unit
@@ -94,7 +95,7 @@ def find_keys(
         f"{shown(name)} was taken as the {role}" for role, name in inferred.items()
     )
     time = tuple(time) if isinstance(time, list) else time
-    return KeyColumns(unit, time, Routine(f"Column {said}.") if said else "")
+    return KeyColumns(unit, time, routine(f"Column {said}.") if said else "")
 
 
 def time_of_wide(frame: pd.DataFrame) -> Hashable | None:

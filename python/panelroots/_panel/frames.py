@@ -12,7 +12,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from .._errors import PanelDataError, Routine, first_few, listed, shown
+from .._errors import PanelDataError, first_few, listed, shown
+from .._notes import routine
 from . import frame_keys
 from .calendar import Calendar, plain_labels
 from .frame_keys import LONG_HINT, column_of, columns_of_time, labels_of
@@ -152,7 +153,7 @@ def _from_frame(
 def _from_wide(frame: pd.DataFrame, time: Hashable | None, dayfirst: bool | None) -> Matrix:
     note = ""
     if time is None and frame.columns.is_unique and (time := frame_keys.time_of_wide(frame)):
-        note = Routine(f"Column {shown(time)} was taken as the time.")
+        note = routine(f"Column {shown(time)} was taken as the time.")
     if time is not None:
         frame = frame.set_index(column_of(frame, time, "time").name)
     frame_keys.refuse_transposed(frame)

@@ -12,6 +12,7 @@ import numpy as np
 import pandas as pd
 
 from .._errors import PanelDataError, counted, first_few, listed, shown
+from .._notes import as_note
 from .._options import choice, flag
 from . import frames
 from .arithmetic import by_unit, lined_up
@@ -112,7 +113,7 @@ class Panel:
     @property
     def notes(self) -> tuple[str, ...]:
         """What was inferred when the data were read."""
-        return self._matrix.notes
+        return tuple(as_note(note, "reading") for note in self._matrix.notes)
 
     @property
     def remarks(self) -> tuple[str, ...]:
@@ -367,7 +368,7 @@ def with_values(panel: Panel, values: Floats) -> Panel:
 
 
 def noted(panel: Panel, note: str) -> Panel:
-    return over(replace(panel._matrix, notes=(*panel.notes, note)), panel.name)
+    return over(replace(panel._matrix, notes=(*panel.notes, as_note(note, "sample"))), panel.name)
 
 
 def remarked(panel: Panel, remarks: tuple[str, ...]) -> Panel:

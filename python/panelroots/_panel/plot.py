@@ -80,21 +80,12 @@ def _height(wide: pd.DataFrame) -> float:
     return max(3.4, 1.3 + wide.shape[1] / _NAMES_AN_INCH) if wide.shape[1] <= 50 else 4.4
 
 
-def series_figure(
-    wide: pd.DataFrame, name: Hashable | None, managed: bool = True, gaps: bool = True
-) -> Figure:
-    """The series and, if there are any and `gaps` allows, a map of the missing values."""
+def series_figure(wide: pd.DataFrame, name: Hashable | None, page: bool = False) -> Figure:
+    """The series and, except on a web `page`, a map of any missing values."""
     ragged = bool(_drawn(wide).isna().to_numpy().any())
-    made, axes = figure(1 + (gaps and ragged), managed, 5.6 if ragged else 8, _height(wide))
+    made, axes = figure(1 + (ragged and not page), page, 5.6 if ragged else 8, _height(wide))
     _draw_series(axes[0], wide, name)
     for ax in axes[1:]:
         _draw_gaps(ax, _drawn(wide))
-    fit_fonts(made)
-    return made
-
-
-def gaps_figure(wide: pd.DataFrame) -> Figure:
-    made, (ax,) = figure(1, managed=False, height=_height(wide))
-    _draw_gaps(ax, _drawn(wide))
     fit_fonts(made)
     return made

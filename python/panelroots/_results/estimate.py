@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from functools import partial
 from typing import Any
 
@@ -18,10 +18,12 @@ from .._options import (
     per_unit,
     probability,
 )
-from . import footnotes, html, latex, markdown, migration, storage, text
+from . import footnotes, html, migration, storage, text
 from .export import Exportable
-from .sheet import Block, Entry, Number, Row, Sheet, decimal, one_line
-from .writing import written
+from .sheet import Block, Entry, Number, Row, Sheet, decimal, one_line, stars
+from .style import Words, styled
+from .table import Table
+from .tabulated import Tabulated
 
 #: Degrees of freedom at which Student's t is the normal law.
 NORMAL_DEGREES = 1e9
@@ -45,6 +47,8 @@ class Estimate(Exportable):
         The t-ratios that are printed, and that `pvalues` go with: the estimate over its error.
     units, unit_std_errors : DataFrame
         Each unit's own slopes and their textbook errors, a column for each regressor.
+    y_name : str or None
+        The name of the dependent variable.
     bias, noise, degrees : Series
         Intervals and tests take the estimate less the true slope to be `bias` plus `noise` times
         Student's t with these degrees of freedom.
@@ -76,6 +80,8 @@ class Estimate(Exportable):
     degrees: pd.Series[float]
     ratios: pd.Series[float]
     _pvalues: pd.Series[float] | None = None  # as stored, since systems differ in the last digit
+    _function: str = ""
+    y_name: str | None = None
 
     @property
     def pvalues(self) -> pd.Series[float]:
@@ -164,7 +170,8 @@ class Estimate(Exportable):
             shown = [*map(text.coefficient, numbers), decimal(t, 2), Number(text.pvalue_text(p), p)]
             rows.append([str(name), *map(Entry, shown)])
         head = ["", "estimate", "std. error", "95% lower", "95% upper", "t", "p-value"]
-        notes = [f"{self.name}: {self._size()}; {self.model}.", *footnotes.of(self)]
+        model = f"{dependent_note(self)}{self.name}: {self._size()}; {self.model}."
+        notes = [model, *footnotes.of(self)]
         return [Sheet(self.name, head, [Block(rows)], notes)]
 
     def summary(self) -> str:
@@ -180,23 +187,50 @@ class Estimate(Exportable):
             f"<{self.name}: {', '.join(f'{k} {v:.4f}' for k, v in self.params.items())}>"
         )
 
-    def _html(self) -> list[str]:
-        return [html.sheet_table(self._sheets()[0]), html.unit_table(self.units)]
+    def _html(self, sheet: Sheet) -> list[str]:
+        return [html.sheet_table(sheet), html.unit_table(self.units)]
 
     def _repr_html_(self) -> str:
-        return html.fragment([html.tag("h3", self.name), *self._html()])
+        return html.fragment([html.tag("h3", self.name), *self._html(self._sheets()[0])])
 
-    def to_html(self, path: Any = None) -> str:
-        """A self-contained page, also written to `path` if one is given."""
-        return html.page("Long-run coefficients", self._html(), path)
+    def to_html(
+        self,
+        path: Any = None,
+        *,
+        caption: Words | None = None,
+        notes: bool | Words = True,
+        digits: int | None = None,
+    ) -> str:
+        """A self-contained page. The options are those of `to_latex`."""
+        (sheet,) = styled(self._sheets(), caption, notes, digits)
+        return html.page(sheet.title, self._html(sheet), path)
 
-    def to_latex(self, path: Any = None) -> str:
-        """A tabular that needs no package, also written to `path` if one is given."""
-        return written(latex.tabular(self._sheets()[0]), path)
+    def _functions(self) -> list[str]:
+        return [self._function]
 
-    def to_markdown(self, path: Any = None) -> str:
-        """A pipe table and its notes, also written to `path` if one is given."""
-        return written(markdown.document(self._sheets()[0]), path)
+    def unit_table(self) -> Table:
+        """A `Table` of each unit's own slopes, over the panel's.
+
+        Its `to_frame` has the columns unit, regressor, estimate and std_error.
+        """
+        pairs = zip(self.units.to_numpy(), self.unit_std_errors.to_numpy(), strict=True)
+        names, records, rows = list(self.params.index), [], list[Row]()
+        for label, (slopes, errors) in zip(self.units.index.tolist(), pairs, strict=True):
+            own = list(zip(names, slopes.tolist(), errors.tolist(), strict=True))
+            records += [
+                {"unit": label, "regressor": x, "estimate": b, "std_error": se} for x, b, se in own
+            ]
+            entries = (Entry(text.coefficient(b), aside=text.coefficient(se)) for _, b, se in own)
+            rows.append([str(label), *entries])
+        panel: Row = ["Panel", *(replace(starred(self, x), stars="") for x in names)]
+        notes = [
+            f"{dependent_note(self)}Model: {self.model}. Standard errors in brackets. Those of the "
+            "units are asymptotic, and too small in a short sample.",
+            *(note.after("Panel: " * (note.kind == "method")) for note in footnotes.of(self)),
+        ]
+        head, blocks = ["Unit", *map(str, names)], [Block(rows), Block([panel])]
+        sheet = Sheet(f"{self.name}, unit by unit", head, blocks, notes, aside="std. error")
+        return Table(Tabulated(sheet, records))
 
     def _stored(self, data: bool) -> dict[str, Any]:
         """An estimate holds no series, so `data` adds nothing."""
@@ -217,6 +251,16 @@ class Estimate(Exportable):
         return storage.loaded(source, "estimate", lambda stored: cls(**estimate_fields(stored)))
 
 
+def starred(estimate: Estimate, name: Any) -> Entry:
+    """A coefficient as a paper prints it."""
+    value, error = (text.coefficient(s[name]) for s in (estimate.params, estimate.std_errors))
+    return Entry(value, stars(estimate.pvalues[name]), aside=error)
+
+
+def dependent_note(estimate: Estimate) -> str:
+    return "" if estimate.y_name is None else f"Dependent variable: {estimate.y_name}. "
+
+
 def estimate_fields(stored: dict[str, Any]) -> dict[str, Any]:
     """The arguments of Estimate, from what `to_dict` gave."""
     stored = migration.stored(stored)
@@ -224,6 +268,8 @@ def estimate_fields(stored: dict[str, Any]) -> dict[str, Any]:
     nobs = stored["nobs"]
     found = {
         "name": stored["name"],
+        "_function": stored["function"],
+        "y_name": stored["y_name"],
         "units": units,
         "unit_std_errors": errors,
         "nobs": pd.Series(nobs, units.index[: len(nobs)], dtype="int64"),

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from string import ascii_lowercase
 from typing import Protocol, TypeAlias, TypeVar
 
-from .._errors import Routine
+from .._errors import counted
+from .._notes import Note, as_note
 from .record import Record
 from .sheet import STARS_NOTE
-from .text import at_floor, lower_first, root_text
+from .text import at_floor, lower_first, model_text, root_text
 
 T = TypeVar("T")
 K = TypeVar("K", bound=Hashable)
@@ -23,6 +24,8 @@ _METHODS = {
     "simulated": "simulated from independent Gaussian series of the data's size",
     "fitted": "from a bootstrap of a null model fitted to the data",
 }
+_NOT_ABOUT_ROOTS = ("cd", "granger", "dumitrescu_hurlin")
+_NULLS = {"dumitrescu_hurlin": "no Granger causality in any unit"}
 TEXTBOOK_ROW = "textbook p"
 TEXTBOOK_NOTE = (
     "Textbook p: the p-value of the test's usual formula, as papers and other programs print it."
@@ -70,7 +73,8 @@ def by_test(
 
 def _bounds(named: Named) -> str:
     """What the fitted null took its hypotheses to mean."""
-    models = [model for _, result in named if (model := result.details.get("null_model"))]
+    about_roots = (r for _, r in named if r.options["function"] not in _NOT_ABOUT_ROOTS)
+    models = [model for result in about_roots if (model := result.details.get("null_model"))]
     shares = sorted({m["permanent"] for m in models if m.get("permanent") and m["integrated"]})
     roots = sorted(m["max_root"] for m in models if m.get("max_root") is not None)
     sentences = []
@@ -85,14 +89,26 @@ def _bounds(named: Named) -> str:
     return " ".join(sentences)
 
 
+def described(result: Record, *, trend: bool = True) -> str:
+    """The sample and the model, less the lags."""
+    size = f"{counted(result.n_units, 'unit')}, {counted(result.n_periods, 'period')}"
+    model = model_text(result, lags=False, terms=trend)
+    return f"Data: {'; '.join(filter(None, [size, model]))}."
+
+
+def _null(result: Record) -> str:
+    """Without the letters y and x, which may be the names of other variables."""
+    return _NULLS.get(result.options["function"]) or result.null.replace("y and x", "the variables")
+
+
 def hypotheses(named: Named) -> str:
-    phrases = by_test(named, lambda result: result.null, lambda null, _: lower_first(null))
+    phrases = by_test(named, _null, lambda null, _: lower_first(null))
     return f"Null: {phrases}. {_bounds(named)}".strip()
 
 
-def _lag_rule(result: Record) -> str | None:
+def lag_rule(result: Record) -> str | None:
     lags = result.options.get("lags")
-    if lags is None or result.options.get("test") == "pp":
+    if lags is None or result.options.get("test") == "pp" or result.options.get("residuals"):
         return None
     return lags if isinstance(lags, str) else "fixed"
 
@@ -107,7 +123,7 @@ def _lag_words(rule: str, results: list[Record]) -> str:
 
 
 def lags(named: Named) -> str:
-    phrases = by_test(named, _lag_rule, _lag_words)
+    phrases = by_test(named, lag_rule, _lag_words)
     return f"Lags: {phrases}." if phrases else ""
 
 
@@ -122,24 +138,41 @@ def _method_words(method: str, results: list[Record]) -> str:
     return words + (f", {_span(reps)} replications" if reps else "")
 
 
-def pvalues(named: Named) -> str:
+def pvalues(named: Named, others: Sequence[Record] = (), *, rows: bool = False) -> str:
+    """With `rows`, the table has every statistic of each test, and not just the first. It also
+    shows `others`, whose methods it names itself."""
     phrases = by_test(named, _method, _method_words)
     if not phrases:
         return "No p-values were computed."
-    floored = any(at_floor(result.pvalue, result) for _, result in named)
+    results = [*(result for _, result in named), *others]
+    shown = [(p, r) for r in results for _, p in list(r.rows.values())[: None if rows else 1]]
+    floored = any(at_floor(*pair) for pair in shown)
     bound = "; < marks a statistic beyond them all" if floored else ""
     return f"P-values, in brackets: {phrases}{bound}. {STARS_NOTE}"
 
 
-def of(found: Noted) -> list[str]:
-    """The notes that a table's reader needs."""
-    return [note for note in dict.fromkeys(found.notes) if not isinstance(note, Routine)]
+def of(found: Noted) -> list[Note]:
+    """The notes that go under a table. Its exports keep those for a paper's reader."""
+    return [note for note in map(as_note, dict.fromkeys(found.notes)) if note.kind != "layout"]
 
 
-def remarks(named: Sequence[tuple[str, Noted]]) -> list[str]:
-    """Each note once, after the names of those that carry it unless all do."""
-    pairs = ((note, name) for name, found in named for note in of(found))
+def scoped(
+    named: Sequence[tuple[str, Iterable[str]]], families: Mapping[str, Sequence[str]] | None = None
+) -> list[Note]:
+    """Each note once, after the names of those that carry it unless all do. The name of one of the
+    `families` stands for all its members."""
+
+    def scope(names: list[str]) -> str:
+        whole = (item for item in (families or {}).items() if set(item[1]) <= set(names))
+        short = {name: family for family, members in whole for name in members if members[1:]}
+        return f"{joined(short.get(name, name) for name in names)}: " * (len(names) < len(named))
+
+    pairs = ((as_note(note), name) for name, notes in named for note in notes)
     return [
-        note if len(group) == len(named) else f"{joined(name for _, name in group)}: {note}"
+        note.after(scope([name for _, name in group]))
         for note, group in grouped(pairs, lambda pair: pair[0]).items()
     ]
+
+
+def remarks(named: Sequence[tuple[str, Noted]]) -> list[Note]:
+    return scoped([(name, of(found)) for name, found in named])

@@ -11,8 +11,10 @@ from typing import Any
 import pandas as pd
 
 from .._errors import counted
+from .._notes import as_note, failure, for_readers
 from . import footnotes, storage, text
 from .break_dates import trend_text
+from .content import Content
 from .footnotes import grouped, joined
 from .labels import label_from
 from .result import Result
@@ -56,13 +58,13 @@ class Cell:
     @property
     def remarks(self) -> list[str]:
         if self.result is None:
-            return [f"Not computed: {str(self.error).removesuffix('.')}."]
+            return [failure(f"Not computed: {str(self.error).removesuffix('.')}.")]
         dates = text.breaks_note(self.result) if self.transform == LEVEL else []
         return [*footnotes.of(self.result), *dates]
 
 
 @dataclass(frozen=True)
-class Grid:
+class Grid(Content):
     title: str
     columns: Sequence[Column]
     cells: Sequence[Cell]
@@ -107,7 +109,9 @@ class Grid:
         if annotated:
             orders = self.orders
             frame["order"] = [orders[cell.variable] for cell in self.cells]
-            frame["notes"] = [" ".join(c.remarks) if c.result else "" for c in self.cells]
+            frame["notes"] = [
+                " ".join(for_readers(c.remarks)) if c.result else "" for c in self.cells
+            ]
         return frame
 
     def _remarks(self, cell: Cell) -> list[str]:
@@ -134,11 +138,12 @@ class Grid:
         general, letters = [], dict[str, str]()
         for note, group in grouped(pairs, lambda pair: pair[0]).items():
             scope = self._scope([cell for _, cell in group])
-            if scope is None:
+            if scope is None and as_note(note).audience == "reader":
                 letters[note] = footnotes.letter(len(letters))
-            else:
-                general.append(scope + note)
-        return [*general, *(f"[{mark}] {note}" for note, mark in letters.items())], letters
+            else:  # a mark would point to nothing in an export
+                general.append(as_note(note).after("Some cells: " if scope is None else scope))
+        marked = (as_note(note).after(f"[{mark}] ") for note, mark in letters.items())
+        return [*general, *marked], letters
 
     def _test_notes(self) -> list[str]:
         labels = {column.key: column.label for column in self.columns}
@@ -229,7 +234,11 @@ class Grid:
             *[self.order_note] * ordered,
             *remarks,
         ]
-        head = ["Variable", "Model", *(c.label for c in self.columns), *["Order"] * ordered]
+        ran = {c.test: c.result for c in self.cells if c.result}
+        labels = (
+            text.qualified(c.label, ran[c.key]) if c.key in ran else c.label for c in self.columns
+        )
+        head = ["Variable", "Model", *labels, *["Order"] * ordered]
         blocks = [self._block(cells, letters, ordered) for cells in variables]
         return [Sheet(self.title, head, blocks, notes, stub=2)]
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import base64
 import io
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from functools import partial
 from html import escape as _escape
 from importlib.util import find_spec
@@ -24,7 +25,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-_MOST_ROWS, _PIXELS_AN_INCH = 200, 88
+_MOST_ROWS = 200
 # A notebook gets these rules too, so each is confined to the class.
 _SHARED_STYLE = """
 .panelroots{overflow-wrap:anywhere}
@@ -45,7 +46,7 @@ font-variant-numeric:tabular-nums}.panelroots td{max-width:20em}
 .panelroots dt{font-weight:600;float:none;width:auto}.panelroots dd{margin:0;float:none;width:auto}
 .panelroots .lead{background:#1f5fa814;border-left:4px solid #1f5fa8;padding:.3em 1em;
 margin-bottom:1em}
-.panelroots img{max-width:100%;vertical-align:top}.panelroots summary{cursor:pointer}
+.panelroots img{width:100%;vertical-align:top}.panelroots summary{cursor:pointer}
 @media(max-width:56rem){.panelroots .aside{display:block;min-width:0;text-align:center}}
 @media(max-width:36rem){.panelroots table{font-size:clamp(10px,2.75vw,14px)}
 .panelroots th,.panelroots td{padding:.2em}.panelroots td{max-width:9em}
@@ -58,7 +59,7 @@ body{font:16px/1.5 system-ui,sans-serif;color:#1c2128;background:#fff;max-width:
 margin:1.5rem auto;padding:0 .75rem}
 .scroll{background:linear-gradient(90deg,#fff0,#fff 50%) right/3em 100% no-repeat local,
 linear-gradient(90deg,#0000,#0003) right/1em 100% no-repeat}
-h1{font-size:1.6em;line-height:1.2}
+h1{font-size:1.6em;line-height:1.2;margin-top:2rem}
 h2{font-size:1.25em;border-bottom:1px solid #d8dce2;margin-top:1.8rem}h3{margin:1.8rem 0 .4rem}
 summary{color:#1f5fa8}footer{color:#5c6370;font-size:.85rem;margin-top:3rem}
 """
@@ -120,21 +121,18 @@ def bullets(lines: Sequence[str]) -> str:
     return f"<ul>{''.join(tag('li', line) for line in lines)}</ul>"
 
 
-def images(draws: Iterable[Callable[[], Figure]], description: str) -> str:
-    """Side by side where there is room. A missing font is reported under them."""
+def image(draw: Callable[[], Figure], description: str) -> str:
+    """As wide as the page. A missing font is reported under it."""
     if find_spec("matplotlib") is None:
         return tag("p", f"Install matplotlib to see a plot here: {description}.")
-    parts, missing = [], {}
-    for draw in draws:
-        buffer = io.BytesIO()
-        with quietly():
-            made = draw()
-            missing[fit_fonts(made, final=True)] = True
-            made.savefig(buffer, format="png", dpi=130, metadata={"Software": None})
-        source = f"data:image/png;base64,{base64.b64encode(buffer.getvalue()).decode()}"
-        width = round(made.get_figwidth() * _PIXELS_AN_INCH)
-        parts.append(f'<img alt="{escape(description)}" width="{width}" src="{source}">')
-    return "".join([*parts, *(tag("p", note, ' class="note"') for note in missing if note)])
+    buffer = io.BytesIO()
+    with quietly():
+        made = draw()
+        missing = fit_fonts(made, final=True)
+        made.savefig(buffer, format="png", dpi=130, metadata={"Software": None})
+    source = f"data:image/png;base64,{base64.b64encode(buffer.getvalue()).decode()}"
+    picture = f'<img alt="{escape(description)}" src="{source}">'
+    return picture + (tag("p", missing, ' class="note"') if missing else "")
 
 
 def unit_table(units: pd.DataFrame) -> str:
@@ -144,14 +142,17 @@ def unit_table(units: pd.DataFrame) -> str:
     return f"<details>{tag('summary', part)}{table([['unit', *first.columns], *rows])}</details>"
 
 
-def result_section(result: Record, title: str | None = None, plot: bool = False) -> str:
-    draws = (partial(plots.result, result, kind, managed=False) for kind in plots.usual(result))
+def result_section(
+    result: Record, title: str | None = None, plot: bool = False, sheet: Sheet | None = None
+) -> str:
+    """`sheet` takes the place of the result's own statistics and notes."""
+    sheet = sheet or text.statistics_sheet(result)
     parts = [
-        tag("h3", title or result.name),
+        tag("h3", title or text.qualified(result.name, result)),
         labelled(text.facts(result)),
-        table(text.statistic_rows(result)),
-        labelled(text.findings(result, 0.05)),
-        images(draws, result.name) if plot else "",
+        sheet_table(replace(sheet, notes=())),
+        labelled(text.findings(result, 0.05, sheet.notes)),
+        image(partial(plots.result, result, page=True), result.name) if plot else "",
         unit_table(result.units.dropna(axis=1, how="all")),
     ]
     return f"<div>{''.join(parts)}</div>"
@@ -172,7 +173,3 @@ def page(title: str, parts: Iterable[str], path: Any) -> str:
         + f"\n{tag('footer', f'Made with panelroots {__version__}.')}</body></html>\n"
     )
     return written(document, path)
-
-
-def result_page(result: Record, path: Any) -> str:
-    return page(result.name, [result_section(result, "Result", plot=True)], path)

@@ -116,14 +116,25 @@ def _least_width(cells: Sequence[str | Entry]) -> float:
 
 
 def _widths(sheet: Sheet, scale: float) -> list[float]:
-    """A column wider than its limit wraps."""
-    widths = []
-    for k, name in enumerate(sheet.head):
+    """A column wider than its limit wraps. Where the line is short, heads wrap at every word."""
+
+    def width(k: int, widest_head: float) -> float:
+        name = sheet.head[k]
         cells = max(map(_cell_width, sheet.column(k)), default=0) * scale
-        head = min(_width(name) * scale, max(_WIDEST_HEAD, _least_width([name]) * scale))
+        limit = widest_head if set(name) <= _PLAIN else _WIDEST_HEAD  # codes are wide
+        head = min(_width(name) * scale, max(limit, _least_width([name]) * scale))
         widest = max(_WIDEST_LABEL, _least_width(sheet.column(k)) * scale)
-        widths.append(max(head, cells if sheet.entries(k) else min(cells, widest)))
-    return widths
+        return max(head, cells if sheet.entries(k) else min(cells, widest))
+
+    roomy, tight = ([width(k, most) for k in range(len(sheet.head))] for most in (_WIDEST_HEAD, 0))
+    return roomy if sum(roomy) + _gap(sheet) * len(roomy) <= _LINE_WIDTH + _LEEWAY else tight
+
+
+def _parts(sheet: Sheet, size: str) -> list[Sheet]:
+    """Columns that overrun the line go to a table of their own."""
+    scale = _SIZES[size][0]
+    gap = _gap(sheet) * scale / _SIZES["small"][0]
+    return sheet.split([w + gap for w in _widths(sheet, scale)], _LINE_WIDTH + _LEEWAY)
 
 
 def _wrapped(text: str, width: float, scale: float, side: str = "raggedright") -> str:
@@ -212,6 +223,17 @@ def tabular(sheet: Sheet) -> str:
     return _with_engine_note("\n\n".join(f"{start}\n{table}}}" for table in tables))
 
 
+def _caption(sheet: Sheet, title: str) -> str:
+    label = rf"\label{{{sheet.label}}}" if sheet.label and title == sheet.title else ""
+    return rf"\caption{{{escaped(title)}}}{label}\medskip"
+
+
+def plain_float(sheet: Sheet) -> str:
+    """`tabular` under a caption, still with no package."""
+    start = r"\begin{table}[!htbp]", r"\centering", _caption(sheet, sheet.title)
+    return "\n".join([*start, tabular(sheet), r"\end{table}"])
+
+
 def _height(block: Block, widths: Sequence[float], size: str) -> float:
     scale, line = _SIZES[size]
 
@@ -248,11 +270,11 @@ def _pages(sheet: Sheet, size: str, below: float) -> list[list[Block]]:
 
 
 def _floats(sheet: Sheet) -> list[str]:
-    """In the smaller type if that saves a page. Notes too long for a float follow it as text."""
+    """In the smaller type if that saves a table. Notes too long for a float follow it as text."""
     notes = "\\par\n".join(map(escaped, sheet.notes))
     inside = _notes_height(sheet) <= _PAGE_HEIGHT / 2
     layouts = {size: _pages(sheet, size, _notes_height(sheet) * inside) for size in _SIZES}
-    size = min(layouts, key=lambda size: len(layouts[size]))
+    size = min(layouts, key=lambda size: (len(_parts(sheet, size)), len(layouts[size])))
     scale, pages = _SIZES[size][0], layouts[size]
     widths = _widths(sheet, scale)
     padding = min(max(0.47 * (_LINE_WIDTH - sum(widths)) / len(widths), 3), 12)
@@ -263,7 +285,7 @@ def _floats(sheet: Sheet) -> list[str]:
             r"\begin{table}[!htbp]",
             rf"\centering\{size}",
             *([r"\addtocounter{table}{-1}"] if title.endswith(CONTINUED) else []),
-            rf"\caption{{{escaped(title)}}}\medskip",
+            _caption(sheet, title),
             rf"\setlength{{\tabcolsep}}{{{padding:.1f}pt}}",
             *_tabular(replace(sheet, blocks=page), widths, scale, booktabs=True),
         ]
@@ -276,10 +298,9 @@ def _floats(sheet: Sheet) -> list[str]:
 
 
 def floats(sheets: Sequence[Sheet]) -> str:
-    """Captioned booktabs tables. Columns that overrun the line go to a table of their own."""
+    """Captioned booktabs tables, as few as will fit the page."""
     lines = [r"% Needs \usepackage{booktabs}"]
     for sheet in sheets:
-        widths = [width + _gap(sheet) for width in _widths(sheet, _SIZES["small"][0])]
-        for part in sheet.split(widths, _LINE_WIDTH + _LEEWAY):
+        for part in min((_parts(sheet, size) for size in _SIZES), key=len):
             lines += _floats(part)
     return _with_engine_note("\n".join(lines))

@@ -41,5 +41,5 @@ def table(sheet: Sheet) -> str:
 
 
 def document(sheet: Sheet) -> str:
-    parts = [f"**{escaped(sheet.title).strip()}**", table(sheet), *map(paragraph, sheet.notes)]
-    return "\n\n".join(parts)
+    title = [f"**{escaped(sheet.title).strip()}**"] * bool(sheet.title)
+    return "\n\n".join([*title, table(sheet), *map(paragraph, sheet.notes)])

@@ -15,6 +15,7 @@ from typing import Any
 import pandas as pd
 
 from .. import _core
+from .._notes import Note, routine
 from .._panel.calendar import Calendar
 from .._panel.matrix import Matrix
 from .text import lower_first
@@ -32,8 +33,16 @@ class _Results(dict[str, Any]):
         return dict, (dict(self),)
 
 
+class _Routine:
+    """The only kind of note that 0.2.0 told from the others."""
+
+    def __new__(cls, text: str) -> Note:  # type: ignore[misc]
+        return routine(text)
+
+
 #: Where old pickles look for a class, and the class that they get.
 _MOVED: dict[str, type] = {
+    "panelroots._errors.Routine": _Routine,
     "panelroots._input.calendar.Calendar": Calendar,
     "panelroots._input.tables.Matrix": Matrix,
     "panelroots._panel.tables.Matrix": Matrix,
@@ -92,6 +101,11 @@ def _estimate(old: Fields, each: Callable[[Sequence[float]], Any]) -> Fields:
     }
 
 
+def _estimator(old: Fields) -> str:
+    """Up to 0.2.0 only a name like "Pooled DOLS" told the function."""
+    return str(old["name"]).split()[-1].lower()
+
+
 def _result_json(old: Fields) -> Fields:
     """0.2.0 took the periods of break dates from the series."""
     details = old["details"]
@@ -109,7 +123,7 @@ def _estimate_json(old: Fields) -> Fields:
         rows = [list(old["std_errors"].values())] if pooled else units
         sums = (1 / pd.DataFrame(rows, dtype=float)).sum() / math.sqrt(len(rows))
         old = {**old, "t_per_unit": each(list(sums))}
-    return _estimate({"nobs": [], **old}, each)
+    return _estimate({"nobs": [], "function": _estimator(old), "y_name": None, **old}, each)
 
 
 def _voted(columns: Sequence[Fields], cells: Sequence[Fields]) -> Fields:
@@ -160,9 +174,18 @@ _JSON: dict[str, Callable[[Fields], Fields]] = {
 }
 
 
+def _kinds_of_notes(old: Fields) -> Fields:
+    """0.2.0 marked only the notes on a file's layout."""
+    old = {**old, "panel": _kinds_of_notes(old["panel"])} if "panel" in old else old
+    if "routine_notes" not in old:
+        return old
+    marked = (k in old["routine_notes"] for k in range(len(old["notes"])))
+    return {"note_kinds": [{"kind": "layout" if mark else "remark"} for mark in marked], **old}
+
+
 def stored(old: Fields) -> Fields:
     """The JSON of one result, estimate, report or table, as it is written today."""
-    return _JSON[old["format"]](old)
+    return _JSON[old["format"]](_kinds_of_notes(old))
 
 
 def _result_state(old: Fields) -> Fields:
@@ -178,7 +201,7 @@ def _estimate_state(old: Fields) -> Fields:
 
     if old.get("noise") is None:
         old = {**old, "_pvalues": each([2 * _core.probability_of(-abs(t)) for t in old["tvalues"]])}
-    return _estimate(old, each)
+    return _estimate({"_function": _estimator(old), **old}, each)
 
 
 def _report_state(old: Fields) -> Fields:

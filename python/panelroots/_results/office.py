@@ -19,6 +19,7 @@ _FORMULA_START = ("=", "+", "-", "@")
 _BEFORE_FORMULA = re.compile(r'(?:^|(?<=;))(?=[\s"]*[-=+@－＝＋＠])')
 #: A workbook reads _x2020_ as the character of that code, unless its underscore is spelled so too.
 _CODE_START = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
+_FEW_ROWS = 16
 _WORD_LINE_CM, _WORD_LETTER_CM, _WORD_PADDING_CM = 16.0, 0.18, 0.45
 
 
@@ -153,15 +154,28 @@ def _fill_cell(paragraph: Any, cell: str | Entry) -> None:
 def _word_widths(sheet: Sheet) -> list[float]:
     def letters(k: int) -> int:
         texts = [*map(flat, sheet.column(k)), *(entry.bracketed for entry in sheet.entries(k))]
-        return min(max(min(len(sheet.head[k]) + 1, 14), *map(len, texts)), 28)
+        word = max(map(len, re.split(r"[\s-]", sheet.head[k])))  # a head wraps
+        return min(max(min(word + 1, 14), *map(len, texts)), 28)
 
     return [_WORD_PADDING_CM + _WORD_LETTER_CM * letters(k) for k in range(len(sheet.head))]
+
+
+def _add_caption(document: Any, title: str, number: int | None) -> None:
+    """The number is a field, which Word keeps in order as tables move."""
+    paragraph = document.add_paragraph(style="Caption")
+    if number is not None:
+        xml = optional_module("docx.oxml", "office")
+        paragraph.add_run("Table ")
+        field = xml.OxmlElement("w:fldSimple", {xml.ns.qn("w:instr"): r"SEQ Table \* ARABIC"})
+        paragraph._p.append(field)
+        field.append(paragraph.add_run(str(number))._r)
+        paragraph.add_run(". ")
+    paragraph.add_run(one_line(title))
 
 
 def _add_table(document: Any, sheet: Sheet) -> None:
     docx = optional_module("docx", "office")
     points, centre = docx.shared.Pt, docx.enum.text.WD_ALIGN_PARAGRAPH.CENTER
-    document.add_paragraph(one_line(sheet.title), "Caption")
     widths = _word_widths(sheet)
     table = document.add_table(0, len(widths))
     table.autofit = False
@@ -179,6 +193,7 @@ def _add_table(document: Any, sheet: Sheet) -> None:
             _fill_cell(paragraph, cell)
         return row
 
+    short = len(list(sheet.rows)) <= _FEW_ROWS  # and so stays on one page, with its notes
     head = add_row(sheet.head, keep=True)
     head._tr.trPr.append(docx.oxml.OxmlElement("w:tblHeader"))
     _rule(head, "top")
@@ -188,12 +203,13 @@ def _add_table(document: Any, sheet: Sheet) -> None:
             cells = add_row([block.heading], keep=True).cells
             cells[0].merge(cells[-1]).paragraphs[0].runs[0].italic = True
         for row in block.rows:
-            add_row(row, keep=row is not block.rows[-1])
+            add_row(row, keep=short or (len(block.rows) <= _FEW_ROWS and row is not block.rows[-1]))
     _rule(table.rows[-1], "bottom")
     for k, note in enumerate(sheet.notes):
         paragraph = document.add_paragraph()
         paragraph.add_run(one_line(note)).font.size = points(8.5)
         paragraph.paragraph_format.space_before = points(1 if k else 5)
+        paragraph.paragraph_format.keep_with_next = k + 1 < len(sheet.notes)
 
 
 def word_document(sheets: Sequence[Sheet]) -> bytes:
@@ -212,8 +228,9 @@ def word_document(sheets: Sequence[Sheet]) -> bytes:
     caption.paragraph_format.space_before = points(12)
     caption.paragraph_format.space_after = points(6)
     caption.paragraph_format.keep_with_next = True
-    for sheet in sheets:
-        for part in sheet.split(_word_widths(sheet), _WORD_LINE_CM):
+    for number, sheet in enumerate(sheets, 1):
+        for k, part in enumerate(sheet.split(_word_widths(sheet), _WORD_LINE_CM)):
+            _add_caption(document, part.title, number if sheets[1:] and not k else None)
             _add_table(document, part)
     properties = document.core_properties
     properties.author, properties.comments = "", ""

@@ -129,7 +129,7 @@ def usual(found: Record) -> list[str]:
     return possible[skip_units:]
 
 
-def result(found: Record, kind: str | None = None, managed: bool = True) -> Figure:
+def result(found: Record, kind: str | None = None, page: bool = False) -> Figure:
     if isinstance(kind, str) and _DRAWN.get(kind) in found.withheld:
         raise OptionError(
             f"the plot {kind!r} needs the data, and this result was stored without them; run the "
@@ -139,10 +139,11 @@ def result(found: Record, kind: str | None = None, managed: bool = True) -> Figu
     kinds = asked or usual(found)
     named = "trends" in kinds or ("units" in kinds and found.n_units <= MOST_NAMED)
     made, axes = figure(
-        len(kinds), managed, height=rows_height(min(found.n_units, MOST_NAMED) * named)
+        len(kinds), page, height=rows_height(min(found.n_units, MOST_NAMED) * named)
     )
     for ax, name in zip(axes, kinds, strict=True):
         _KINDS[name](ax, found)
-    made.suptitle(literal(found.name) if "$" in found.name else found.name)
+    if not page:  # which has a heading
+        made.suptitle(literal(found.name) if "$" in found.name else found.name)
     fit_fonts(made)
     return made

@@ -49,6 +49,8 @@ class Record:
     _columns: Mapping[str, Floats]
     _null_curve: Floats
     withheld: tuple[str, ...] = ()
+    y_name: str | None = None
+    """The name of y, where there is an x to tell it from."""
 
     @property
     def n_units(self) -> int:

@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
 from .._errors import listed
 from .._panel.panel import Panel
-from .._panel.plot import gaps_figure, series_figure
-from . import html, latex, markdown, migration, storage, text
+from .._panel.plot import series_figure
+from . import html, markdown, migration, storage, text
 from .export import Exportable
 from .labels import label_from
 from .result import Result
 from .sheet import Block, Entry, Number, Row, Sheet, decimal, one_line
+from .style import Words, styled
 from .writing import written
 
 _AS_THEY_ARE = ("conclusion", "order", "dependent", "level", "answer", "advice", "methods")
@@ -81,9 +82,15 @@ class Report(Exportable):
     def _lead(self) -> list[str]:
         return [self.answer, *[f"Next: {self.advice}"] * bool(self.advice)]
 
-    def _findings(self) -> list[tuple[str, str]]:
+    def _findings(self, notes: Sequence[str]) -> list[tuple[str, str]]:
         found = [("Stationary", listed(self.stationary_units, 12))] if self.stationary_units else []
-        return found + [("Note", note) for note in self.notes]
+        return found + [("Note", note) for note in notes]
+
+    def _footnotes(self) -> list[str]:
+        return [*(f"{label}: {words}" for label, words in self._findings(())), *self.notes]
+
+    def _styled(self, caption: Words | None, notes: bool | Words, digits: int | None) -> Sheet:
+        return styled([replace(self._tests(), notes=self.notes)], caption, notes, digits)[0]
 
     def _tests(self) -> Sheet:
         rows: list[Row] = [
@@ -101,8 +108,8 @@ class Report(Exportable):
         return Sheet(self._title(), head, [Block(rows)])
 
     def _sheets(self) -> list[Sheet]:
-        lines = [f"{label}: {words}" for label, words in self.description + self._findings()]
-        notes = [*self._lead(), *self.reasons, *lines, *[self.methods] * bool(self.methods)]
+        lines = [f"{label}: {words}" for label, words in self.description if label != "Read"]
+        notes = [self.answer, *self.reasons, *lines, *self._footnotes(), self.methods]
         return [replace(self._tests(), notes=notes)]
 
     def summary(self) -> str:
@@ -114,7 +121,7 @@ class Report(Exportable):
             text.labelled(self.description),
             text.bare_sheet(self._tests()),
             ["Why", *why] if why else [],
-            text.labelled(self._findings()),
+            text.labelled(self._findings(self.notes)),
             ["Methods", text.wrapped(self.methods, "  ")] if self.methods else [],
         ]
         return "\n\n".join("\n".join(part) for part in parts if part)
@@ -124,63 +131,80 @@ class Report(Exportable):
     def __repr__(self) -> str:
         return f"<Report: {self.order}, from {len(self.results)} tests>"
 
-    def _html(self, heading: str, plots: str = "") -> list[str]:
+    def _html(self, sheet: Sheet, heading: str, plots: str = "") -> list[str]:
         return [
             f'<div class="lead">{"".join(html.tag("p", line) for line in self._lead())}</div>',
             plots,
             html.labelled(self.description),
-            html.sheet_table(self._tests()),
+            html.sheet_table(replace(sheet, notes=())),
             html.tag(heading, "Why") + html.bullets(self.reasons) if self.reasons else "",
-            html.labelled(self._findings()),
+            html.labelled(self._findings(sheet.notes)),
             html.tag(heading, "Methods") + html.tag("p", self.methods) if self.methods else "",
         ]
 
     def _repr_html_(self) -> str:
-        return html.fragment(self._html("h4"))
+        return html.fragment(self._html(replace(self._tests(), notes=self.notes), "h4"))
 
-    def _data_plots(self) -> str:
+    def _data_plot(self) -> str:
         if self.panel is None:
             return ""
-        wide = self.panel.to_frame()
-        draws = [partial(series_figure, wide, self.panel.name, managed=False, gaps=False)]
-        draws += [] if self.panel.is_balanced else [partial(gaps_figure, wide)]
-        return html.images(draws, "The series and their gaps")
+        wide, name = self.panel.to_frame(), self.panel.name
+        return html.image(partial(series_figure, wide, name, page=True), "The series")
 
-    def to_html(self, path: Any = None) -> str:
-        """One self-contained page with plots, also written to `path` if one is given."""
-        parts = [*self._html("h2", self._data_plots()), html.tag("h2", "The tests")]
+    def to_html(
+        self,
+        path: Any = None,
+        *,
+        caption: Words | None = None,
+        notes: bool | Words = True,
+        digits: int | None = None,
+    ) -> str:
+        """One self-contained page with plots. The options are those of `to_latex`."""
+        sheet = self._styled(caption, notes, digits)
+        parts = [*self._html(sheet, "h2", self._data_plot()), html.tag("h2", "The tests")]
         for name, result in self.results.items():
             title = f"{self.labels[name]}: {result.name}"
-            parts.append(html.result_section(result, title, plot=True))
-        return html.page(self._title(), parts, path)
+            (own,) = styled([text.statistics_sheet(result)], None, notes is True, digits)
+            parts.append(html.result_section(result, title, True, own))
+        return html.page(sheet.title, parts, path)
 
-    def to_latex(self, path: Any = None) -> str:
-        """A tabular of the tests, over the answer and the notes. It needs no package."""
-        notes = [self._lead()[0], *(f"{label}: {words}" for label, words in self._findings())]
-        return written(latex.tabular(replace(self._tests(), notes=notes)), path)
+    def _paper_sheets(self) -> list[Sheet]:
+        return [replace(self._tests(), notes=[self.answer, *self._footnotes()])]
 
-    def to_markdown(self, path: Any = None) -> str:
-        """All that `summary` says, also written to `path` if one is given."""
+    def to_markdown(
+        self,
+        path: Any = None,
+        *,
+        caption: Words | None = None,
+        notes: bool | Words = True,
+        digits: int | None = None,
+    ) -> str:
+        """All that `summary` says. The options are those of `to_latex`."""
+        sheet = self._styled(caption, notes, digits)
 
         def bullets(lines: list[tuple[str, str]]) -> str:
             return "\n".join(f"- {label}: {markdown.escaped(words)}" for label, words in lines)
 
         parts = [
-            f"**{markdown.escaped(self._title()).strip()}**",
+            f"**{markdown.escaped(sheet.title).strip()}**",
             *map(markdown.paragraph, self._lead()),
             bullets(self.description),
-            markdown.table(self._tests()),
+            markdown.table(sheet),
             *map(markdown.paragraph, self.reasons),
-            bullets(self._findings()),
+            bullets(self._findings(sheet.notes)),
             f"**Methods.** {markdown.escaped(self.methods)}" * bool(self.methods),
         ]
         return written("\n\n".join(filter(None, parts)), path)
 
+    def _functions(self) -> list[str]:
+        return [result.options["function"] for result in self.results.values()]
+
     def _stored(self, data: bool) -> dict[str, Any]:
-        names = [*_AS_THEY_ARE, "stationary_units", "notes", "reasons", "questions", "labels"]
+        names = [*_AS_THEY_ARE, "stationary_units", "reasons", "questions", "labels"]
         return {
             **storage.header("panelroots.report"),
             **{name: storage.plain(getattr(self, name)) for name in names},
+            **storage.notes_to_dict(self.notes),
             "name": storage.plain(self._variable),
             "description": dict(self.description),
             "dropped": storage.dropped_to_list(self.dropped),
@@ -199,7 +223,8 @@ def _report_fields(stored: dict[str, Any]) -> dict[str, Any]:
     name = label_from(stored["name"])
     return {
         **{key: stored[key] for key in _AS_THEY_ARE},
-        **{key: tuple(stored[key]) for key in ("notes", "reasons")},
+        "notes": storage.notes_from(stored),
+        "reasons": tuple(stored["reasons"]),
         **{key: dict(stored[key]) for key in ("questions", "labels")},
         "stationary_units": [label_from(label) for label in stored["stationary_units"]],
         "results": {k: Result(**storage.result_fields(r)) for k, r in stored["results"].items()},

@@ -6,10 +6,13 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from .._options import probability
-from . import html, latex, listing, plots, storage, text
+from . import html, listing, plots, storage, text
 from .export import Exportable
 from .record import Record
 from .sheet import Sheet
+from .style import Words, styled
+from .table import Table
+from .unit_rows import unit_rows
 from .writing import written
 
 if TYPE_CHECKING:
@@ -42,11 +45,14 @@ class Result(Record, Exportable):
         common part held, and "pvalue_textbook" that of ``method="asymptotic"``; where its verdict
         at 5% is another, "disagreement" says why.
     notes : tuple of str
-        Remarks on the data and the options.
+        Remarks on the data and the options. Each has a `kind`, an `audience` ("reader" or
+        "analyst"), and `for_reader`, the words that exports print.
     dropped : dict
         Why each unit was left out, under ``bad_units="drop"``.
     n_periods : int
         The length of the panel that was tested.
+    y_name : str or None
+        The name of the dependent variable, in a test that has an x.
     withheld : tuple of str
         The details that are absent because the result was read from JSON that held no data.
 
@@ -86,6 +92,16 @@ class Result(Record, Exportable):
     def _sheets(self) -> list[Sheet]:
         return [listing.results_sheet([(self.name, self)], self.name)]
 
+    def _functions(self) -> list[str]:
+        return [self.options["function"]]
+
+    def unit_table(self) -> Table:
+        """A `Table` of each unit's statistic, autoregressive coefficient, lags and break dates.
+
+        Its `to_frame` has every column of `units`.
+        """
+        return Table(unit_rows(self))
+
     def _stored(self, data: bool) -> dict[str, Any]:
         return storage.result_to_dict(self, data)
 
@@ -94,17 +110,29 @@ class Result(Record, Exportable):
         """Reads what `to_json` wrote."""
         return storage.loaded(source, "result", lambda stored: cls(**storage.result_fields(stored)))
 
-    def to_html(self, path: Any = None) -> str:
-        """A self-contained page, also written to `path` if one is given."""
-        return html.result_page(self, path)
+    def to_html(
+        self,
+        path: Any = None,
+        *,
+        caption: Words | None = None,
+        notes: bool | Words = True,
+        digits: int | None = None,
+    ) -> str:
+        """A self-contained page with plots. The options are those of `to_latex`."""
+        (sheet,) = styled([text.statistics_sheet(self)], caption, notes, digits)
+        return html.page(sheet.title, [html.result_section(self, "Result", True, sheet)], path)
 
-    def to_latex(self, path: Any = None) -> str:
-        """A tabular that needs no package, also written to `path` if one is given."""
-        return written(latex.tabular(self._sheets()[0]), path)
-
-    def to_markdown(self, path: Any = None) -> str:
-        """A pipe table, also written to `path` if one is given."""
-        return written(listing.results_markdown([(self.name, self)]), path)
+    def to_markdown(
+        self,
+        path: Any = None,
+        *,
+        caption: Words | None = None,
+        notes: bool | Words = True,
+        digits: int | None = None,
+    ) -> str:
+        """A pipe table, with the notes as its last rows. The options are those of `to_latex`."""
+        (sheet,) = styled([listing.with_nulls([(self.name, self)])], caption, notes, digits)
+        return written(listing.one_table(sheet), path)
 
     def plot(self, kind: str | None = None) -> Figure:
         """A matplotlib Figure, by default of the usual kinds for this test.

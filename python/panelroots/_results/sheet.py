@@ -21,6 +21,8 @@ class Number:
 
     text: str
     value: float = math.nan
+    rounded: bool = False
+    """Whether an export's `digits` applies, as it does not to counts and p-values."""
 
 
 @dataclass(frozen=True)
@@ -36,6 +38,8 @@ class Entry:
     def bracketed(self) -> str:
         return f"({self.aside.text})" if self.aside else ""
 
+
+NOT_COMPUTED = Entry(Number("n/a"))
 
 Row: TypeAlias = "Sequence[str | Entry]"
 
@@ -58,6 +62,8 @@ class Sheet:
     notes: Sequence[str] = ()
     stub: int = 1
     aside: str = "p-value"
+    label: str = ""
+    """For LaTeX's references."""
 
     @property
     def rows(self) -> Iterator[Row]:
@@ -88,6 +94,7 @@ class Sheet:
                 for block in self.blocks
             ],
             notes=self.notes if last else (),
+            label=self.label if first else "",
         )
 
 
@@ -116,7 +123,12 @@ def decimal(value: float, digits: int) -> Number:
     if math.isnan(value):
         return Number("-")
     rounded = round(value, digits) + 0.0  # adding zero takes the sign off -0.00
-    return Number(f"{rounded:.{digits}f}" if abs(value) < 1e7 else f"{value:.{digits}e}", value)
+    text = f"{rounded:.{digits}f}" if abs(value) < 1e7 else f"{value:.{digits}e}"
+    return Number(text, value, rounded=True)
+
+
+def whole(value: int) -> Entry:
+    return Entry(Number(str(value), value))
 
 
 def printable(text: str) -> str:

@@ -10,12 +10,14 @@ from typing import Any
 
 import pandas as pd
 
-from .._errors import OptionError, counted
+from .._errors import OptionError
+from .._notes import as_note, for_readers
 from . import footnotes, storage, text
-from .estimate import Estimate, estimate_fields
+from .content import Content
+from .estimate import Estimate, dependent_note, estimate_fields, starred
 from .footnotes import grouped
 from .result import Result
-from .sheet import STARS_NOTE, Block, Entry, Number, Row, Sheet, stars
+from .sheet import STARS_NOTE, Block, Entry, Row, Sheet, decimal, whole
 
 Item = tuple[str | None, Result | Estimate]
 """The user's name for it, if any, and the thing."""
@@ -51,9 +53,9 @@ def _numbered(names: Iterable[str]) -> list[str]:
 
 def _places(tests: Sequence[tuple[str | None, Result]]) -> list[tuple[str, str]]:
     """The block and the column of each result. Runs of one test share a block."""
-    keys, names = [key for key, _ in tests], [result.name for _, result in tests]
+    keys, names = [key for key, _ in tests], [text.qualified(r.name, r) for _, r in tests]
     if len(set(names)) == len(names) and (None in keys or len(set(keys)) == len(keys)):
-        return [(key or result.name, "Value") for key, result in tests]
+        return [(text.qualified(key or result.name, result), "Value") for key, result in tests]
     turns = Counter[tuple[str | None, str]]()
     places = []
     for key, name in zip(keys, names, strict=True):
@@ -61,15 +63,6 @@ def _places(tests: Sequence[tuple[str | None, Result]]) -> list[tuple[str, str]]
         turn = turns[key, name]
         places.append((name, key if key and turn == 1 else f"{key or ''} ({turn})".strip()))
     return places
-
-
-def _count(value: int) -> Entry:
-    return Entry(Number(str(value), value))
-
-
-def _described(result: Result) -> str:
-    size = f"{counted(result.n_units, 'unit')}, {counted(result.n_periods, 'period')}"
-    return "; ".join(filter(None, [size, text.model_text(result, lags=False)])) + "."
 
 
 def _scoped(
@@ -86,7 +79,9 @@ def _scoped(
 
     pairs = ((note, place) for place, result in placed.items() for note in notes_of(result))
     return [
-        note if len(group) == len(placed) else f"{scope([place for _, place in group])}: {note}"
+        as_note(note).after(
+            f"{scope([place for _, place in group])}: " * (len(group) < len(placed))
+        )
         for note, group in grouped(pairs, lambda pair: pair[0]).items()
     ]
 
@@ -106,23 +101,35 @@ def _tests_sheet(tests: Sequence[tuple[str | None, Result]], title: str, textboo
         ]
         if textbook:  # it belongs to the headline, which comes first
             rows.insert(1, [footnotes.TEXTBOOK_ROW, *map(text.textbook_entry, line)])
+        if any(r and "w_bar" in r.details for r in line):
+            means = (Entry(decimal(r.details["w_bar"], 2)) if r else "" for r in line)
+            rows.insert(0, ["W-bar", *means])
         blocks.append(Block(rows, heading))
-    named = [(block, result) for (block, _), result in placed.items()]
+    named = [(block.removesuffix(text.qualified("", r)), r) for (block, _), r in placed.items()]
     notes = [
         f"{footnotes.hypotheses(named)} {footnotes.lags(named)}".strip(),
-        footnotes.pvalues(named),
+        footnotes.pvalues(named, rows=True),
         *([footnotes.TEXTBOOK_NOTE, *_scoped(placed, text.disagreement)] if textbook else []),
-        *_scoped(placed, lambda result: [_described(result)]),
+        *_scoped(placed, lambda result: [footnotes.described(result)]),
         *_scoped(placed, lambda result: [*footnotes.of(result), *text.breaks_note(result)]),
     ]
     return Sheet(title, ["Statistic", *columns], blocks, notes)
 
 
-def _coefficient(estimate: Estimate, name: Any) -> str | Entry:
-    if name not in estimate.params.index:
-        return ""
-    value, error = (text.coefficient(s[name]) for s in (estimate.params, estimate.std_errors))
-    return Entry(value, stars(estimate.pvalues[name]), aside=error)
+def _model_of(head: str, estimate: Estimate) -> list[str]:
+    method = [] if estimate.name in head else [f"{estimate.name}."]
+    trend, _, dynamics = estimate.model.partition("; ")
+    return list(
+        filter(
+            None,
+            [
+                *method,
+                dependent_note(estimate).strip(),
+                f"Model: {trend}.",
+                dynamics and f"With {dynamics}.",
+            ],
+        )
+    )
 
 
 def _estimates_sheet(estimates: Sequence[tuple[str | None, Estimate]]) -> Sheet:
@@ -132,16 +139,20 @@ def _estimates_sheet(estimates: Sequence[tuple[str | None, Estimate]]) -> Sheet:
     )
     found = [estimate for _, estimate in estimates]
     regressors = dict.fromkeys(name for estimate in found for name in estimate.params.index)
-    coefficients: list[Row] = [[str(x), *(_coefficient(e, x) for e in found)] for x in regressors]
+    coefficients: list[Row] = [
+        [str(x), *(starred(e, x) if x in e.params.index else "" for e in found)] for x in regressors
+    ]
     sizes: list[Row] = [
-        ["Units", *(_count(len(e.units)) for e in found)],
-        ["Observations", *(_count(int(e.nobs.sum())) if len(e.nobs) else "" for e in found)],
+        ["Units", *(whole(len(e.units)) for e in found)],
+        ["Observations", *(whole(int(e.nobs.sum())) if len(e.nobs) else "" for e in found)],
     ]
     named = list(zip(heads, found, strict=True))
+    kin = grouped(named, lambda pair: pair[1].name.split()[-1])  # "Pooled DOLS" is of DOLS
+    families = {family: [head for head, _ in group] for family, group in kin.items()}
     notes = [
         f"Standard errors in brackets. The null is a coefficient of zero. {STARS_NOTE}",
-        *(f"{head}: {'' if e.name in head else e.name + '; '}{e.model}." for head, e in named),
-        *footnotes.remarks(named),
+        " ".join(footnotes.scoped([(head, _model_of(head, e)) for head, e in named], families)),
+        *footnotes.scoped([(head, footnotes.of(e)) for head, e in named], families),
     ]
     blocks = [Block(coefficients), Block(sizes)]
     return Sheet("Long-run coefficients", ["Regressor", *heads], blocks, notes, aside="std. error")
@@ -154,7 +165,7 @@ def _textbook_column(item: Result | Estimate) -> list[float | None]:
 
 
 @dataclass(frozen=True)
-class SideBySide:
+class SideBySide(Content):
     items: Sequence[Item]
     title: str = "Panel tests"
     textbook: bool = False
@@ -165,10 +176,6 @@ class SideBySide:
     def results(self) -> dict[Any, Any]:
         names = _numbered(key or item.name for key, item in self.items)
         return dict(zip(names, (item for _, item in self.items), strict=True))
-
-    @property
-    def orders(self) -> dict[Any, str | None]:
-        return {}
 
     def sheets(self) -> list[Sheet]:
         tests = [(key, item) for key, item in self.items if isinstance(item, Result)]
@@ -187,7 +194,8 @@ class SideBySide:
                 columns = [item.params, item.std_errors, item.ratios, item.pvalues]
                 numbers = list(pd.concat(columns, axis=1).itertuples(name=None))
             rows += [
-                (key or item.name, item.name, *n, " ".join(footnotes.of(item))) for n in numbers
+                (key or item.name, item.name, *n, " ".join(for_readers(item.notes)))
+                for n in numbers
             ]
         names = ["label", "name", "row", "estimate", "std_error", "statistic", "pvalue", "notes"]
         frame = pd.DataFrame(rows, columns=names)
@@ -195,9 +203,6 @@ class SideBySide:
             found = (p for _, item in self.items for p in _textbook_column(item))
             frame.insert(names.index("notes"), "pvalue_textbook", pd.Series(found, dtype=float))
         return frame if annotated else frame.drop(columns="notes")
-
-    def in_ascii(self) -> SideBySide:
-        return self
 
     def to_dict(self, data: bool) -> dict[str, Any]:
         items = [{"label": key, "item": item.to_dict(data=data)} for key, item in self.items]

@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 import numpy as np
 import pandas as pd
 
-from .._errors import Routine
+from .._notes import Note, as_note
 from .._panel.matrix import Matrix
 from .._panel.panel import Panel, over
 from .._panel.periods import place
@@ -93,14 +93,21 @@ def panel_from(stored: Mapping[str, Any], name: Hashable | None) -> Panel:
     return over(Matrix(frame.to_numpy(), frame.columns, calendar, notes=notes_from(stored)), name)
 
 
-def notes_to_dict(notes: Sequence[str]) -> dict[str, Any]:
-    routine = [k for k, note in enumerate(notes) if isinstance(note, Routine)]
-    return {"notes": plain(notes), **({"routine_notes": routine} if routine else {})}
+def notes_to_dict(texts: Sequence[str]) -> dict[str, Any]:
+    """The text, and beside it the kinds unless all the notes are plain remarks."""
+    notes = list(map(as_note, texts))
+    kinds = [{"kind": note.kind, "for_reader": note.for_reader} for note in notes]
+    routine = [k for k, note in enumerate(notes) if note.kind == "layout"]
+    return {
+        "notes": plain(notes),
+        **({"note_kinds": kinds} if any(note.kind != "remark" for note in notes) else {}),
+        **({"routine_notes": routine} if routine else {}),
+    }
 
 
 def notes_from(stored: Mapping[str, Any]) -> tuple[str, ...]:
-    routine = stored.get("routine_notes", ())
-    return tuple(Routine(note) if k in routine else note for k, note in enumerate(stored["notes"]))
+    kinds = stored.get("note_kinds") or [{}] * len(stored["notes"])
+    return tuple(Note(text, **kind) for text, kind in zip(stored["notes"], kinds, strict=True))
 
 
 def dropped_from(stored: Any) -> dict[Any, str]:
@@ -152,6 +159,7 @@ def result_to_dict(result: Record, data: bool) -> dict[str, Any]:
         "details": plain(details),
         **({"withheld": withheld} if withheld else {}),
         **notes_to_dict(result.notes),
+        **({} if result.y_name is None else {"y_name": result.y_name}),
         "dropped": dropped_to_list(result.dropped),
         "null_curve": plain(result.null_curve),
     }
@@ -204,4 +212,5 @@ def result_fields(stored: dict[str, Any]) -> dict[str, Any]:
         "_columns": {name: _floats(cells).reshape(len(labels)) for name, cells in columns.items()},
         "_null_curve": _floats(stored["null_curve"]).reshape(-1, 2),
         "withheld": tuple(stored.get("withheld", ())),
+        "y_name": stored.get("y_name"),
     }

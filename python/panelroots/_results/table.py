@@ -8,22 +8,21 @@ from typing import Any
 
 import pandas as pd
 
-from .._options import integer
-from . import html, latex, markdown, migration, office, storage, text
+from .._options import flag, integer
+from . import html, latex, migration, office, storage, text
+from .content import Content, content_from, stored_content
 from .export import Exportable
-from .grid import Grid
 from .sheet import Sheet
-from .side_by_side import SideBySide
+from .style import Words, styled
 from .writing import written
-
-_KINDS: dict[str, type[Grid] | type[SideBySide]] = {Grid.KIND: Grid, SideBySide.KIND: SideBySide}
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Table(Exportable):
-    """A paper's table, with stars and footnotes. `table` makes it.
+    """A paper's table, with stars and footnotes.
 
-    It prints as text and shows in a notebook. Each method that returns text also writes it to
+    `table`, `describe`, `dependence`, `causality`, `sensitivity` and a result's `unit_table` make
+    one. It prints as text and shows in a notebook. Each method that returns text also writes it to
     `path`, if one is given.
 
     Examples
@@ -39,7 +38,7 @@ class Table(Exportable):
 
     __module__ = "panelroots"
 
-    _content: Grid | SideBySide
+    _content: Content
 
     @property
     def results(self) -> dict[Any, Any]:
@@ -57,13 +56,15 @@ class Table(Exportable):
     def _sheets(self) -> list[Sheet]:
         return self._content.sheets()
 
-    def _cells(self) -> pd.DataFrame:
-        return self._content.frame(annotated=True)
+    def _cells(self, notes: bool) -> pd.DataFrame:
+        frame = self._content.frame(annotated=True)
+        return frame if notes else frame.drop(columns="notes", errors="ignore")
 
     def to_frame(self) -> pd.DataFrame:
         """A row for each cell: variable, test, trend, transform, statistic, pvalue and error.
 
-        Side by side: label, name, row, estimate, std_error, statistic and pvalue.
+        Side by side: label, name, row, estimate, std_error, statistic and pvalue. Other tables have
+        the columns that their functions list.
         """
         return self._content.frame()
 
@@ -87,36 +88,43 @@ class Table(Exportable):
     def _repr_html_(self) -> str:
         return html.fragment(html.tag("h3", s.title) + html.sheet_table(s) for s in self._sheets())
 
-    def to_html(self, path: Any = None) -> str:
-        """A self-contained page."""
-        first, *others = self._sheets()
-        more = (html.tag("h2", sheet.title) + html.sheet_table(sheet) for sheet in others)
+    def to_html(
+        self,
+        path: Any = None,
+        *,
+        caption: Words | None = None,
+        notes: bool | Words = True,
+        digits: int | None = None,
+    ) -> str:
+        """A self-contained page. The options are those of `to_latex`."""
+        first, *others = styled(self._sheets(), caption, notes, digits)
+        more = (html.tag("h1", sheet.title) + html.sheet_table(sheet) for sheet in others)
         return html.page(first.title, [html.sheet_table(first), *more], path)
 
-    def to_latex(self, path: Any = None) -> str:
-        """A captioned float for the booktabs package, or several if one would overrun the page."""
-        return written(latex.floats(self._sheets()), path)
+    def _latex(self, sheets: list[Sheet], *, captioned: bool) -> str:
+        return latex.floats(sheets)
 
-    def to_markdown(self, path: Any = None) -> str:
-        """A title, a pipe table and its notes."""
-        return written("\n\n".join(map(markdown.document, self._sheets())), path)
-
-    def to_csv(self, path: Any = None) -> str:
+    def to_csv(self, path: Any = None, *, notes: bool = True) -> str:
         """The rows of `to_frame`, with the order and the notes.
 
         An apostrophe goes before any text that a spreadsheet would take for a formula.
         """
-        content = office.csv_text(self._cells())
+        content = office.csv_text(self._cells(flag("notes", notes)))
         # Excel needs the byte-order mark to read letters beyond ASCII.
         return written(content, path, "utf-8" if content.isascii() else "utf-8-sig")
 
+    def _functions(self) -> list[str]:
+        found = self.results.values()
+        return [name for item in found for name in item._functions()]  # noqa: SLF001
+
     def _stored(self, data: bool) -> dict[str, Any]:
-        head = {**storage.header("panelroots.table"), "kind": self._content.KIND}
-        return {**head, **self._content.to_dict(data)}
+        return {**storage.header("panelroots.table"), **stored_content(self._content, data)}
 
     @classmethod
     def from_json(cls, source: str | bytes) -> Table:
         """Reads what `to_json` wrote."""
-        return storage.loaded(
-            source, "table", lambda s: cls(_KINDS[s["kind"]].from_dict(migration.stored(s)))
-        )
+        return storage.loaded(source, "table", lambda s: cls(content_from(migration.stored(s))))
+
+
+def content_of(table: Table) -> Content:
+    return table._content  # noqa: SLF001

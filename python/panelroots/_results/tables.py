@@ -10,6 +10,7 @@ from . import latex, listing, markdown
 from .estimate import Estimate
 from .result import Result
 from .side_by_side import Item, SideBySide, items_of
+from .style import styled
 
 Results: TypeAlias = "Iterable[Result | Estimate] | Mapping[Any, Result | Estimate]"
 
@@ -49,8 +50,8 @@ def to_latex(results: Results) -> str:
     """
     items = _items(results)
     if len(_tests(items)) == len(items):
-        return latex.tabular(listing.results_sheet(_tests(items)))
-    return "\n\n".join(map(latex.tabular, SideBySide(items).sheets()))
+        return latex.tabular(*styled([listing.results_sheet(_tests(items))]))
+    return "\n\n".join(map(latex.tabular, styled(SideBySide(items).sheets())))
 
 
 def to_markdown(results: Results) -> str:
@@ -73,5 +74,5 @@ def to_markdown(results: Results) -> str:
     """
     items = _items(results)
     if len(_tests(items)) == len(items):
-        return listing.results_markdown(_tests(items))
-    return "\n\n".join(map(markdown.document, SideBySide(items).sheets()))
+        return listing.one_table(*styled([listing.with_nulls(_tests(items))]))
+    return "\n\n".join(map(markdown.document, styled(SideBySide(items).sheets())))

@@ -8,21 +8,27 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from .._errors import counted, listed
+from .._errors import counted
 from .break_dates import dates_text, trend_text
 from .record import Record
-from .sheet import Entry, Number, Sheet, decimal, flat, one_line, printable, stars
+from .sheet import Block, Entry, Number, Row, Sheet, decimal, flat, one_line, printable, stars
 
 WIDTH, TABLE_WIDTH = 88, 110
 TREND_WORDS = {"n": "no intercept", "c": "intercept", "ct": "intercept and trend"}
 _REJECTING = {"lower": "reject below", "upper": "reject above", "both": "reject beyond +/-"}
 _WIDEST_HEAD = 20
 _SMALL_STATISTICS = ("csb",)
+#: Papers print these tests' statistics both raw and standardised, under the same names.
+_STANDARDISED = ("pedroni", "westerlund", "westerlund_vr")
+_AVERAGING = ("cips", "csb")
+_WITH_COVARIATES = ("chang_song", "hansen_cadf", "pcadf")
 _ACRONYMS = frozenset("adf cadf cd cips cp csb cz df iv lm pmsb pp ws".split())
 _STATISTIC_NAMES = {
     "w_t_bar": "W-t-bar",
     "t_bar": "t-bar",
     "lm_bar": "LM-bar",
+    "z_bar": "Z-bar",
+    "z_tilde": "Z-bar tilde",
     "normal": "inverse normal Z",
     "fisher": "inverse chi-square P",
     "df_rho_star": "DF rho*",
@@ -31,6 +37,7 @@ _STATISTIC_NAMES = {
 }
 _HEADLINE_DETAILS = {
     "t_bar": "mean t-ratio",
+    "w_bar": "W-bar",
     "rho2": "rho2",
     "combination": "combination",
     "n_factors": "factors",
@@ -73,6 +80,20 @@ def statistic_name(row: str) -> str:
     return _STATISTIC_NAMES.get(row) or " ".join(
         word.upper() if word in _ACRONYMS else word for word in row.split("_")
     )
+
+
+def qualified(name: str, result: Record) -> str:
+    """A test's name, with what its number is if the name alone would mislead."""
+    options, function = result.options, result.options["function"]
+    if function == "cd":
+        words = "data as they are" if options["residuals"] else "ADF residuals"
+    elif function in _AVERAGING and options.get("x"):
+        words = "extra regressors"
+    elif function == "dumitrescu_hurlin" and result.y_name:
+        words = f"from {options['x'][0]} to {result.y_name}"
+    else:
+        words = "standardised" * (function in _STANDARDISED)
+    return f"{name} ({words})" if words else name
 
 
 def number_text(value: Any) -> str:
@@ -152,7 +173,8 @@ def _column_lines(sheet: Sheet, k: int, *, stacked: bool) -> list[list[str]]:
         return [upper + cell.bracketed.rjust(brackets + bool(brackets)), ""]
 
     head = one_line(sheet.head[k])
-    halves = textwrap.wrap(head, max(_WIDEST_HEAD, len(head) * 3 // 5), break_long_words=False)
+    longest = max(_WIDEST_HEAD // (1 + stacked), len(head) * 3 // 5)
+    halves = textwrap.wrap(head, longest, break_long_words=False)
     cells = [["".join(halves[:1]), " ".join(halves[1:])], *map(lines, sheet.column(k))]
     width = max(_columns_of(line) for cell in cells for line in cell)
     if brackets:
@@ -197,9 +219,19 @@ def method_text(result: Record) -> str:
     return words if error is None else f"{words}; Monte Carlo error {error:.4f}"
 
 
-def model_text(result: Record, *, lags: bool = True) -> str:
+def regressors_text(function: str, x: str | Iterable[str], y: str | None = None) -> str:
+    """What a test did with its x."""
+    names = x if isinstance(x, str) else ", ".join(x)
+    if function in (*_AVERAGING, "panicca"):
+        return f"with the cross-section averages of {names}"
+    if function in _WITH_COVARIATES:
+        return f"covariates: {names}"
+    return f"dependent variable: {y}; " * (y is not None) + f"regressors: {names}"
+
+
+def model_text(result: Record, *, lags: bool = True, terms: bool = True) -> str:
     options, orders = result.options, result.unit_columns.get("lags")
-    trend = options.get("trend")
+    trend = options.get("trend") if terms else None
     parts = [TREND_WORDS[trend] if isinstance(trend, str) else "deterministics by unit"] * bool(
         trend
     )
@@ -216,9 +248,7 @@ def model_text(result: Record, *, lags: bool = True) -> str:
     if options.get("residuals"):
         parts = ["the data as they are"]
     if options.get("x"):
-        parts.append(
-            f"x: {listed(options['x']) if isinstance(options['x'], list) else options['x']}"
-        )
+        parts.append(regressors_text(options["function"], options["x"], result.y_name))
     if options.get("demean"):
         parts.append("period means removed")
     if options.get("compat"):
@@ -258,7 +288,7 @@ def disagreement(result: Record) -> list[str]:
     return [result.details["disagreement"]] if "disagreement" in result.details else []
 
 
-def findings(result: Record, level: float) -> list[tuple[str, str]]:
+def findings(result: Record, level: float, notes: Sequence[str]) -> list[tuple[str, str]]:
     """The labelled lines below it."""
     lines = []
     if result.critical_values:
@@ -275,7 +305,7 @@ def findings(result: Record, level: float) -> list[tuple[str, str]]:
         lines.append(("Breaks", dates_text(result.details["breaks"])))
     lines.append(("Verdict", verdict(result, level)))
     lines += [("Textbook", sentence) for sentence in disagreement(result)]
-    return [*lines, *(("Note", note) for note in result.notes)]
+    return [*lines, *(("Note", note) for note in notes)]
 
 
 def textbook_pvalue(result: Record) -> float | None:
@@ -288,13 +318,15 @@ def textbook_entry(result: Record | None, digits: int = 3) -> Entry | str:
     return "" if p is None else Entry(Number(pvalue_text(p, digits), p))
 
 
-def statistic_rows(result: Record) -> list[list[str]]:
-    rows = [[name, number_text(s), pvalue_of(result, name)] for name, (s, _) in result.rows.items()]
-    rows = [["", "statistic", "p-value"], *rows]
-    if (p := textbook_pvalue(result)) is None:
-        return rows
-    column = ["textbook p-value", pvalue_text(p), *[""] * (len(rows) - 2)]
-    return [[*row, cell] for row, cell in zip(rows, column, strict=True)]
+def statistics_sheet(result: Record) -> Sheet:
+    """The rows of one result, over its notes."""
+    textbook = [entry] if (entry := textbook_entry(result, 4)) else []
+    rows: list[Row] = []
+    for name, (value, p) in result.rows.items():
+        numbers = Entry(decimal(value, 4)), Entry(Number(pvalue_of(result, name), p))
+        rows.append([name, *numbers, *([""] * len(textbook) if rows else textbook)])
+    head = ["", "statistic", "p-value", *["textbook p-value"] * len(textbook)]
+    return Sheet(result.name, head, [Block(rows)], result.notes)
 
 
 def labelled(lines: Iterable[tuple[str, str]]) -> list[str]:
@@ -302,7 +334,8 @@ def labelled(lines: Iterable[tuple[str, str]]) -> list[str]:
 
 
 def result_summary(result: Record, level: float) -> str:
-    table = aligned(statistic_rows(result))
+    table = bare_sheet(statistics_sheet(result))
+    below = labelled(findings(result, level, result.notes))
     return "\n".join(
-        [result.name, *labelled(facts(result)), "", *table, "", *labelled(findings(result, level))]
+        [qualified(result.name, result), *labelled(facts(result)), "", *table, "", *below]
     )

@@ -10,6 +10,7 @@ import pandas as pd
 
 from .. import _core
 from .._errors import OptionError, warn_user
+from .._notes import Note, advised
 from .._options import (
     BadUnits,
     Bandwidth,
@@ -38,16 +39,23 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 
-_PAPERS_ERRORS = (
+_PAPERS_ERRORS = Note(
     "These are the papers' errors. They take the units to be independent, and ignore the bias of "
-    'a short panel, so the intervals are too narrow; method="auto" allows for both.'
+    'a short panel, so the intervals are too narrow; method="auto" allows for both.',
+    "method",
+    "The standard errors are asymptotic, and take the units to be independent.",
 )
-_OUR_ERRORS = (
+_OUR_ERRORS = Note(
     "The errors allow for bias, dependence between units, changing volatility and slopes that "
-    "differ. The papers' t-ratios, which do not, are in tvalues."
+    "differ. The papers' t-ratios, which do not, are in tvalues.",
+    "method",
+    "The standard errors allow for bias, dependence between units, changing volatility and "
+    "slopes that differ.",
 )
-_SPREAD_ERRORS = (
-    "The errors come from the spread of the units' slopes, and the intervals from Student's t."
+_SPREAD_ERRORS = Note(
+    "The errors come from the spread of the units' slopes, and the intervals from Student's t.",
+    "method",
+    "The standard errors come from the spread of the units' slopes.",
 )
 
 
@@ -70,7 +78,8 @@ def _estimate(
     elif "method" in options:
         usual = _core.normal_quantile(0.975)
         errors = [_core.slope_reach(b, n, df, 0.95) / usual for b, n, df in laws]
-        notes = [_OUR_ERRORS, *_bias_notes(names, raw["params"], laws), *raw["cautions"]]
+        cautions = (advised(caution, "data", ". ") for caution in raw["cautions"])
+        notes = [_OUR_ERRORS, *_bias_notes(names, raw["params"], laws), *cautions]
         for caution in raw["cautions"]:
             warn_user(caution)
     bias, noise, degrees = (pd.Series(column, names) for column in zip(*laws, strict=True))
@@ -90,19 +99,22 @@ def _estimate(
         noise=noise,
         degrees=degrees,
         ratios=pd.Series(raw["params"], names) / errors,
+        _function=entry.name,
+        y_name=job.y_name,
     )
 
 
 def _bias_notes(
     names: Iterable[str], params: list[float], laws: list[tuple[float, float, float]]
-) -> list[str]:
+) -> list[Note]:
     large = [
         f"{name} {estimate - bias:.4g}"
         for name, estimate, (bias, noise, _) in zip(names, params, laws, strict=True)
         if abs(bias) > 2 * noise
     ]
     advice = "conf_int(corrected=True) gives narrower intervals around these values."
-    return [f"Bias makes up much of the error. Less it: {', '.join(large)}; {advice}"] * bool(large)
+    words = f"Bias makes up much of the error. Less it: {', '.join(large)}; {advice}"
+    return [Note(words, "method", "")] * bool(large)
 
 
 _FMOLS = Entry(

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from functools import wraps
 from typing import Any, TypeVar, cast
 
+from .._notes import Note
 from .._options import INFERENCE_DEFAULTS, is_per_unit
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -123,7 +124,8 @@ def noting_idle(function: F, rules: Iterable[Idle]) -> F:
                 options = {**defaults, **passed}
                 for rule in by_option[name]:
                     if rule.when(options, found):
-                        notes.append(f"{_setting(name, value)} has {rule.effect}: {rule.why}.")
+                        words = f"{_setting(name, value)} has {rule.effect}: {rule.why}."
+                        notes.append(Note(words, "option"))
                         break
         return replace(found, notes=(*found.notes, *notes)) if notes else found
 

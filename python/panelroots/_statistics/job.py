@@ -10,6 +10,7 @@ import numpy as np
 
 from .. import _core
 from .._errors import counted, first_few, listed, shown, warn_user
+from .._notes import Note, advised
 from .._options import choice, resolve_per_unit
 from .._panel.align import Match, Regressor, align, remarks_of
 from .._panel.checks import LOG_OF_ZERO
@@ -36,6 +37,11 @@ class Job:
     @property
     def arrays(self) -> tuple[Floats, list[Floats]]:
         return self.y.values, [x.panel.values for x in self.x]
+
+    @property
+    def y_name(self) -> str | None:
+        """The name of y, where there is an x to tell it from."""
+        return str(self.y.name) if self.x and self.y.name is not None else None
 
     def attempt(self, work: Callable[[], T]) -> T:
         """Runs `work`, again without the bad units if the options allow it."""
@@ -112,7 +118,8 @@ class Job:
             self.options[name] = [self.options[name][i] for i in kept]
 
     def _dropped_note(self) -> str:
-        return f"Dropped {counted(len(self.dropped), 'unit')}: {listed(self.dropped)}."
+        words = f"Dropped {counted(len(self.dropped), 'unit')}: {listed(self.dropped)}."
+        return Note(words, "sample")
 
     def notes(self, raw: dict[str, Any]) -> list[str]:
         """Cautions about the data, from the core's description of the sample."""
@@ -122,17 +129,18 @@ class Job:
                 notes.append(self._gap_note(variable, gapped))
         by_formula = self.options.get("method") not in ("simulated", "bootstrap")
         if self.options.get("demean") and not raw["balanced"] and by_formula:
-            notes.append(
-                "With demean=True in a ragged panel, the mean jumps when a unit joins or leaves; "
-                "if the units' levels differ, so does every series, and no formula's p-value holds."
+            jumps = (
+                "in a ragged panel, the mean jumps when a unit joins or leaves; if the units' "
+                "levels differ, so does every series, and no formula's p-value holds."
             )
+            removed = f"With period means removed {jumps}"
+            notes.append(Note(f"With demean=True {jumps}", "method", removed))
         for x in self.x if self.match is Match.EXACT else []:
             lost = np.isnan(x.panel.values) & ~np.isnan(self.y.values)
             if lost.any():
-                notes.append(
-                    f"{x.name} is missing at {places(self.y, np.argwhere(lost))}; "
-                    "these rows are left out."
-                )
+                where = f"{x.name} is missing at {places(self.y, np.argwhere(lost))}"
+                told = f"Observations that lack {x.name} ({lost.sum():,}) are left out."
+                notes.append(Note(f"{where}; these rows are left out.", "sample", told))
         return [*notes, *self._remarks, *self._stationary_sides()]
 
     def _stationary_sides(self) -> list[str]:
@@ -141,16 +149,24 @@ class Job:
             return []
         trend = self.options.get("trend") == "ct"
         return [
-            f"{name} looks stationary{' around a trend' * trend}, and cointegration needs unit "
-            "roots in y and in every x: this result may mislead. Check it with "
-            f"{'adf' if panel.n_units == 1 else 'diagnose'}."
-            for name, panel in [("y", self.y), *((x.name, x.panel) for x in self.x)]
+            advised(
+                f"{name} looks stationary{' around a trend' * trend}, and cointegration needs "
+                "unit roots in every variable: this result may mislead. Check it with "
+                f"{'adf' if panel.n_units == 1 else 'diagnose'}.",
+                "data",
+                ". ",
+            )
+            for name, panel in [
+                (self.y_name or "y", self.y),
+                *((x.name, x.panel) for x in self.x),
+            ]
             if _core.plainly_stationary(panel.values, trend)
         ]
 
     def _gap_note(self, variable: int, gapped: list[int]) -> str:
         panel = self._panel(variable)
-        where = f" in {self._subject(variable)}" if self.x else ""
+        name = self._subject(variable) if variable else self.y_name or "y"
+        where, advice = f" in {name}" if self.x else "", ""
         note = (
             f"Gaps{where} in {counted(len(gapped), 'unit')} ({listed(panel.units[gapped])}): lags "
             "never reach across a gap, so the rows that would are left out."
@@ -159,8 +175,8 @@ class Job:
             present = np.flatnonzero(~np.isnan(panel.values).all(axis=1))
             absent = np.setdiff1d(np.arange(present[0], present[-1]), present)
             if len(absent):
-                note += (
+                advice = (
                     f" No unit has {listed(panel.periods[absent], 3)}; Panel(data).consecutive() "
                     "passes over such periods, as for holidays."
                 )
-        return note
+        return Note(note + advice, "sample", note)

@@ -10,6 +10,7 @@ import pandas as pd
 
 from .. import _core
 from .._errors import OptionError, counted, listed
+from .._notes import Note, advised
 from .._options import (
     INFERENCE_DEFAULTS,
     Inference,
@@ -46,7 +47,8 @@ def run(
     make: Callable[[_core.Options], _core.Statistic],
     finish: Callable[[dict[str, Any]], None] | None = None,
 ) -> Result:
-    """`finish` may edit the core's raw output, to label its tables and add notes."""
+    """`finish` may edit the core's raw output, to label its tables and add notes. What follows a
+    note's last semicolon is advice, which a paper's reader is not given."""
     assert entry.hypotheses is not None
     options = job.options
     inference = core_inference(options)
@@ -84,7 +86,7 @@ def run(
         method=method,
         options=options,
         details=details,
-        notes=(*job.notes(raw), *_method_notes(job, raw, method), *raw["notes"]),
+        notes=(*job.notes(raw), *_method_notes(job, raw, method)),
         dropped=job.dropped,
         n_periods=job.y.n_periods,
         tail=raw["tails"][headline].name,
@@ -92,6 +94,7 @@ def run(
         _labels=job.y.units,
         _columns=raw["units"],
         _null_curve=raw["null_curve"],
+        y_name=job.y_name,
     )
 
 
@@ -144,16 +147,18 @@ def _record_pvalues(job: Job, raw: dict[str, Any]) -> None:
 
 
 def _method_notes(job: Job, raw: dict[str, Any], method: str) -> list[str]:
-    notes = []
+    notes: list[str] = []
     if raw["capped"]:
         what = "max_lags was" if isinstance(job.options.get("lags"), str) else "The lags were"
-        notes.append(
-            f"{what} capped for {counted(len(raw['capped']), 'short unit')} "
+        capped = (
+            f"capped for {counted(len(raw['capped']), 'short unit')} "
             f"({listed(job.y.units[raw['capped']])})."
         )
+        told = "capped, as the series are short." if len(raw["capped"]) == job.y.n_units else capped
+        notes.append(Note(f"{what} {capped}", "method", f"The lags were {told}"))
     if method == "none":
-        notes.append('No p-values were computed (method="none").')
-    return notes
+        notes.append(Note('No p-values were computed (method="none").', "option"))
+    return [*notes, *(advised(note, "method") for note in raw["notes"])]
 
 
 def by_unit(table: Any, job: Job, rows: str, columns: str) -> pd.DataFrame:

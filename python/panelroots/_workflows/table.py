@@ -13,24 +13,29 @@ import numpy as np
 from .._errors import OptionError, PanelDataError, counted, quietly, shown, warn_user
 from .._options import COLUMN_KEYWORDS, DERIVED_COVARIATES, TRENDS, choice, flag
 from .._panel.align import named_inputs
-from .._panel.panel import Panel, as_panel, trimmed
+from .._panel.panel import Panel, as_panel
 from .._results.grid import DIFFERENCE, LEVEL, Cell, Column, Grid
 from .._results.result import Result
+from .._results.section import Section
 from .._results.side_by_side import SideBySide, items_of
-from .._results.table import Table
+from .._results.table import Table, content_of
+from .._results.text import regressors_text
 from .._statistics.catalogue import CATALOGUE, TESTS, Entry, Need, Null, entry_of
 from .._statistics.independent import ips
 from . import order
 from .evidence import Finding
 from .executor import run_tasks, worker_options
-from .table_input import FILE_OPTIONS, Variables, variables_of
+from .table_input import FILE_OPTIONS, Variables, span_of, variables_of, with_data
 
 DEFAULT_TESTS = ("llc", "ips", "fisher", "cips")
 DEFAULT_TRENDS = ("c", "ct")
 _REJECTS_FOR_STATIONARITY = {Null.UNIT_ROOT: True, Null.STATIONARITY: False}
 _OF_LEVELS_ONLY = (Null.NO_COINTEGRATION, Null.COINTEGRATION)
 #: Options that other footnotes tell of, or that change no number.
-_TOLD = "lags max_lags breaks shift method bootstrap reps threads bad_units".split()
+_TOLD = (
+    "lags max_lags breaks shift method bootstrap reps threads bad_units permanent max_root "
+    "residuals"
+).split()
 
 
 @dataclass(frozen=True)
@@ -97,12 +102,15 @@ def choices(tests: Any, options: Mapping[str, Any]) -> list[Choice]:
     return found
 
 
-def _setting(name: str, value: Any) -> str:
+def _setting(test: str, name: str, value: Any) -> str:
     if name == "x":
-        return f"x: {value if isinstance(value, str) else ', '.join(value)}"
+        return regressors_text(test, value)
     if name == "demean":
         return "period means removed" if value else ""
-    return f"{name} = {value if isinstance(value, str | int | float) else shown(value)}"
+    words = name.replace("_", " ")
+    if isinstance(value, bool):
+        return f"{words} {'on' if value else 'off'}"
+    return f"{words} {value if isinstance(value, str | int | float) else shown(value)}"
 
 
 def _columns(found: Sequence[Choice]) -> list[Column]:
@@ -118,7 +126,7 @@ def _columns(found: Sequence[Choice]) -> list[Column]:
                 for (name, value), pair in zip(item.own.items(), pairs, strict=True)
             )
             key, label = f"{key}:{','.join(pairs)}", f"{label} ({', '.join(words)})"
-        settings = (_setting(k, v) for k, v in item.options.items() if k not in _TOLD)
+        settings = (_setting(entry.name, k, v) for k, v in item.options.items() if k not in _TOLD)
         side = _REJECTS_FOR_STATIONARITY.get(entry.null or Null.OTHER)
         columns.append(Column(key, label, entry.citation, side, tuple(filter(None, settings))))
     for key, count in Counter(column.key for column in columns).items():
@@ -133,7 +141,8 @@ def _computed(task: _Task) -> tuple[Cell, bool]:
         return replace(task.cell, error=str(task.panel)), False
     entry, options = CATALOGUE[task.test], dict(task.options)
     try:
-        panel, x = task.panel, options.get("x")
+        panel, x = with_data(task.panel, options.get("x"))
+        options |= {} if x is None else {"x": x}
         if task.cell.transform == DIFFERENCE:
             panel = panel.diff()
             if isinstance(x, Mapping) and not entry.takes_covariates:
@@ -200,13 +209,6 @@ def _series_tasks(
     return tasks
 
 
-def _span(panel: Panel | PanelDataError) -> str:
-    if isinstance(panel, PanelDataError):
-        return ""
-    periods = trimmed(panel).periods
-    return " to ".join(shown(periods[end]).strip("'") for end in (0, -1))
-
-
 def _title(entries: Iterable[Entry | None]) -> str:
     nulls = {entry.null if entry else None for entry in entries}
     if nulls <= _REJECTS_FOR_STATIONARITY.keys():
@@ -254,7 +256,7 @@ def table_of(
     if any(faults) and not any(cell.result for cell in cells):
         raise OptionError(cells[faults.index(True)].error)
     _warn_once(cells)
-    spans = {str(name): _span(panel) for name, panel in panels.items()}
+    spans = {str(name): span_of(p) if isinstance(p, Panel) else "" for name, p in panels.items()}
     title = _title(item.entry for item in found)
     orders = _orders(panels, found, trends, executor)
     return Table(Grid(title, columns, list(cells), spans, *orders, textbook=textbook))
@@ -265,6 +267,25 @@ def _names_in(x: Any) -> list[Any]:
         return [] if x.lower() in DERIVED_COVARIATES else [x]
     is_list = isinstance(x, list | tuple) and all(isinstance(item, str) for item in x)
     return list(x) if is_list else []
+
+
+def _from_finished(data: Any, textbook: bool) -> Table | None:
+    """Of results, estimates or tables; None for anything else."""
+    listed = [(None, item) for item in data] if isinstance(data, list | tuple) else []
+    given = [(str(k), item) for k, item in data.items()] if isinstance(data, Mapping) else listed
+    if any(isinstance(item, Table) for _, item in given):
+        parts = []
+        for caption, item in given:
+            part = item if isinstance(item, Table) else _from_finished(item, textbook)
+            if part is None:
+                stranger = type(item).__name__
+                raise OptionError(f"beside tables go results and estimates, and not a {stranger}")
+            parts.append((caption, content_of(part)))
+        return Table(Section(parts))
+    if (items := items_of(data)) is None:
+        return None
+    tested = (item.options["function"] for _, item in items if isinstance(item, Result))
+    return Table(SideBySide(items, _title(map(CATALOGUE.get, tested)), textbook))
 
 
 def table(
@@ -290,6 +311,7 @@ def table(
     data : DataFrame, path, panel or dict of panels
         A long table, or a file that `read_panel` can read. Or a list or dict of results and
         estimates, which are set side by side as they are; a dict of lists gives a column a key.
+        Or a list or dict of tables, which then go to one file, with the keys as their captions.
     values : str or list of str, optional
         The variables. By default every numeric one.
     tests : list, default ("llc", "ips", "fisher", "cips")
@@ -328,13 +350,12 @@ def table(
     ['Group-mean FMOLS', 'Group-mean DOLS']
     """
     values = options.pop("value", None) if values is None else values  # as the tests spell it
-    items, textbook = items_of(data), flag("textbook", textbook)
-    if items is not None:
+    textbook = flag("textbook", textbook)
+    if (finished := _from_finished(data, textbook)) is not None:
         if options or values is not None:
             name = next(iter(options), "values")
             raise OptionError(f"results go side by side as they are, so {name} has no effect")
-        tested = (item.options["function"] for _, item in items if isinstance(item, Result))
-        return Table(SideBySide(items, _title(map(CATALOGUE.get, tested)), textbook))
+        return finished
     reading = {name: options.pop(name) for name in FILE_OPTIONS if name in options}
     x = options.pop("x", None)
     variables = variables_of(data, values, _names_in(x), unit, time, reading)

@@ -7,13 +7,16 @@ from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
-from .._errors import ChoiceError, OptionError, PanelDataError, listed, shown
+from .._errors import ChoiceError, OptionError, PanelDataError, counted, listed, shown
 from .._files import open_source
+from .._notes import failure
 from .._panel.frame_keys import KeyColumns, column_of, columns_of_time, find_keys
 from .._panel.frames import as_pandas
-from .._panel.panel import Panel
+from .._panel.panel import Panel, noted, part, trimmed
+from .._results.footnotes import grouped, joined
 
 #: What `read_panel` takes beside the names of columns.
 FILE_OPTIONS = "layout sheet encoding delimiter decimal dayfirst na_values forecasts".split()
@@ -36,6 +39,20 @@ def each_alone(
         except PanelDataError as error:
             panels[name] = error
     return panels
+
+
+def with_data(y: Panel, x: Any = None) -> tuple[Panel, Any]:
+    """Without the units that have no value of y, or of a named regressor on the same units."""
+    named = x.items() if isinstance(x, Mapping) else ()
+    alike = {k: p for k, p in named if isinstance(p, Panel) and p.units.equals(y.units)}
+    empty = np.any([np.isnan(panel.values).all(axis=0) for panel in (y, *alike.values())], axis=0)
+    if empty.all() or not empty.any():
+        return y, x
+    kept = np.flatnonzero(~empty)
+    gone = f"{counted(empty.sum(), 'unit')} ({listed(y.units[empty], 10)})"
+    note = f"Left out {gone}, for lack of data."
+    cut = {name: part(panel, columns=kept) for name, panel in alike.items()}
+    return noted(part(y, columns=kept), note), {**x, **cut} if cut else x
 
 
 def _from_file(
@@ -126,3 +143,36 @@ def variables_of(
         )
     label = values[0] if values else "y" if panel.name is None else panel.name
     return Variables({label: panel}, {})
+
+
+def read_panels(
+    data: Any, values: Any, unit: Any, time: Any, options: dict[str, Any]
+) -> tuple[dict[Hashable, Panel], list[str]]:
+    """The variables that have data, and notes on the others. Takes the options of reading out of
+    `options`."""
+    values = options.pop("value", None) if values is None else values  # as the tests spell it
+    reading = {name: options.pop(name) for name in FILE_OPTIONS if name in options}
+    read = (
+        data if isinstance(data, Variables) else variables_of(data, values, [], unit, time, reading)
+    )
+    panels, notes = {}, list[str]()
+    for name, found in read.panels.items():
+        if isinstance(found, Panel) and not np.isnan(found.values).all():
+            panels[name] = trimmed(with_data(found)[0])
+        else:
+            cause = "it has no values" if isinstance(found, Panel) else str(found).removesuffix(".")
+            notes.append(failure(f"{name} is left out: {cause}."))
+    if not panels:
+        raise PanelDataError(notes[0] if notes else "the data hold no numeric variable")
+    return panels, notes
+
+
+def span_of(panel: Panel) -> str:
+    periods = trimmed(panel).periods
+    return " to ".join(shown(periods[end]).strip("'") for end in (0, -1))
+
+
+def span_note(panels: Mapping[Hashable, Panel]) -> str:
+    groups = grouped(panels, lambda name: span_of(panels[name]))
+    spans = (span + f" ({joined(names)})" * (len(groups) > 1) for span, names in groups.items())
+    return f"Sample: {'; '.join(spans)}."

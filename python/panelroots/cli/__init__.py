@@ -6,18 +6,30 @@ import inspect
 import os
 import sys
 from argparse import Namespace
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from .._errors import OptionError, PanelDataError, quietly
 from .._options import COLUMN_KEYWORDS
 from .._results.table import Table
+from .._statistics.catalogue import CATALOGUE
+from .._workflows.causality import causality
+from .._workflows.dependence import dependence
+from .._workflows.describe import describe
+from .._workflows.sensitivity import sensitivity
 from .._workflows.table import DEFAULT_TRENDS, choices, table_of
 from . import output
 from .arguments import COMMANDS, keywords, parse, table_tests
 from .loading import load
 
 __all__ = ["main"]
+
+#: Each table of several variables, with the test whose options it takes.
+_SUMMARIES: dict[str, tuple[Callable[..., Table], str | None]] = {
+    "describe": (describe, None),
+    "dependence": (dependence, "cd"),
+    "causality": (causality, "dumitrescu_hurlin"),
+}
 
 
 def _one_test(args: Namespace) -> Any:
@@ -32,7 +44,20 @@ def _one_test(args: Namespace) -> Any:
     (y,) = variables.panels.values()
     if isinstance(y, PanelDataError):
         raise y
-    return COMMANDS[args.test](y, **options | ({"x": variables.regressors} if args.x else {}))
+    options |= {"x": variables.regressors} if args.x else {}
+    if args.sensitivity:
+        return sensitivity(args.test, y, **options)
+    found = COMMANDS[args.test](y, **options)
+    return found.unit_table() if args.unit_table else found
+
+
+def _summary(args: Namespace) -> Table:
+    make, test = _SUMMARIES[args.several]
+    options = keywords(args)
+    for name in options:
+        if not (test and CATALOGUE[test].takes(name)):
+            raise OptionError(f"--{args.several} has no option {name!r}; leave it out")
+    return make(load(args), **options)
 
 
 def _table(args: Namespace) -> Table:
@@ -53,9 +78,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         files = output.planned_files(args)
         with quietly():  # the output has the warnings as notes
-            found = _table(args) if args.table else _one_test(args)
+            found = (_table if args.table else _summary if args.several else _one_test)(args)
         try:
-            output.write(found, files, data=args.with_data)
+            output.write(found, files, args)
         finally:  # a full disk should not cost the answer
             output.show(found, json=args.json, data=args.with_data)
     except BrokenPipeError:

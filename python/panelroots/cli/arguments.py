@@ -26,6 +26,14 @@ READING = ("unit", "time", *FILE_OPTIONS)
 TESTING = (
     "trend lags max_lags demean breaks shift method bootstrap reps seed threads compat bad_units"
 ).split()
+#: The flags that ask for a table of several variables, and what each gives.
+TABLES = {
+    "table": "every VALUE (default: all) by every test",
+    "describe": "descriptive statistics of every VALUE",
+    "dependence": "CD, mean correlation and exponent of every VALUE",
+    "causality": "Granger causality both ways between every two VALUEs",
+}
+STYLE = ("caption", "label", "digits", "notes")
 _EXAMPLES = """\
 examples:
   panelroots --example                          a full report on real exchange rates
@@ -33,6 +41,8 @@ examples:
   panelroots gdp.xlsx gdp --log --out report.html
   panelroots macro.csv gdp cpi --table --out table.docx
   panelroots macro.csv --table --tests ips cips hadri --trend ct --from 1990
+  panelroots macro.csv gdp cpi --describe --out data.tex --label tab:data
+  panelroots rates.csv q --test ips --sensitivity
   panelroots rates.csv q --test cips --lags 2 --json
   panelroots ppp.csv rate --test pedroni --x prices
   panelroots rates.csv q --test fisher --option test=pp --option combine=logit
@@ -201,8 +211,13 @@ def build_parser(tabled: bool = False) -> argparse.ArgumentParser:
         help="any other option of the test",
     )
 
-    add = parser.add_argument_group("the table of a paper").add_argument
-    add("--table", action="store_true", help="every VALUE (default: all) by every test")
+    group = parser.add_argument_group("the tables of a paper")
+    add = group.add_mutually_exclusive_group().add_argument
+    for name, words in TABLES.items():
+        add(f"--{name}", action="store_true", help=words)
+    add("--sensitivity", action="store_true", help="the --test under other lags, trends, p-values")
+    add("--unit-table", action="store_true", help="a row for each unit of the --test")
+    add = group.add_argument
     several("--tests", "NAME", f"default: {' '.join(DEFAULT_TESTS)}; fisher:test=pp sets an option")
     add("--no-differences", action="store_false", dest="differences", help="test only the levels")
     add("--textbook", action="store_true", help="also print the usual formulas' p-values")
@@ -215,6 +230,10 @@ def build_parser(tabled: bool = False) -> argparse.ArgumentParser:
         default=[],
         help="also write a .tex, .md, .html, .xlsx, .docx, .csv, .json or .txt file; repeatable",
     )
+    add("--caption", metavar="TEXT", help="the title of the table in those files")
+    add("--label", metavar="KEY", help="for LaTeX's references to the table")
+    add("--digits", metavar="N", type=int, help="the decimals of statistics and coefficients")
+    add("--no-notes", action="store_const", const=False, dest="notes", help="leave footnotes out")
     add("--json", action="store_true", help="print JSON instead of a summary")
     add("--with-data", action="store_true", help="let JSON hold the series, factors and residuals")
     return parser
@@ -226,11 +245,19 @@ def parse(argv: Sequence[str]) -> argparse.Namespace:
     parser = build_parser(tabled)
     args = parser.parse_intermixed_args(argv)
     args.table = tabled
+    asked = [name for name in (*TABLES, "sensitivity", "unit_table") if getattr(args, name)]
+    args.several = next((name for name in asked if name in TABLES), None)
+    if asked[1:]:
+        parser.error("--tests goes with --table, and with no other kind of table")
+    if asked and not args.several and args.test in ("diagnose", "n_factors"):
+        parser.error(f"--{asked[0].replace('_', '-')} needs a test, like --test ips")
+    if args.several and not tabled and (args.x or args.test != "diagnose"):
+        parser.error(f"--{args.several} takes only VALUEs; leave out --test and --x")
     if args.file is None and not args.example:
         parser.error("name a FILE, or try --example")
     if args.example and args.file is not None:  # there is no file, so this is a variable
         args.file, args.values = None, [args.file, *args.values]
-    if not tabled and len(args.values) > 1:
+    if not args.several and len(args.values) > 1:
         parser.error(f"several variables ({', '.join(args.values)}) need --table")
     if not tabled and not args.differences:
         parser.error("--no-differences goes with --table")

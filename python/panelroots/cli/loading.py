@@ -17,10 +17,10 @@ from .arguments import READING
 
 def _read(args: Namespace) -> Variables:
     if args.example:
-        values = args.values or (None if args.table else "q")
+        values = args.values or (None if args.several else "q")
         return variables_of(datasets.parity(), values, args.x, "country", "time", {})
     options = {name: getattr(args, name) for name in READING}
-    if args.table:
+    if args.several:
         unit, time = options.pop("unit"), options.pop("time")
         return variables_of(args.file, args.values or None, args.x, unit, time, options)
     source = open_source(args.file, **options)
@@ -70,7 +70,7 @@ def _transformed(panel: Panel, log: bool, diff: bool) -> Panel:
 
 
 def load(args: Namespace) -> Variables:
-    """Without --table, there is one variable."""
+    """There is one variable, unless a table of several is asked for."""
     found = _read(args)
     _refuse_unknown(args, found.panels)
 

@@ -9,7 +9,6 @@ import shutil
 import sys
 import zipfile
 from argparse import Namespace
-from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -18,12 +17,15 @@ from .._errors import OptionError, optional_module
 from .._results import storage
 from .._results.factor_count import FactorCount
 from .._results.report import Report
+from .._results.sheet import Sheet
+from .._results.style import styled
 from .._results.table import Table
 from .._results.text import TABLE_WIDTH
 from .._results.writing import check_writable, written
 from .._workflows.table import table
-from .arguments import READING, TESTING
+from .arguments import READING, STYLE, TESTING
 
+_UNLABELLED = tuple(name for name in STYLE if name != "label")
 _PHRASES = {
     "dayfirst=True or dayfirst=False": "--dayfirst or --monthfirst",
     "Panel(data).balanced()": "--balanced",
@@ -48,21 +50,25 @@ def _as_table(found: Any) -> Table:
     return found if isinstance(found, Table) else table(found)
 
 
-_WRITERS: dict[str, Callable[[Any, str, bool], object]] = {
-    ".tex": lambda found, path, _: found.to_latex(path),
-    ".md": lambda found, path, _: found.to_markdown(path),
-    ".html": lambda found, path, _: found.to_html(path),
-    ".xlsx": lambda found, path, _: found.to_excel(path),
-    ".docx": lambda found, path, _: found.to_docx(path),
-    ".csv": lambda found, path, _: _as_table(found).to_csv(path),
-    ".json": lambda found, path, data: written(as_json(found, data), path),
-    ".txt": lambda found, path, _: written(found.summary(), path),
+#: The method that writes each format, and the flags that it heeds.
+_METHODS = {
+    ".tex": ("to_latex", STYLE),
+    ".md": ("to_markdown", _UNLABELLED),
+    ".html": ("to_html", _UNLABELLED),
+    ".xlsx": ("to_excel", _UNLABELLED),
+    ".docx": ("to_docx", _UNLABELLED),
+    ".csv": ("to_csv", ("notes",)),
 }
+_SUFFIXES = [*_METHODS, ".json", ".txt"]
 _NEEDS = {".xlsx": "openpyxl", ".docx": "docx"}
 #: For the formats that data come in too, what marks a file as an earlier output.
 _OUR_MARKS = {
-    ".csv": rb"\A\W*(variable,test,trend,transform|label,name,row,estimate),",
-    ".txt": rb"p-value|Null: |Bai-Ng criterion",
+    ".csv": (
+        rb"\A\W*(variable,test,trend,transform|label,name,row,estimate|cause,effect,units,lags"
+        rb"|variable,units,periods,observations|variable,series,statistic,pvalue"
+        rb"|option,value,trend,statistic|unit,statistic,pvalue,lags|unit,regressor,estimate),"
+    ),
+    ".txt": rb"p-value|Null: |Bai-Ng criterion|\ADescriptive statistics|, unit by unit",
     ".xlsx": rb'(?s)\A(?!.*<dc:creator).*<sheets>(<sheet [^>]*name="(Table ?\d*|Cells)"[^>]*>)+</',
 }
 
@@ -85,9 +91,15 @@ def _may_hold_data(target: Path, suffix: str) -> bool:
 def planned_files(args: Namespace) -> dict[str, str]:
     """The format of each file to write. What would stop one is found before any test runs."""
     files = {path: Path(path).suffix.lower() for path in args.out}
+    styled([Sheet("", [], [])], **_style(args))
+    for name in _style(args):
+        formats = [suffix for suffix, (_, heeded) in _METHODS.items() if name in heeded]
+        if not set(formats) & set(files.values()):
+            flag = "--no-notes" if name == "notes" else f"--{name}"
+            raise OptionError(f"{flag} goes with an --out that ends in one of {' '.join(formats)}")
     for path, suffix in files.items():
-        if suffix not in _WRITERS:
-            raise OptionError(f"--out must end in one of {' '.join(_WRITERS)}; got {path!r}")
+        if suffix not in _SUFFIXES:
+            raise OptionError(f"--out must end in one of {' '.join(_SUFFIXES)}; got {path!r}")
         if args.test == "n_factors" and suffix not in (".json", ".txt"):
             raise OptionError(f"n_factors writes only .json and .txt; leave out --out {path}")
         target, source = (Path(os.path.expanduser(name)) for name in (path, args.file or ""))
@@ -104,9 +116,18 @@ def planned_files(args: Namespace) -> dict[str, str]:
     return files
 
 
-def write(found: Any, files: dict[str, str], *, data: bool) -> None:
+def _style(args: Namespace) -> dict[str, Any]:
+    return {name: getattr(args, name) for name in STYLE if getattr(args, name) is not None}
+
+
+def write(found: Any, files: dict[str, str], args: Namespace) -> None:
     for path, suffix in files.items():
-        _WRITERS[suffix](found, path, data)
+        if suffix in _METHODS:
+            method, heeded = _METHODS[suffix]
+            style = {name: value for name, value in _style(args).items() if name in heeded}
+            getattr(_as_table(found) if suffix == ".csv" else found, method)(path, **style)
+        else:
+            written(as_json(found, args.with_data) if suffix == ".json" else found.summary(), path)
 
 
 def with_flags(message: str) -> str:
