@@ -63,4 +63,6 @@ def advised(text: str, kind: Kind, joint: str = "; ") -> Note:
 
 def failure(message: str) -> Note:
     """An error's message. The reader is told its cause, and not the way out."""
-    return advised(message, "data", " To go on, " if " To go on, " in message else "; ")
+    cause = advised(message, "data", " To go on, " if " To go on, " in message else "; ").for_reader
+    first, more, _ = cause.partition(". unit ")
+    return Note(message, "data", f"{first}. Other units fail too." if more else cause)

@@ -20,6 +20,15 @@ pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 QUICK = {"reps": 19, "threads": 1}
 NUMBER = re.compile(r"\d+\.\d+")
 PICTURE = re.compile(r'src="data:image/png;base64,[\w+/=]*"')
+TABLES = {
+    "describe": lambda y, x: pr.describe({"y": y, "x": x}),
+    "dependence": lambda y, x: pr.dependence({"y": y, "x": x}, **QUICK),
+    "causality": lambda y, x: pr.causality({"y": y, "x": x}, **QUICK),
+    "sensitivity": lambda y, _: pr.sensitivity(pr.panic, y, n_factors=1, lags=[0, 1], **QUICK),
+    "units": lambda y, _: pr.panel_lm(y, **QUICK).unit_table(),
+    "slopes": lambda y, x: pr.dols(y, x).unit_table(),
+    "section": lambda y, _: pr.table([pr.describe(y), pr.panicca(y, **QUICK)]),
+}
 
 
 def made(name, periods):
@@ -31,6 +40,8 @@ def made(name, periods):
         return pr.table(y, tests=["panic", "panel_lm"], trend="c", differences=False, **QUICK)
     if name == "side by side":
         return pr.table([pr.panicca(y, **QUICK), pr.panel_kpss(y, **QUICK), pr.dols(y, x)])
+    if name in TABLES:
+        return TABLES[name](y, x)
     entry = CATALOGUE[name]
     data = [y, x] if Need.REGRESSORS in entry.needs or name == "hansen_cadf" else [y]
     data = [panel[:, 0] for panel in data] if Need.ONE_SERIES in entry.needs else data
@@ -52,7 +63,7 @@ def exports(found):
     return texts
 
 
-@pytest.mark.parametrize("name", [*CATALOGUE, "diagnose", "table", "side by side"])
+@pytest.mark.parametrize("name", [*CATALOGUE, "diagnose", "table", "side by side", *TABLES])
 def test_no_export_holds_a_series(name):
     """Whatever has a number for each period, however transformed, grows with the periods."""
     short, long = made(name, 30), made(name, 180)

@@ -301,6 +301,8 @@ def floats(sheets: Sequence[Sheet]) -> str:
     """Captioned booktabs tables, as few as will fit the page."""
     lines = [r"% Needs \usepackage{booktabs}"]
     for sheet in sheets:
-        for part in min((_parts(sheet, size) for size in _SIZES), key=len):
+        layouts = [_parts(sheet, size) for size in _SIZES]
+        beside = _parts(sheet.unstacked(), "small")
+        for part in min(layouts, key=len) if beside[1:] else beside:
             lines += _floats(part)
     return _with_engine_note("\n".join(lines))

@@ -169,7 +169,9 @@ def _table_state(old: Fields) -> Fields:
 _JSON: dict[str, Callable[[Fields], Fields]] = {
     "panelroots.result": _result_json,
     "panelroots.estimate": _estimate_json,
-    "panelroots.report": lambda old: _report({"name": None, **old}, old["results"]),
+    "panelroots.report": lambda old: _report(
+        {"name": None, "sample_notes": [], **old}, old["results"]
+    ),
     "panelroots.table": _table_json,
 }
 

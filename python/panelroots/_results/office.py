@@ -12,14 +12,13 @@ from typing import Any
 import pandas as pd
 
 from .._errors import optional_module
-from .sheet import Entry, Number, Sheet, flat, one_line
+from .sheet import FEW_ROWS, Entry, Number, Sheet, flat, one_line
 
 _FORMULA_START = ("=", "+", "-", "@")
 #: Where a cell of CSV could start with a formula. In much of Europe a semicolon starts a cell.
 _BEFORE_FORMULA = re.compile(r'(?:^|(?<=;))(?=[\s"]*[-=+@－＝＋＠])')
 #: A workbook reads _x2020_ as the character of that code, unless its underscore is spelled so too.
 _CODE_START = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
-_FEW_ROWS = 16
 _WORD_LINE_CM, _WORD_LETTER_CM, _WORD_PADDING_CM = 16.0, 0.18, 0.45
 
 
@@ -193,7 +192,7 @@ def _add_table(document: Any, sheet: Sheet) -> None:
             _fill_cell(paragraph, cell)
         return row
 
-    short = len(list(sheet.rows)) <= _FEW_ROWS  # and so stays on one page, with its notes
+    short = len(list(sheet.rows)) <= FEW_ROWS  # and so stays on one page, with its notes
     head = add_row(sheet.head, keep=True)
     head._tr.trPr.append(docx.oxml.OxmlElement("w:tblHeader"))
     _rule(head, "top")
@@ -203,7 +202,7 @@ def _add_table(document: Any, sheet: Sheet) -> None:
             cells = add_row([block.heading], keep=True).cells
             cells[0].merge(cells[-1]).paragraphs[0].runs[0].italic = True
         for row in block.rows:
-            add_row(row, keep=short or (len(block.rows) <= _FEW_ROWS and row is not block.rows[-1]))
+            add_row(row, keep=short or (len(block.rows) <= FEW_ROWS and row is not block.rows[-1]))
     _rule(table.rows[-1], "bottom")
     for k, note in enumerate(sheet.notes):
         paragraph = document.add_paragraph()
@@ -229,7 +228,10 @@ def word_document(sheets: Sequence[Sheet]) -> bytes:
     caption.paragraph_format.space_after = points(6)
     caption.paragraph_format.keep_with_next = True
     for number, sheet in enumerate(sheets, 1):
-        for k, part in enumerate(sheet.split(_word_widths(sheet), _WORD_LINE_CM)):
+        beside, under = (
+            form.split(_word_widths(form), _WORD_LINE_CM) for form in (sheet.unstacked(), sheet)
+        )
+        for k, part in enumerate(under if beside[1:] else beside):
             _add_caption(document, part.title, number if sheets[1:] and not k else None)
             _add_table(document, part)
     properties = document.core_properties

@@ -8,6 +8,7 @@ from functools import partial
 from typing import Any
 
 from .._errors import listed
+from .._notes import for_readers
 from .._panel.panel import Panel
 from .._panel.plot import series_figure
 from . import html, markdown, migration, storage, text
@@ -71,10 +72,21 @@ class Report(Exportable):
     labels: dict[str, str]
     _name: Hashable | None = None
     """Of the variable, where the panel is gone."""
+    _sample_notes: tuple[str, ...] = ()
+    """What a paper's reader is told of the panel's notes, where the panel is gone."""
 
     @property
     def _variable(self) -> Hashable | None:
         return self._name if self.panel is None else self.panel.name
+
+    @property
+    def _sample(self) -> Sequence[str]:
+        return self._sample_notes if self.panel is None else for_readers(self.panel.notes)
+
+    def _described(self) -> list[tuple[str, str]]:
+        """For exports, which say what was left out of the data, and not how they were read."""
+        lines = [line for line in self.description if line[0] != "Read"]
+        return lines + [("Sample", " ".join(self._sample))] * bool(self._sample)
 
     def _title(self) -> str:
         return one_line("Unit-root report" + f" on {self._variable}" * (self._variable is not None))
@@ -108,7 +120,7 @@ class Report(Exportable):
         return Sheet(self._title(), head, [Block(rows)])
 
     def _sheets(self) -> list[Sheet]:
-        lines = [f"{label}: {words}" for label, words in self.description if label != "Read"]
+        lines = [f"{label}: {words}" for label, words in self._described()]
         notes = [self.answer, *self.reasons, *lines, *self._footnotes(), self.methods]
         return [replace(self._tests(), notes=notes)]
 
@@ -135,7 +147,7 @@ class Report(Exportable):
         return [
             f'<div class="lead">{"".join(html.tag("p", line) for line in self._lead())}</div>',
             plots,
-            html.labelled(self.description),
+            html.labelled(self._described()),
             html.sheet_table(replace(sheet, notes=())),
             html.tag(heading, "Why") + html.bullets(self.reasons) if self.reasons else "",
             html.labelled(self._findings(sheet.notes)),
@@ -188,7 +200,7 @@ class Report(Exportable):
         parts = [
             f"**{markdown.escaped(sheet.title).strip()}**",
             *map(markdown.paragraph, self._lead()),
-            bullets(self.description),
+            bullets(self._described()),
             markdown.table(sheet),
             *map(markdown.paragraph, self.reasons),
             bullets(self._findings(sheet.notes)),
@@ -206,6 +218,7 @@ class Report(Exportable):
             **{name: storage.plain(getattr(self, name)) for name in names},
             **storage.notes_to_dict(self.notes),
             "name": storage.plain(self._variable),
+            "sample_notes": list(self._sample),
             "description": dict(self.description),
             "dropped": storage.dropped_to_list(self.dropped),
             "results": {name: r.to_dict(data=data) for name, r in self.results.items()},
@@ -232,4 +245,5 @@ def _report_fields(stored: dict[str, Any]) -> dict[str, Any]:
         "dropped": storage.dropped_from(stored["dropped"]),
         "panel": storage.panel_from(stored["panel"], name) if "panel" in stored else None,
         "_name": name,
+        "_sample_notes": tuple(stored["sample_notes"]),
     }

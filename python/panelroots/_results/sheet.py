@@ -11,6 +11,7 @@ from typing import TypeAlias
 #: The p-value that earns each number of stars.
 STARS = {"***": 0.01, "**": 0.05, "*": 0.10}
 STARS_NOTE = "Stars: *** significant at 1%, ** at 5%, * at 10%."
+FEW_ROWS = 16
 CONTINUED = " (continued)"
 _UNPRINTABLE = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]+")
 
@@ -74,6 +75,27 @@ class Sheet:
 
     def entries(self, k: int) -> list[Entry]:
         return [cell for cell in self.column(k) if isinstance(cell, Entry)]
+
+    def unstacked(self) -> Sheet:
+        """With the brackets in columns of their own, if few columns have any. Standard errors stay
+        under their coefficients unless the table is long."""
+        wide = [k for k in range(len(self.head)) if any(e.aside for e in self.entries(k))]
+        if len(wide) > 2 or (self.aside != "p-value" and len(list(self.rows)) <= FEW_ROWS):
+            return self
+
+        def pair(cell: str | Entry) -> list[str | Entry]:
+            if isinstance(cell, str) or cell.aside is None:
+                return [cell, ""]
+            return [replace(cell, aside=None), Entry(Number(cell.bracketed))]
+
+        def spread(row: Row) -> Row:
+            return [part for k, cell in enumerate(row) for part in pair(cell)[: 1 + (k in wide)]]
+
+        head = [
+            h for k, name in enumerate(self.head) for h in (name, self.aside)[: 1 + (k in wide)]
+        ]
+        blocks = [replace(block, rows=list(map(spread, block.rows))) for block in self.blocks]
+        return replace(self, head=head, blocks=blocks)
 
     def split(self, widths: Sequence[float], room: float) -> list[Sheet]:
         """The fewest parts that fit `room`, each with the stub. The last has the notes."""

@@ -37,7 +37,7 @@ _HEADINGS = {
     "permanent": "Least share of permanent shocks under the null",
     "max_root": "Largest root under the null",
 }
-_METHODS = {"simulated": "simulated, independent units", "asymptotic": "asymptotic formula"}
+_METHODS = {"simulated": "simulated", "asymptotic": "asymptotic formula"}
 #: The options that belong to the bootstrap, and would be refused beside another method.
 _OF_THE_BOOTSTRAP = ("bootstrap", "block_length")
 
