@@ -21,6 +21,7 @@ _SIZES = {"small": (0.925, 11.0), "footnotesize": (0.85, 9.5)}
 _LEEWAY = 15.0  # by which the estimate of a full line errs on the wide side
 _MOST_ROWS = 8
 _WIDEST_LABEL, _WIDEST_HEAD, _LONGEST_WORD = 105.0, 66.0, 18
+_HEADS = _WIDEST_HEAD, 32.0
 
 _GREEK = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma "
@@ -116,7 +117,7 @@ def _least_width(cells: Sequence[str | Entry]) -> float:
 
 
 def _widths(sheet: Sheet, scale: float) -> list[float]:
-    """A column wider than its limit wraps. Where the line is short, heads wrap at every word."""
+    """A column wider than its limit wraps. Where the line is short, heads wrap sooner."""
 
     def width(k: int, widest_head: float) -> float:
         name = sheet.head[k]
@@ -126,7 +127,7 @@ def _widths(sheet: Sheet, scale: float) -> list[float]:
         widest = max(_WIDEST_LABEL, _least_width(sheet.column(k)) * scale)
         return max(head, cells if sheet.entries(k) else min(cells, widest))
 
-    roomy, tight = ([width(k, most) for k in range(len(sheet.head))] for most in (_WIDEST_HEAD, 0))
+    roomy, tight = ([width(k, most) for k in range(len(sheet.head))] for most in _HEADS)
     return roomy if sum(roomy) + _gap(sheet) * len(roomy) <= _LINE_WIDTH + _LEEWAY else tight
 
 

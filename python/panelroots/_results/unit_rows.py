@@ -30,6 +30,9 @@ _STATISTICS = {
     **dict.fromkeys(("pedroni", "kao"), "ADF t-ratio of its residuals"),
     **dict.fromkeys(("hadri", "panel_kpss", "fourier_kpss"), "KPSS statistic"),
     **dict.fromkeys(("cips", "pcadf"), "CADF t-ratio"),
+    **dict.fromkeys(("moon_perron", "ploberger_phillips", "cpo"), "ADF t-ratio"),
+    "karavias_tzavalis": "autoregressive coefficient",
+    "cd": "standardised correlation, with its asymptotic p-value",
     "westerlund": "t-ratio of error correction",
     "dumitrescu_hurlin": "Wald statistic",
 }

@@ -78,7 +78,8 @@ def _estimate(
     elif "method" in options:
         usual = _core.normal_quantile(0.975)
         errors = [_core.slope_reach(b, n, df, 0.95) / usual for b, n, df in laws]
-        cautions = (advised(caution, "data", ". ") for caution in raw["cautions"])
+        worded = (caution.replace("y and x", "the variables") for caution in raw["cautions"])
+        cautions = (advised(caution, "data", ". ") for caution in worded)
         notes = [_OUR_ERRORS, *_bias_notes(names, raw["params"], laws), *cautions]
         for caution in raw["cautions"]:
             warn_user(caution)
