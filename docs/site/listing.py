@@ -7,6 +7,7 @@ from pathlib import Path
 
 import panelroots as pr
 from panelroots._options import COLUMN_KEYWORDS, INFERENCE_DEFAULTS
+from panelroots._results.bibliography import works
 from panelroots._statistics.catalogue import CATALOGUE, NEEDS, Family
 from panelroots._statistics.keywords import SHARED_ENTRIES
 
@@ -144,6 +145,7 @@ def pages():
             "particular": _particular_options(),
             "tools": _tools(),
         },
+        "bibliography.md": {"works": "".join(f"- {work}\n" for work in works())},
         "fields.md": {
             "returns": _returns(),
             **{kind.__name__: _fields(kind) for kind in (pr.Result, pr.Estimate, pr.Report)},
