@@ -57,6 +57,9 @@ def test_a_variable_that_cannot_be_described_costs_no_other():
     found = pr.describe(FIRMS.assign(endless=np.inf, none=np.nan), ["endless", "inv", "none"])
     assert found.to_frame()["variable"].tolist() == ["inv"]
     assert "endless is left out: infinite" in words(found) and "none is left out" in words(found)
+    flat = pr.describe(FIRMS.assign(inv=FIRMS["inv"].mask(FIRMS["firm"] == 2, 1.0)), "inv")
+    rest = pr.describe(FIRMS.query("firm != 2"), "inv")
+    assert flat.to_frame()["cd"].equals(rest.to_frame()["cd"]) and "CD leaves out 2" in words(flat)
     one = pr.describe(FIRMS.query("firm == 1")["inv"].to_numpy())
     assert np.isnan(one.to_frame()["cd"].item()) and "CD was not computed" in words(one)
 
@@ -97,6 +100,12 @@ def test_each_cell_of_sensitivity_is_the_test_called_alone():
         alone = pr.fisher(FIRMS, value="inv", trend=cell.trend, **{"lags": 1, **QUICK, **change})
         assert (cell.statistic, cell.pvalue) == (alone.statistic, alone.pvalue)
     assert f"in {(frame['pvalue'] <= 0.05).sum()} of the 20 cells" in words(found)
+
+
+def test_sensitivity_takes_a_function_of_ones_own():
+    y = pr.Panel(FIRMS, "inv")
+    own = pr.sensitivity(lambda data, **options: pr.ips(data, **options), y, **QUICK)
+    assert own == pr.sensitivity(pr.ips, y, **QUICK)
 
 
 def test_sensitivity_tries_the_values_that_are_listed():

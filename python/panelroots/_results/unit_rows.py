@@ -65,7 +65,8 @@ def unit_rows(result: Record) -> Tabulated:
         text.starred(result, result.headline),
         *[""] * len(numbers + dates),
     ]
-    blocks = [Block([_row(unit, numbers, dates, digits) for unit in records]), Block([whole_panel])]
+    blocks = [Block([_row(unit, numbers, dates, digits) for unit in records])]
+    blocks += [Block([whole_panel])] * (result.n_units > 1)
     own = _STATISTICS.get(result.options["function"], "own statistic")
     key = [f"Statistic: each unit's {own}."]
     key += [f"{head}: {words}." for head, words in map(_COLUMNS.__getitem__, numbers) if words]
@@ -73,7 +74,7 @@ def unit_rows(result: Record) -> Tabulated:
     notes = [
         " ".join([*key, footnotes.described(result)]),
         f"{footnotes.hypotheses(named)} {footnotes.lags(named)}".strip(),
-        " ".join([footnotes.pvalues(named), *[alone] * bool(units["pvalue"].notna().any())]),
+        " ".join([footnotes.pvalues(named), *[alone] * int(units["pvalue"].count() > 1)]),
         *footnotes.of(result),
     ]
     head = ["Unit", "Statistic", *(_COLUMNS[name][0] for name in numbers)]

@@ -4,20 +4,21 @@ from __future__ import annotations
 
 import math
 from collections.abc import Hashable, Iterable
+from dataclasses import replace
 from functools import partial
 from itertools import combinations
 from typing import Any
 
 from .._errors import OptionError
 from .._options import flag
-from .._panel.panel import Panel, remarked
+from .._panel.panel import Panel, matrix_of, over, remarked
 from .._results import footnotes, text
 from .._results.result import Result
 from .._results.sheet import NOT_COMPUTED, Block, Entry, Row, Sheet, decimal, whole
 from .._results.table import Table
 from .._results.tabulated_tests import TabulatedTests
 from .._statistics.causality import dumitrescu_hurlin
-from .table_input import read_panels, span_note
+from .table_input import read_panels, span_note, with_data
 from .trials import run_all
 
 _NUMBERS = ("units", "lags", "w_bar", "z_bar", "statistic", "pvalue")
@@ -30,11 +31,13 @@ _KEY = (
 def _tested(
     panels: dict[Hashable, Panel], cause: Hashable, effect: Hashable, **options: Any
 ) -> Result:
-    """On the units that have both variables."""
-    y, x = (remarked(panels[name], ()) for name in (effect, cause))  # the table has the remarks
-    y.name = effect
-    lacking = [unit for unit in y.units if unit not in x.units] if x.n_units > 1 else []
-    return dumitrescu_hurlin(y.drop(lacking), {str(cause): x}, **options)
+    """On the units that have both variables. The table gives their notes, once for each."""
+    y, x = (
+        remarked(over(replace(matrix_of(panels[name]), notes=()), name), ())
+        for name in (effect, cause)
+    )
+    shared = y.select(unit for unit in y.units if unit in x.units) if x.n_units > 1 else y
+    return dumitrescu_hurlin(remarked(shared, ()), {str(cause): x}, **options)
 
 
 def _numbers(found: Result | None) -> dict[str, float]:
@@ -94,7 +97,7 @@ def causality(
         words = 'causality needs two or more variables as its values, like ["gdp", "energy"].'
         raise OptionError(" ".join([words, *unread]))
     if flag("differences", differences):
-        panels = {name: panel.diff() for name, panel in panels.items()}
+        panels = {name: with_data(panel.diff())[0] for name, panel in panels.items()}
     pairs = [(pair, pair[::-1]) for pair in combinations(panels, 2)]
     calls = {way: partial(_tested, panels, *way, **options) for ways in pairs for way in ways}
     results, remarks = run_all("causality", calls, lambda way: f"{way[0]} to {way[1]}")
@@ -105,12 +108,14 @@ def causality(
 
     named = [("DH", result) for result in results.values()]
     series = " The variables are in first differences." * differences
+    if len({frozenset(panel.units) for panel in panels.values()}) > 1:
+        series += " Each pair is tested on the units that have both."
     notes = [
         f"{span_note(panels)}{series} {_KEY}",
         f"{footnotes.hypotheses(named)} {footnotes.lags(named)}".strip(),
         footnotes.pvalues(named),
         *remarks,
-        *footnotes.scoped([(str(name), panel.remarks) for name, panel in panels.items()]),
+        *footnotes.scoped([(str(k), [*footnotes.of(p), *p.remarks]) for k, p in panels.items()]),
         *unread,
     ]
     head = ["Null hypothesis", "N", "Lags", "W-bar", "Z-bar", "Z-bar tilde"]

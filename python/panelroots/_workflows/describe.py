@@ -8,22 +8,28 @@ from typing import Any
 
 import numpy as np
 
-from .._errors import OptionError, PanelDataError, quietly
-from .._notes import failure
+from .._errors import OptionError, PanelDataError, listed, quietly
+from .._notes import Note, failure
 from .._panel.panel import Panel
 from .._results import footnotes
-from .._results.sheet import Block, Entry, Row, Sheet, decimal, whole
+from .._results.sheet import Block, Entry, Number, Sheet, decimal, whole
 from .._results.table import Table
 from .._results.tabulated import Tabulated
 from .._statistics.diagnostics import cd
 from .table_input import read_panels, span_note
 
-_COUNTS = {"units": "N", "periods": "T", "observations": "Obs.", "gaps": "Gaps"}
-_MOMENTS = {"mean": "Mean", "std": "SD", "min": "Min.", "max": "Max."}
+_COUNTS = {
+    "units": "Units (N)",
+    "periods": "Periods (T)",
+    "observations": "Observations",
+    "gaps": "Gaps",
+}
+_MOMENTS = {"mean": "Mean", "std": "Standard deviation", "min": "Minimum", "max": "Maximum"}
+_DEPENDENCE = {"cd": "CD statistic", "mean_correlation": "Mean correlation"}
 _KEY = (
-    "N: units; T: periods; Gaps: values missing between a unit's first and last. The moments are "
-    "over all units and periods. CD: the statistic of Pesaran (2004) for the variable itself; "
-    "Corr.: the mean correlation between two units."
+    "Gaps are values missing between a unit's first and last. The moments are over all units and "
+    "periods. CD (Pesaran 2004) and the mean correlation between two units are of the variable "
+    "itself."
 )
 
 
@@ -43,16 +49,25 @@ def _moments(panel: Panel) -> dict[str, Any]:
     }
 
 
-def _row(record: dict[str, Any]) -> Row:
+def _entry(record: dict[str, Any], name: str) -> Entry:
     """The moments have the decimals that give the standard deviation three digits."""
-    size = record["std"] if record["std"] > 0 else 1.0
-    digits = min(max(2 - math.floor(math.log10(size)), 0), 8)
-    return [
-        str(record["variable"]),
-        *(whole(record[name]) for name in _COUNTS),
-        *(Entry(decimal(record[name], digits)) for name in _MOMENTS),
-        *(Entry(decimal(record[name], 2)) for name in ("cd", "mean_correlation")),
+    value, spread = record[name], record["std"] if record["std"] > 0 else 1.0
+    if name not in _MOMENTS:
+        return whole(value) if name in _COUNTS else Entry(decimal(value, 2))
+    if spread < 1e-4 or abs(value) >= 1e7:
+        return Entry(Number(f"{value:.2e}", value))
+    return Entry(decimal(value, max(2 - math.floor(math.log10(spread)), 0)))
+
+
+def _sheet(records: list[dict[str, Any]], notes: list[str]) -> Sheet:
+    blocks = [
+        Block(
+            [[head, *(_entry(record, name) for record in records)] for name, head in group.items()]
+        )
+        for group in (_COUNTS, _MOMENTS, _DEPENDENCE)
     ]
+    head = ["", *(str(record["variable"]) for record in records)]
+    return Sheet("Descriptive statistics", head, blocks, notes)
 
 
 def describe(
@@ -101,15 +116,16 @@ def describe(
         own: list[str] = [*footnotes.of(panel), *panel.remarks]
         try:
             with quietly():
-                found = cd(panel, residuals=True, lm=False, method="none")
+                found = cd(panel, residuals=True, lm=False, method="none", bad_units="drop")
             statistic, correlation = found.statistic, found.details["mean_correlation"]
+            if found.dropped:
+                words = f"CD leaves out {listed(found.dropped)}, which it cannot use."
+                own.append(Note(words, "sample"))
         except PanelDataError as error:
             statistic = correlation = math.nan
             own.append(failure(f"CD was not computed: {error}"))
         dependence = {"cd": statistic, "mean_correlation": correlation}
         records.append({"variable": name, **_moments(panel), **dependence})
         notes.append((str(name), own))
-    head = ["Variable", *_COUNTS.values(), *_MOMENTS.values(), "CD", "Corr."]
     below = [f"{span_note(panels)} {_KEY}", *footnotes.scoped(notes), *unread]
-    sheet = Sheet("Descriptive statistics", head, [Block(list(map(_row, records)))], below)
-    return Table(Tabulated(sheet, records))
+    return Table(Tabulated(_sheet(records, below), records))

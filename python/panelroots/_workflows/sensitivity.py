@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import inspect
 import math
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
@@ -48,6 +49,11 @@ def _label(option: str, value: Any) -> str:
     if option == "permanent":
         return f"{100 * value:g}%"
     return f"by {value.upper()}" if isinstance(value, str) else str(value)
+
+
+def _takes(function: Callable[..., Any], option: str) -> bool:
+    kinds = (parameter.kind for parameter in inspect.signature(function).parameters.values())
+    return accepts(function, option) or inspect.Parameter.VAR_KEYWORD in kinds
 
 
 def _matters(option: str, baseline: Result) -> bool:
@@ -153,13 +159,13 @@ def sensitivity(
     with quietly():
         baseline = as_result(call(**options))
     own = baseline.options.get("trend")
-    varied = accepts(function, "trend") and isinstance(own, str)
+    varied = _takes(function, "trend") and isinstance(own, str)
     trends = lists.get("trend") or (list(dict.fromkeys([own, *_TRENDS])) if varied else [None])
     changes = [_BASELINE]
     for option, usual in _USUAL.items():
         if option in lists:
             changes += [(option, value) for value in lists[option][1:]]
-        elif accepts(function, option) and _matters(option, baseline):
+        elif _takes(function, option) and _matters(option, baseline):
             changes += [(option, value) for value in usual if value != baseline.options[option]]
     calls: dict[tuple[str, Any, Any], Callable[[], Result]] = {
         (*change, trend): partial(call, **_changed(options, change, trend))
