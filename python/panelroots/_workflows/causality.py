@@ -97,7 +97,7 @@ def causality(
         words = 'causality needs two or more variables as its values, like ["gdp", "energy"].'
         raise OptionError(" ".join([words, *unread]))
     if flag("differences", differences):
-        panels = {name: with_data(panel.diff())[0] for name, panel in panels.items()}
+        panels = {k: remarked(with_data(p.diff())[0], p.remarks) for k, p in panels.items()}
     pairs = [(pair, pair[::-1]) for pair in combinations(panels, 2)]
     calls = {way: partial(_tested, panels, *way, **options) for ways in pairs for way in ways}
     results, remarks = run_all("causality", calls, lambda way: f"{way[0]} to {way[1]}")
