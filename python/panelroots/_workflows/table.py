@@ -13,7 +13,7 @@ import numpy as np
 from .._errors import OptionError, PanelDataError, counted, quietly, shown, warn_user
 from .._options import COLUMN_KEYWORDS, DERIVED_COVARIATES, TRENDS, choice, flag
 from .._panel.align import named_inputs
-from .._panel.panel import Panel, as_panel
+from .._panel.panel import Panel, as_panel, trimmed
 from .._results.grid import DIFFERENCE, LEVEL, Cell, Column, Grid
 from .._results.result import Result
 from .._results.section import Section
