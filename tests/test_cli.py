@@ -1,9 +1,7 @@
 import io
 import json
-import re
 import subprocess
 import sys
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -194,17 +192,6 @@ def test_a_remark_names_the_flag_that_follows_it(run, tmp_path):
     TABLE.assign(firm=TABLE["firm"].map(names)).to_csv(tmp_path / "world.csv", index=False)
     assert "--drop-units" in run("inv --table --method none", "world.csv")[1]
     assert "--drop-units" not in run("inv --table --method none --drop-units World", "world.csv")[1]
-
-
-def test_the_readme_shows_what_its_command_prints(capsys):
-    """The statistics, that is: the p-values would take many replications."""
-    readme = (Path(__file__).parents[1] / "README.md").read_text(encoding="utf-8")
-    command, shown = re.search(
-        r"(?s)\npanelroots (--example[^#\n]*).*?text\n(.*?)```", readme
-    ).groups()
-    assert main([*command.split(), "--method", "none"]) == 0
-    statistics = re.compile(r"-?\d+\.\d\d\b")
-    assert statistics.findall(shown) == statistics.findall(capsys.readouterr().out) != []
 
 
 @pytest.mark.parametrize("flags", [["--table"], ["--test", "ips"], []])

@@ -87,7 +87,13 @@ def readable(found):
 
 def test_every_format_has_the_numbers_the_labels_and_the_footnotes(table):
     numbers = [f"{abs(value):.2f}" for value in table.to_frame()["statistic"].dropna()]
-    phrases = ["every unit has a unit root", "by BIC", "99 replications", "at 1%", "Order, by tests at 5%"]
+    phrases = [
+        "every unit has a unit root",
+        "by BIC",
+        "99 replications",
+        "at 1%",
+        "Order, by tests at 5%",
+    ]
     for name, text in readable(table).items():
         labels = LABELS if name != "latex" else ["国内生产总值"]
         for wanted in [*numbers, *labels, *phrases, "unit 2 is constant", "Im, Pesaran and Shin"]:
