@@ -15,11 +15,10 @@ from .._errors import ChoiceError, PanelDataError, offered, shown
 from .._panel.names import is_place_name, is_series_name, is_unit_name, matching
 from .._panel.panel import Panel, noted
 from .._panel.time_column import with_year
-from .across import label_columns, read_across
+from .across import find_periods, label_columns, read_across
 from .compounds import Compounds, find_compounds
 from .long import columns_called, read_long, variables_among
 from .numbers import looks_numeric
-from .period_header import find_periods
 from .reading import Reading, Variable, panel_of
 from .request import Request, UnknownValueError, Vocabulary, key_columns, spelt
 from .table import Table

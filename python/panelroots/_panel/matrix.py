@@ -14,8 +14,7 @@ from numpy.typing import NDArray
 from .._errors import PanelDataError, first_few, listed, shown
 from .calendar import Calendar, Integers
 from .groupings import Codes, count, factorized
-from .periods import place
-from .stamps import place_by_unit
+from .periods import place, place_by_unit
 
 Floats = NDArray[np.float64]
 

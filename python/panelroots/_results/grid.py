@@ -206,8 +206,9 @@ class Grid(Content):
         rows: list[Row] = []
         variable = str(cells[0].variable)
         order, *more = self.findings.get(variable, ["n/a"])
+        more = [f"({word})" for word in more if word]
         alone = len({(cell.transform, cell.trend) for cell in cells}) < 2
-        words = iter([" ".join([order, *more]).strip()] if alone else [order, *more])
+        words = iter([" ".join([order, *more])] if alone else [order, *more])
         for transform, series in grouped(cells, lambda cell: cell.transform).items():
             name = transform if self._headed else self.delta * (transform == DIFFERENCE) + variable
             for trend in self._trends:

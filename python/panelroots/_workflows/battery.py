@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from .._errors import PanelDataError, listed
+from .._notes import advised, failure
 from .._panel.panel import Panel, matrix_of, over, part, remarked
 from .._results.result import Result
 from .._statistics.catalogue import CATALOGUE, Null
@@ -61,10 +62,12 @@ class Battery:
         try:
             result = self.call(test, *data, **own)
         except PanelDataError as error:
-            self.notes.append(f"{label} could not run: {error}")
+            self.notes.append(failure(f"{label} could not run: {error}"))
             return None
         if result.dropped:
-            note = f"{label} left out {listed(result.dropped)}; its result says why."
+            note = advised(
+                f"{label} left out {listed(result.dropped)}; its result says why.", "sample"
+            )
             self.notes += [note] * (note not in self.notes)
         return result
 

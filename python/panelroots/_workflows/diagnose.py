@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from .._errors import counted, listed, quietly, shown, warn_user
+from .._notes import Note
 from .._options import TRENDS, Columns, choice, probability
 from .._panel.align import Match, align, remarks_of
 from .._panel.panel import Panel, as_panel, matrix_of, over, trimmed
@@ -114,7 +115,8 @@ def diagnose(
         add_opinions(battery, own)
     evidence, used = battery.evidence, battery.options["reps"]
     if reps not in (None, used):
-        battery.notes.append(f"reps was raised to {used:,}, the fewest that can settle {level=:g}.")
+        said = f"reps was raised to {used:,}, the fewest that can settle {level=:g}."
+        battery.notes.append(Note(said, "option"))
     if dropped:
         warn_user(f"Dropped {counted(len(dropped), 'unit')}: {listed(dropped)}.")
     remarks = remarks_of(panel, regressors)
