@@ -117,6 +117,8 @@ ZONES = [
     NAMELESS,
     timezone(timedelta(hours=-3), "mine"),
 ]
+if pd.__version__.startswith("2.2."):  # it cannot itself use the zone files of a recent dateutil
+    ZONES = [zone for zone in ZONES if not isinstance(zone, tz.tzfile)]
 HOURS = [pd.date_range("2020-03-07 20:00", periods=30, freq="h", tz=zone) for zone in ZONES]
 
 
