@@ -91,6 +91,7 @@ NUMBERED = WALKS.iloc[:, :3].reset_index().melt("year", var_name="nr", value_nam
         WALKS.add_prefix("u").mask(WALKS.to_numpy() > 9).to_csv(sep=";", decimal=",", na_rep=".."),
         WALKS.add_prefix("u").T.rename(index={"u40": "NA"}).round(3).to_csv(),
         NUMBERED.replace({"nr": {1: "002"}}).to_csv(index=False),
+        NUMBERED.replace({"nr": {0: "a", 1: "002", 2: "True"}}).to_csv(index=False),
         NUMBERED.assign(y=[995] * 600 + [1.001] * 300 + [995] * 300).to_csv(
             index=False, float_format="%g"
         ),
@@ -98,7 +99,15 @@ NUMBERED = WALKS.iloc[:, :3].reset_index().melt("year", var_name="nr", value_nam
             index=False
         ),
     ],
-    ids=["every digit", "commas", "NA", "leading zeros", "thousands", "mixed marks"],
+    ids=[
+        "every digit",
+        "commas",
+        "NA",
+        "leading zeros",
+        "words and codes",
+        "thousands",
+        "mixed marks",
+    ],
 )
 def test_what_the_first_and_last_lines_do_not_show(both_ways, content, request):
     doubtful = request.node.callspec.id in ("thousands", "mixed marks")  # only the text can tell

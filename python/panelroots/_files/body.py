@@ -16,6 +16,7 @@ import pandas as pd
 
 from .._panel.groupings import factorized
 from .._panel.names import is_label_name, is_time_name
+from .cells import is_number
 from .grid import Outline, finished, outline_of
 from .limits import occurrences
 from .numbers import MISSING, settles_mark
@@ -48,7 +49,7 @@ def read_regular(content: bytes, delimiter: str, options: Options) -> Table | No
             return None
         span = _after_line(content, 0, top - 1), _after_line(content, tail, bottom - above)
         return _read(content, span, pd.RangeIndex(top, bottom + 1), outline, delimiter)
-    except (ValueError, OverflowError):  # ours and the parser's alike
+    except (ValueError, OverflowError, TypeError):  # ours and the parser's alike
         return None
 
 
@@ -73,7 +74,7 @@ def _plain_numbers(outline: Outline, mark: str, missing: set[str]) -> list[int]:
 
 def _as_labels(cells: Any) -> pd.Categorical:
     codes, found = pd.factorize(cells)
-    merged, labels = factorized(np.array(list(map(str.strip, found)), object))
+    merged, labels = factorized(np.array(list(map(str.strip, found.tolist())), object))
     return pd.Categorical.from_codes(merged[codes], pd.Index(labels, dtype=object), validate=False)
 
 
@@ -90,6 +91,9 @@ def _read(
     texts = sorted(set(range(len(names))).difference(numbers))
     if len(texts) > max(_MANY_COLUMNS, len(names) / 2):
         return None  # such text is read cell by cell either way
+    # Categories are quicker, but pandas makes numbers of those that look like them.
+    words = [k for k in texts if not any(is_number(row[k] or 0) for _, row in outline.body)]
+    kinds: dict[Any, Any] = dict.fromkeys(texts, object) | dict.fromkeys(words, "category")
     stream = io.BytesIO(content)
     stream.seek(span[0])
     frame: pd.DataFrame = pd.read_csv(
@@ -101,7 +105,7 @@ def _read(
         skip_blank_lines=False,
         keep_default_na=False,
         na_values=dict.fromkeys(numbers, list(missing)),
-        dtype=dict.fromkeys(numbers, float) | dict.fromkeys(texts, object),
+        dtype=dict.fromkeys(numbers, float) | kinds,
         decimal=mark,
         **_EXACT,
     )
@@ -109,7 +113,7 @@ def _read(
     # pandas refuses a long row but fills a short one, so the delimiters are counted.
     between = occurrences(content, delimiter, *span)
     for k in texts:
-        frame[k] = labels = _as_labels(frame[k].to_numpy())
+        frame[k] = labels = _as_labels(frame[k])
         joined = "".join(labels.categories.tolist())
         if "\n" in joined:
             return None
