@@ -66,3 +66,8 @@ def failure(message: str) -> Note:
     cause = advised(message, "data", " To go on, " if " To go on, " in message else "; ").for_reader
     first, more, _ = cause.partition(". unit ")
     return Note(message, "data", f"{first}. Other units fail too." if more else cause)
+
+
+def not_computed(error: object) -> Note:
+    """Why a table has no number in some place."""
+    return failure(f"Not computed: {str(error).removesuffix('.')}.")

@@ -11,7 +11,7 @@ from typing import Any
 import pandas as pd
 
 from .._errors import counted
-from .._notes import as_note, failure, for_readers
+from .._notes import as_note, for_readers, not_computed
 from . import footnotes, storage, text
 from .break_dates import trend_text
 from .content import Content
@@ -58,7 +58,7 @@ class Cell:
     @property
     def remarks(self) -> list[str]:
         if self.result is None:
-            return [failure(f"Not computed: {str(self.error).removesuffix('.')}.")]
+            return [not_computed(self.error)]
         dates = text.breaks_note(self.result) if self.transform == LEVEL else []
         return [*footnotes.of(self.result), *dates]
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from .. import _core
 from .._errors import OptionError
-from .._options import MAX_REPS, integer, threads_of
+from .._options import INFERENCE_DEFAULTS, MAX_REPS, integer, threads_of
 from .._panel.panel import Panel, remarked, with_values
 from .._statistics.independent import ips
 from .battery import UNIT_ROOTS, Battery, bare
@@ -119,17 +119,19 @@ def break_shift(battery: Battery) -> str:
     return "both" if battery.evidence.trend == "ct" else "level"
 
 
+def _test_levels_with_break(battery: Battery) -> None:
+    _test_with_break(battery, "panel_lm", battery.panel, break_shift(battery), "{} with a break")
+
+
 def _if_reverting(battery: Battery) -> Finding:
     e = battery.evidence
     if _only_own_parts_revert(battery):
         return Finding.COMMON_WALK
     if e.rejects("hadri_demeaned" if "hadri_demeaned" in e.results else "hadri"):
-        _test_with_break(
-            battery, "panel_lm", battery.panel, break_shift(battery), "{} with a break"
-        )
+        _test_levels_with_break(battery)
+        broken = e.results.get("panel_lm")
         # Half of the units with a unit root have a p-value above a half (Storey 2002).
-        units = e.results["panel_lm"].unit_columns if "panel_lm" in e.results else {"pvalue": 0.0}
-        if 2 * np.mean(units["pvalue"] > 0.5) > _LEAST_SHARE:
+        if broken is not None and 2 * np.mean(broken.unit_columns["pvalue"] > 0.5) > _LEAST_SHARE:
             return Finding.MIXED
     return Finding.TREND_STATIONARY if e.trend == "ct" else Finding.STATIONARY
 
@@ -137,12 +139,12 @@ def _if_reverting(battery: Battery) -> Finding:
 def _only_own_parts_revert(battery: Battery) -> bool:
     """Whether the units share enough to count as a unit root, and their average is plainly more
     persistent than their deviations from it, and cannot be shown to be stationary."""
-    e, scaled = battery.evidence, _standardised(battery.panel)
+    e = battery.evidence
+    permanent = battery.options.get("permanent", INFERENCE_DEFAULTS["permanent"])
     shared = battery.attempt("cd", battery.thinned(battery.panel), lm=False, method="none")
-    if shared is None or shared.details["mean_correlation"] <= battery.options.get(
-        "permanent", 0.1
-    ):
+    if shared is None or shared.details["mean_correlation"] <= permanent:
         return False
+    scaled = _standardised(battery.panel)
     seen = (~np.isnan(scaled.values)).sum(axis=1, keepdims=True)
     with np.errstate(invalid="ignore"):
         mean = np.nansum(scaled.values, axis=1, keepdims=True) / seen
@@ -162,7 +164,7 @@ def _if_not(battery: Battery) -> Finding:
     e, changes = battery.evidence, remarked(battery.panel.diff(), ())
     differences = battery.attempt("ips", changes, trend="c")
     battery.record("ips_differences", UNIT_ROOTS, differences, "{} on differences")
-    _test_with_break(battery, "panel_lm", battery.panel, break_shift(battery), "{} with a break")
+    _test_levels_with_break(battery)
     if e.rejects("panel_lm", SECOND_LOOK):
         return Finding.BREAK
     typical = e.results["ips"].pvalue > _TYPICAL and e.rejects("ips_differences")

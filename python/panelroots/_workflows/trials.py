@@ -7,7 +7,7 @@ from functools import partial
 from typing import TypeVar
 
 from .._errors import PanelDataError, quietly
-from .._notes import failure
+from .._notes import not_computed
 from .._results import footnotes
 from .._results.result import Result
 from .callables import as_result
@@ -49,6 +49,6 @@ def run_all(
         elif not isinstance(found, PanelDataError):
             continue
         else:
-            own = [failure(f"Not computed: {str(found).removesuffix('.')}.")]
+            own = [not_computed(found)]
         notes.setdefault(name(key), {}).update(dict.fromkeys(own))
     return results, list(footnotes.scoped(list(notes.items())))
