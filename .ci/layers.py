@@ -7,12 +7,12 @@ from pathlib import Path
 
 CPP = Path(__file__).resolve().parents[1] / "cpp"
 LAYERS = (
-    "simd panel linalg regression distributions statistic null processes packed inference "
-    "unitroot breaks dependence cointegration panelroots"
+    "simd runtime panel linalg regression distributions statistic null processes packed "
+    "inference unitroot breaks dependence cointegration estimation panelroots"
 ).split()
 # A public header belongs to the layer of its own name, unless it is listed here.
 HEADER_LAYERS = {
-    "execution": "panel",
+    "execution": "runtime",
     "options": "panel",
     "simulate": "processes",
     "null_fit": "statistic",

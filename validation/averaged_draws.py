@@ -73,7 +73,7 @@ def unit_statistics(test: str, terms: int, design: Design, seed: int) -> Array:
 
 
 def laws_of(test: str, terms: int, units: Array) -> dict[str, Array]:
-    """Draws of each law, in the form that AveragedLaw describes."""
+    """Draws of each law, in the form that AveragedDistribution describes."""
     if test == "csb":
         return {"csb": np.log(units.mean(axis=1))}
     p = np.empty(units.size)

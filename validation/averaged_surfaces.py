@@ -12,7 +12,7 @@ from scipy import special
 
 from averaged_draws import PROBITS, Array, Design, Simulated, simulate
 
-LAWS = ("cadf", "cips", "truncated", "cp", "cz", "csb")  # in the order of AveragedLaw
+LAWS = ("cadf", "cips", "truncated", "cp", "cz", "csb")  # in the order of AveragedDistribution
 T_RATIOS = LAWS[:3]
 MEDIAN_DEGREE, PARITY_DEGREE, VARIANCE_DEGREE, SHAPE_DEGREE, SHAPE_POWERS = 4, 2, 2, 2, 5
 MIDDLE = len(PROBITS) // 2

@@ -22,7 +22,7 @@ SMALL_ROWS = range(4, 20)
 SURFACE_ROWS = (20, 22, 25, 30, 36, 45, 60, 80, 120, 200, 400)
 ADF, GLS, BRIDGE = _core.UnitTest.adf, _core.UnitTest.df_gls, _core.UnitTest.bridge
 TRENDS = (_core.Trend.none, _core.Trend.constant, _core.Trend.linear)  # by number of terms
-# The unit test, the number of deterministics and the draws, in the order of UnitRootLaw.
+# The unit test, the number of deterministics and the draws, in the order of UnitRootDistribution.
 LAWS = [(ADF, terms, 4_000_000) for terms in range(3)] + [
     (GLS, 1, 1_000_000),
     (GLS, 2, 1_000_000),

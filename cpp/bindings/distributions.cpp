@@ -26,15 +26,16 @@ py::array through_curves(const std::vector<double>& x, const std::vector<double>
 
 void bind_distributions(py::module_& module) {
   using Values = std::vector<double>;
-  module.def("unit_root_law",
-             [](const Values& x, const Values& nobs, UnitRootLaw law, bool inverse) {
-               return through_curves(x, nobs, inverse, [=](double n) {
-                 return unit_root_curve(law, static_cast<Index>(n));
-               });
-             });
-  module.def("hansen_law", [](const Values& x, const Values& rho2, Trend trend, bool inverse) {
-    return through_curves(x, rho2, inverse, [=](double r) { return hansen_curve(r, trend); });
+  module.def("unit_root_distribution", [](const Values& x, const Values& nobs,
+                                          UnitRootDistribution distribution, bool inverse) {
+    return through_curves(x, nobs, inverse, [=](double n) {
+      return unit_root_curve(distribution, static_cast<Index>(n));
+    });
   });
+  module.def(
+      "hansen_distribution", [](const Values& x, const Values& rho2, Trend trend, bool inverse) {
+        return through_curves(x, rho2, inverse, [=](double r) { return hansen_curve(r, trend); });
+      });
   module.def("adf_moments", [](Trend trend, Index nobs, int lags) {
     const Moments t = adf_t_moments(trend, nobs, lags), lm = adf_lm_moments(trend, nobs, lags);
     return py::make_tuple(t.mean, t.variance, lm.mean, lm.variance);

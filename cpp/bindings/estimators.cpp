@@ -1,4 +1,4 @@
-// The estimators of slopes, and the law of their errors.
+// The estimators of slopes, and the distribution of their errors.
 #include "convert.hpp"
 
 namespace panelroots::bindings {

@@ -84,13 +84,13 @@ void bind_enumerations(py::module_& module) {
       .value("logit", Combination::logit)
       .value("hartung", Combination::hartung)
       .value("simes", Combination::simes);
-  py::enum_<UnitRootLaw>(module, "UnitRootLaw")
-      .value("df_none", UnitRootLaw::df_none)
-      .value("df_constant", UnitRootLaw::df_constant)
-      .value("df_linear", UnitRootLaw::df_linear)
-      .value("gls_constant", UnitRootLaw::gls_constant)
-      .value("gls_linear", UnitRootLaw::gls_linear)
-      .value("bridge", UnitRootLaw::bridge);
+  py::enum_<UnitRootDistribution>(module, "UnitRootDistribution")
+      .value("df_none", UnitRootDistribution::df_none)
+      .value("df_constant", UnitRootDistribution::df_constant)
+      .value("df_linear", UnitRootDistribution::df_linear)
+      .value("gls_constant", UnitRootDistribution::gls_constant)
+      .value("gls_linear", UnitRootDistribution::gls_linear)
+      .value("bridge", UnitRootDistribution::bridge);
   py::enum_<CointegrationTest>(module, "CointegrationTest")
       .value("pedroni", CointegrationTest::pedroni)
       .value("westerlund", CointegrationTest::westerlund)

@@ -1,13 +1,13 @@
 # One folder a layer; each uses only those before it.
 add_library(panelroots_core STATIC
   simd/dispatch.cpp
-  panel/cpu_quota.cpp
-  panel/crew.cpp
+  runtime/cpu_quota.cpp
+  runtime/execution.cpp
+  runtime/memory.cpp
+  runtime/thread_pool.cpp
   panel/defaults.cpp
   panel/demeaned.cpp
   panel/drift.cpp
-  panel/execution.cpp
-  panel/memory.cpp
   panel/options.cpp
   panel/panel.cpp
   panel/prepare.cpp
@@ -34,7 +34,7 @@ add_library(panelroots_core STATIC
   distributions/quantile_curve.cpp
   distributions/random.cpp
   distributions/surfaces.cpp
-  statistic/laws.cpp
+  statistic/distributions.cpp
   statistic/pooling.cpp
   statistic/shrinkage.cpp
   statistic/statistic.cpp
@@ -66,10 +66,10 @@ add_library(panelroots_core STATIC
   inference/draws.cpp
   inference/engine.cpp
   inference/null_choice.cpp
-  inference/stopping.cpp
   inference/replication.cpp
-  inference/unit_laws.cpp
-  unitroot/averaged_laws.cpp
+  inference/stopping.cpp
+  inference/unit_distributions.cpp
+  unitroot/averaged_distributions.cpp
   unitroot/averages.cpp
   unitroot/breitung.cpp
   unitroot/cadf.cpp
@@ -108,19 +108,19 @@ add_library(panelroots_core STATIC
   dependence/dumitrescu_hurlin.cpp
   dependence/factor_count.cpp
   dependence/granger.cpp
-  cointegration/adjustment.cpp
-  cointegration/cce.cpp
-  cointegration/estimators.cpp
   cointegration/johansen.cpp
   cointegration/kao.cpp
   cointegration/mccoskey_kao.cpp
   cointegration/packed_system.cpp
   cointegration/pedroni.cpp
-  cointegration/slope_errors.cpp
   cointegration/standardised.cpp
   cointegration/system.cpp
   cointegration/variance_ratio.cpp
   cointegration/westerlund.cpp
+  estimation/adjustment.cpp
+  estimation/cce.cpp
+  estimation/estimators.cpp
+  estimation/slope_errors.cpp
 )
 add_library(panelroots::core ALIAS panelroots_core)
 set_target_properties(panelroots_core PROPERTIES

@@ -47,7 +47,7 @@ class LastChanges final : public Statistic {
 
 }  // namespace
 
-TEST(a_new_statistic_gets_its_known_law_from_pooled_draws_at_any_n) {
+TEST(a_new_statistic_gets_its_known_distribution_from_pooled_draws_at_any_n) {
   for (Index units : {20, 400}) {
     const Grid y = simulate::autoregressive({units, 6, 1});
     const TestResult result =
@@ -126,8 +126,11 @@ TEST(the_cache_is_bounded_and_keeps_what_was_used_last) {
 
 TEST(pvalues_count_the_observed_value) {
   const std::vector<double> draws{-3, -2, -1, 0, 1, 2, 3, 4, 5};
-  const auto law = [&](Tail tail) { return empirical_law(draws.data(), 9, tail); };
-  CHECK(law(Tail::lower).pvalue(-9) == 0.1 && law(Tail::lower).pvalue(-2) == 0.3);
-  CHECK(law(Tail::upper).pvalue(4.5) == 0.2 && law(Tail::both).pvalue(-3) == 0.5);
-  CHECK(law(Tail::lower).critical_value(0.2) == -2 && law(Tail::both).critical_value(0.3) == 3);
+  const auto distribution = [&](Tail tail) {
+    return empirical_distribution(draws.data(), 9, tail);
+  };
+  CHECK(distribution(Tail::lower).pvalue(-9) == 0.1 && distribution(Tail::lower).pvalue(-2) == 0.3);
+  CHECK(distribution(Tail::upper).pvalue(4.5) == 0.2 && distribution(Tail::both).pvalue(-3) == 0.5);
+  CHECK(distribution(Tail::lower).critical_value(0.2) == -2 &&
+        distribution(Tail::both).critical_value(0.3) == 3);
 }

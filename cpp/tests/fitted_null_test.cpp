@@ -7,7 +7,7 @@
 #include "null/library.hpp"
 #include "panelroots/panelroots.hpp"
 #include "processes/gaussian.hpp"
-#include "statistic/laws.hpp"
+#include "statistic/distributions.hpp"
 
 using namespace panelroots;
 
@@ -20,13 +20,15 @@ TEST(stopping_early_keeps_each_level) {
     Random random(trial, Purpose::process);
     const double value = (trial + 0.5) / kTrials;  // evenly spread, as a true null's p-value is
     std::vector<double> draws;
-    const auto law = [&] { return empirical_law(draws.data(), draws.size(), Tail::lower); };
+    const auto distribution = [&] {
+      return empirical_distribution(draws.data(), draws.size(), Tail::lower);
+    };
     for (Index reps = rule.first(); reps > static_cast<Index>(draws.size());) {
       while (static_cast<Index>(draws.size()) < reps) draws.push_back(random.uniform());
       std::sort(draws.begin(), draws.end());
-      reps = rule.next(reps, law(), value);
+      reps = rule.next(reps, distribution(), value);
     }
-    for (int k = 0; k < 3; ++k) rejected[k] += law().pvalue(value) <= kLevels[k];
+    for (int k = 0; k < 3; ++k) rejected[k] += distribution().pvalue(value) <= kLevels[k];
     counts.push_back(static_cast<Index>(draws.size()));
   }
   for (int k = 0; k < 3; ++k) CHECK(std::abs(rejected[k] - kLevels[k] * kTrials) < 0.003 * kTrials);

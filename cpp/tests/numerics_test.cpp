@@ -119,10 +119,12 @@ TEST(quantiles_of_draws_are_those_of_a_full_sort_whatever_their_ties_and_outlier
   }
 }
 
-TEST(the_surfaces_of_cips_and_csb_give_a_law_for_every_design) {
+TEST(the_surfaces_of_cips_and_csb_give_a_distribution_for_every_design) {
   const auto check = [](const AveragedDesign& design, Trend trend) {
-    for (int law = 0; law <= static_cast<int>(AveragedLaw::csb); ++law) {
-      const QuantileCurve curve = averaged_curve(static_cast<AveragedLaw>(law), trend, design);
+    for (int distribution = 0; distribution <= static_cast<int>(AveragedDistribution::csb);
+         ++distribution) {
+      const QuantileCurve curve =
+          averaged_curve(static_cast<AveragedDistribution>(distribution), trend, design);
       const double low = curve.quantile(0.01), high = curve.quantile(0.1);
       CHECK(-100 < low && low < high && high < 5);
       CHECK_NEAR(curve.pvalue(high), 0.1, 1e-9);
@@ -143,7 +145,7 @@ TEST(the_surfaces_of_cips_and_csb_give_a_law_for_every_design) {
   }
 }
 
-TEST(the_laws_of_cips_and_csb_need_no_calibration) {
+TEST(the_distributions_of_cips_and_csb_need_no_calibration) {
   Grid y = Random(5, Purpose::process).normal_grid(40, 12);
   for (Index t = 1; t < y.rows; ++t) {
     for (Index i = 0; i < y.cols; ++i) y(t, i) += y(t - 1, i);
@@ -154,7 +156,7 @@ TEST(the_laws_of_cips_and_csb_need_no_calibration) {
   for (const StatisticPtr& statistic :
        {cips(default_options("cips")), csb(default_options("csb"))}) {
     const Outcome bare = statistic->evaluate(sample, {{}, true});
-    CHECK_NEAR(statistic->law(0, bare).pvalue(bare.values[0]),
+    CHECK_NEAR(statistic->distribution(0, bare).pvalue(bare.values[0]),
                run_test(*statistic, sample, inference).pvalue(), 1e-12);
   }
 }

@@ -5,7 +5,7 @@
 #include "inference/replication.hpp"
 #include "packed/replicator.hpp"
 #include "panelroots/panelroots.hpp"
-#include "statistic/laws.hpp"
+#include "statistic/distributions.hpp"
 
 using namespace panelroots;
 
@@ -248,8 +248,8 @@ TEST(packs_give_the_same_pvalues) {
     }
     std::sort(packed.begin(), packed.end());
     std::sort(whole.begin(), whole.end());
-    const Law ours = empirical_law(packed.data(), 999, Tail::lower),
-              reference = empirical_law(whole.data(), 999, Tail::lower);
+    const Distribution ours = empirical_distribution(packed.data(), 999, Tail::lower),
+                       reference = empirical_distribution(whole.data(), 999, Tail::lower);
     for (std::size_t rank : {9, 49, 99, 499}) {
       const double value = 0.5 * (whole[rank] + whole[rank + 1]);
       CHECK(ours.pvalue(value) == reference.pvalue(value));

@@ -186,7 +186,7 @@ TEST(any_input_gives_a_valid_result_or_our_own_error) {
     options.long_run = {static_cast<Kernel>(random.below(3)),
                         static_cast<Bandwidth>(random.below(4)), random.uniform(0, 70)};
     Inference inference;
-    // Most runs skip the p-value, since the unit laws take thousands of draws.
+    // Most runs skip the p-value, since the unit distributions take thousands of draws.
     inference.method = seed % 7 ? Method::none : static_cast<Method>(random.below(4));
     inference.resampling = static_cast<Resampling>(random.below(4));
     inference.reps = 19;

@@ -5,7 +5,7 @@
 #include <random>
 
 #include "check.hpp"
-#include "panel/cpu_quota.hpp"
+#include "runtime/cpu_quota.hpp"
 
 namespace {
 

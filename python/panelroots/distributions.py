@@ -20,9 +20,9 @@ __all__ = ["adf_moments", "adf_pvalue", "adf_quantile", "hansen_pvalue", "hansen
 _Values = float | NDArray[np.float64]
 _TERMS = {"n": 0, "c": 1, "ct": 2}
 _LAWS = {
-    "n": _core.UnitRootLaw.df_none,
-    "c": _core.UnitRootLaw.df_constant,
-    "ct": _core.UnitRootLaw.df_linear,
+    "n": _core.UnitRootDistribution.df_none,
+    "c": _core.UnitRootDistribution.df_constant,
+    "ct": _core.UnitRootDistribution.df_linear,
 }
 
 
@@ -96,7 +96,7 @@ def adf_pvalue(t: ArrayLike, trend: str = "c", nobs: ArrayLike | None = None) ->
     0.05
     """
     return _evaluate(
-        _core.unit_root_law, t, _rows(nobs, trend), meaning("trend", trend, _LAWS), False
+        _core.unit_root_distribution, t, _rows(nobs, trend), meaning("trend", trend, _LAWS), False
     )
 
 
@@ -128,7 +128,7 @@ def adf_quantile(p: ArrayLike, trend: str = "c", nobs: ArrayLike | None = None) 
     array([-4.05, -3.45])
     """
     return _evaluate(
-        _core.unit_root_law, p, _rows(nobs, trend), meaning("trend", trend, _LAWS), True
+        _core.unit_root_distribution, p, _rows(nobs, trend), meaning("trend", trend, _LAWS), True
     )
 
 
@@ -162,7 +162,9 @@ def hansen_pvalue(t: ArrayLike, rho2: ArrayLike, trend: str = "c") -> _Values:
     >>> round(pr.distributions.hansen_pvalue(-2.5, rho2=0.5), 2)
     0.06
     """
-    return _evaluate(_core.hansen_law, t, _rho2(rho2), meaning("trend", trend, TRENDS), False)
+    return _evaluate(
+        _core.hansen_distribution, t, _rho2(rho2), meaning("trend", trend, TRENDS), False
+    )
 
 
 def hansen_quantile(p: ArrayLike, rho2: ArrayLike, trend: str = "c") -> _Values:
@@ -193,7 +195,9 @@ def hansen_quantile(p: ArrayLike, rho2: ArrayLike, trend: str = "c") -> _Values:
     >>> round(pr.distributions.hansen_quantile(0.05, rho2=0.5), 2)
     -2.59
     """
-    return _evaluate(_core.hansen_law, p, _rho2(rho2), meaning("trend", trend, TRENDS), True)
+    return _evaluate(
+        _core.hansen_distribution, p, _rho2(rho2), meaning("trend", trend, TRENDS), True
+    )
 
 
 def adf_moments(nobs: int, lags: int = 0, trend: str = "c") -> tuple[float, float]:

@@ -36,14 +36,14 @@ def test_dickey_fuller_quantiles(trend, nobs, expected):
 def test_laws_of_df_gls_and_panic():
     # Elliott, Rothenberg and Stock (1996), Table 1; and -1 / (2 sqrt(w)) at the 5% point of
     # Cramer and von Mises's law, w = 0.03656.
-    law = _core.UnitRootLaw
-    assert _core.unit_root_law([0.05], [0], law.gls_constant, True)[0] == pytest.approx(
+    law = _core.UnitRootDistribution
+    assert _core.unit_root_distribution([0.05], [0], law.gls_constant, True)[0] == pytest.approx(
         -1.95, abs=0.03
     )
-    assert _core.unit_root_law([0.05], [100], law.gls_linear, True)[0] == pytest.approx(
+    assert _core.unit_root_distribution([0.05], [100], law.gls_linear, True)[0] == pytest.approx(
         -3.03, abs=0.02
     )
-    assert _core.unit_root_law([0.05], [0], law.bridge, True)[0] == pytest.approx(
+    assert _core.unit_root_distribution([0.05], [0], law.bridge, True)[0] == pytest.approx(
         -0.5 / 0.03656**0.5, abs=0.01
     )
 

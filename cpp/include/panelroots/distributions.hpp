@@ -41,19 +41,27 @@ class QuantileCurve {
   std::array<double, kPoints> slopes_;
 };
 
-/// The laws of a unit's t-ratio. `bridge` is that of PANIC's residuals under a linear trend.
-enum class UnitRootLaw { df_none, df_constant, df_linear, gls_constant, gls_linear, bridge };
+/// The distributions of a unit's t-ratio. `bridge` is that of PANIC's residuals under a linear
+/// trend.
+enum class UnitRootDistribution {
+  df_none,
+  df_constant,
+  df_linear,
+  gls_constant,
+  gls_linear,
+  bridge
+};
 
-inline UnitRootLaw dickey_fuller_law(Trend trend) {
-  return trend == Trend::none       ? UnitRootLaw::df_none
-         : trend == Trend::constant ? UnitRootLaw::df_constant
-                                    : UnitRootLaw::df_linear;
+inline UnitRootDistribution dickey_fuller_distribution(Trend trend) {
+  return trend == Trend::none       ? UnitRootDistribution::df_none
+         : trend == Trend::constant ? UnitRootDistribution::df_constant
+                                    : UnitRootDistribution::df_linear;
 }
 
-/// The law for a regression with `nobs` rows; 0 is the limit.
-QuantileCurve unit_root_curve(UnitRootLaw law, Index nobs = 0);
+/// The distribution for a regression with `nobs` rows; 0 is the limit.
+QuantileCurve unit_root_curve(UnitRootDistribution distribution, Index nobs = 0);
 
-/// Hansen's (1995) limit law, rho DF + sqrt(1 - rho^2) N(0, 1).
+/// Hansen's (1995) limit distribution, rho DF + sqrt(1 - rho^2) N(0, 1).
 QuantileCurve hansen_curve(double rho2, Trend trend);
 
 struct Moments {

@@ -3,13 +3,14 @@
 
 #include <atomic>
 #include <chrono>
+#include <cstddef>
 #include <exception>
 #include <functional>
 #include <thread>
 
-#include "panelroots/panel.hpp"
-
 namespace panelroots {
+
+using Index = std::ptrdiff_t;
 
 /// Called with (done, total) on the calling thread, about ten times a second; total is 0 while
 /// no replications run. It stops the computation by throwing.

@@ -107,7 +107,8 @@ struct NullModel {
   std::function<Grid(const Sample&)> stationary_part;
   /// If not empty, a part of y that the fitted null leaves out of its fit, and puts in every draw.
   Grid baseline;
-  bool drifts = false;  ///< the law depends on the walks' drifts, so draws keep evident ones
+  bool drifts =
+      false;  ///< the distribution depends on the walks' drifts, so draws keep evident ones
   /// For the fitted null of a stationary y: what the test fits to one unit beside its
   /// deterministics, such as the dummies of its breaks. A row a period, and a column a regressor.
   std::function<Grid(Index unit)> fitted_terms;
@@ -119,8 +120,8 @@ struct NullModel {
   }
 };
 
-/// The simulated law of each unit's statistic.
-struct UnitLaws {
+/// The simulated distribution of each unit's statistic.
+struct UnitDistributions {
   std::vector<QuantileCurve> curves;
   std::vector<int> curve_of_unit;  ///< empty if there is one curve
   double correlation = 0;          ///< between units' probits, for Calibration::then_formula
@@ -131,17 +132,17 @@ struct UnitLaws {
 };
 
 /// A null distribution known by formula.
-struct Law {
+struct Distribution {
   std::function<double(double)> pvalue;
   std::function<double(double)> critical_value;
 };
 
 struct Traits {
-  /// `units`: the unit statistics have no known law, so the engine simulates it for `calibrate`.
-  /// `then_formula`: after that the formula holds, and whole panels need not be simulated.
-  /// `probits`: they are probits from a formula that ignores lag selection, and a simulated run
-  /// corrects the units' p-values for it.
-  /// `reported`: as `units`, but only for the units' p-values, which a bootstrap gives by itself.
+  /// `units`: the unit statistics have no known distribution, so the engine simulates it for
+  /// `calibrate`. `then_formula`: after that the formula holds, and whole panels need not be
+  /// simulated. `probits`: they are probits from a formula that ignores lag selection, and a
+  /// simulated run corrects the units' p-values for it. `reported`: as `units`, but only for the
+  /// units' p-values, which a bootstrap gives by itself.
   enum class Calibration { none, units, then_formula, probits, reported };
 
   std::string key;  ///< the test and its own options; equal keys promise equal functions
@@ -154,7 +155,7 @@ struct Traits {
   bool balanced_only = false;
   bool demeans_x = false;
   bool pools_scales = false;      ///< units on a larger scale count for more
-  bool regresses_levels = false;  ///< y on x, so that drifts change the law
+  bool regresses_levels = false;  ///< y on x, so that drifts change the distribution
   Calibration calibration = Calibration::none;
   Index min_units = 2;
   bool pairwise = false;         ///< the cost is for each pair of units
@@ -179,11 +180,12 @@ class Statistic {
   /// Additive statistics: the rows from the column sums of Outcome::terms.
   virtual std::vector<double> combine(const double* sums, Index units) const;
   /// The formula for a row; standard normal unless overridden.
-  virtual Law law(std::size_t row, const Outcome& observed) const;
+  virtual Distribution distribution(std::size_t row, const Outcome& observed) const;
   virtual NullModel null_model(const Outcome& observed) const;
-  /// Completes an outcome once the law of its unit statistics is known. Unless overridden, it
-  /// adds the column calibrated_pvalue.
-  virtual void calibrate(Outcome& outcome, const UnitLaws& unit_laws, bool detailed) const;
+  /// Completes an outcome once the distribution of its unit statistics is known. Unless overridden,
+  /// it adds the column calibrated_pvalue.
+  virtual void calibrate(Outcome& outcome, const UnitDistributions& unit_distributions,
+                         bool detailed) const;
   /// The value of the headline statistic that corresponds to `pivot`.
   virtual double from_pivot(double pivot, const Outcome& observed) const;
   /// For a statistic that is scaled by its own null. Before the replications, and apart from them,

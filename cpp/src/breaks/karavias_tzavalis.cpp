@@ -10,14 +10,15 @@
 #include "inference/cache.hpp"
 #include "panel/key.hpp"
 #include "regression/series.hpp"
-#include "statistic/laws.hpp"
+#include "statistic/distributions.hpp"
 #include "statistic/unit_table.hpp"
 
 namespace panelroots {
 
 namespace {
 
-/// What some regimes add to the slope and to its law, with G = L'QL and H = (L'Q + QL) / 2.
+/// What some regimes add to the slope and to its distribution, with G = L'QL and H = (L'Q + QL)
+/// / 2.
 struct RegimeSums {
   double cross = 0, level = 0;          ///< y(-1)'Q dy and y(-1)'Q y(-1)
   double h = 0, g = 0, hh = 0, gg = 0;  ///< traces of H, G, H^2 and G^2; that of HG is -g / 2
@@ -187,14 +188,14 @@ class KaraviasTzavalis final : public Statistic {
   }
 
   /// With a search, the limit in N is the smallest of correlated normals.
-  Law law(std::size_t row, const Outcome& observed) const override {
-    if (searched_ == 0) return Statistic::law(row, observed);
+  Distribution distribution(std::size_t row, const Outcome& observed) const override {
+    if (searched_ == 0) return Statistic::distribution(row, observed);
     const int rows = state_of<State>(observed).rows;
     const auto table = memoize(make_key(traits().key, std::string("limit"), rows),
                                [&] { return limit_quantiles(rows); });
     std::array<double, QuantileCurve::kPoints> quantiles;
     std::copy(table->values.begin(), table->values.end(), quantiles.begin());
-    return curve_law(QuantileCurve(quantiles));
+    return curve_distribution(QuantileCurve(quantiles));
   }
 
   NullModel null_model(const Outcome& observed) const override {

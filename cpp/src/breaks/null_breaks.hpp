@@ -1,5 +1,6 @@
-// The breaks that the fitted null holds, because the law of a search depends on them. Those that
-// were searched for are held by degrees: a break fitted to noise would make draws unlike the data.
+// The breaks that the fitted null holds, because the distribution of a search depends on them.
+// Those that were searched for are held by degrees: a break fitted to noise would make draws unlike
+// the data.
 #pragma once
 
 #include "breaks/regimes.hpp"

@@ -88,7 +88,7 @@ class PanelKpss final : public KpssMean {
     double searched_terms = 0;
   };
 
-  /// The statistic ignores breaks at known dates. A search's law depends on the real ones.
+  /// The statistic ignores breaks at known dates. A search's distribution depends on the real ones.
   KeptBreaks kept_breaks(const Variable& y, const std::vector<Dates>& dates) const {
     if (breaks_.dating == Breaks::Dating::known) return {y.periods()};
     double count = 0;
@@ -144,7 +144,7 @@ class PanelKpss final : public KpssMean {
     return best;
   }
 
-  /// Each regime adds a KPSS law of its own, weighted by the square of its share.
+  /// Each regime adds a KPSS distribution of its own, weighted by the square of its share.
   Moments null_moments(const Dates& dates, int size) const {
     Moments sum{0, 0};
     for_each_regime(dates, size, [&](int, int count) {

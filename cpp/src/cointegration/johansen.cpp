@@ -6,7 +6,7 @@
 
 #include "cointegration/system.hpp"
 #include "panel/key.hpp"
-#include "statistic/laws.hpp"
+#include "statistic/distributions.hpp"
 #include "statistic/pooling.hpp"
 #include "statistic/unit_table.hpp"
 
@@ -14,7 +14,8 @@ namespace panelroots {
 
 namespace {
 
-/// The mean and variance of a limit law, as linear functions of five terms in the number of trends.
+/// The mean and variance of a limit distribution, as linear functions of five terms in the number
+/// of trends.
 struct GammaSurface {
   std::array<double, 5> mean, variance;
 
@@ -109,8 +110,8 @@ class JohansenFisher final : public Statistic {
     return {sums[0], sums[1]};
   }
 
-  Law law(std::size_t, const Outcome& observed) const override {
-    return chi_square_law(2.0 * observed.terms.rows);
+  Distribution distribution(std::size_t, const Outcome& observed) const override {
+    return chi_square_distribution(2.0 * observed.terms.rows);
   }
 
   NullModel null_model(const Outcome&) const override {
@@ -160,7 +161,7 @@ class JohansenFisher final : public Statistic {
     return rows * odds.array().max(0.0).log1p();
   }
 
-  /// Of the trace and of the largest term, from the limit laws.
+  /// Of the trace and of the largest term, from the limit distributions.
   std::array<double, 2> pvalues(const VectorRef& ratios, Index rank) const {
     const int model = terms_ == 1 ? 2 - restricted_ : terms_ == 2 ? 3 : 0;
     const Index trends = ratios.size() - rank;

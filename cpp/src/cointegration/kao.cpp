@@ -230,8 +230,9 @@ class Kao final : public Statistic, public Packable {
     return test->usable() ? std::move(test) : nullptr;
   }
 
-  void calibrate(Outcome& outcome, const UnitLaws& unit_laws, bool detailed) const override {
-    if (detailed) report_unit_law(outcome, unit_laws, Tail::lower);
+  void calibrate(Outcome& outcome, const UnitDistributions& unit_distributions,
+                 bool detailed) const override {
+    if (detailed) report_unit_distribution(outcome, unit_distributions, Tail::lower);
   }
 
  private:

@@ -100,9 +100,9 @@ std::vector<double> StandardisedStatistic::combine(const double* sums, Index uni
   return values;
 }
 
-void StandardisedStatistic::calibrate(Outcome& outcome, const UnitLaws& unit_laws,
+void StandardisedStatistic::calibrate(Outcome& outcome, const UnitDistributions& unit_distributions,
                                       bool detailed) const {
-  if (detailed) report_unit_law(outcome, unit_laws, traits().unit_tail);
+  if (detailed) report_unit_distribution(outcome, unit_distributions, traits().unit_tail);
 }
 
 std::vector<Moments> StandardisedStatistic::moments(int regressors,

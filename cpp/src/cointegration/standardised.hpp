@@ -12,7 +12,8 @@ class StandardisedStatistic : public Statistic {
 
   Outcome evaluate(const Sample& sample, const Context& context) const final;
   std::vector<double> combine(const double* sums, Index units) const final;
-  void calibrate(Outcome& outcome, const UnitLaws& unit_laws, bool detailed) const final;
+  void calibrate(Outcome& outcome, const UnitDistributions& unit_distributions,
+                 bool detailed) const final;
 
   /// Each row from the means of the terms, scaled so that it has a limit as N grows.
   virtual std::vector<double> from_means(const double* means) const = 0;

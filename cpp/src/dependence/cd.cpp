@@ -8,7 +8,7 @@
 #include "regression/adf.hpp"
 #include "regression/correlation.hpp"
 #include "regression/series.hpp"
-#include "statistic/laws.hpp"
+#include "statistic/distributions.hpp"
 #include "statistic/unit_table.hpp"
 
 namespace panelroots {
@@ -125,9 +125,9 @@ class Cd final : public Statistic {
     return outcome;
   }
 
-  Law law(std::size_t row, const Outcome& observed) const override {
-    return row == 1 ? chi_square_law(state_of<PairSums>(observed).pairs)
-                    : Statistic::law(row, observed);
+  Distribution distribution(std::size_t row, const Outcome& observed) const override {
+    return row == 1 ? chi_square_distribution(state_of<PairSums>(observed).pairs)
+                    : Statistic::distribution(row, observed);
   }
 
   NullModel null_model(const Outcome& observed) const override {

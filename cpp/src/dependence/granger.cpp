@@ -1,7 +1,7 @@
 // Granger (1969) causality between every ordered pair of units.
 #include <algorithm>
 
-#include "inference/unit_laws.hpp"
+#include "inference/unit_distributions.hpp"
 #include "panel/key.hpp"
 #include "panel/prepare.hpp"
 #include "panelroots/dependence.hpp"
@@ -81,8 +81,9 @@ class Granger final : public Statistic {
     return outcome;
   }
 
-  /// A pair's F ratio does not follow the F law where the series have unit roots or changing
-  /// volatility, so each is ranked among its own draws. Its square root has the more regular shape.
+  /// A pair's F ratio does not follow the F distribution where the series have unit roots or
+  /// changing volatility, so each is ranked among its own draws. Its square root has the more
+  /// regular shape.
   void learn_null(Outcome& observed, const std::vector<Grid>& terms) const override {
     std::vector<std::size_t> cells;
     std::vector<double> roots;

@@ -1,5 +1,5 @@
-// A law is a median, a variance and a shape, each from a polynomial in five variables that lie
-// between 0 and 1 for every design. The shape is the log of the quantile function's slope, so
+// A distribution is a median, a variance and a shape, each from a polynomial in five variables that
+// lie between 0 and 1 for every design. The shape is the log of the quantile function's slope, so
 // quantiles cannot cross. validation/averaged_surfaces.py fits the coefficients, and must use the
 // same functional form.
 #include "distributions/averaged.hpp"
@@ -25,19 +25,20 @@ constexpr int kAveragedTerms = monomial_count(5, kMedianDegree) + monomial_count
                                kShapePowers * monomial_count(6, kShapeDegree);
 
 // clang-format off
-/// [law][trend][coefficient, in the order of use]. CSB comes last, and has no entry for no trend.
+/// [distribution][trend][coefficient, in the order of use]. CSB comes last, and has no entry for no trend.
 constexpr double kAveraged[] = {
 #include "distributions/tables/averaged.inc"
 };
 // clang-format on
 static_assert(std::size(kAveraged) == (6 * kTrendKinds - 1) * kAveragedTerms);
 
-/// Reads the coefficients of one law in turn.
+/// Reads the coefficients of one distribution in turn.
 class AveragedTerms {
  public:
-  AveragedTerms(AveragedLaw law, Trend trend) {
-    const int entry = law == AveragedLaw::csb ? std::max(entry_of(trend) - 1, 0) : entry_of(trend);
-    next_ = kAveraged + (kTrendKinds * static_cast<int>(law) + entry) * kAveragedTerms;
+  AveragedTerms(AveragedDistribution distribution, Trend trend) {
+    const int entry = distribution == AveragedDistribution::csb ? std::max(entry_of(trend) - 1, 0)
+                                                                : entry_of(trend);
+    next_ = kAveraged + (kTrendKinds * static_cast<int>(distribution) + entry) * kAveragedTerms;
   }
 
   double coefficient() { return *next_++; }
@@ -57,25 +58,27 @@ class AveragedTerms {
 
 }  // namespace
 
-QuantileCurve averaged_curve(AveragedLaw law, Trend trend, const AveragedDesign& design) {
+QuantileCurve averaged_curve(AveragedDistribution distribution, Trend trend,
+                             const AveragedDesign& design) {
   const double k = design.regressors, rows = design.rows;
   const double free = design.degrees / rows, lag_share = (k + 2) * design.lags / rows;
   double x[7] = {1,         2 / design.units,     4 / (design.degrees + 1),
                  lag_share, 1 - free - lag_share, 4 / (k + 4)};
-  AveragedTerms terms(law, trend);
+  AveragedTerms terms(distribution, trend);
 
   double median = terms.polynomial(x, 6, kMedianDegree);
   median += design.odd_lags * 10 / rows * terms.polynomial(x, 6, kParityDegree);
   median += std::log(free) * terms.coefficient();
   // A t-ratio falls with the root of the number of walks in its regression.
-  if (law <= AveragedLaw::truncated) median *= std::sqrt(1 + (k + 1) * free);
+  if (distribution <= AveragedDistribution::truncated) median *= std::sqrt(1 + (k + 1) * free);
 
   // The units' own variance is averaged away. What they share through the averages stays, though
   // for CSB it fades with the length.
   x[1] = std::sqrt(x[1]);
   const double own = std::exp(terms.polynomial(x, 6, kVarianceDegree)) / design.units;
   double shared = std::exp(terms.polynomial(x, 6, kVarianceDegree));
-  if (law == AveragedLaw::csb) shared *= (k + 1) * std::pow((design.lags + 1) / rows, 2);
+  if (distribution == AveragedDistribution::csb)
+    shared *= (k + 1) * std::pow((design.lags + 1) / rows, 2);
   const double scale = std::sqrt(own + shared);
 
   x[6] = shared / (own + shared);

@@ -5,8 +5,8 @@
 
 namespace panelroots {
 
-/// Each law is of a form that is small under the alternative, and may take any real value.
-enum class AveragedLaw {
+/// Each distribution is of a form that is small under the alternative, and may take any real value.
+enum class AveragedDistribution {
   cadf,       ///< one unit's t-ratio
   cips,       ///< their mean
   truncated,  ///< their mean, after truncation
@@ -26,6 +26,7 @@ struct AveragedDesign {
 };
 
 /// Finite and increasing for every design with 2 units and 3 degrees of freedom, or more.
-QuantileCurve averaged_curve(AveragedLaw law, Trend trend, const AveragedDesign& design);
+QuantileCurve averaged_curve(AveragedDistribution distribution, Trend trend,
+                             const AveragedDesign& design);
 
 }  // namespace panelroots

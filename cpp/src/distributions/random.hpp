@@ -8,7 +8,15 @@
 namespace panelroots {
 
 /// Keeps the uses of one seed apart: a user's simulated panel is never its own null draw.
-enum class Purpose : std::uint64_t { process, null, unit_law, pooling, bootstrap, moments, fit };
+enum class Purpose : std::uint64_t {
+  process,
+  null,
+  unit_distribution,
+  pooling,
+  bootstrap,
+  moments,
+  fit
+};
 
 /// xoshiro256++ (Blackman and Vigna 2021), keyed through SplitMix64.
 class Random {

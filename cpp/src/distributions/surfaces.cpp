@@ -15,11 +15,11 @@ constexpr int kFirstTabulatedRows = 4, kFirstSurfaceRows = 20;
 constexpr int kSurfaceTerms = 4, kHansenTerms = 7, kMomentDegree = 6;
 
 // clang-format off
-/// [law][rows - kFirstTabulatedRows][point]: small samples are too curved for a surface.
+/// [distribution][rows - kFirstTabulatedRows][point]: small samples are too curved for a surface.
 constexpr double kSmallSamples[6][kFirstSurfaceRows - kFirstTabulatedRows][kCurvePoints] = {
 #include "distributions/tables/small_samples.inc"
 };
-/// [law][point][power of kFirstSurfaceRows / rows]
+/// [distribution][point][power of kFirstSurfaceRows / rows]
 constexpr double kSurfaces[6][kCurvePoints][kSurfaceTerms] = {
 #include "distributions/tables/surfaces.inc"
 };
@@ -66,8 +66,8 @@ struct MomentSurface {
 
 }  // namespace
 
-QuantileCurve unit_root_curve(UnitRootLaw law, Index nobs) {
-  const int index = static_cast<int>(law);
+QuantileCurve unit_root_curve(UnitRootDistribution distribution, Index nobs) {
+  const int index = static_cast<int>(distribution);
   std::array<double, kCurvePoints> q;
   const double x = nobs > 0 ? static_cast<double>(kFirstSurfaceRows) / nobs : 0.0;
   const Index row = std::max<Index>(nobs - kFirstTabulatedRows, 0);

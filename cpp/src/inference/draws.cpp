@@ -5,7 +5,7 @@
 
 #include "inference/cache.hpp"
 #include "panel/key.hpp"
-#include "panel/memory.hpp"
+#include "runtime/memory.hpp"
 
 namespace panelroots {
 

@@ -8,11 +8,11 @@
 #include "inference/draws.hpp"
 #include "inference/null_choice.hpp"
 #include "inference/stopping.hpp"
-#include "inference/unit_laws.hpp"
+#include "inference/unit_distributions.hpp"
 #include "panel/conventions.hpp"
-#include "panel/crew.hpp"
 #include "panel/key.hpp"
 #include "processes/gaussian.hpp"
+#include "runtime/thread_pool.hpp"
 
 namespace panelroots {
 
@@ -48,9 +48,10 @@ void check_request(const Statistic& statistic, const Sample& sample, const Infer
   }
 }
 
-/// NaN if the law rests on too few `draws` to resolve the level. A formula has none.
-double resolved_critical_value(const Law& law, double level, Index draws) {
-  return draws == 0 || level * (draws + 1) > 1 - 1e-9 ? law.critical_value(level) : kMissing;
+/// NaN if the distribution rests on too few `draws` to resolve the level. A formula has none.
+double resolved_critical_value(const Distribution& distribution, double level, Index draws) {
+  return draws == 0 || level * (draws + 1) > 1 - 1e-9 ? distribution.critical_value(level)
+                                                      : kMissing;
 }
 
 class Engine {
@@ -64,7 +65,7 @@ class Engine {
         execution_{inference.threads > 0 ? inference.threads : available_threads(), &monitor_} {}
 
   TestResult run() {
-    const Crew crew(execution_.threads);
+    const ThreadPool pool(execution_.threads);
     try {
       result_.outcome = apply_statistic(statistic_, sample_, {execution_, true});
     } catch (const DataError& error) {
@@ -77,7 +78,7 @@ class Engine {
       const bool formula = conventions_of(statistic_.options().compat).formula_pvalues;
       result_.method = formula && traits_.has_formula ? Method::asymptotic : Method::bootstrap;
     }
-    if (result_.method == Method::asymptotic && needs_unit_law()) calibrate();
+    if (result_.method == Method::asymptotic && needs_unit_distribution()) calibrate();
     if (result_.method == Method::asymptotic) read_formulas(outcome().values, false);
     if (result_.method == Method::simulated || result_.method == Method::bootstrap) replicate();
     if (result_.method != Method::none) compare_with_textbook();
@@ -91,7 +92,7 @@ class Engine {
 
   Outcome& outcome() { return result_.outcome; }
 
-  bool needs_unit_law() const {
+  bool needs_unit_distribution() const {
     using Calibration = Traits::Calibration;
     return traits_.calibration == Calibration::units ||
            (traits_.calibration == Calibration::reported && result_.method != Method::bootstrap);
@@ -119,30 +120,31 @@ class Engine {
       same->second = std::move(values);
   }
 
-  void read_law(std::size_t row, const Law& law, double value, bool pivotal, Index draws = 0) {
-    result_.pvalues.push_back(law.pvalue(value));
+  void read_distribution(std::size_t row, const Distribution& distribution, double value,
+                         bool pivotal, Index draws = 0) {
+    result_.pvalues.push_back(distribution.pvalue(value));
     if (row != traits_.headline) return;
     const auto shown = [&](double x) { return pivotal ? statistic_.from_pivot(x, outcome()) : x; };
     for (double level : kLevels)
-      result_.critical_values.push_back(shown(resolved_critical_value(law, level, draws)));
+      result_.critical_values.push_back(shown(resolved_critical_value(distribution, level, draws)));
     constexpr Index kCurvePoints = 33;
-    const double from = law.critical_value(0.002), to = law.critical_value(0.998);
+    const double from = distribution.critical_value(0.002), to = distribution.critical_value(0.998);
     result_.null_curve = Grid(kCurvePoints, 2);
     for (Index k = 0; k < kCurvePoints; ++k) {
       const double x = from + (to - from) * k / (kCurvePoints - 1);
       result_.null_curve(k, 0) = shown(x);
-      result_.null_curve(k, 1) = law.pvalue(x);
+      result_.null_curve(k, 1) = distribution.pvalue(x);
     }
   }
 
   void read_formulas(const std::vector<double>& values, bool pivotal) {
     for (std::size_t row = 0; row < values.size(); ++row) {
-      read_law(row, statistic_.law(row, outcome()), values[row], pivotal);
+      read_distribution(row, statistic_.distribution(row, outcome()), values[row], pivotal);
     }
   }
 
-  Law law_of(const Draws& draws, std::size_t row) const {
-    return empirical_law(draws.sorted().row(row), draws.sorted().cols, tail_of(row));
+  Distribution distribution_of(const Draws& draws, std::size_t row) const {
+    return empirical_distribution(draws.sorted().row(row), draws.sorted().cols, tail_of(row));
   }
 
   /// Rows beyond the statistic's own are its units'.
@@ -150,26 +152,29 @@ class Engine {
     return row < result_.outcome.values.size() ? traits_.rows[row].tail : Tail::lower;
   }
 
-  Law law_of(const Sets& sets, std::size_t row) const {
-    const Law first = law_of(sets.front(), row);
-    return sets.size() == 1 ? first : stricter_law(first, law_of(sets.back(), row), tail_of(row));
+  Distribution distribution_of(const Sets& sets, std::size_t row) const {
+    const Distribution first = distribution_of(sets.front(), row);
+    return sets.size() == 1
+               ? first
+               : stricter_distribution(first, distribution_of(sets.back(), row), tail_of(row));
   }
 
   void read_draws(const Sets& sets) {
     const std::vector<double>& values = compared_values(outcome());
     result_.reps = sets.front().sorted().cols;
     for (std::size_t row = 0; row < values.size(); ++row)
-      read_law(row, law_of(sets, row), values[row], true, result_.reps);
+      read_distribution(row, distribution_of(sets, row), values[row], true, result_.reps);
     if (result_.resampling == Resampling::fitted)
-      result_.pvalue_held = law_of(sets.back(), traits_.headline).pvalue(values[traits_.headline]);
+      result_.pvalue_held =
+          distribution_of(sets.back(), traits_.headline).pvalue(values[traits_.headline]);
     result_.pvalue_error = pvalue_error(result_.pvalue(), result_.reps);
     if (!traits_.ranks_units) return;
     std::vector<double> columns[4];
     for (Index i = 0; i < sample_.y.units(); ++i) {
-      const Law law = law_of(sets, values.size() + i);
-      columns[0].push_back(law.pvalue(outcome().unit_statistics[i]));
+      const Distribution distribution = distribution_of(sets, values.size() + i);
+      columns[0].push_back(distribution.pvalue(outcome().unit_statistics[i]));
       for (int k = 0; k < 3; ++k)
-        columns[k + 1].push_back(resolved_critical_value(law, kLevels[k], result_.reps));
+        columns[k + 1].push_back(resolved_critical_value(distribution, kLevels[k], result_.reps));
     }
     const char* names[] = {"pvalue", "critical_1", "critical_5", "critical_10"};
     for (int k = 0; k < 4; ++k) set_column(names[k], std::move(columns[k]));
@@ -198,31 +203,33 @@ class Engine {
     refuse_runaway_units(sample_.y, reverting);
   }
 
-  /// Simulates the law of the unit statistics, and lets the statistic complete its outcome.
+  /// Simulates the distribution of the unit statistics, and lets the statistic complete its
+  /// outcome.
   void calibrate() {
     const NullModel model = plain_null(statistic_, sample_, outcome());
     const TrendGroups groups(statistic_.options(), sample_.y.units());
-    // Where the formula follows, an error in this law counts sqrt(N) times, so its pool grows
-    // with N. Elsewhere the replications absorb the error.
+    // Where the formula follows, an error in this distribution counts sqrt(N) times, so its pool
+    // grows with N. Elsewhere the replications absorb the error.
     const bool final = traits_.calibration == Traits::Calibration::then_formula;
-    // Unless it completes the rows, the law serves only the units' p-values, which need be no finer
-    // than `reps` makes the panel's.
+    // Unless it completes the rows, the distribution serves only the units' p-values, which need be
+    // no finer than `reps` makes the panel's.
     Index draws = 20'000;
     if (!final && outcome().values.size() == traits_.rows.size() && inference_.reps > 0)
       draws = std::clamp<Index>(inference_.reps * sample_.y.units(), 1000, draws);
     const Index wanted = std::clamp<Index>(draws / groups.smallest() + (draws < 20'000), 1, 10'000);
     const Index panels = final ? std::max<Index>({500, wanted, inference_.reps})
                                : std::min<Index>(wanted, groups.count() > 1 ? 1999 : 5000);
-    // Unless it decides the p-value, the law is a fixed table, which every seed shares.
+    // Unless it decides the p-value, the distribution is a fixed table, which every seed shares.
     const std::uint64_t seed = final ? inference_.seed : 0;
     const auto table = memoize(
-        make_key(*key_of(GaussianSampler(sample_, model), seed), std::string("unit law"), panels),
+        make_key(*key_of(GaussianSampler(sample_, model), seed), std::string("unit distribution"),
+                 panels),
         [&] {
           return groups.tabulate(
               null_unit_statistics(statistic_, sample_, model, panels, seed, execution_), final);
         });
-    unit_laws_ = groups.laws(*table);
-    statistic_.calibrate(outcome(), *unit_laws_, true);
+    unit_distributions_ = groups.distributions(*table);
+    statistic_.calibrate(outcome(), *unit_distributions_, true);
     if (final) result_.reps = panels;
   }
 
@@ -250,8 +257,8 @@ class Engine {
   void show_null(const NullSource& source) {
     const Index fitting = 8'000'000 / static_cast<Index>(outcome().terms.values.size());
     std::vector<Grid> terms(std::clamp(fitting, kMinReps, traits_.pilot));
-    const Replicator pilot{statistic_,        source,     inference_.seed,
-                           Purpose::unit_law, execution_, &outcome()};
+    const Replicator pilot{statistic_, source,    inference_.seed, Purpose::unit_distribution,
+                           execution_, &outcome()};
     monitor_.start(static_cast<Index>(terms.size()));
     pilot.run(static_cast<Index>(terms.size()),
               [&](Index panel, const Outcome& drawn) { terms[panel] = drawn.terms; });
@@ -266,7 +273,7 @@ class Engine {
     const bool final = simulated && traits_.calibration == Calibration::then_formula;
     const bool selection = simulated && traits_.calibration == Calibration::probits &&
                            statistic_.options().selects_lags();
-    if (final || selection || needs_unit_law()) calibrate();
+    if (final || selection || needs_unit_distribution()) calibrate();
     if (final) return read_formulas(outcome().pivots, true);
     if (traits_.pilot > 0 && (!traits_.fitted_pilot || result_.resampling == Resampling::fitted))
       show_null(source);
@@ -289,7 +296,7 @@ class Engine {
     }
     read_draws(sets);
     read_unit_draws(sets.front().units());
-    redrawn_pvalue_ = law_of(sets.front(), traits_.headline).pvalue(headline_value());
+    redrawn_pvalue_ = distribution_of(sets.front(), traits_.headline).pvalue(headline_value());
   }
 
   double headline_value() { return compared_values(outcome())[traits_.headline]; }
@@ -303,7 +310,7 @@ class Engine {
             purpose,
             execution_,
             &outcome(),
-            unit_laws_ ? &*unit_laws_ : nullptr};
+            unit_distributions_ ? &*unit_distributions_ : nullptr};
   }
 
   void draw_until_settled(Sets& sets, const StoppingRule& rule) {
@@ -313,7 +320,7 @@ class Engine {
       monitor_.start(count * reps), monitor_.advance(count * done);
       for (Draws& draws : sets) draws.extend(reps);
       done = reps;
-      reps = rule.next(reps, law_of(sets, traits_.headline), headline_value());
+      reps = rule.next(reps, distribution_of(sets, traits_.headline), headline_value());
     }
     result_.stopped_early = done < rule.most();
   }
@@ -322,7 +329,7 @@ class Engine {
     if (!traits_.has_formula) return;
     double textbook = 0;
     try {
-      textbook = statistic_.law(traits_.headline, outcome()).pvalue(result_.statistic());
+      textbook = statistic_.distribution(traits_.headline, outcome()).pvalue(result_.statistic());
     } catch (const std::invalid_argument&) {
       return;  // the formula does not reach this case, and the default needs none
     }
@@ -345,7 +352,7 @@ class Engine {
   Monitor monitor_;
   Execution execution_;
   TestResult result_;
-  std::optional<UnitLaws> unit_laws_;
+  std::optional<UnitDistributions> unit_distributions_;
   Sources sources_;
   double redrawn_pvalue_ = 0;  ///< from the first source
 };

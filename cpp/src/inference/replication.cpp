@@ -79,7 +79,7 @@ void Replicator::run(Index count, const std::function<void(Index, const Outcome&
     }
   };
   const auto deliver = [&](Index replication, Outcome&& outcome) {
-    if (unit_laws) statistic.calibrate(outcome, *unit_laws, false);
+    if (unit_distributions) statistic.calibrate(outcome, *unit_distributions, false);
     consume(replication, outcome);
   };
 
@@ -101,7 +101,7 @@ void Replicator::run(Index count, const std::function<void(Index, const Outcome&
 Grid null_unit_statistics(const Statistic& statistic, const Sample& design, const NullModel& model,
                           Index panels, std::uint64_t seed, const Execution& execution) {
   const GaussianSampler sampler(design, model);
-  Replicator replicator{statistic, sampler, seed, Purpose::unit_law, execution};
+  Replicator replicator{statistic, sampler, seed, Purpose::unit_distribution, execution};
   replicator.units_only = true;
   Grid draws = allocate_draws(panels, design.y.units());
   if (execution.monitor) execution.monitor->start(panels);

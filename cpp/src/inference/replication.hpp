@@ -3,7 +3,7 @@
 
 #include "null/source.hpp"
 #include "panelroots/inference.hpp"
-#include "statistic/laws.hpp"
+#include "statistic/distributions.hpp"
 #include "statistic/pooling.hpp"
 
 namespace panelroots {
@@ -20,7 +20,7 @@ struct Replicator {
   Purpose purpose;
   Execution execution;
   const Outcome* observed = nullptr;
-  const UnitLaws* unit_laws = nullptr;
+  const UnitDistributions* unit_distributions = nullptr;
   bool units_only = false;
   mutable std::optional<std::shared_ptr<PackedReplicator>> packs;
 

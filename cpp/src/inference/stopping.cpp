@@ -38,17 +38,18 @@ StoppingRule StoppingRule::by_cost(double work, bool kept) {
   return {affordable_look(kCheapWork, work, kLooks[0]), affordable_look(kLongWork / 8, work, 1999)};
 }
 
-Index StoppingRule::next(Index reps, const Law& law, double value) const {
+Index StoppingRule::next(Index reps, const Distribution& distribution, double value) const {
   if (reps >= most_) return reps;
-  const double count = std::round(law.pvalue(value) * (reps + 1)) - 1;
+  const double count = std::round(distribution.pvalue(value) * (reps + 1)) - 1;
   const bool settled = std::all_of(kLevels.begin(), kLevels.end(), [&](double level) {
     return clear_of(level, count, static_cast<double>(reps));
   });
   // With 199 draws, one that is half as far again as the furthest has p well below 1%.
-  const double middle = law.critical_value(0.5), reach = law.critical_value(0) - middle;
+  const double middle = distribution.critical_value(0.5),
+               reach = distribution.critical_value(0) - middle;
   const bool far_out =
       count == 0 && reps >= kLooks[1] &&
-      law.pvalue(value - std::copysign(reach / 2, value - middle)) * (reps + 1) < 1.5;
+      distribution.pvalue(value - std::copysign(reach / 2, value - middle)) * (reps + 1) < 1.5;
   if (settled || far_out) return reps;
   return std::min(most_, *std::upper_bound(std::begin(kLooks), std::end(kLooks) - 1, reps));
 }

@@ -18,8 +18,9 @@ class StoppingRule {
 
   Index first() const { return first_; }
   Index most() const { return most_; }
-  /// The count at which to look next; `reps` itself to stop. `law` is that of the `reps` draws.
-  Index next(Index reps, const Law& law, double value) const;
+  /// The count at which to look next; `reps` itself to stop. `distribution` is that of the `reps`
+  /// draws.
+  Index next(Index reps, const Distribution& distribution, double value) const;
 
  private:
   StoppingRule(Index first, Index most) : first_(first), most_(most) {}

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "panel/memory.hpp"
+#include "runtime/memory.hpp"
 
 namespace panelroots {
 

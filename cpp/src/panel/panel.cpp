@@ -5,7 +5,7 @@
 #include <cstdlib>
 
 #include "panel/key.hpp"
-#include "panel/memory.hpp"
+#include "runtime/memory.hpp"
 #include "simd/kernels.hpp"
 
 namespace panelroots {

@@ -1,7 +1,7 @@
 // What a Statistic does unless it says otherwise.
 #include "panelroots/statistic.hpp"
 
-#include "statistic/laws.hpp"
+#include "statistic/distributions.hpp"
 
 namespace panelroots {
 
@@ -9,8 +9,8 @@ std::vector<double> Statistic::combine(const double*, Index) const {
   throw std::logic_error("this statistic is not additive");
 }
 
-Law Statistic::law(std::size_t row, const Outcome&) const {
-  return normal_law(traits_.rows[row].tail);
+Distribution Statistic::distribution(std::size_t row, const Outcome&) const {
+  return normal_distribution(traits_.rows[row].tail);
 }
 
 NullModel Statistic::null_model(const Outcome&) const {
@@ -19,11 +19,12 @@ NullModel Statistic::null_model(const Outcome&) const {
   return model;
 }
 
-void Statistic::calibrate(Outcome& outcome, const UnitLaws& unit_laws, bool detailed) const {
+void Statistic::calibrate(Outcome& outcome, const UnitDistributions& unit_distributions,
+                          bool detailed) const {
   if (!detailed) return;
   std::vector<double> pvalues;
   for (std::size_t i = 0; i < outcome.unit_statistics.size(); ++i)
-    pvalues.push_back(unit_laws.of(i).pvalue(outcome.unit_statistics[i]));
+    pvalues.push_back(unit_distributions.of(i).pvalue(outcome.unit_statistics[i]));
   outcome.units.emplace_back("calibrated_pvalue", std::move(pvalues));
 }
 

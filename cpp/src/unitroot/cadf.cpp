@@ -4,7 +4,7 @@
 #include "panel/key.hpp"
 #include "regression/correlation.hpp"
 #include "regression/covariates.hpp"
-#include "statistic/laws.hpp"
+#include "statistic/distributions.hpp"
 #include "statistic/pooling.hpp"
 #include "statistic/unit_table.hpp"
 #include "unitroot/each_unit.hpp"
@@ -104,7 +104,7 @@ class HansenCadf final : public CovariateAugmented {
   HansenCadf(const Options& options, const Covariates& covariates)
       : CovariateAugmented(options, covariates, describe()) {}
 
-  /// The t-ratio's law depends on rho^2, so replications are compared by their probits.
+  /// The t-ratio's distribution depends on rho^2, so replications are compared by their probits.
   Outcome evaluate(const Sample& sample, const Context& context) const override {
     if (sample.y.units() > 1)
       throw DataError(Cause::not_one_series, "must be a single series; pcadf tests a panel");
@@ -114,8 +114,8 @@ class HansenCadf final : public CovariateAugmented {
     return outcome;
   }
 
-  Law law(std::size_t, const Outcome& observed) const override {
-    return curve_law(curve(observed));
+  Distribution distribution(std::size_t, const Outcome& observed) const override {
+    return curve_distribution(curve(observed));
   }
 
   double from_pivot(double pivot, const Outcome& observed) const override {
@@ -159,7 +159,7 @@ class PanelCadf final : public CovariateAugmented {
     Matrix residuals(sample.y.periods(), units);
     Outcome outcome = fit_units(sample, context, &residuals);
     const double cd = pair_sums(residuals, false, context.execution).cd();
-    const double cd_pvalue = normal_law(Tail::both).pvalue(cd);
+    const double cd_pvalue = normal_distribution(Tail::both).pvalue(cd);
     const bool dependent = cd_pvalue < combination_.cd_level || combination_.cd_level == 1;
     std::any_cast<CovariateFindings&>(outcome.state).dependent = dependent;
     outcome.values = {combine_probits(outcome.unit_statistics, dependent)};
@@ -174,17 +174,19 @@ class PanelCadf final : public CovariateAugmented {
     return outcome;
   }
 
-  /// Hansen's law ignores lag selection and small samples. The error is small for one unit, but
-  /// counts sqrt(N) times here, so the probits are corrected before they are combined. A covariate
-  /// that all units share also correlates their probits, though not their residuals.
-  void calibrate(Outcome& outcome, const UnitLaws& unit_laws, bool detailed) const override {
+  /// Hansen's distribution ignores lag selection and small samples. The error is small for one
+  /// unit, but counts sqrt(N) times here, so the probits are corrected before they are combined. A
+  /// covariate that all units share also correlates their probits, though not their residuals.
+  void calibrate(Outcome& outcome, const UnitDistributions& unit_distributions,
+                 bool detailed) const override {
     const std::size_t units = outcome.unit_statistics.size();
-    const auto probits =
-        by_unit(units, [&](Index i) { return unit_laws.of(i).probit(outcome.unit_statistics[i]); });
+    const auto probits = by_unit(units, [&](Index i) {
+      return unit_distributions.of(i).probit(outcome.unit_statistics[i]);
+    });
     outcome.pivots = {combine_probits(probits, state_of<CovariateFindings>(outcome).dependent,
-                                      unit_laws.correlation)};
+                                      unit_distributions.correlation)};
     if (detailed) outcome.details.emplace_back("calibrated_statistic", outcome.pivots[0]);
-    Statistic::calibrate(outcome, unit_laws, detailed);
+    Statistic::calibrate(outcome, unit_distributions, detailed);
   }
 
   double from_pivot(double pivot, const Outcome& observed) const override {

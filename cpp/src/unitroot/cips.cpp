@@ -4,7 +4,7 @@
 #include "panel/key.hpp"
 #include "statistic/pooling.hpp"
 #include "statistic/unit_table.hpp"
-#include "unitroot/averaged_laws.hpp"
+#include "unitroot/averaged_distributions.hpp"
 #include "unitroot/each_unit.hpp"
 #include "unitroot/packed_averages.hpp"
 
@@ -43,7 +43,7 @@ class AverageAugmented : public Statistic, public Packable {
       report_fits(outcome, outcome.unit_statistics, adf.fits);
       report_roots(outcome, adf.fits);
       outcome.capped = std::move(adf.capped);
-      outcome.state = AveragedLaws(adf.fits, options(), sample.x.size());
+      outcome.state = AveragedDistributions(adf.fits, options(), sample.x.size());
     }
     return outcome;
   }
@@ -66,7 +66,7 @@ class AverageAugmented : public Statistic, public Packable {
                          std::vector<Row> rows) {
     Traits traits{make_key(key, averaging.weights, averaging.weighted_x, averaging.detrend_x),
                   std::move(rows)};
-    traits.calibration =  // only CIPS has rows that need the law
+    traits.calibration =  // only CIPS has rows that need the distribution
         traits.rows.size() > 1 ? Traits::Calibration::units : Traits::Calibration::reported;
     traits.cost = options.selects_lags() ? 12 : 2;
     return traits;
@@ -77,11 +77,12 @@ class AverageAugmented : public Statistic, public Packable {
 };
 
 /// CP and CZ: equations 6.66 and 6.68, with p-values kept within [1e-6, 1 - 1e-6] as there.
-std::array<double, 2> combine_pvalues(const std::vector<double>& statistics, const UnitLaws& laws) {
+std::array<double, 2> combine_pvalues(const std::vector<double>& statistics,
+                                      const UnitDistributions& distributions) {
   constexpr double kBound = 4.753424308822899;
   double logs = 0, product = 1, probits = 0;
   for (std::size_t i = 0; i < statistics.size(); ++i) {
-    const double z = std::clamp(laws.of(i).probit(statistics[i]), -kBound, kBound);
+    const double z = std::clamp(distributions.of(i).probit(statistics[i]), -kBound, kBound);
     probits += z;
     product *= normal_cdf(z);
     if (product < 1e-250) logs += std::log(product), product = 1;
@@ -97,20 +98,26 @@ class Cips final : public AverageAugmented {
                          {{"cips"}, {"cp", Tail::upper}, {"cz"}}),
         truncate_(truncate) {}
 
-  void calibrate(Outcome& outcome, const UnitLaws& unit_laws, bool detailed) const override {
-    for (const double value : combine_pvalues(outcome.unit_statistics, unit_laws))
+  void calibrate(Outcome& outcome, const UnitDistributions& unit_distributions,
+                 bool detailed) const override {
+    for (const double value : combine_pvalues(outcome.unit_statistics, unit_distributions))
       outcome.values.push_back(value);
-    if (detailed) report_unit_law(outcome, unit_laws, Tail::lower);
+    if (detailed) report_unit_distribution(outcome, unit_distributions, Tail::lower);
   }
 
-  Law law(std::size_t row, const Outcome& observed) const override {
-    const auto& laws = state_of<AveragedLaws>(observed);
-    if (row == 0) return laws.of(truncate_ ? AveragedLaw::truncated : AveragedLaw::cips);
-    // The units' law behind CP and CZ was simulated, in a wide panel from very few panels. No
-    // replications absorb its error here, so they are judged as the shipped law would make them.
-    const double exact = combine_pvalues(observed.unit_statistics, laws.units(options()))[row - 1];
+  Distribution distribution(std::size_t row, const Outcome& observed) const override {
+    const auto& distributions = state_of<AveragedDistributions>(observed);
+    if (row == 0)
+      return distributions.of(truncate_ ? AveragedDistribution::truncated
+                                        : AveragedDistribution::cips);
+    // The units' distribution behind CP and CZ was simulated, in a wide panel from very few panels.
+    // No replications absorb its error here, so they are judged as the shipped distribution would
+    // make them.
+    const double exact =
+        combine_pvalues(observed.unit_statistics, distributions.units(options()))[row - 1];
     const double shown = row < observed.values.size() ? observed.values[row] : exact;
-    return laws.of(row == 1 ? AveragedLaw::cp : AveragedLaw::cz, shown, exact);
+    return distributions.of(row == 1 ? AveragedDistribution::cp : AveragedDistribution::cz, shown,
+                            exact);
   }
 
  private:
@@ -134,12 +141,13 @@ class Csb final : public AverageAugmented {
   Csb(const Options& options, const Averaging& averaging)
       : AverageAugmented(options, averaging, false, "csb", {{"csb"}}) {}
 
-  void calibrate(Outcome& outcome, const UnitLaws& unit_laws, bool detailed) const override {
-    if (detailed) report_unit_law(outcome, unit_laws, Tail::lower);
+  void calibrate(Outcome& outcome, const UnitDistributions& unit_distributions,
+                 bool detailed) const override {
+    if (detailed) report_unit_distribution(outcome, unit_distributions, Tail::lower);
   }
 
-  Law law(std::size_t, const Outcome& observed) const override {
-    return state_of<AveragedLaws>(observed).of(AveragedLaw::csb);
+  Distribution distribution(std::size_t, const Outcome& observed) const override {
+    return state_of<AveragedDistributions>(observed).of(AveragedDistribution::csb);
   }
 
  private:

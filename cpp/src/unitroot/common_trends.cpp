@@ -7,14 +7,14 @@
 #include "panel/key.hpp"
 #include "regression/factors.hpp"
 #include "regression/series.hpp"
-#include "statistic/laws.hpp"
+#include "statistic/distributions.hpp"
 
 namespace panelroots {
 
 namespace {
 
 constexpr Index kMqDraws = 1999;
-constexpr Index kMqLongest = 250;  // periods at which the null law has settled
+constexpr Index kMqLongest = 250;  // periods at which the null distribution has settled
 
 /// T (nu - 1), with nu the smallest root of the symmetrised VAR(1) matrix of y, after `bias` is
 /// taken from its numerator.
@@ -100,7 +100,8 @@ void report_common_trends(Outcome& outcome, const Matrix& factors, int terms, In
     row[0] = static_cast<double>(m);
     for (Index k = 0; k < 2; ++k) {
       row[1 + 2 * k] = k == 0 ? corrected_mq(y, window) : filtered_mq(y);
-      row[2 + 2 * k] = empirical_law(draws->row(k), kMqDraws, Tail::lower).pvalue(row[1 + 2 * k]);
+      row[2 + 2 * k] =
+          empirical_distribution(draws->row(k), kMqDraws, Tail::lower).pvalue(row[1 + 2 * k]);
       if (row[2 + 2 * k] > 0.05) trends[k] = std::max(trends[k], row[0]);
     }
   }

@@ -105,11 +105,14 @@ const QuantileCurve& UnitCurves::of(Index unit, int rows) {
   if (key == last_key_) return *last_;
   auto found = curves_.find(key);
   if (found == curves_.end()) {
-    UnitRootLaw law = test_ == UnitTest::bridge ? UnitRootLaw::bridge : dickey_fuller_law(trend);
+    UnitRootDistribution distribution = test_ == UnitTest::bridge
+                                            ? UnitRootDistribution::bridge
+                                            : dickey_fuller_distribution(trend);
     if (test_ == UnitTest::df_gls && trend != Trend::none) {
-      law = trend == Trend::constant ? UnitRootLaw::gls_constant : UnitRootLaw::gls_linear;
+      distribution = trend == Trend::constant ? UnitRootDistribution::gls_constant
+                                              : UnitRootDistribution::gls_linear;
     }
-    found = curves_.emplace(key, unit_root_curve(law, rows)).first;
+    found = curves_.emplace(key, unit_root_curve(distribution, rows)).first;
   }
   last_key_ = key;
   last_ = &found->second;

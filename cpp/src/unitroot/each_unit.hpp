@@ -1,4 +1,4 @@
-// The unit-root test of each unit by itself, and its law.
+// The unit-root test of each unit by itself, and its distribution.
 #pragma once
 
 #include <unordered_map>
@@ -23,7 +23,8 @@ void find_statistics(UnitResults& results, const Options& options, UnitTest test
 UnitResults test_units(const Variable& y, const Options& options, UnitTest test,
                        const Context& context, AdfRequest request = {});
 
-/// Each unit's null law, at its own trend and rows. Remembers the curves that it has built.
+/// Each unit's null distribution, at its own trend and rows. Remembers the curves that it has
+/// built.
 class UnitCurves {
  public:
   UnitCurves(const Options& options, UnitTest test, bool limit = false);

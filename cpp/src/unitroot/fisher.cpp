@@ -4,7 +4,7 @@
 
 #include "distributions/mackinnon.hpp"
 #include "panel/key.hpp"
-#include "statistic/laws.hpp"
+#include "statistic/distributions.hpp"
 #include "statistic/pooling.hpp"
 #include "unitroot/hartung.hpp"
 #include "unitroot/packed_units.hpp"
@@ -56,17 +56,17 @@ class Fisher final : public Statistic, public Packable {
             0.0};
   }
 
-  Law law(std::size_t row, const Outcome& observed) const override {
+  Distribution distribution(std::size_t row, const Outcome& observed) const override {
     const double n = static_cast<double>(observed.terms.rows);
     switch (static_cast<Combination>(row)) {
       case Combination::fisher:
-        return chi_square_law(2 * n);
+        return chi_square_distribution(2 * n);
       case Combination::logit:
-        return student_law(5 * n + 4);
+        return student_distribution(5 * n + 4);
       case Combination::simes:
-        return uniform_law();
+        return uniform_distribution();
       default:
-        return Statistic::law(row, observed);
+        return Statistic::distribution(row, observed);
     }
   }
 

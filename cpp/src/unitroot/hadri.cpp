@@ -55,8 +55,9 @@ class Hadri final : public Statistic, public Packable {
     return {(total_lm(sums, units) - sums[kNullMean]) / std::sqrt(sums[kNullVariance])};
   }
 
-  void calibrate(Outcome& outcome, const UnitLaws& unit_laws, bool detailed) const override {
-    if (detailed) report_unit_law(outcome, unit_laws, traits().unit_tail);
+  void calibrate(Outcome& outcome, const UnitDistributions& unit_distributions,
+                 bool detailed) const override {
+    if (detailed) report_unit_distribution(outcome, unit_distributions, traits().unit_tail);
   }
 
  private:

@@ -6,7 +6,7 @@
 #include "panel/key.hpp"
 #include "panelroots/unitroot.hpp"
 #include "regression/covariates.hpp"
-#include "statistic/laws.hpp"
+#include "statistic/distributions.hpp"
 #include "statistic/pooling.hpp"
 #include "statistic/unit_table.hpp"
 
@@ -147,9 +147,9 @@ class NonlinearIv final : public Statistic {
   }
 
   /// The minimum and the maximum of N independent standard normals.
-  Law law(std::size_t row, const Outcome& observed) const override {
+  Distribution distribution(std::size_t row, const Outcome& observed) const override {
     const double n = static_cast<double>(observed.terms.rows);
-    if (row == 0) return normal_law(Tail::lower);
+    if (row == 0) return normal_distribution(Tail::lower);
     if (row == 1)
       return {[n](double t) { return std::max(-std::expm1(n * normal_log_cdf(-t)), 1e-300); }, {}};
     return {[n](double t) { return std::max(std::exp(n * normal_log_cdf(t)), 1e-300); }, {}};

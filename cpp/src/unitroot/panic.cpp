@@ -22,9 +22,9 @@ class Panic final : public FactorTest {
     const double n = static_cast<double>(e.cols());
 
     const Options plain = without_trend(options());
-    const UnitTest law = trending() ? UnitTest::bridge : UnitTest::adf;
+    const UnitTest distribution = trending() ? UnitTest::bridge : UnitTest::adf;
     const UnitResults results = test_units(balanced_variable(e), plain, UnitTest::adf, context);
-    UnitCurves curves(plain, law, true);  // Pe is defined on the limit laws
+    UnitCurves curves(plain, distribution, true);  // Pe is defined on the limit distributions
     double logs = 0;
     for (Index i = 0; i < e.cols(); ++i) {
       logs += normal_log_cdf(curves.of(i, results.adf.fits[i].rows).probit(results.statistics[i]));
@@ -35,7 +35,7 @@ class Panic final : public FactorTest {
     outcome.unit_values = results.statistics;
     if (!context.detailed) return outcome;
 
-    report_unit_tests(outcome, results, plain, law, true);
+    report_unit_tests(outcome, results, plain, distribution, true);
     const Matrix common = cumulated(product(changes, loadings)) * (scale / std::sqrt(n));
     outcome.tables = {{"factors", to_grid(common)},
                       {"loadings", to_grid(loadings * std::sqrt(n))},

@@ -1,6 +1,6 @@
 // Dickey and Fuller (1979), and its relatives, on one series.
 #include "panel/key.hpp"
-#include "statistic/laws.hpp"
+#include "statistic/distributions.hpp"
 #include "statistic/pooling.hpp"
 #include "unitroot/packed_units.hpp"
 
@@ -35,10 +35,10 @@ class SingleSeries final : public Statistic, public Packable {
                              }});
   }
 
-  Law law(std::size_t, const Outcome& observed) const override {
+  Distribution distribution(std::size_t, const Outcome& observed) const override {
     if (observed.unit_statistics.size() > 1)
       throw DataError(Cause::not_one_series, "must be a single series");
-    return curve_law(UnitCurves(options(), test_).of(0, state_of<Sized>(observed).rows));
+    return curve_distribution(UnitCurves(options(), test_).of(0, state_of<Sized>(observed).rows));
   }
 
  private:

@@ -15,8 +15,9 @@ namespace {
 
 /// The ratios, in the order of the columns of Outcome::terms.
 constexpr const char* kUnionRatios[] = {"ols_c", "gls_c", "ols_ct", "gls_ct"};
-constexpr UnitRootLaw kUnionLaws[] = {UnitRootLaw::df_constant, UnitRootLaw::gls_constant,
-                                      UnitRootLaw::df_linear, UnitRootLaw::gls_linear};
+constexpr UnitRootDistribution kUnionDistributions[] = {
+    UnitRootDistribution::df_constant, UnitRootDistribution::gls_constant,
+    UnitRootDistribution::df_linear, UnitRootDistribution::gls_linear};
 constexpr Index kUnionWidth = 4;
 
 /// The size of each ratio's null quantile, a row a unit.
@@ -48,8 +49,8 @@ class Union final : public Statistic {
       const int rows = level.fits[i].rows + level.fits[i].lags;
       const bool same = i > 0 && rows == level.fits[i - 1].rows + level.fits[i - 1].lags;
       for (Index j = 0; j < kUnionWidth; ++j)
-        sizes(i, j) =
-            same ? sizes(i - 1, j) : -unit_root_curve(kUnionLaws[j], rows).quantile(quantile_);
+        sizes(i, j) = same ? sizes(i - 1, j)
+                           : -unit_root_curve(kUnionDistributions[j], rows).quantile(quantile_);
     }
     unite(outcome, sizes);
     outcome.state = UnionScales{std::move(sizes)};

@@ -1,4 +1,4 @@
-// Written by validation/generate_tables.py, seed 2002: 4,000,000 draws at each of 11 lengths (1,000,000 for the last three laws).
+// Written by validation/generate_tables.py, seed 2002: 4,000,000 draws at each of 11 lengths (1,000,000 for the last three distributions).
 -3.9607, -0.663376, -0.0682631, 0,
 -3.77486, -0.526599, -0.07209, 0,
 -3.58533, -0.41371, -0.083813, 0,

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <optional>
 
-#include "panel/cpu_quota.hpp"
-#include "panel/crew.hpp"
+#include "runtime/cpu_quota.hpp"
+#include "runtime/thread_pool.hpp"
 
 #ifdef __linux__
 #include <sched.h>
@@ -59,9 +59,9 @@ void parallel_for(Index count, Index chunk, const Execution& execution,
     }
     return;
   }
-  std::optional<Crew> own;
-  if (!Crew::current()) own.emplace(execution.threads);
-  Crew::current()->run(count, chunk, static_cast<int>(workers), execution.monitor, body);
+  std::optional<ThreadPool> own;
+  if (!ThreadPool::current()) own.emplace(execution.threads);
+  ThreadPool::current()->run(count, chunk, static_cast<int>(workers), execution.monitor, body);
 }
 
 const char* instruction_set() { return simd::kernels().name; }

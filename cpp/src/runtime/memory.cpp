@@ -1,9 +1,9 @@
-#include "panel/memory.hpp"
+#include "runtime/memory.hpp"
 
 #include <algorithm>
 #include <cstdint>
 
-#include "panel/crew.hpp"
+#include "runtime/thread_pool.hpp"
 
 #ifdef __linux__
 #include <sys/mman.h>
@@ -32,11 +32,11 @@ void ask_for_huge_pages(void* start, std::size_t bytes) {
 }
 
 void fetch_pages(void* start, std::size_t bytes) {
-  if (bytes < kHugePage || !Crew::current()) return;
+  if (bytes < kHugePage || !ThreadPool::current()) return;
   // Threads that met in one huge page would each clear a copy of it.
   const auto begin = reinterpret_cast<std::uintptr_t>(start), end = begin + bytes,
              origin = begin / kHugePage * kHugePage;
-  parallel_for(static_cast<Index>(end - origin), kHugePage, {Crew::current()->threads()},
+  parallel_for(static_cast<Index>(end - origin), kHugePage, {ThreadPool::current()->threads()},
                [&](Index from, Index to, int) {
                  advise(std::max<std::uintptr_t>(origin + from, begin), origin + to, kPage,
                         kPopulateWrite);

@@ -1,4 +1,4 @@
-#include "statistic/laws.hpp"
+#include "statistic/distributions.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -19,7 +19,7 @@ double invert_pvalue(const std::function<double(double)>& pvalue, double level, 
 
 }  // namespace
 
-Law normal_law(Tail tail) {
+Distribution normal_distribution(Tail tail) {
   if (tail == Tail::both) {
     return {[](double z) { return 2 * probability_of(-std::abs(z)); },
             [](double level) { return -normal_quantile(level / 2); }};
@@ -29,7 +29,7 @@ Law normal_law(Tail tail) {
           [sign](double level) { return sign * normal_quantile(level); }};
 }
 
-Law chi_square_law(double df) {
+Distribution chi_square_distribution(double df) {
   const auto pvalue = [df](double x) { return std::max(chi_square_sf(x, df), 1e-300); };
   const double reach = 8 * std::sqrt(df) + 20;
   return {pvalue, [=](double level) {
@@ -37,22 +37,22 @@ Law chi_square_law(double df) {
           }};
 }
 
-Law student_law(double df) {
+Distribution student_distribution(double df) {
   const auto pvalue = [df](double t) { return std::max(student_cdf(t, df), 1e-300); };
   return {pvalue, [=](double level) { return invert_pvalue(pvalue, level, 10, -10); }};
 }
 
-Law uniform_law() {
+Distribution uniform_distribution() {
   const auto same = [](double p) { return p; };
   return {same, same};
 }
 
-Law curve_law(const QuantileCurve& curve) {
+Distribution curve_distribution(const QuantileCurve& curve) {
   return {[curve](double t) { return curve.pvalue(t); },
           [curve](double level) { return curve.quantile(level); }};
 }
 
-Law empirical_law(const double* draws, Index size, Tail tail) {
+Distribution empirical_distribution(const double* draws, Index size, Tail tail) {
   const double* end =
       std::partition_point(draws, draws + size, [](double v) { return !std::isnan(v); });
   size = end - draws;
@@ -75,7 +75,7 @@ Law empirical_law(const double* draws, Index size, Tail tail) {
   return {pvalue, critical_value};
 }
 
-Law stricter_law(Law one, Law other, Tail tail) {
+Distribution stricter_distribution(Distribution one, Distribution other, Tail tail) {
   return {[=](double value) { return std::max(one.pvalue(value), other.pvalue(value)); },
           [=](double level) {
             const double a = one.critical_value(level), b = other.critical_value(level);

@@ -1,10 +1,10 @@
-#include "inference/unit_laws.hpp"
+#include "inference/unit_distributions.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <map>
 
-#include "statistic/laws.hpp"
+#include "statistic/distributions.hpp"
 #include "statistic/pooling.hpp"
 #include "statistic/shrinkage.hpp"
 
@@ -24,9 +24,9 @@ UnitVerdicts by_own_draws(const Grid& draws, const std::vector<double>& observed
   for (Index i = 0; i < draws.cols; ++i) {
     for (Index r = 0; r < draws.rows; ++r) own[r] = draws(r, i);
     std::sort(own.begin(), own.end());
-    const Law law = empirical_law(own.data(), draws.rows, tail);
-    verdicts.pvalues.push_back(law.pvalue(observed[i]));
-    verdicts.critical_values.push_back(law.critical_value(0.05));
+    const Distribution distribution = empirical_distribution(own.data(), draws.rows, tail);
+    verdicts.pvalues.push_back(distribution.pvalue(observed[i]));
+    verdicts.critical_values.push_back(distribution.critical_value(0.05));
   }
   return verdicts;
 }
@@ -98,7 +98,7 @@ Grid TrendGroups::tabulate(const Grid& draws, bool wanted) const {
     std::copy(quantiles.begin(), quantiles.end(), table.row(group));
   }
   if (!wanted) return table;
-  const UnitLaws found = laws(table);
+  const UnitDistributions found = distributions(table);
   double variance = 0;  // of the inverse normal statistic, which is 1 for independent units
   for (Index r = 0; r < draws.rows; ++r) {
     double sum = 0;
@@ -111,8 +111,8 @@ Grid TrendGroups::tabulate(const Grid& draws, bool wanted) const {
   return table;
 }
 
-UnitLaws TrendGroups::laws(const Grid& table) const {
-  UnitLaws result;
+UnitDistributions TrendGroups::distributions(const Grid& table) const {
+  UnitDistributions result;
   for (Index group = 0; group < count(); ++group) {
     std::array<double, QuantileCurve::kPoints> quantiles;
     std::copy_n(table.row(group), quantiles.size(), quantiles.begin());

@@ -13,21 +13,21 @@
 
 namespace panelroots {
 
-/// While a crew lives, the parallel loops of the thread that made it, and the loops within those,
+/// While a pool lives, the parallel loops of the thread that made it, and the loops within those,
 /// share its helpers. So a loop of some tens of microseconds repays a second thread, and a thread
 /// that has finished its task joins the loops of a slower one. Helpers start when first needed.
-class Crew {
+class ThreadPool {
  public:
   using Body = std::function<void(Index first, Index last, int worker)>;
 
   /// `threads` counts the caller's own.
-  explicit Crew(int threads);
-  ~Crew();
-  Crew(const Crew&) = delete;
-  Crew& operator=(const Crew&) = delete;
+  explicit ThreadPool(int threads);
+  ~ThreadPool();
+  ThreadPool(const ThreadPool&) = delete;
+  ThreadPool& operator=(const ThreadPool&) = delete;
 
-  /// The crew that this thread made or belongs to, if any.
-  static Crew* current();
+  /// The pool that this thread made or belongs to, if any.
+  static ThreadPool* current();
 
   int threads() const { return threads_; }
 
@@ -46,7 +46,7 @@ class Crew {
   /// Returns at the first announcement after `seen`, or after one interval of polling.
   void await(std::uint64_t seen);
 
-  Crew* const outer_;
+  ThreadPool* const outer_;
   const int threads_;
   std::size_t most_helpers_;
   std::mutex mutex_;

@@ -1,4 +1,4 @@
-#include "unitroot/averaged_laws.hpp"
+#include "unitroot/averaged_distributions.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -7,29 +7,29 @@ namespace panelroots {
 
 namespace {
 
-/// Between a row as it is printed and the form whose law is shipped.
+/// Between a row as it is printed and the form whose distribution is shipped.
 struct AveragedForm {
-  AveragedLaw law;
+  AveragedDistribution distribution;
   double units;
 
   double of(double value) const {
     const auto log = [](double x) { return std::log(std::max(x, 1e-300)); };
-    if (law == AveragedLaw::csb) return log(value);
-    if (law == AveragedLaw::cp) return -log(value / (2 * units));
-    return law == AveragedLaw::cz ? value / std::sqrt(units) : value;
+    if (distribution == AveragedDistribution::csb) return log(value);
+    if (distribution == AveragedDistribution::cp) return -log(value / (2 * units));
+    return distribution == AveragedDistribution::cz ? value / std::sqrt(units) : value;
   }
 
   double printed(double form) const {
-    if (law == AveragedLaw::csb) return std::exp(form);
-    if (law == AveragedLaw::cp) return 2 * units * std::exp(-form);
-    return law == AveragedLaw::cz ? form * std::sqrt(units) : form;
+    if (distribution == AveragedDistribution::csb) return std::exp(form);
+    if (distribution == AveragedDistribution::cp) return 2 * units * std::exp(-form);
+    return distribution == AveragedDistribution::cz ? form * std::sqrt(units) : form;
   }
 };
 
 }  // namespace
 
-AveragedLaws::AveragedLaws(const std::vector<UnitFit>& fits, const Options& options,
-                           std::size_t regressors)
+AveragedDistributions::AveragedDistributions(const std::vector<UnitFit>& fits,
+                                             const Options& options, std::size_t regressors)
     : units_(static_cast<Index>(fits.size())) {
   std::array<double, kTrendKinds> weights{};
   for (Index i = 0; i < units_; ++i) {
@@ -54,14 +54,15 @@ AveragedLaws::AveragedLaws(const std::vector<UnitFit>& fits, const Options& opti
   }
 }
 
-Law AveragedLaws::of(AveragedLaw law, double shown, double exact) const {
-  const AveragedForm form{law, static_cast<double>(units_)};
+Distribution AveragedDistributions::of(AveragedDistribution distribution, double shown,
+                                       double exact) const {
+  const AveragedForm form{distribution, static_cast<double>(units_)};
   constexpr int kMiddle = QuantileCurve::kPoints / 2;
   std::array<double, QuantileCurve::kPoints> quantiles{};
   double widths = 0, squares = 0;
   for (int entry = 0; entry < kTrendKinds; ++entry) {
     if (shares_[entry] == 0) continue;
-    const QuantileCurve own = averaged_curve(law, kTrends[entry], designs_[entry]);
+    const QuantileCurve own = averaged_curve(distribution, kTrends[entry], designs_[entry]);
     for (int k = 0; k < QuantileCurve::kPoints; ++k)
       quantiles[k] += shares_[entry] * form.printed(own.quantiles()[k]);
     const double width = std::abs(form.printed(own.quantiles()[kMiddle + 5]) -
@@ -79,17 +80,18 @@ Law AveragedLaws::of(AveragedLaw law, double shown, double exact) const {
           [=](double level) { return form.printed(curve.quantile(level)); }};
 }
 
-UnitLaws AveragedLaws::units(const Options& options) const {
-  UnitLaws laws;
+UnitDistributions AveragedDistributions::units(const Options& options) const {
+  UnitDistributions distributions;
   std::array<int, kTrendKinds> curve_of_entry{};
   for (int entry = 0; entry < kTrendKinds; ++entry) {
     if (shares_[entry] == 0) continue;
-    curve_of_entry[entry] = static_cast<int>(laws.curves.size());
-    laws.curves.push_back(averaged_curve(AveragedLaw::cadf, kTrends[entry], designs_[entry]));
+    curve_of_entry[entry] = static_cast<int>(distributions.curves.size());
+    distributions.curves.push_back(
+        averaged_curve(AveragedDistribution::cadf, kTrends[entry], designs_[entry]));
   }
-  for (Index i = 0; laws.curves.size() > 1 && i < units_; ++i)
-    laws.curve_of_unit.push_back(curve_of_entry[entry_of(options.trend_of(i))]);
-  return laws;
+  for (Index i = 0; distributions.curves.size() > 1 && i < units_; ++i)
+    distributions.curve_of_unit.push_back(curve_of_entry[entry_of(options.trend_of(i))]);
+  return distributions;
 }
 
 }  // namespace panelroots

@@ -1,5 +1,5 @@
 // Group-mean and pooled FMOLS and DOLS.
-#include "cointegration/slope_errors.hpp"
+#include "estimation/slope_errors.hpp"
 
 namespace panelroots {
 

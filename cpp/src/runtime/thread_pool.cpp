@@ -1,4 +1,4 @@
-#include "panel/crew.hpp"
+#include "runtime/thread_pool.hpp"
 
 #include <algorithm>
 #include <system_error>
@@ -11,11 +11,11 @@ namespace {
 /// Waking a thread costs more than many a loop, so an idle one stays awake this long.
 constexpr std::chrono::microseconds kWakefulness{1000};
 
-thread_local Crew* current_crew = nullptr;
+thread_local ThreadPool* current_pool = nullptr;
 
 }  // namespace
 
-class Crew::Loop {
+class ThreadPool::Loop {
  public:
   Loop(Index count, Index chunk, int workers, Monitor* monitor, const Body& body)
       : seats(workers), count_(count), chunk_(chunk), monitor_(monitor), body_(body) {}
@@ -42,7 +42,7 @@ class Crew::Loop {
   }
 
   const int seats;
-  int taken = 1;  ///< the crew's mutex guards this and `number`
+  int taken = 1;  ///< the pool's mutex guards this and `number`
   std::uint64_t number = 0;
   std::atomic<int> helping{0};
 
@@ -68,21 +68,21 @@ class Crew::Loop {
   std::exception_ptr error_;
 };
 
-Crew::Crew(int threads)
-    : outer_(std::exchange(current_crew, this)),
+ThreadPool::ThreadPool(int threads)
+    : outer_(std::exchange(current_pool, this)),
       threads_(std::max(threads, 1)),
       most_helpers_(threads_ - 1) {}
 
-Crew::~Crew() {
-  current_crew = outer_;
+ThreadPool::~ThreadPool() {
+  current_pool = outer_;
   closing_ = true;
   announce();
   for (std::thread& helper : helpers_) helper.join();
 }
 
-Crew* Crew::current() { return current_crew; }
+ThreadPool* ThreadPool::current() { return current_pool; }
 
-void Crew::run(Index count, Index chunk, int workers, Monitor* monitor, const Body& body) {
+void ThreadPool::run(Index count, Index chunk, int workers, Monitor* monitor, const Body& body) {
   Loop loop(count, chunk, workers, monitor, body);
   open(loop);
   loop.work(0);
@@ -95,7 +95,7 @@ void Crew::run(Index count, Index chunk, int workers, Monitor* monitor, const Bo
   loop.rethrow();
 }
 
-void Crew::open(Loop& loop) {
+void ThreadPool::open(Loop& loop) {
   {
     const std::lock_guard lock(mutex_);
     std::size_t wanted = loop.seats - 1;
@@ -107,11 +107,11 @@ void Crew::open(Loop& loop) {
   announce();
 }
 
-void Crew::hire(std::size_t wanted) {
+void ThreadPool::hire(std::size_t wanted) {
   try {
     while (helpers_.size() < std::min(wanted, most_helpers_)) {
       helpers_.emplace_back([this] {
-        current_crew = this;
+        current_pool = this;
         serve(0, [this] { return closing_.load(); }, nullptr);
       });
     }
@@ -120,14 +120,14 @@ void Crew::hire(std::size_t wanted) {
   }
 }
 
-void Crew::serve(std::uint64_t after, const std::function<bool()>& done, Loop* own) {
+void ThreadPool::serve(std::uint64_t after, const std::function<bool()>& done, Loop* own) {
   for (std::uint64_t seen; seen = announcements_, !done();) {
     if (!help(after)) await(seen);
     if (own) own->poll();
   }
 }
 
-bool Crew::help(std::uint64_t after) {
+bool ThreadPool::help(std::uint64_t after) {
   std::unique_lock lock(mutex_);
   const auto found = std::find_if(open_.begin(), open_.end(), [&](const Loop* loop) {
     return loop->number > after && loop->has_room();
@@ -142,14 +142,14 @@ bool Crew::help(std::uint64_t after) {
   return true;
 }
 
-void Crew::announce() {
+void ThreadPool::announce() {
   ++announcements_;
   if (sleepers_ == 0) return;
   const std::lock_guard lock(mutex_);
   announced_.notify_all();
 }
 
-void Crew::await(std::uint64_t seen) {
+void ThreadPool::await(std::uint64_t seen) {
   const auto changed = [&] { return announcements_ != seen; };
   const auto until = std::chrono::steady_clock::now() + kWakefulness;
   while (!changed() && std::chrono::steady_clock::now() < until) std::this_thread::yield();

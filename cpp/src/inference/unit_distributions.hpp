@@ -1,4 +1,4 @@
-// From the units' statistics in null panels to their laws.
+// From the units' statistics in null panels to their distributions.
 #pragma once
 
 #include "panelroots/statistic.hpp"
@@ -15,7 +15,7 @@ struct UnitVerdicts {
 UnitVerdicts judge_units(const Grid& draws, const std::vector<double>& observed, Tail tail,
                          const Execution& execution);
 
-/// Units of a Gaussian null share a law if they share a trend.
+/// Units of a Gaussian null share a distribution if they share a trend.
 class TrendGroups {
  public:
   TrendGroups(const Options& options, Index units);
@@ -26,7 +26,7 @@ class TrendGroups {
   /// From draws with a row a panel, a table for the cache: a row of quantiles for each group, each
   /// followed by the units' correlation if that is `wanted` and beyond Monte Carlo error, or 0.
   Grid tabulate(const Grid& draws, bool wanted) const;
-  UnitLaws laws(const Grid& table) const;
+  UnitDistributions distributions(const Grid& table) const;
 
  private:
   std::vector<int> group_of_unit_;

@@ -1,9 +1,9 @@
-#include "cointegration/slope_errors.hpp"
+#include "estimation/slope_errors.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "cointegration/adjustment.hpp"
+#include "estimation/adjustment.hpp"
 
 namespace panelroots {
 

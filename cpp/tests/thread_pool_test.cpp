@@ -1,5 +1,5 @@
 // Loops that share the threads of one call.
-#include "panel/crew.hpp"
+#include "runtime/thread_pool.hpp"
 
 #include <algorithm>
 #include <set>
@@ -10,7 +10,7 @@ using namespace panelroots;
 
 TEST(nested_loops_visit_everything_once_on_no_more_threads_than_asked) {
   for (const int threads : {1, 2, 3, 8}) {
-    const Crew crew(threads);
+    const ThreadPool pool(threads);
     const Execution execution{threads};
     std::vector<int> visits(40 * 50);
     std::mutex mutex;
@@ -51,8 +51,8 @@ TEST(a_thread_with_no_task_left_joins_the_loop_of_another) {
   }
 }
 
-TEST(an_error_in_an_inner_loop_reaches_the_caller_and_leaves_the_crew_usable) {
-  const Crew crew(3);
+TEST(an_error_in_an_inner_loop_reaches_the_caller_and_leaves_the_pool_usable) {
+  const ThreadPool pool(3);
   const Execution execution{3};
   for (Index faulty = 0; faulty < 36; ++faulty) {
     CHECK(throws<std::domain_error>([&] {

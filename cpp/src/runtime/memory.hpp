@@ -9,7 +9,7 @@ namespace panelroots {
 /// than a pass over the array.
 void ask_for_huge_pages(void* start, std::size_t bytes);
 
-/// Lets this thread's crew fetch a large array's pages side by side, ahead of their first use.
+/// Lets this thread's pool fetch a large array's pages side by side, ahead of their first use.
 void fetch_pages(void* start, std::size_t bytes);
 
 /// For an array that may stay partly unused.

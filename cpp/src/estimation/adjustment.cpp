@@ -1,4 +1,4 @@
-#include "cointegration/adjustment.hpp"
+#include "estimation/adjustment.hpp"
 
 #include <algorithm>
 #include <cmath>
