@@ -22,6 +22,9 @@ namespace {
 constexpr double kPoolingWork = 6e7;  // beyond this, an additive statistic pools if it can
 constexpr double kLongestPool = 4e9;
 constexpr Index kSmallestPool = 1000, kLargestPool = 50'000, kPooledReps = 9999;
+/// Simulating a unit's distribution takes 20,000 series however few the replications, so longer
+/// series use a shipped surface where there is one.
+constexpr Index kLongestSimulatedUnit = 120;
 
 void check_request(const Statistic& statistic, const Sample& sample, const Inference& inference) {
   const Traits& traits = statistic.traits();
@@ -203,9 +206,16 @@ class Engine {
     refuse_runaway_units(sample_.y, reverting);
   }
 
-  /// Simulates the distribution of the unit statistics, and lets the statistic complete its
-  /// outcome.
+  /// Finds the distribution of the unit statistics, and lets the statistic complete its outcome.
   void calibrate() {
+    const auto* surface = dynamic_cast<const HasUnitSurface*>(&statistic_);
+    const bool shipped = surface && result_.method != Method::simulated &&
+                         sample_.y.periods() > kLongestSimulatedUnit;
+    unit_distributions_ = shipped ? surface->unit_surface(outcome()) : simulate_units();
+    statistic_.calibrate(outcome(), *unit_distributions_, true);
+  }
+
+  UnitDistributions simulate_units() {
     const NullModel model = plain_null(statistic_, sample_, outcome());
     const TrendGroups groups(statistic_.options(), sample_.y.units());
     // Where the formula follows, an error in this distribution counts sqrt(N) times, so its pool
@@ -228,9 +238,8 @@ class Engine {
           return groups.tabulate(
               null_unit_statistics(statistic_, sample_, model, panels, seed, execution_), final);
         });
-    unit_distributions_ = groups.distributions(*table);
-    statistic_.calibrate(outcome(), *unit_distributions_, true);
     if (final) result_.reps = panels;
+    return groups.distributions(*table);
   }
 
   /// Panels to pool for `reps` replications, or 0 to draw each replication whole.

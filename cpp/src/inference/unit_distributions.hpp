@@ -15,6 +15,12 @@ struct UnitVerdicts {
 UnitVerdicts judge_units(const Grid& draws, const std::vector<double>& observed, Tail tail,
                          const Execution& execution);
 
+/// A second base class for a statistic whose units' distribution is a shipped response surface.
+struct HasUnitSurface {
+  virtual UnitDistributions unit_surface(const Outcome& observed) const = 0;
+  virtual ~HasUnitSurface() = default;
+};
+
 /// Units of a Gaussian null share a distribution if they share a trend.
 class TrendGroups {
  public:

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "panelroots/execution.hpp"
+#include "panelroots/panel.hpp"
 
 namespace panelroots {
 

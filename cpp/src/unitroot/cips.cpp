@@ -1,6 +1,7 @@
 // CIPS, CP and CZ (Pesaran 2007), and CSB (Pesaran, Smith and Yamagata 2013).
 #include <algorithm>
 
+#include "inference/unit_distributions.hpp"
 #include "panel/key.hpp"
 #include "statistic/pooling.hpp"
 #include "statistic/unit_table.hpp"
@@ -91,7 +92,7 @@ std::array<double, 2> combine_pvalues(const std::vector<double>& statistics,
           probits / std::sqrt(static_cast<double>(statistics.size()))};
 }
 
-class Cips final : public AverageAugmented {
+class Cips final : public AverageAugmented, public HasUnitSurface {
  public:
   Cips(const Options& options, const Averaging& averaging, bool truncate)
       : AverageAugmented(options, averaging, true, make_key(std::string("cips"), truncate),
@@ -103,6 +104,10 @@ class Cips final : public AverageAugmented {
     for (const double value : combine_pvalues(outcome.unit_statistics, unit_distributions))
       outcome.values.push_back(value);
     if (detailed) report_unit_distribution(outcome, unit_distributions, Tail::lower);
+  }
+
+  UnitDistributions unit_surface(const Outcome& observed) const override {
+    return state_of<AveragedDistributions>(observed).units(options());
   }
 
   Distribution distribution(std::size_t row, const Outcome& observed) const override {
