@@ -1,4 +1,5 @@
-"""Fails if a C++ include points up a layer, or if includes run in a circle."""
+"""Fails if a C++ include points up a layer, if includes run in a circle, or if a public header, a
+binding or an example includes a private header."""
 
 import graphlib
 import re
@@ -14,6 +15,7 @@ LAYERS = (
 HEADER_LAYERS = {
     "execution": "runtime",
     "options": "panel",
+    "screening": "panel",
     "simulate": "processes",
     "null_fit": "statistic",
 }
@@ -28,15 +30,33 @@ def layer_of(name: str) -> int:
     return LAYERS.index(folder)
 
 
+def includes_of(path: Path) -> list[str]:
+    """The library's own headers that a file includes, as it spells them."""
+    found = re.findall(r'^\s*#\s*include\s*(["<])([^">]+)', path.read_text("utf-8"), re.M)
+    return [
+        name for mark, name in found if mark == '"' or name.partition("/")[0] in (*LAYERS, "..")
+    ]
+
+
+def private_includes() -> list[str]:
+    """Outside cpp/src and the tests, a file sees only the public headers and those beside it."""
+    public = {f"panelroots/{path.name}" for path in (CPP / "include/panelroots").iterdir()}
+    return [
+        f"{path.relative_to(CPP).as_posix()} includes {used}, which is not a public header"
+        for folder in ("include", "bindings", "examples")
+        for path in sorted((CPP / folder).rglob("*.[ch]pp"))
+        for used in includes_of(path)
+        if used not in public and used not in (other.name for other in path.parent.iterdir())
+    ]
+
+
 def main() -> None:
     includes = {
-        path.relative_to(root).as_posix(): re.findall(
-            r'^\s*#\s*include\s*(?:"|<(?=panelroots/))([^">]+)', path.read_text("utf-8"), re.M
-        )
+        path.relative_to(root).as_posix(): includes_of(path)
         for root in (CPP / "include", CPP / "src")
         for path in sorted(root.rglob("*.[ch]pp"))
     }
-    faults = [
+    faults = private_includes() + [
         f"{name} includes {used}, from a layer above it"
         for name, all_used in includes.items()
         for used in all_used

@@ -35,6 +35,11 @@ using namespace pybind11::literals;
 
 using PanelViews = std::vector<PanelView>;
 
+/// Python's handle on a Statistic, which pybind11 cannot bind because it is opaque.
+struct StatisticHandle {
+  StatisticPtr statistic;
+};
+
 /// Hands the storage to numpy without a copy.
 inline py::array to_array(std::vector<double>&& values, std::vector<py::ssize_t> shape = {}) {
   if (shape.empty()) shape = {static_cast<py::ssize_t>(values.size())};

@@ -1,8 +1,4 @@
 // Everything that takes a panel. The GIL is released before the data are first read.
-#include "../src/panel/drift.hpp"
-#include "../src/panel/screening.hpp"
-#include "../src/regression/level_effect.hpp"
-#include "../src/regression/roughness.hpp"
 #include "convert.hpp"
 
 namespace panelroots::bindings {
@@ -16,23 +12,24 @@ py::dict arrays_by_name(Named<T>& entries) {
   return result;
 }
 
-py::dict run(const Statistic& statistic, const PanelView& y, const PanelViews& x, Method method,
+py::dict run(const StatisticHandle& test, const PanelView& y, const PanelViews& x, Method method,
              Index reps, std::uint64_t seed, int threads, Resampling resampling, int block_length,
              const NullOptions& null, const py::object& progress) {
   const Inference inference{
       method, reps, seed, threads, resampling, block_length, progress_through(progress), null};
   Sample sample;
   TestResult result =
-      without_gil([&] { return run_test(statistic, sample = Sample(y, x), inference); });
+      without_gil([&] { return run_test(*test.statistic, sample = Sample(y, x), inference); });
 
   py::dict out = describe_sample(sample), details;
-  py::list names, tails;
+  py::list names, tails, notes;
   for (const Row& row : result.rows) {
     names.append(row.name);
     tails.append(row.tail);
   }
-  Outcome& outcome = result.outcome;
+  Findings& outcome = result.outcome;
   for (const auto& [name, value] : outcome.details) details[name.c_str()] = value;
+  for (const Note& note : outcome.notes) notes.append(note.text);
   out["names"] = names;
   out["tails"] = tails;
   out["headline"] = result.headline;
@@ -53,7 +50,7 @@ py::dict run(const Statistic& statistic, const PanelView& y, const PanelViews& x
   out["units"] = arrays_by_name(outcome.units);
   out["tables"] = arrays_by_name(outcome.tables);
   out["details"] = details;
-  out["notes"] = outcome.notes;
+  out["notes"] = notes;
   out["capped"] = outcome.capped;
   return out;
 }
@@ -98,8 +95,7 @@ void bind_engine(py::module_& module) {
                           found.highest);
   });
   module.def("drift_signs", [](const PanelView& y, int threads) {
-    const DriftSigns found =
-        without_gil([&] { return drift_signs(y, {threads > 0 ? threads : available_threads()}); });
+    const DriftSigns found = without_gil([&] { return drift_signs(y, threads); });
     return py::make_tuple(found.common, found.own, found.straight);
   });
   module.def("plainly_stationary", [](const PanelView& y, bool trend) {
@@ -114,11 +110,10 @@ void bind_engine(py::module_& module) {
   });
   module.def(
       "null_unit_statistics",
-      [](const Statistic& statistic, const PanelView& design, Index panels, std::uint64_t seed,
+      [](const StatisticHandle& test, const PanelView& design, Index panels, std::uint64_t seed,
          const PanelViews& x) {
         return to_array(without_gil([&] {
-          return null_unit_statistics(statistic, Sample(design, x), {}, panels, seed,
-                                      {available_threads()});
+          return null_unit_statistics(*test.statistic, Sample(design, x), panels, seed);
         }));
       },
       py::arg("statistic"), py::arg("design"), py::arg("panels"), py::arg("seed"),
@@ -127,8 +122,7 @@ void bind_engine(py::module_& module) {
                                           Index draws, std::uint64_t seed) {
     std::vector<std::pair<double, double>> pairs;
     const Unlocked unlocked;
-    for (const Moments& m :
-         simulate_limit_moments(test, trend, regressors, draws, seed, {available_threads()})) {
+    for (const Moments& m : simulate_limit_moments(test, trend, regressors, draws, seed)) {
       pairs.emplace_back(m.mean, m.variance);
     }
     return pairs;

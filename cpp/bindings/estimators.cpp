@@ -5,14 +5,13 @@ namespace panelroots::bindings {
 
 namespace {
 
-using Estimator = std::function<Estimate(const Sample&, const Execution&)>;
+using Estimator = std::function<Estimate(const Sample&, const Progress&)>;
 
-py::dict estimate(const PanelView& y, const PanelViews& x, int threads, py::handle progress,
+py::dict estimate(const PanelView& y, const PanelViews& x, py::handle callback,
                   const Estimator& estimator) {
-  Monitor monitor(progress_through(progress));
-  const Execution execution{threads > 0 ? threads : available_threads(), &monitor};
+  const Progress progress = progress_through(callback);
   Sample sample;
-  Estimate result = without_gil([&] { return estimator(sample = Sample(y, x), execution); });
+  Estimate result = without_gil([&] { return estimator(sample = Sample(y, x), progress); });
   py::dict out = describe_sample(sample);
   py::list errors;
   for (const SlopeError& e : result.errors)
@@ -29,11 +28,11 @@ py::dict estimate(const PanelView& y, const PanelViews& x, int threads, py::hand
   return out;
 }
 
-template <Estimate (*Fit)(const Sample&, const Options&, bool, const Execution&)>
+template <Estimate (*Fit)(const Sample&, const Options&, bool, int, const Progress&)>
 py::dict estimate_by(const Options& options, const PanelView& y, const PanelViews& x, bool pooled,
-                     int threads, py::handle progress) {
-  return estimate(y, x, threads, progress, [&](const Sample& sample, const Execution& execution) {
-    return Fit(sample, options, pooled, execution);
+                     int threads, py::handle callback) {
+  return estimate(y, x, callback, [&](const Sample& sample, const Progress& progress) {
+    return Fit(sample, options, pooled, threads, progress);
   });
 }
 
@@ -43,9 +42,9 @@ void bind_estimators(py::module_& module) {
   module.def("fmols", &estimate_by<fmols>);
   module.def("cce", &estimate_by<cce>);
   module.def("dols", [](int lags, int leads, const Options& options, const PanelView& y,
-                        const PanelViews& x, bool pooled, int threads, py::handle progress) {
-    return estimate(y, x, threads, progress, [&](const Sample& sample, const Execution& execution) {
-      return dols(sample, options, lags, leads, pooled, execution);
+                        const PanelViews& x, bool pooled, int threads, py::handle callback) {
+    return estimate(y, x, callback, [&](const Sample& sample, const Progress& progress) {
+      return dols(sample, options, lags, leads, pooled, threads, progress);
     });
   });
   module.def("slope_pvalue", [](double bias, double noise, double degrees, double distance) {

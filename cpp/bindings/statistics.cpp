@@ -2,44 +2,53 @@
 
 namespace panelroots::bindings {
 
+namespace {
+
+template <class... Parameters>
+auto handled(StatisticPtr (*make)(Parameters...)) {
+  return [make](Parameters... arguments) { return StatisticHandle{make(arguments...)}; };
+}
+
+}  // namespace
+
 void bind_statistics(py::module_& module) {
-  py::class_<Statistic, StatisticPtr> statistic(module, "Statistic");
-  module.def("single_series", &single_series);
-  module.def("fisher", &fisher);
-  module.def("hansen_cadf", &hansen_cadf);
-  module.def("llc", &llc);
-  module.def("ips", &ips);
-  module.def("hadri", &hadri);
-  module.def("breitung", &breitung);
-  module.def("harris_tzavalis", &harris_tzavalis);
-  module.def("cips", &cips);
-  module.def("csb", &csb);
-  module.def("pcadf", &pcadf);
-  module.def("panic", &panic);
-  module.def("panicca", &panicca);
-  module.def("moon_perron", &moon_perron);
-  module.def("ploberger_phillips", &ploberger_phillips);
-  module.def("cpo", &cpo);
-  module.def("chang_iv", &chang_iv);
-  module.def("chang_song", &chang_song);
-  module.def("suradf", &suradf);
-  module.def("smith_bootstrap", &smith_bootstrap);
-  module.def("union_test", &union_test);
-  module.def("zivot_andrews", &zivot_andrews);
-  module.def("lee_strazicich", &lee_strazicich);
-  module.def("panel_lm", &panel_lm);
-  module.def("karavias_tzavalis", &karavias_tzavalis);
-  module.def("panel_kpss", &panel_kpss);
-  module.def("fourier_kpss", &fourier_kpss);
-  module.def("cd", &cd);
-  module.def("granger", &granger);
-  module.def("dumitrescu_hurlin", &dumitrescu_hurlin);
-  module.def("kao", &kao);
-  module.def("pedroni", &pedroni);
-  module.def("westerlund", &westerlund);
-  module.def("westerlund_vr", &westerlund_vr);
-  module.def("johansen_fisher", &johansen_fisher);
-  module.def("mccoskey_kao", &mccoskey_kao);
+  py::class_<StatisticHandle> statistic(module, "Statistic");
+  module.def("single_series", handled(single_series));
+  module.def("fisher", handled(fisher));
+  module.def("hansen_cadf", handled(hansen_cadf));
+  module.def("llc", handled(llc));
+  module.def("ips", handled(ips));
+  module.def("hadri", handled(hadri));
+  module.def("breitung", handled(breitung));
+  module.def("harris_tzavalis", handled(harris_tzavalis));
+  module.def("cips", handled(cips));
+  module.def("csb", handled(csb));
+  module.def("pcadf", handled(pcadf));
+  module.def("panic", handled(panic));
+  module.def("panicca", handled(panicca));
+  module.def("moon_perron", handled(moon_perron));
+  module.def("ploberger_phillips", handled(ploberger_phillips));
+  module.def("cpo", handled(cpo));
+  module.def("chang_iv", handled(chang_iv));
+  module.def("chang_song", handled(chang_song));
+  module.def("suradf", handled(suradf));
+  module.def("smith_bootstrap", handled(smith_bootstrap));
+  module.def("union_test", handled(union_test));
+  module.def("zivot_andrews", handled(zivot_andrews));
+  module.def("lee_strazicich", handled(lee_strazicich));
+  module.def("panel_lm", handled(panel_lm));
+  module.def("karavias_tzavalis", handled(karavias_tzavalis));
+  module.def("panel_kpss", handled(panel_kpss));
+  module.def("fourier_kpss", handled(fourier_kpss));
+  module.def("cd", handled(cd));
+  module.def("granger", handled(granger));
+  module.def("dumitrescu_hurlin", handled(dumitrescu_hurlin));
+  module.def("kao", handled(kao));
+  module.def("pedroni", handled(pedroni));
+  module.def("westerlund", handled(westerlund));
+  module.def("westerlund_vr", handled(westerlund_vr));
+  module.def("johansen_fisher", handled(johansen_fisher));
+  module.def("mccoskey_kao", handled(mccoskey_kao));
 }
 
 }  // namespace panelroots::bindings

@@ -110,6 +110,7 @@ add_library(panelroots_core STATIC
   dependence/granger.cpp
   cointegration/johansen.cpp
   cointegration/kao.cpp
+  cointegration/limit_moments.cpp
   cointegration/mccoskey_kao.cpp
   cointegration/packed_system.cpp
   cointegration/pedroni.cpp

@@ -7,6 +7,7 @@
 #include "linalg/least_squares.hpp"
 #include "panelroots/panelroots.hpp"
 #include "regression/long_run.hpp"
+#include "statistic/statistic.hpp"
 
 using namespace panelroots;
 

@@ -57,7 +57,7 @@ Options random_options(Random& random, Index units) {
   return options;
 }
 
-void check_same_units(const Outcome& ours, const Outcome& reference) {
+void check_same_units(const Findings& ours, const Findings& reference) {
   for (const auto& [name, column] : reference.units) {
     for (std::size_t i = 0; i < column.size(); ++i) {
       CHECK_NEAR(lookup(ours.units, name)[i], column[i],

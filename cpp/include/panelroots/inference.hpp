@@ -1,9 +1,10 @@
-// The inference engine: any statistic to a p-value, by formula, simulation or bootstrap.
+// Running a test: any statistic to a p-value, by formula, simulation or bootstrap.
 #pragma once
 
 #include <array>
 #include <cstdint>
 
+#include "panelroots/execution.hpp"
 #include "panelroots/null_fit.hpp"
 #include "panelroots/statistic.hpp"
 
@@ -25,7 +26,7 @@ struct Inference {
 };
 
 struct TestResult {
-  Outcome outcome;
+  Findings outcome;
   std::vector<Row> rows;  ///< those that have a value, in the order of `outcome.values`
   std::size_t headline = 0;
   Method method = Method::none;
@@ -54,13 +55,12 @@ struct TestResult {
 TestResult run_test(const Statistic& statistic, const Sample& sample,
                     const Inference& inference = {});
 
-/// Unit statistics on `panels` Gaussian null panels laid out like `design`, a row a panel.
-Grid null_unit_statistics(const Statistic& statistic, const Sample& design, const NullModel& model,
-                          Index panels, std::uint64_t seed, const Execution& execution);
+/// The units' statistics on `panels` panels of Gaussian random walks that have the shape and the
+/// gaps of `design`, a row a panel. The shipped tables are made from these.
+Grid null_unit_statistics(const Statistic& statistic, const Sample& design, Index panels,
+                          std::uint64_t seed, int threads = 0);
 
-/// Simulated distributions and fitted nulls are kept, least recently used first out, up to this
-/// many bytes.
-constexpr std::size_t kCacheCapacity = std::size_t{64} << 20;
+/// Simulated distributions and fitted nulls are kept, least recently used first out, up to 64 MB.
 std::size_t cache_bytes();
 void clear_cache();
 

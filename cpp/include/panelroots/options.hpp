@@ -8,6 +8,16 @@
 
 namespace panelroots {
 
+/// An option has a value that cannot be used. `option` is the name of the parameter or member at
+/// fault, such as "trend" or "Covariates::lags", and `reason` completes a sentence about it.
+class OptionError : public std::invalid_argument {
+ public:
+  OptionError(std::string name, std::string why)
+      : std::invalid_argument(name + " " + why), option(std::move(name)), reason(std::move(why)) {}
+
+  std::string option, reason;
+};
+
 enum class Trend { none = 0, constant = 1, linear = 2 };
 
 /// The columns that a trend adds to a regression.
@@ -23,6 +33,12 @@ enum class Kernel { bartlett, parzen, quadratic_spectral };
 /// power.
 enum class Bandwidth { standard, fixed, newey_west, andrews, kurozumi };
 enum class Compat { none, plm, stata, punitroots, panicr };
+
+/// How a p-value is got.
+enum class Method { automatic, asymptotic, simulated, bootstrap, none };
+
+/// `automatic` is `fitted`: one model of the panel's dynamics, driven by its own residuals.
+enum class Resampling { automatic, sieve, block, wild, fitted };
 
 /// How a long-run variance is estimated. Weights are K(j / (lags + 1)).
 struct LongRun {

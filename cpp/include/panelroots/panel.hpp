@@ -109,7 +109,7 @@ struct Sample {
   std::size_t size() const { return x.size() + 1; }
 };
 
-/// The kind of a Problem, for programs that act on it or add advice of their own.
+/// The kind of a Problem or a Note, for programs that act on it or add advice of their own.
 enum class Cause {
   other,
   empty,
@@ -139,7 +139,7 @@ struct Problem {
   Cause cause = Cause::other;
 };
 
-/// The data cannot be tested. Bad options throw a plain std::invalid_argument.
+/// The data cannot be tested. Bad options throw OptionError.
 class DataError : public std::invalid_argument {
  public:
   explicit DataError(std::vector<Problem> found);

@@ -5,6 +5,8 @@
 #include "panelroots/cointegration.hpp"
 #include "panelroots/dependence.hpp"
 #include "panelroots/distributions.hpp"
+#include "panelroots/estimation.hpp"
 #include "panelroots/inference.hpp"
+#include "panelroots/screening.hpp"
 #include "panelroots/simulate.hpp"
 #include "panelroots/unitroot.hpp"

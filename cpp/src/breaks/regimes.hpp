@@ -3,6 +3,7 @@
 
 #include "linalg/dense.hpp"
 #include "panelroots/breaks.hpp"
+#include "statistic/statistic.hpp"
 
 namespace panelroots {
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "cointegration/limit_moments.hpp"
 #include "inference/cache.hpp"
 #include "inference/replication.hpp"
 #include "panel/key.hpp"

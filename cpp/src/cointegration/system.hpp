@@ -5,6 +5,7 @@
 #include "panelroots/cointegration.hpp"
 #include "regression/long_run.hpp"
 #include "regression/series.hpp"
+#include "statistic/statistic.hpp"
 
 namespace panelroots {
 

@@ -5,6 +5,7 @@
 #include "cointegration/system.hpp"
 #include "linalg/basis.hpp"
 #include "panel/demeaned.hpp"
+#include "panelroots/estimation.hpp"
 
 namespace panelroots {
 
@@ -76,8 +77,10 @@ PurgedFit fit_given_means(const UnitSystem& system, const std::vector<PeriodMean
 
 }  // namespace
 
-Estimate cce(const Sample& sample, const Options& options, bool pooled,
-             const Execution& execution) {
+Estimate cce(const Sample& sample, const Options& options, bool pooled, int threads,
+             const Progress& progress) {
+  Monitor monitor(progress);
+  const Execution execution = execution_of(threads, &monitor);
   const Index units = sample.y.units(), k = static_cast<Index>(sample.x.size());
   options.check(sample.y.periods(), units);
   screen_units(sample.y, 0);

@@ -24,9 +24,11 @@ UnitEstimate dynamic_estimate(const UnitSystem& system, const Options& options, 
   return estimate;
 }
 
-Estimate estimate_panel(const Sample& sample, const Options& options, bool pooled,
-                        const Execution& execution,
+Estimate estimate_panel(const Sample& sample, const Options& options, bool pooled, int threads,
+                        const Progress& progress,
                         const std::function<UnitEstimate(const UnitSystem&)>& estimate_unit) {
+  Monitor monitor(progress);
+  const Execution execution = execution_of(threads, &monitor);
   const Index units = sample.y.units(), k = static_cast<Index>(sample.x.size());
   options.check(sample.y.periods(), units);
   screen_units(sample.y, 0);
@@ -87,18 +89,18 @@ Estimate estimate_panel(const Sample& sample, const Options& options, bool poole
 
 }  // namespace
 
-Estimate fmols(const Sample& sample, const Options& options, bool pooled,
-               const Execution& execution) {
-  return estimate_panel(sample, options, pooled, execution,
+Estimate fmols(const Sample& sample, const Options& options, bool pooled, int threads,
+               const Progress& progress) {
+  return estimate_panel(sample, options, pooled, threads, progress,
                         [&](const UnitSystem& system) { return fully_modified(system, options); });
 }
 
 Estimate dols(const Sample& sample, const Options& options, int lags, int leads, bool pooled,
-              const Execution& execution) {
+              int threads, const Progress& progress) {
   if (lags < 0 || leads < 0) throw std::invalid_argument("lags and leads must not be negative");
   if (lags >= sample.y.periods() - leads)
     throw DataError(Cause::too_short, "is too short for these lags and leads");
-  return estimate_panel(sample, options, pooled, execution, [&](const UnitSystem& system) {
+  return estimate_panel(sample, options, pooled, threads, progress, [&](const UnitSystem& system) {
     return dynamic_estimate(system, options, lags, leads);
   });
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cointegration/system.hpp"
+#include "panelroots/estimation.hpp"
 
 namespace panelroots {
 

@@ -9,6 +9,8 @@
 
 namespace panelroots {
 
+constexpr std::size_t kCacheCapacity = std::size_t{64} << 20;  // bytes
+
 /// Null if nothing is stored. A key must say what type it stands for.
 std::shared_ptr<const void> find_cached(const std::string& key);
 void store_cached(std::string key, std::shared_ptr<const void> value, std::size_t bytes);

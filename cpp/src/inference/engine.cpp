@@ -65,12 +65,12 @@ class Engine {
         sample_(sample),
         inference_(inference),
         monitor_(inference.progress),
-        execution_{inference.threads > 0 ? inference.threads : available_threads(), &monitor_} {}
+        execution_(execution_of(inference.threads, &monitor_)) {}
 
   TestResult run() {
     const ThreadPool pool(execution_.threads);
     try {
-      result_.outcome = apply_statistic(statistic_, sample_, {execution_, true});
+      outcome_ = apply_statistic(statistic_, sample_, {execution_, true});
     } catch (const DataError& error) {
       refuse_runaway_units(sample_.y, error.problems);
       throw;
@@ -86,6 +86,9 @@ class Engine {
     if (result_.method == Method::simulated || result_.method == Method::bootstrap) replicate();
     if (result_.method != Method::none) compare_with_textbook();
     result_.rows.assign(traits_.rows.begin(), traits_.rows.begin() + outcome().values.size());
+    result_.outcome = {std::move(outcome_.values),  std::move(outcome_.units),
+                       std::move(outcome_.details), std::move(outcome_.tables),
+                       std::move(outcome_.notes),   std::move(outcome_.capped)};
     return std::move(result_);
   }
 
@@ -93,7 +96,7 @@ class Engine {
   /// The draws of each source.
   using Sets = std::deque<Draws>;
 
-  Outcome& outcome() { return result_.outcome; }
+  Outcome& outcome() { return outcome_; }
 
   bool needs_unit_distribution() const {
     using Calibration = Traits::Calibration;
@@ -152,7 +155,7 @@ class Engine {
 
   /// Rows beyond the statistic's own are its units'.
   Tail tail_of(std::size_t row) const {
-    return row < result_.outcome.values.size() ? traits_.rows[row].tail : Tail::lower;
+    return row < outcome_.values.size() ? traits_.rows[row].tail : Tail::lower;
   }
 
   Distribution distribution_of(const Sets& sets, std::size_t row) const {
@@ -187,7 +190,7 @@ class Engine {
   void read_unit_draws(const Grid& draws) {
     const std::vector<double>& observed = printed_unit_values(outcome());
     if (draws.rows == 0 || static_cast<Index>(observed.size()) != draws.cols) return;
-    const bool alone = draws.cols == 1 && observed[0] == result_.statistic();
+    const bool alone = draws.cols == 1 && observed[0] == outcome_.values[traits_.headline];
     const UnitVerdicts verdicts =
         alone ? UnitVerdicts{{result_.pvalue()}, {result_.critical_values[1]}}
               : judge_units(draws, observed, traits_.unit_tail, execution_);
@@ -276,7 +279,7 @@ class Engine {
 
   void replicate() {
     using Calibration = Traits::Calibration;
-    sources_ = choose_sources(statistic_, sample_, inference_, execution_, result_);
+    sources_ = choose_sources(statistic_, sample_, inference_, execution_, outcome_, result_);
     const NullSource& source = *sources_.front();
     const bool simulated = result_.method == Method::simulated;
     const bool final = simulated && traits_.calibration == Calibration::then_formula;
@@ -338,7 +341,8 @@ class Engine {
     if (!traits_.has_formula) return;
     double textbook = 0;
     try {
-      textbook = statistic_.distribution(traits_.headline, outcome()).pvalue(result_.statistic());
+      textbook = statistic_.distribution(traits_.headline, outcome())
+                     .pvalue(outcome_.values[traits_.headline]);
     } catch (const std::invalid_argument&) {
       return;  // the formula does not reach this case, and the default needs none
     }
@@ -360,6 +364,7 @@ class Engine {
   const Inference& inference_;
   Monitor monitor_;
   Execution execution_;
+  Outcome outcome_;
   TestResult result_;
   std::optional<UnitDistributions> unit_distributions_;
   Sources sources_;
@@ -371,6 +376,11 @@ class Engine {
 TestResult run_test(const Statistic& statistic, const Sample& sample, const Inference& inference) {
   check_request(statistic, sample, inference);
   return Engine(statistic, sample, inference).run();
+}
+
+Grid null_unit_statistics(const Statistic& statistic, const Sample& design, Index panels,
+                          std::uint64_t seed, int threads) {
+  return null_unit_statistics(statistic, design, {}, panels, seed, execution_of(threads));
 }
 
 }  // namespace panelroots

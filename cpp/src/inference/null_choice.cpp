@@ -91,22 +91,22 @@ NullModel plain_null(const Statistic& statistic, const Sample& sample, const Out
 }
 
 Sources choose_sources(const Statistic& statistic, const Sample& sample, const Inference& inference,
-                       const Execution& execution, TestResult& result) {
+                       const Execution& execution, Outcome& observed, TestResult& result) {
   const bool simulated = result.method == Method::simulated;
   if (!simulated) {
     const bool named = inference.resampling != Resampling::automatic;
     result.resampling = named ? inference.resampling : Resampling::fitted;
   }
   if (result.resampling == Resampling::fitted) {
-    const auto fit = shared_fit(
-        sample, request_of(statistic, sample, result.outcome, inference.null), execution);
+    const auto fit =
+        shared_fit(sample, request_of(statistic, sample, observed, inference.null), execution);
     result.null_fit = fit->description;
     Sources sets;
     for (const SignedNull& set : fit->sets) sets.emplace_back(fit, &set);
     return sets;
   }
-  const NullModel model = plain_null(statistic, sample, result.outcome);
-  note_profiles(model.profiles, result.outcome.notes);
+  const NullModel model = plain_null(statistic, sample, observed);
+  note_profiles(model.profiles, observed.notes);
   if (simulated) return {std::make_shared<GaussianSampler>(sample, model)};
   const auto bootstrap = std::make_shared<BootstrapSampler>(
       sample, statistic.options(), model, result.resampling, inference.block_length, execution);

@@ -5,6 +5,7 @@
 
 #include "null/source.hpp"
 #include "panelroots/inference.hpp"
+#include "statistic/statistic.hpp"
 
 namespace panelroots {
 
@@ -17,6 +18,6 @@ using Sources = std::vector<std::shared_ptr<const NullSource>>;
 /// The sources for `result.method`: one, or the fitted null's two. The p-value is the largest of
 /// theirs. Records in `result` what they took from the data.
 Sources choose_sources(const Statistic& statistic, const Sample& sample, const Inference& inference,
-                       const Execution& execution, TestResult& result);
+                       const Execution& execution, Outcome& observed, TestResult& result);
 
 }  // namespace panelroots

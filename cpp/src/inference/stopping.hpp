@@ -1,7 +1,7 @@
 // How many replications a p-value gets.
 #pragma once
 
-#include "panelroots/statistic.hpp"
+#include "statistic/statistic.hpp"
 
 namespace panelroots {
 

@@ -1,9 +1,13 @@
 // From the units' statistics in null panels to their distributions.
 #pragma once
 
-#include "panelroots/statistic.hpp"
+#include "statistic/statistic.hpp"
 
 namespace panelroots {
+
+/// Unit statistics on `panels` Gaussian null panels laid out like `design`, a row a panel.
+Grid null_unit_statistics(const Statistic& statistic, const Sample& design, const NullModel& model,
+                          Index panels, std::uint64_t seed, const Execution& execution);
 
 /// Each unit's p-value and 5% critical value.
 struct UnitVerdicts {

@@ -3,8 +3,8 @@
 
 #include <Eigen/Core>
 
-#include "panelroots/execution.hpp"
 #include "panelroots/panel.hpp"
+#include "runtime/execution.hpp"
 
 namespace panelroots {
 

@@ -3,7 +3,7 @@
 
 #include "linalg/dense.hpp"
 #include "null/source.hpp"
-#include "panelroots/statistic.hpp"
+#include "statistic/statistic.hpp"
 
 namespace panelroots {
 

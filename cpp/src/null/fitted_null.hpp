@@ -4,7 +4,7 @@
 
 #include "null/signed_null.hpp"
 #include "panelroots/null_fit.hpp"
-#include "panelroots/statistic.hpp"
+#include "statistic/statistic.hpp"
 
 namespace panelroots {
 

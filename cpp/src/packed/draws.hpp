@@ -9,7 +9,7 @@
 
 #include "packed/null.hpp"
 #include "packed/regression.hpp"
-#include "panelroots/execution.hpp"
+#include "runtime/execution.hpp"
 
 namespace panelroots {
 

@@ -3,7 +3,7 @@
 
 #include "null/signed_null.hpp"
 #include "packed/pack.hpp"
-#include "panelroots/execution.hpp"
+#include "runtime/execution.hpp"
 
 namespace panelroots {
 

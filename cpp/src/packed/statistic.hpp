@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "packed/draws.hpp"
-#include "panelroots/statistic.hpp"
+#include "statistic/statistic.hpp"
 
 namespace panelroots {
 

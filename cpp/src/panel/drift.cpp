@@ -1,7 +1,10 @@
-#include "panel/drift.hpp"
+// Signs that the units of a panel drift, by which a model with trends can be chosen.
+#include "panelroots/screening.hpp"
 
 #include <algorithm>
 #include <cmath>
+
+#include "runtime/execution.hpp"
 
 namespace panelroots {
 
@@ -63,7 +66,8 @@ double common_t_ratio(const PanelView& levels, const std::vector<double>& weight
 
 }  // namespace
 
-DriftSigns drift_signs(const PanelView& levels, const Execution& execution) {
+DriftSigns drift_signs(const PanelView& levels, int threads) {
+  const Execution execution = execution_of(threads);
   std::vector<double> weights(levels.units), ratios(weights), shares(weights);
   const Index chunk = std::max(kStripUnits, kStripCells / (levels.periods + 1));
   parallel_for(levels.units, chunk, execution, [&](Index begin, Index end, int) {

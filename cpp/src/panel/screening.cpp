@@ -1,4 +1,5 @@
-#include "panel/screening.hpp"
+// A quick look at a few rows of every unit, for the units that deserve a closer one.
+#include "panelroots/screening.hpp"
 
 #include <algorithm>
 #include <array>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "null/source.hpp"
-#include "panelroots/statistic.hpp"
+#include "statistic/statistic.hpp"
 
 namespace panelroots {
 

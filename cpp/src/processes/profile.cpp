@@ -178,7 +178,7 @@ std::vector<UnitProfile> unit_profiles(const Statistic& statistic, const Sample&
   return profiles;
 }
 
-void note_profiles(const std::vector<UnitProfile>& profiles, std::vector<std::string>& notes) {
+void note_profiles(const std::vector<UnitProfile>& profiles, std::vector<Note>& notes) {
   bool jumps = false, drifts = false;
   for (const UnitProfile& profile : profiles) {
     const bool levels = std::any_of(profile.levels.begin(), profile.levels.end(),

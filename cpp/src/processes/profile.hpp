@@ -1,7 +1,7 @@
 // The units' own scales, levels and drifts, where a null distribution depends on them.
 #pragma once
 
-#include "panelroots/statistic.hpp"
+#include "statistic/statistic.hpp"
 
 namespace panelroots {
 
@@ -10,7 +10,7 @@ std::vector<UnitProfile> unit_profiles(const Statistic& statistic, const Sample&
                                        const NullModel& model);
 
 /// Tells the user what the null took from their data.
-void note_profiles(const std::vector<UnitProfile>& profiles, std::vector<std::string>& notes);
+void note_profiles(const std::vector<UnitProfile>& profiles, std::vector<Note>& notes);
 
 /// Gives the profile to simulated walks, or noise, with unit innovations.
 void impose(const UnitProfile& profile, const Coverage& coverage, bool integrated, Grid& values);

@@ -1,4 +1,5 @@
-#include "regression/level_effect.hpp"
+// Whether y corrects towards the levels of other variables, and not only towards its own mean.
+#include "panelroots/screening.hpp"
 
 #include <algorithm>
 

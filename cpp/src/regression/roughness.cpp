@@ -1,4 +1,5 @@
-#include "regression/roughness.hpp"
+// A quick look for levels that plainly have no unit root.
+#include "panelroots/screening.hpp"
 
 #include <cmath>
 

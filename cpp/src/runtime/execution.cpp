@@ -1,4 +1,4 @@
-#include "panelroots/execution.hpp"
+#include "runtime/execution.hpp"
 
 #include <algorithm>
 #include <optional>
@@ -47,6 +47,10 @@ int available_threads() {
   if (quota > 0) return quota;
 #endif
   return static_cast<int>(std::max(1u, std::thread::hardware_concurrency()));
+}
+
+Execution execution_of(int threads, Monitor* monitor) {
+  return {threads > 0 ? threads : available_threads(), monitor};
 }
 
 void parallel_for(Index count, Index chunk, const Execution& execution,

@@ -9,7 +9,7 @@
 #include <thread>
 #include <vector>
 
-#include "panelroots/execution.hpp"
+#include "runtime/execution.hpp"
 
 namespace panelroots {
 

@@ -1,7 +1,7 @@
 // The textbook null distributions, and that of a sample of draws, as Distribution objects.
 #pragma once
 
-#include "panelroots/statistic.hpp"
+#include "statistic/statistic.hpp"
 
 namespace panelroots {
 

@@ -1,7 +1,7 @@
 // From the units to the panel.
 #pragma once
 
-#include "panelroots/statistic.hpp"
+#include "statistic/statistic.hpp"
 
 namespace panelroots {
 

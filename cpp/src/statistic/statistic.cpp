@@ -1,5 +1,5 @@
 // What a Statistic does unless it says otherwise.
-#include "panelroots/statistic.hpp"
+#include "statistic/statistic.hpp"
 
 #include "statistic/distributions.hpp"
 

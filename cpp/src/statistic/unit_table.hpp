@@ -1,8 +1,8 @@
 // The table of units that every panel test reports.
 #pragma once
 
-#include "panelroots/statistic.hpp"
 #include "regression/adf.hpp"
+#include "statistic/statistic.hpp"
 
 namespace panelroots {
 

@@ -6,8 +6,8 @@
 
 #include "distributions/averaged.hpp"
 #include "panel/trends.hpp"
-#include "panelroots/statistic.hpp"
 #include "regression/adf.hpp"
+#include "statistic/statistic.hpp"
 
 namespace panelroots {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "linalg/dense.hpp"
-#include "panelroots/statistic.hpp"
+#include "statistic/statistic.hpp"
 
 namespace panelroots {
 

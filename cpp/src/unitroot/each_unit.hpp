@@ -5,6 +5,7 @@
 
 #include "panelroots/unitroot.hpp"
 #include "regression/adf.hpp"
+#include "statistic/statistic.hpp"
 
 namespace panelroots {
 

@@ -3,6 +3,7 @@
 
 #include "panelroots/unitroot.hpp"
 #include "regression/factors.hpp"
+#include "statistic/statistic.hpp"
 
 namespace panelroots {
 
