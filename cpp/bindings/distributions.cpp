@@ -42,7 +42,13 @@ void bind_distributions(py::module_& module) {
   });
   module.def("probability_of", &probability_of);
   module.def("chi_square_sf", &chi_square_sf);
-  module.def("normal_quantile", &normal_quantile);
+  module.def("proportion_error", &proportion_error);
+  module.def("root_error", &root_error);
+  py::enum_<MultipleTesting>(module, "MultipleTesting")
+      .value("benjamini_hochberg", MultipleTesting::benjamini_hochberg)
+      .value("hommel", MultipleTesting::hommel)
+      .value("sequential", MultipleTesting::sequential);
+  module.def("rejected_units", &rejected_units);
 }
 
 }  // namespace panelroots::bindings

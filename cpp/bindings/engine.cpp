@@ -101,6 +101,12 @@ void bind_engine(py::module_& module) {
   module.def("plainly_stationary", [](const PanelView& y, bool trend) {
     return without_gil([&] { return plainly_stationary(y, trend); });
   });
+  module.def("detrended_units", [](const PanelView& y) {
+    return to_array(without_gil([&] { return detrended_units(y); }));
+  });
+  module.def("standardised_units", [](const PanelView& y) {
+    return to_array(without_gil([&] { return standardised_units(y); }));
+  });
   module.def("level_effect", [](const PanelView& y, const PanelViews& x, Trend trend) {
     return without_gil([&] { return level_effect(Sample(y, x), trend); });
   });

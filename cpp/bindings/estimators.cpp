@@ -13,9 +13,11 @@ py::dict estimate(const PanelView& y, const PanelViews& x, py::handle callback,
   Sample sample;
   Estimate result = without_gil([&] { return estimator(sample = Sample(y, x), progress); });
   py::dict out = describe_sample(sample);
-  py::list errors;
-  for (const SlopeError& e : result.errors)
+  py::list errors, interval_errors;
+  for (const SlopeError& e : result.errors) {
     errors.append(py::make_tuple(e.bias, e.noise, e.degrees));
+    interval_errors.append(e.std_error());
+  }
   out["params"] = result.params;
   out["std_errors"] = result.std_errors;
   out["t_at_zero"] = result.t_at_zero;
@@ -24,6 +26,7 @@ py::dict estimate(const PanelView& y, const PanelViews& x, py::handle callback,
   out["unit_std_errors"] = to_array(std::move(result.unit_std_errors));
   out["nobs"] = to_array(std::move(result.nobs));
   out["errors"] = errors;
+  out["interval_errors"] = interval_errors;
   out["cautions"] = result.cautions;
   return out;
 }
@@ -50,8 +53,8 @@ void bind_estimators(py::module_& module) {
   module.def("slope_pvalue", [](double bias, double noise, double degrees, double distance) {
     return SlopeError{bias, noise, degrees}.pvalue(distance);
   });
-  module.def("slope_reach", [](double bias, double noise, double degrees, double coverage) {
-    return SlopeError{bias, noise, degrees}.reach(coverage);
+  module.def("slope_half_width", [](double bias, double noise, double degrees, double coverage) {
+    return SlopeError{bias, noise, degrees}.half_width(coverage);
   });
 }
 

@@ -25,9 +25,9 @@ add_library(panelroots_core STATIC
   regression/lag_weights.cpp
   regression/level_effect.cpp
   regression/long_run.cpp
-  regression/roughness.cpp
   regression/series.cpp
   regression/stability.cpp
+  regression/unit_screening.cpp
   distributions/averaged.cpp
   distributions/classical.cpp
   distributions/published.cpp
@@ -65,6 +65,7 @@ add_library(panelroots_core STATIC
   inference/cache.cpp
   inference/draws.cpp
   inference/engine.cpp
+  inference/multiple_testing.cpp
   inference/null_choice.cpp
   inference/replication.cpp
   inference/stopping.cpp

@@ -19,7 +19,7 @@ __all__ = ["adf_moments", "adf_pvalue", "adf_quantile", "hansen_pvalue", "hansen
 
 _Values = float | NDArray[np.float64]
 _TERMS = {"n": 0, "c": 1, "ct": 2}
-_LAWS = {
+_DISTRIBUTIONS = {
     "n": _core.UnitRootDistribution.df_none,
     "c": _core.UnitRootDistribution.df_constant,
     "ct": _core.UnitRootDistribution.df_linear,
@@ -38,14 +38,14 @@ def _checked(name: str, values: ArrayLike, valid: Callable[[Any], Any], wanted: 
 
 
 def _evaluate(
-    law: Callable[..., Any], x: ArrayLike, parameter: Any, which: object, inverse: bool
+    distribution: Callable[..., Any], x: ArrayLike, parameter: Any, which: object, inverse: bool
 ) -> _Values:
     if inverse:
         x = _checked("p", x, lambda p: (p > 0) & (p < 1), "strictly between 0 and 1")
     else:
         x = _checked("t", x, lambda t: ~np.isnan(t), "a number")
     x, parameter = np.broadcast_arrays(x, parameter)
-    flat = law(x.ravel().tolist(), parameter.ravel().tolist(), which, inverse)
+    flat = distribution(x.ravel().tolist(), parameter.ravel().tolist(), which, inverse)
     return flat.reshape(x.shape) if x.ndim else float(flat[0])
 
 
@@ -96,7 +96,11 @@ def adf_pvalue(t: ArrayLike, trend: str = "c", nobs: ArrayLike | None = None) ->
     0.05
     """
     return _evaluate(
-        _core.unit_root_distribution, t, _rows(nobs, trend), meaning("trend", trend, _LAWS), False
+        _core.unit_root_distribution,
+        t,
+        _rows(nobs, trend),
+        meaning("trend", trend, _DISTRIBUTIONS),
+        False,
     )
 
 
@@ -128,14 +132,18 @@ def adf_quantile(p: ArrayLike, trend: str = "c", nobs: ArrayLike | None = None) 
     array([-4.05, -3.45])
     """
     return _evaluate(
-        _core.unit_root_distribution, p, _rows(nobs, trend), meaning("trend", trend, _LAWS), True
+        _core.unit_root_distribution,
+        p,
+        _rows(nobs, trend),
+        meaning("trend", trend, _DISTRIBUTIONS),
+        True,
     )
 
 
 def hansen_pvalue(t: ArrayLike, rho2: ArrayLike, trend: str = "c") -> _Values:
-    r"""The p-value of a t-ratio under Hansen's limit law.
+    r"""The p-value of a t-ratio under Hansen's limit distribution.
 
-    The law is :math:`\rho \, DF + \sqrt{1 - \rho^2} \, N(0, 1)`.
+    The distribution is :math:`\rho \, DF + \sqrt{1 - \rho^2} \, N(0, 1)`.
 
     Parameters
     ----------
@@ -168,7 +176,7 @@ def hansen_pvalue(t: ArrayLike, rho2: ArrayLike, trend: str = "c") -> _Values:
 
 
 def hansen_quantile(p: ArrayLike, rho2: ArrayLike, trend: str = "c") -> _Values:
-    """A critical value of Hansen's limit law: the inverse of `hansen_pvalue`.
+    """A critical value of Hansen's limit distribution: the inverse of `hansen_pvalue`.
 
     Parameters
     ----------

@@ -14,7 +14,9 @@ struct SlopeError {
   /// The chance of an error larger than |distance|: the p-value of a value that far away.
   double pvalue(double distance) const;
   /// Half the width of the interval that is centred on the estimate and has this coverage.
-  double reach(double coverage) const;
+  double half_width(double coverage) const;
+  /// The standard error that makes the 95% interval the estimate plus or minus 1.96 of them.
+  double std_error() const;
 };
 
 /// Vectors have an entry for each regressor; grids have a row a unit.

@@ -55,6 +55,19 @@ struct TestResult {
 TestResult run_test(const Statistic& statistic, const Sample& sample,
                     const Inference& inference = {});
 
+/// Ways to test many units at once. Benjamini and Hochberg's (1995) holds the expected share of
+/// false rejections to the level, and Hommel's (1988) the chance of any. `sequential` (Chortareas
+/// and Kapetanios 2009) is for a panel that was rejected: it removes the unit with the smallest
+/// p-value, and goes on while Fisher's combination of the others rejects.
+enum class MultipleTesting { benjamini_hochberg, hommel, sequential };
+
+/// The positions of the rejected `pvalues`, the smallest first. NaN counts as one.
+std::vector<Index> rejected_units(const std::vector<double>& pvalues, double level,
+                                  MultipleTesting procedure);
+
+/// The standard error of a proportion among `count` independent draws.
+double proportion_error(double proportion, Index count);
+
 /// The units' statistics on `panels` panels of Gaussian random walks that have the shape and the
 /// gaps of `design`, a row a panel. The shipped tables are made from these.
 Grid null_unit_statistics(const Statistic& statistic, const Sample& design, Index panels,

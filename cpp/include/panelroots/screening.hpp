@@ -1,5 +1,5 @@
-// Quick checks of the data, which give no p-value. They guide the choice of a test, and find input
-// that deserves a closer look.
+// Quick checks and transformations of the data, which give no p-value. They guide the choice of a
+// test, and find input that deserves a closer look.
 #pragma once
 
 #include "panelroots/options.hpp"
@@ -39,5 +39,16 @@ bool plainly_stationary(const PanelView& levels, bool trend);
 /// a lag of both changes. It is about chi-square where y is stationary by itself, and grows with T
 /// where y and x are cointegrated. Units that cannot be fitted are passed over; with none, it is 0.
 double level_effect(const Sample& sample, Trend trend);
+
+/// Each unit less its least-squares line. A unit that is a line up to rounding becomes zero, and
+/// one with an infinite value stays as it is, so that a test can say what is wrong with it.
+Grid detrended_units(const PanelView& values);
+
+/// Each unit less its mean, over the standard deviation of its changes, so that none outweighs the
+/// others in a period's mean.
+Grid standardised_units(const PanelView& values);
+
+/// The asymptotic standard error of the root of a stationary first-order autoregression.
+double root_error(double root, Index periods);
 
 }  // namespace panelroots

@@ -34,12 +34,12 @@ PooledTerms affordable_terms(Index regressors, Index units, double mean_rows) {
   return terms;
 }
 
-/// A unit's regression with its own terms taken out.
+/// A unit's regression with its own terms x_coefficients out.
 struct PurgedUnit {
-  Matrix purged;  ///< the pooled regressors, then du, all standardised
-  Matrix reader;  ///< its transpose takes a standardised response to the coefficients of x
-  Matrix taken;   ///< those coefficients, for each column of `purged`
-  Matrix basis;   ///< of the own terms
+  Matrix purged;          ///< the pooled regressors, then du, all standardised
+  Matrix weights;         ///< its transpose takes a standardised response to the coefficients of x
+  Matrix x_coefficients;  ///< for each column of `purged`
+  Matrix basis;           ///< of the own terms
 };
 
 /// A change that was not observed is expected to be zero, so no row is lost to a lead or a lag.
@@ -125,9 +125,9 @@ PurgedUnit purge_unit(const UnitSystem& system, PooledTerms terms, UnitAdjustmen
   const Matrix z = pooled_regressors(system, u / scale, unit.rows, terms);
   PurgedUnit result{basis.purged(z), {}, {}, basis.columns()};
   const Matrix triangle = cross(result.basis, own.leftCols(basis.size()));
-  const Matrix weights = triangle.triangularView<Eigen::Upper>().solve(result.basis.transpose());
-  result.reader = scale * weights.middleRows(system.terms, k).transpose();
-  result.taken = cross(result.reader, z);
+  const Matrix solved = triangle.triangularView<Eigen::Upper>().solve(result.basis.transpose());
+  result.weights = scale * solved.middleRows(system.terms, k).transpose();
+  result.x_coefficients = cross(result.weights, z);
   unit.leverage = result.basis.rowwise().squaredNorm();
   return result;
 }
@@ -229,10 +229,10 @@ Adjustment fit_adjustment(const Sample& sample, const Options& options, const Gr
   const Vector plain = product(fit.covariance, products.col(count).head(count));
   double free_rows = 0;
   for (const PurgedUnit& unit : each) free_rows += unit.basis.rows() - unit.basis.cols();
-  const double unspent = free_rows / std::max(free_rows - count, 1.0);
+  const double dof_correction = free_rows / std::max(free_rows - count, 1.0);
   Vector overlap = Vector::Zero(memory);
   for (Index i = 0; i < units; ++i) {
-    const Vector variances = unspent * residuals_at(each[i].purged, plain).array().square() /
+    const Vector variances = dof_correction * residuals_at(each[i].purged, plain).array().square() /
                              (1 - fit.units[i].leverage.array()).max(kLeastFreedom);
     overlap += projection_overlap(each[i].basis, fit.units[i].rows, variances, memory);
   }
@@ -241,18 +241,18 @@ Adjustment fit_adjustment(const Sample& sample, const Options& options, const Gr
                                  -kLeastReturns / fit.mean_rows);
   };
   const double least = products(count, count) - dot(plain, products.col(count).head(count));
-  drop_weak_terms(solution(), fit.covariance, unspent * least / free_rows);
+  drop_weak_terms(solution(), fit.covariance, dof_correction * least / free_rows);
   const Vector coefficients = solution();
   fit.speed = coefficients[0];
 
   for (Index i = 0; i < units; ++i) {
     UnitAdjustment& unit = fit.units[i];
-    const Vector gap = residuals_at(each[i].taken, coefficients) / -fit.speed;
+    const Vector gap = residuals_at(each[i].x_coefficients, coefficients) / -fit.speed;
     unit.slopes += gap;
-    unit.influence = each[i].reader / -fit.speed;
-    unit.response = each[i].taken.leftCols(count) / fit.speed;
+    unit.influence = each[i].weights / -fit.speed;
+    unit.response = each[i].x_coefficients.leftCols(count) / fit.speed;
     unit.response.col(0) -= gap / fit.speed;
-    unit.residuals = std::sqrt(unspent) * residuals_at(each[i].purged, coefficients);
+    unit.residuals = std::sqrt(dof_correction) * residuals_at(each[i].purged, coefficients);
     unit.pooled = each[i].purged.leftCols(count);
     each[i] = {};
   }

@@ -9,21 +9,24 @@ namespace panelroots {
 
 namespace {
 
-/// Errors must revert this many times, as speed times length, to pass for stationary.
+/// Errors count as stationary if their speed of adjustment times the unit's length is at least
+/// this.
 constexpr double kFewestReturns = 3;
 
-/// An estimated variance, and the variance of that estimate over two.
+/// An estimated variance, and half the sampling variance of that estimate. Satterthwaite's degrees
+/// of freedom are the square of the first over the second.
 struct VariancePart {
-  double value = 0, doubt = 0;
+  double value = 0, uncertainty = 0;
 };
 
-/// An excess that chance alone would give with this variance is kept only as far as it stands out,
-/// so that independent and alike units pay little for the doubt.
-double evident_part(double excess, double chance_variance) {
-  return excess > 0 ? std::max(excess - chance_variance / excess, 0.0) : 0.0;
+/// Shrinks a positive estimate towards zero, as the positive-part James-Stein rule does. So an
+/// excess that chance explains adds little to the errors of independent and alike units.
+double shrunk_excess(double excess, double sampling_variance) {
+  return excess > 0 ? std::max(excess - sampling_variance / excess, 0.0) : 0.0;
 }
 
-double freedom_of(const UnitAdjustment& unit, Index row) {
+/// One less the leverage: the share of an error's variance that is left in its residual.
+double residual_share(const UnitAdjustment& unit, Index row) {
   return std::max(1 - unit.leverage[row], kLeastFreedom);
 }
 
@@ -31,9 +34,9 @@ double freedom_of(const UnitAdjustment& unit, Index row) {
 void add_own_variance(VariancePart& part, const UnitAdjustment& unit, const VectorRef& influence) {
   for (Index r = 0; r < influence.size(); ++r) {
     const double score = influence[r] * unit.residuals[r];
-    const double square = score * score / freedom_of(unit, r);
+    const double square = score * score / residual_share(unit, r);
     part.value += square;
-    part.doubt += square * square / 3;
+    part.uncertainty += square * square / 3;
   }
 }
 
@@ -44,10 +47,10 @@ class PeriodScores {
 
   void add(const UnitAdjustment& unit, const VectorRef& influence) {
     for (Index r = 0; r < influence.size(); ++r) {
-      const double score = influence[r] * unit.residuals[r] / freedom_of(unit, r);
+      const double score = influence[r] * unit.residuals[r] / residual_share(unit, r);
       sums_[unit.rows[r]] += score;
       squares_[unit.rows[r]] += score * score;
-      own_ += score * score * freedom_of(unit, r);
+      own_ += score * score * residual_share(unit, r);
       fourths_ += score * score * score * score;
     }
   }
@@ -57,13 +60,13 @@ class PeriodScores {
   VariancePart shared() const {
     const double total = sum_of_squares(sums_);
     const double chance = 2 * (sum_of_squares(squares_) - fourths_);
-    const double cross = evident_part(total - squares_.sum(), chance) / own_;
+    const double cross = shrunk_excess(total - squares_.sum(), chance) / own_;
     if (!(cross > 1e-12)) return {};
     const Index n = sums_.size() - 1;
     const double periods = 3 * total * total / sums_.array().square().square().sum();
     const double found = dot(sums_.head(n), sums_.tail(n)) / total;
     const double unbiased = found + (1 + 3 * found) / periods;
-    const double root = std::min(evident_part(unbiased, 0.1 / periods), 0.9);
+    const double root = std::min(shrunk_excess(unbiased, 0.1 / periods), 0.9);
     const double value = cross * (1 + root) / (1 - root);
     return {value, value * value * (1 + 2 * root / (1 - root * root)) / periods};
   }
@@ -82,7 +85,7 @@ std::vector<VariancePart> unexplained_spread(const Adjustment& fit,
   const auto scores_of = [&](const UnitAdjustment& unit) {
     Matrix scores = Matrix::Zero(periods, k);
     for (Index r = 0; r < unit.residuals.size(); ++r) {
-      const double error = unit.residuals[r] / std::sqrt(freedom_of(unit, r));
+      const double error = unit.residuals[r] / std::sqrt(residual_share(unit, r));
       scores.row(unit.rows[r]) = unit.influence.row(r) * error;
     }
     return scores;
@@ -104,7 +107,8 @@ std::vector<VariancePart> unexplained_spread(const Adjustment& fit,
   std::vector<VariancePart> parts(k);
   for (Index j = 0; units > 1 && j < k; ++j) {
     const double degrees = std::max(1 / concentration[j] - 1, 1.0);
-    const double excess = evident_part(found[j] - expected[j], expected[j] * expected[j] / degrees);
+    const double excess =
+        shrunk_excess(found[j] - expected[j], expected[j] * expected[j] / degrees);
     parts[j] = {excess, excess * found[j] / degrees};
   }
   return parts;
@@ -130,7 +134,7 @@ double SlopeError::pvalue(double distance) const {
   return std::clamp(p, 1e-300, 1.0);
 }
 
-double SlopeError::reach(double coverage) const {
+double SlopeError::half_width(double coverage) const {
   if (!(coverage > 0 && coverage < 1)) throw std::invalid_argument("coverage must lie in (0, 1)");
   double low = 0, high = std::abs(bias) + noise;
   for (int step = 0; step < 200 && pvalue(high) > 1 - coverage; ++step) high *= 2;
@@ -140,6 +144,8 @@ double SlopeError::reach(double coverage) const {
   }
   return high;
 }
+
+double SlopeError::std_error() const { return half_width(0.95) / normal_quantile(0.975); }
 
 void add_slope_errors(Estimate& estimate, const Sample& sample, const Options& options,
                       std::vector<Matrix> weights, const Execution& execution) {
@@ -166,23 +172,25 @@ void add_slope_errors(Estimate& estimate, const Sample& sample, const Options& o
     const Matrix whole = direct + product(unit.pooled, through_pooled);
     for (Index j = 0; j < k; ++j) {
       add_own_variance(own[j], unit, whole.col(j));
-      scores[j].add(unit,
-                    direct.col(j));  // the rest has a mean in each period, which is no covariance
+      // The pooled part has a mean in each period, which would pass for a covariance between units.
+      scores[j].add(unit, direct.col(j));
     }
     add_own_variance(speed, unit, product(unit.pooled, fit.covariance.col(0)).col(0));
   }
 
   // Variances go as one over the squared speed, whose own error therefore costs degrees of freedom.
   // The speed is kept away from zero, which bounds that cost.
-  const double speed_doubt = std::min(2 * speed.value / (fit.speed * fit.speed), 0.2);
+  const double speed_uncertainty = std::min(2 * speed.value / (fit.speed * fit.speed), 0.2);
   const std::vector<VariancePart> spread = unexplained_spread(fit, weights, corrected, periods);
   bool sound = true;
   for (Index j = 0; j < k; ++j) {
     const VariancePart shared = scores[j].shared();
     const double in_time = own[j].value * (1 + shared.value), variance = in_time + spread[j].value;
-    const double doubt = own[j].doubt + shared.doubt * own[j].value * own[j].value +
-                         spread[j].doubt + speed_doubt * in_time * in_time;
-    const double degrees = std::clamp(variance * variance / doubt, 2.0, 1e6);  // Satterthwaite
+    const double uncertainty = own[j].uncertainty +
+                               shared.uncertainty * own[j].value * own[j].value +
+                               spread[j].uncertainty + speed_uncertainty * in_time * in_time;
+    const double degrees =
+        std::clamp(variance * variance / uncertainty, 2.0, 1e6);  // Satterthwaite
     const SlopeError error{estimate.params[j] - corrected[j] * scales[j],
                            std::sqrt(variance) * scales[j], degrees};
     const bool usable = error.noise > 0 && std::isfinite(error.bias + error.noise + degrees);

@@ -54,9 +54,12 @@ Index StoppingRule::next(Index reps, const Distribution& distribution, double va
   return std::min(most_, *std::upper_bound(std::begin(kLooks), std::end(kLooks) - 1, reps));
 }
 
+double proportion_error(double proportion, Index count) {
+  return std::sqrt(proportion * (1 - proportion) / count);
+}
+
 double pvalue_error(double pvalue, Index reps) {
-  const double p = std::min(pvalue, reps / (reps + 1.0));
-  return std::sqrt(p * (1 - p) / reps);
+  return proportion_error(std::min(pvalue, reps / (reps + 1.0)), reps);
 }
 
 }  // namespace panelroots

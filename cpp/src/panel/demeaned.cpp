@@ -7,7 +7,8 @@ namespace panelroots {
 
 namespace {
 
-/// Of the variance that the mean of independent units has.
+/// Data count as demeaned if the second differences of their mean have less than this share of the
+/// variance that the mean of independent units would have.
 constexpr double kDemeanedShare = 1e-3;
 /// Ordinary data show this share within a few periods, and the rest is not read.
 constexpr double kOrdinaryShare = 0.1;

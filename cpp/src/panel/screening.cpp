@@ -13,7 +13,7 @@ namespace {
 
 constexpr Index kScreenedRows = 40, kScreenedUnits = 256, kReadWhole = 100'000;
 
-/// Golden-ratio steps fall in with no season.
+/// The rows to read. Steps of the golden ratio spread them evenly, and never in step with a season.
 std::vector<Index> screened_rows(Index periods) {
   std::vector<Index> rows;
   for (Index k = 0; k < std::min(periods - 2, kScreenedRows); ++k) {
@@ -42,7 +42,8 @@ bool units_agree(const PanelView& values, const std::vector<Index>& rows) {
   return shared >= 5;
 }
 
-/// Two sets, a pair for each row, that follow no pattern.
+/// Two pseudo-random weights for each row. A unit's signature is the ratio of the two weighted sums
+/// of its changes.
 const double* row_weights() {
   static const auto weights = [] {
     std::array<double, 2 * kScreenedRows> found{};
@@ -67,27 +68,29 @@ bool often_straight(const PanelView& values, Index unit) {
   return 20 * straight >= changes;
 }
 
-/// A number from -1 to 1 that is free of its unit's level and scale, and the unit.
-using Mark = std::pair<double, Index>;
+/// A number from -1 to 1 that does not depend on a unit's level and scale, paired with that unit.
+using Signature = std::pair<double, Index>;
 
-/// Pairs the units whose marks tie. Only those that have company in a narrow bin are sorted.
-void pair_ties(std::vector<Mark> marks, Screening& found) {
-  const double half = 16.0 * static_cast<double>(marks.size());
-  const auto bin_of = [&](const Mark& mark) {
-    return static_cast<Index>((mark.first + 1) * half) + 1;
+/// Pairs the units whose signatures tie. Only those that share a narrow bin, or are in adjacent
+/// ones, are sorted.
+void pair_ties(std::vector<Signature> signatures, Screening& found) {
+  const double half = 16.0 * static_cast<double>(signatures.size());
+  const auto bin_of = [&](const Signature& signature) {
+    return static_cast<Index>((signature.first + 1) * half) + 1;
   };
-  std::vector<char> members(32 * marks.size() + 3);  // none, one or more
-  for (const Mark& mark : marks) members[bin_of(mark)] = members[bin_of(mark)] ? 2 : 1;
-  const auto alone = [&](const Mark& mark) {
-    const Index bin = bin_of(mark);
+  std::vector<char> members(32 * signatures.size() + 3);  // none, one or more
+  for (const Signature& signature : signatures)
+    members[bin_of(signature)] = members[bin_of(signature)] ? 2 : 1;
+  const auto alone = [&](const Signature& signature) {
+    const Index bin = bin_of(signature);
     return members[bin - 1] + members[bin] + members[bin + 1] == 1;
   };
-  marks.erase(std::remove_if(marks.begin(), marks.end(), alone), marks.end());
-  std::sort(marks.begin(), marks.end());
-  for (std::size_t k = 1; k < marks.size(); ++k) {
-    if (marks[k].first - marks[k - 1].first >= 1e-11) continue;
-    found.left.push_back(marks[k - 1].second);
-    found.right.push_back(marks[k].second);
+  signatures.erase(std::remove_if(signatures.begin(), signatures.end(), alone), signatures.end());
+  std::sort(signatures.begin(), signatures.end());
+  for (std::size_t k = 1; k < signatures.size(); ++k) {
+    if (signatures[k].first - signatures[k - 1].first >= 1e-11) continue;
+    found.left.push_back(signatures[k - 1].second);
+    found.right.push_back(signatures[k].second);
   }
 }
 
@@ -103,8 +106,8 @@ Screening screen_rows(const PanelView& values) {
   found.lowest = HUGE_VAL;
   found.highest = -HUGE_VAL;
   bool ragged = false;
-  std::vector<Mark> marks;
-  marks.reserve(values.units);
+  std::vector<Signature> signatures;
+  signatures.reserve(values.units);
   for (Index first = 0; first < values.units; first += kScreenedUnits) {
     const Index count = std::min(kScreenedUnits, values.units - first);
     simd::Glance glances[kScreenedUnits];
@@ -116,12 +119,13 @@ Screening screen_rows(const PanelView& values) {
       found.lowest = std::min(found.lowest, unit.lowest);
       found.highest = std::max(found.highest, unit.highest);
       if (unit.straight >= 3 && often_straight(values, i)) found.straight.push_back(i);
-      const double mark = unit.one / (std::abs(unit.one) + std::abs(unit.other));
-      if (!std::isnan(mark)) marks.emplace_back(unit.other < 0 ? -mark : mark, i);
+      const double signature = unit.one / (std::abs(unit.one) + std::abs(unit.other));
+      if (!std::isnan(signature))
+        signatures.emplace_back(unit.other < 0 ? -signature : signature, i);
     }
   }
   found.one_series = ragged && units_agree(values, rows);
-  pair_ties(std::move(marks), found);
+  pair_ties(std::move(signatures), found);
   return found;
 }
 

@@ -8,8 +8,8 @@ namespace panelroots {
 
 namespace {
 
-/// Waking a thread costs more than many a loop, so an idle one stays awake this long.
-constexpr std::chrono::microseconds kWakefulness{1000};
+/// Waking a thread costs more than many a loop, so an idle one spins this long before it sleeps.
+constexpr std::chrono::microseconds kSpinTime{1000};
 
 thread_local ThreadPool* current_pool = nullptr;
 
@@ -18,9 +18,9 @@ thread_local ThreadPool* current_pool = nullptr;
 class ThreadPool::Loop {
  public:
   Loop(Index count, Index chunk, int workers, Monitor* monitor, const Body& body)
-      : seats(workers), count_(count), chunk_(chunk), monitor_(monitor), body_(body) {}
+      : max_workers(workers), count_(count), chunk_(chunk), monitor_(monitor), body_(body) {}
 
-  bool has_room() const { return taken < seats && next_ < count_; }
+  bool has_room() const { return joined < max_workers && next_ < count_; }
 
   void work(int worker) {
     guarded([&] {
@@ -41,8 +41,8 @@ class ThreadPool::Loop {
     if (cancelled_) throw Cancelled{};
   }
 
-  const int seats;
-  int taken = 1;  ///< the pool's mutex guards this and `number`
+  const int max_workers;
+  int joined = 1;  ///< the pool's mutex guards this and `number`
   std::uint64_t number = 0;
   std::atomic<int> helping{0};
 
@@ -76,7 +76,7 @@ ThreadPool::ThreadPool(int threads)
 ThreadPool::~ThreadPool() {
   current_pool = outer_;
   closing_ = true;
-  announce();
+  notify();
   for (std::thread& helper : helpers_) helper.join();
 }
 
@@ -90,29 +90,30 @@ void ThreadPool::run(Index count, Index chunk, int workers, Monitor* monitor, co
     const std::lock_guard lock(mutex_);
     open_.erase(std::find(open_.begin(), open_.end(), &loop));
   }
-  // An earlier loop could hold this thread long after its own loop has ended.
-  serve(loop.number, [&] { return loop.helping == 0; }, &loop);
+  // While it waits, this thread helps only loops opened after its own. An earlier one could keep it
+  // busy long after its own has ended.
+  work_until(loop.number, [&] { return loop.helping == 0; }, &loop);
   loop.rethrow();
 }
 
 void ThreadPool::open(Loop& loop) {
   {
     const std::lock_guard lock(mutex_);
-    std::size_t wanted = loop.seats - 1;
-    for (const Loop* other : open_) wanted += other->seats - 1;
-    hire(wanted);
+    std::size_t wanted = loop.max_workers - 1;
+    for (const Loop* other : open_) wanted += other->max_workers - 1;
+    start_helpers(wanted);
     loop.number = ++opened_;
     open_.push_back(&loop);
   }
-  announce();
+  notify();
 }
 
-void ThreadPool::hire(std::size_t wanted) {
+void ThreadPool::start_helpers(std::size_t wanted) {
   try {
     while (helpers_.size() < std::min(wanted, most_helpers_)) {
       helpers_.emplace_back([this] {
         current_pool = this;
-        serve(0, [this] { return closing_.load(); }, nullptr);
+        work_until(0, [this] { return closing_.load(); }, nullptr);
       });
     }
   } catch (const std::system_error&) {
@@ -120,8 +121,8 @@ void ThreadPool::hire(std::size_t wanted) {
   }
 }
 
-void ThreadPool::serve(std::uint64_t after, const std::function<bool()>& done, Loop* own) {
-  for (std::uint64_t seen; seen = announcements_, !done();) {
+void ThreadPool::work_until(std::uint64_t after, const std::function<bool()>& done, Loop* own) {
+  for (std::uint64_t seen; seen = notifications_, !done();) {
     if (!help(after)) await(seen);
     if (own) own->poll();
   }
@@ -134,29 +135,29 @@ bool ThreadPool::help(std::uint64_t after) {
   });
   if (found == open_.end()) return false;
   Loop& loop = **found;
-  const int worker = loop.taken++;
+  const int worker = loop.joined++;
   ++loop.helping;
   lock.unlock();
   loop.work(worker);
-  if (--loop.helping == 0) announce();  // the loop may be gone by now
+  if (--loop.helping == 0) notify();  // the loop may be gone by now
   return true;
 }
 
-void ThreadPool::announce() {
-  ++announcements_;
+void ThreadPool::notify() {
+  ++notifications_;
   if (sleepers_ == 0) return;
   const std::lock_guard lock(mutex_);
-  announced_.notify_all();
+  notified_.notify_all();
 }
 
 void ThreadPool::await(std::uint64_t seen) {
-  const auto changed = [&] { return announcements_ != seen; };
-  const auto until = std::chrono::steady_clock::now() + kWakefulness;
+  const auto changed = [&] { return notifications_ != seen; };
+  const auto until = std::chrono::steady_clock::now() + kSpinTime;
   while (!changed() && std::chrono::steady_clock::now() < until) std::this_thread::yield();
   if (changed()) return;
   std::unique_lock lock(mutex_);
   ++sleepers_;
-  announced_.wait_for(lock, kPollInterval, changed);
+  notified_.wait_for(lock, kPollInterval, changed);
   --sleepers_;
 }
 

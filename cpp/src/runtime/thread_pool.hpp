@@ -38,23 +38,23 @@ class ThreadPool {
   class Loop;
 
   void open(Loop& loop);
-  void hire(std::size_t wanted);
+  void start_helpers(std::size_t wanted);
   /// Works on the open loops numbered above `after`, until `done`. `own` is polled meanwhile.
-  void serve(std::uint64_t after, const std::function<bool()>& done, Loop* own);
+  void work_until(std::uint64_t after, const std::function<bool()>& done, Loop* own);
   bool help(std::uint64_t after);
-  void announce();
-  /// Returns at the first announcement after `seen`, or after one interval of polling.
+  void notify();
+  /// Returns at the first notification after `seen`, or after one interval of polling.
   void await(std::uint64_t seen);
 
   ThreadPool* const outer_;
   const int threads_;
   std::size_t most_helpers_;
   std::mutex mutex_;
-  std::condition_variable announced_;
+  std::condition_variable notified_;
   std::vector<std::thread> helpers_;
   std::vector<Loop*> open_;
   std::uint64_t opened_ = 0;
-  std::atomic<std::uint64_t> announcements_{0};
+  std::atomic<std::uint64_t> notifications_{0};
   std::atomic<int> sleepers_{0};
   std::atomic<bool> closing_{false};
 };

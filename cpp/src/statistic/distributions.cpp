@@ -31,9 +31,9 @@ Distribution normal_distribution(Tail tail) {
 
 Distribution chi_square_distribution(double df) {
   const auto pvalue = [df](double x) { return std::max(chi_square_sf(x, df), 1e-300); };
-  const double reach = 8 * std::sqrt(df) + 20;
+  const double range = 8 * std::sqrt(df) + 20;
   return {pvalue, [=](double level) {
-            return invert_pvalue(pvalue, level, std::max(0.0, df - reach), df + reach);
+            return invert_pvalue(pvalue, level, std::max(0.0, df - range), df + range);
           }};
 }
 

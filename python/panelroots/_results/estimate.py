@@ -25,7 +25,7 @@ from .style import Words, styled
 from .table import Table
 from .tabulated import Tabulated
 
-#: Degrees of freedom at which Student's t is the normal law.
+#: Degrees of freedom at which Student's t is the normal distribution.
 NORMAL_DEGREES = 1e9
 
 
@@ -115,9 +115,9 @@ class Estimate(Exportable):
         except ValueError as error:
             raise OptionError(str(error)) from None
         t = self.tvalues - self._t_per_unit * values
-        centre, laws = self._laws(corrected)
+        centre, errors = self._errors(corrected)
         pvalues = [
-            _core.slope_pvalue(*law, d) for law, d in zip(laws, centre - values, strict=True)
+            _core.slope_pvalue(*error, d) for error, d in zip(errors, centre - values, strict=True)
         ]
         return pd.DataFrame({"value": values, "statistic": t, "pvalue": pvalues})
 
@@ -138,15 +138,15 @@ class Estimate(Exportable):
         """
         if probability("level", level) < 0.5:
             raise OptionError(f"level is the coverage, like 0.95; got {level!r}")
-        centre, laws = self._laws(corrected)
-        reach = [_core.slope_reach(*law, level) for law in laws]
-        return pd.DataFrame({"lower": centre - reach, "upper": centre + reach})
+        centre, errors = self._errors(corrected)
+        widths = [_core.slope_half_width(*error, level) for error in errors]
+        return pd.DataFrame({"lower": centre - widths, "upper": centre + widths})
 
-    def _laws(self, corrected: bool) -> tuple[pd.Series[float], list[tuple[float, float, float]]]:
+    def _errors(self, corrected: bool) -> tuple[pd.Series[float], list[tuple[float, float, float]]]:
         """Where intervals are centred, and the bias, noise and degrees of each centre."""
         removed = self.bias * flag("corrected", corrected)
-        laws = zip(self.bias - removed, self.noise, self.degrees, strict=True)
-        return self.params - removed, list(laws)
+        errors = zip(self.bias - removed, self.noise, self.degrees, strict=True)
+        return self.params - removed, list(errors)
 
     @property
     def model(self) -> str:

@@ -84,7 +84,7 @@ def _report(old: Fields, results: Mapping[str, Fields]) -> Fields:
 
 
 def _estimate(old: Fields, each: Callable[[Sequence[float]], Any]) -> Fields:
-    """0.1.0 had the papers' normal law and t-ratios. `each` labels a number for each regressor."""
+    """0.1.0 had the papers' normal errors and t-ratios. `each` labels a number by regressor."""
     if "ratios" in old:
         return old
     params, errors, t = (

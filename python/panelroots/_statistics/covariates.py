@@ -180,9 +180,9 @@ def hansen_cadf(
 ) -> Result:
     r"""Hansen's test: the Dickey-Fuller regression with stationary covariates.
 
-    Covariates that explain the changes of y make the test more powerful. The law of the t-ratio is
-    :math:`\rho \, DF + \sqrt{1 - \rho^2} \, N(0, 1)`, and :math:`\rho^2` is small where they help
-    most. Small values reject.
+    Covariates that explain the changes of y make the test more powerful. The distribution of the
+    t-ratio is :math:`\rho \, DF + \sqrt{1 - \rho^2} \, N(0, 1)`, and :math:`\rho^2` is small where
+    they help most. Small values reject.
 
     The t-ratio is that of :math:`\delta` in
 

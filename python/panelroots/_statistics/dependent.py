@@ -75,8 +75,9 @@ def cips(
     to which `lags` adds lagged differences of both. Small values reject. A unit root in the common
     factor goes unseen, so a rejection speaks of the units' own parts.
 
-    ``method="asymptotic"`` reads the law that the papers tabulate from a response surface in N, T,
-    the lags and the number of `x`. It takes selected lags as given, and then rejects too often.
+    ``method="asymptotic"`` reads the distribution that the papers tabulate from a response surface
+    in N, T, the lags and the number of `x`. It takes selected lags as given, and then rejects too
+    often.
 
     Parameters
     ----------
@@ -162,8 +163,8 @@ def csb(
     statistic is the mean of their variances, relative to that of the residuals. Small values
     reject.
 
-    ``method="asymptotic"`` reads the law that the paper tabulates from a response surface in N, T,
-    the lags and the number of `x`. It takes selected lags as given.
+    ``method="asymptotic"`` reads the distribution that the paper tabulates from a response surface
+    in N, T, the lags and the number of `x`. It takes selected lags as given.
 
     With :math:`S_{it}` those partial sums, :math:`s_i^2` the residual variance and n the number of
     rows,

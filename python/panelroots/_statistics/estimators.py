@@ -72,18 +72,17 @@ def _estimate(
             lambda: core(core_options(options), *job.arrays, pooled, threads, progress)
         )
     names = pd.Index([regressor.name for regressor in job.x])
-    laws, errors, notes = raw["errors"], raw["std_errors"], [_SPREAD_ERRORS]
+    distributions, errors, notes = raw["errors"], raw["std_errors"], [_SPREAD_ERRORS]
     if method == "asymptotic":
-        laws, notes = [(0.0, error, NORMAL_DEGREES) for error in errors], [_PAPERS_ERRORS]
+        distributions, notes = [(0.0, error, NORMAL_DEGREES) for error in errors], [_PAPERS_ERRORS]
     elif "method" in options:
-        usual = _core.normal_quantile(0.975)
-        errors = [_core.slope_reach(b, n, df, 0.95) / usual for b, n, df in laws]
+        errors = raw["interval_errors"]
         worded = (caution.replace("y and x", "the variables") for caution in raw["cautions"])
         cautions = (advised(caution, "data", ". ") for caution in worded)
-        notes = [_OUR_ERRORS, *_bias_notes(names, raw["params"], laws), *cautions]
+        notes = [_OUR_ERRORS, *_bias_notes(names, raw["params"], distributions), *cautions]
         for caution in raw["cautions"]:
             warn_user(caution)
-    bias, noise, degrees = (pd.Series(column, names) for column in zip(*laws, strict=True))
+    bias, noise, degrees = (pd.Series(column, names) for column in zip(*distributions, strict=True))
     return Estimate(
         name=f"{'Pooled' if pooled else 'Group-mean'} {entry.short}",
         params=pd.Series(raw["params"], names),
@@ -106,11 +105,11 @@ def _estimate(
 
 
 def _bias_notes(
-    names: Iterable[str], params: list[float], laws: list[tuple[float, float, float]]
+    names: Iterable[str], params: list[float], distributions: list[tuple[float, float, float]]
 ) -> list[Note]:
     large = [
         f"{name} {estimate - bias:.4g}"
-        for name, estimate, (bias, noise, _) in zip(names, params, laws, strict=True)
+        for name, estimate, (bias, noise, _) in zip(names, params, distributions, strict=True)
         if abs(bias) > 2 * noise
     ]
     advice = "conf_int(corrected=True) gives narrower intervals around these values."

@@ -6,10 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from .. import _core
 from .._errors import OptionError, PanelDataError, counted, listed, shown
 from .._options import flag, integer
 from .._panel.lookup import rows_between
-from .._panel.matrix import Floats
 from .._panel.panel import part, with_values
 from .job import Job
 
@@ -48,20 +48,9 @@ def apply_detrend_x(job: Job) -> bool:
     if set(names) == set(known):
         return bool(names)
     job.x = [
-        replace(x, panel=with_values(x.panel, _detrended(x.panel.values))) if x.name in names else x
+        replace(x, panel=with_values(x.panel, _core.detrended_units(x.panel.values)))
+        if x.name in names
+        else x
         for x in job.x
     ]
     return False
-
-
-def _detrended(values: Floats) -> Floats:
-    residuals = values.copy()
-    for column in residuals.T:
-        times = np.flatnonzero(~np.isnan(column))
-        if len(times) < 2 or not np.isfinite(column[times]).all():
-            continue  # the core says what is wrong with it
-        time, level = times - times.mean(), column[times] - column[times].mean()
-        left = level - time * (time @ level) / (time @ time)
-        is_line = np.abs(left).max() <= 1e-13 * np.abs(column[times]).max()
-        column[times] = 0 if is_line else left
-    return residuals

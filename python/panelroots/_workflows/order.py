@@ -94,8 +94,7 @@ def _test_levels(battery: Battery, may_add_trends: bool) -> None:
 
 def _standardised(panel: Panel) -> Panel:
     """So that no unit outweighs the others in a period's mean."""
-    spread = np.nanstd(np.diff(panel.values, axis=0), axis=0)
-    return remarked(with_values(panel, (panel.values - np.nanmean(panel.values, 0)) / spread), ())
+    return remarked(with_values(panel, _core.standardised_units(panel.values)), ())
 
 
 def _test_stationarity(battery: Battery) -> None:
@@ -154,7 +153,7 @@ def _only_own_parts_revert(battery: Battery) -> bool:
     if average is None or own is None:
         return False
     root = min(float(np.median(own.unit_columns["root"])), 0.99)
-    if average.details["root"] - root <= _Z_5 * math.sqrt(max(1 - root**2, 0) / e.n_periods):
+    if average.details["root"] - root <= _Z_5 * _core.root_error(root, e.n_periods):
         return False
     battery.record("adf_average", "the average has a unit root", average, "{} on the average")
     return not e.rejects("adf_average", SECOND_LOOK)

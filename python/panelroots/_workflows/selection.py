@@ -2,43 +2,19 @@
 
 from __future__ import annotations
 
-from bisect import bisect_left
 from collections.abc import Hashable
-
-import numpy as np
 
 from .. import _core
 from .._errors import OptionError
 from .._options import choice, probability
-from .._panel.matrix import Floats
 from .._results.result import Result
 from .._statistics.catalogue import CATALOGUE, Null
 
-
-def _benjamini_hochberg(p: Floats, level: float) -> int:
-    passing = np.flatnonzero(p <= level * np.arange(1, len(p) + 1) / len(p))
-    return int(passing[-1]) + 1 if len(passing) else 0
-
-
-def _hommel(p: Floats, level: float) -> int:
-    def simes_rejects(size: int) -> bool:
-        return _benjamini_hochberg(p[-size:], level) > 0
-
-    # The largest set of largest p-values that Simes's test accepts.
-    accepted = bisect_left(range(1, len(p) + 1), True, key=simes_rejects)
-    return int(np.count_nonzero(p * accepted <= level))
-
-
-def _sequential(p: Floats, level: float) -> int:
-    """By Fisher's combination, in which the walks' large p-values cannot outvote the rest."""
-    remaining = np.cumsum(-2 * np.log(p[::-1]))[::-1]
-    accepted = (
-        k for k in range(1, len(p)) if _core.chi_square_sf(remaining[k], 2 * (len(p) - k)) > level
-    )
-    return next(accepted, len(p))
-
-
-_PROCEDURES = {"bh": _benjamini_hochberg, "hommel": _hommel, "spsm": _sequential}
+_PROCEDURES = {
+    "bh": _core.MultipleTesting.benjamini_hochberg,
+    "hommel": _core.MultipleTesting.hommel,
+    "spsm": _core.MultipleTesting.sequential,
+}
 
 
 def stationary_units(result: Result, level: float = 0.05, procedure: str = "bh") -> list[Hashable]:
@@ -78,7 +54,6 @@ def stationary_units(result: Result, level: float = 0.05, procedure: str = "bh")
     [0, 1]
     """
     procedure = choice("procedure", procedure, _PROCEDURES)
-    count_rejected = _PROCEDURES[procedure]
     level = probability("level", level)
     entry = CATALOGUE.get(result.options["function"]) if isinstance(result, Result) else None
     if entry is None or entry.null is not Null.UNIT_ROOT:
@@ -90,5 +65,5 @@ def stationary_units(result: Result, level: float = 0.05, procedure: str = "bh")
         raise OptionError('this result has no p-values for its units; run it without method="none"')
     if procedure == "spsm" and not result.reject(level):
         return []
-    order = np.argsort(pvalues, kind="stable")
-    return list(result.unit_labels[order[: count_rejected(pvalues[order], level)]].tolist())
+    rejected = _core.rejected_units(pvalues, level, _PROCEDURES[procedure])
+    return list(result.unit_labels[rejected].tolist())

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
+from .. import _core
 from .._errors import OptionError, PanelDataError
 from .._figures import BLUE, GREY, figure
 from .._options import MAX_REPS, integer, probability
@@ -85,7 +86,7 @@ class Experiment:
     def rejection_rates(self) -> pd.DataFrame:
         """The headline's rate and its standard error, at 1%, 5% and 10%."""
         rates = np.array([self.rejection_rate(level) for level in LEVELS])
-        errors = np.sqrt(rates * (1 - rates) / self.reps)
+        errors = [_core.proportion_error(rate, self.reps) for rate in rates]
         return pd.DataFrame({"rate": rates, "std_error": errors}, pd.Index(LEVELS, name="level"))
 
     def __repr__(self) -> str:

@@ -274,7 +274,7 @@ def power(
     ]
     parts = run_tasks("power", tasks, executor, [len(chunk) for chunk in chunks] * len(index))
     rejected = (np.concatenate(parts).reshape(len(index), count) <= level).mean(axis=1)
-    columns = {"rejected": rejected, "se": np.sqrt(rejected * (1 - rejected) / count)}
+    columns = {"rejected": rejected, "se": [_core.proportion_error(r, count) for r in rejected]}
     curve = PowerCurve(columns, index)
     curve.attrs = {"test": entry.short if entry else "The test", "level": level}
     return curve

@@ -107,7 +107,7 @@ def autoregressive(
     factor : float
         The loadings are this times a uniform draw on [0.5, 1.5].
     tail_degrees : int, optional
-        The degrees of freedom of Student's t for e. The default is the normal law.
+        The degrees of freedom of Student's t for e. The default is the normal distribution.
     late_scale : float
         Multiplies the shocks in the second half of the periods.
     burn_in : int
