@@ -29,7 +29,7 @@ py::dict run(const StatisticHandle& test, const PanelView& y, const PanelViews& 
   }
   Findings& outcome = result.outcome;
   for (const auto& [name, value] : outcome.details) details[name.c_str()] = value;
-  for (const Note& note : outcome.notes) notes.append(note.text);
+  for (const Note& note : outcome.notes) notes.append(py::make_tuple(note.text, note.cause));
   out["names"] = names;
   out["tails"] = tails;
   out["headline"] = result.headline;

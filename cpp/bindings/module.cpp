@@ -29,6 +29,9 @@ PYBIND11_MODULE(_core, module) {
   py::register_local_exception_translator([](std::exception_ptr thrown) {
     try {
       if (thrown) std::rethrow_exception(thrown);
+    } catch (const OptionError& error) {
+      PyErr_SetObject(py::module_::import("panelroots._errors").attr("CoreOptionError").ptr(),
+                      py::make_tuple(error.option, error.reason).ptr());
     } catch (const DataError& error) {
       py::list problems;
       for (const Problem& p : error.problems)

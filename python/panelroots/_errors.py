@@ -45,6 +45,33 @@ class OptionError(ValueError):
     """An option that is wrong whatever the data, so that `batch` need not try every panel."""
 
 
+#: The keyword for each option whose name in C++ is another.
+CORE_KEYWORDS = {
+    "Breaks::count": "breaks",
+    "Breaks::dates": "breaks",
+    "Covariates::lags": "x_lags",
+    "Covariates::leads": "x_leads",
+    "Covariates::source": "x",
+    "Factors::max_count": "max_factors",
+    "LongRun::lags": "bandwidth",
+    "Shape::periods": "n_periods",
+    "Shape::units": "n_units",
+    "stationary_units": "n_stationary",
+}
+
+
+class CoreOptionError(ValueError):
+    """The core refused an option, perhaps only for these data. The bindings raise this with the
+    option's name in C++ and the reason, and it speaks of the option by its keyword."""
+
+    def __init__(self, option: str, reason: str) -> None:
+        super().__init__(option, reason)
+        self.keyword, self.reason = CORE_KEYWORDS.get(option, option), reason
+
+    def __str__(self) -> str:
+        return f"{self.keyword} {self.reason}"
+
+
 _PACKAGE = str(Path(__file__).parent)
 _quiet = ContextVar("panelroots_quiet", default=False)
 

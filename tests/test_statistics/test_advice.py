@@ -1,6 +1,7 @@
 """Whatever an error tells a user to do can be done with that function, and then it works."""
 
 import ast
+import pickle
 import re
 
 import numpy as np
@@ -78,7 +79,7 @@ def test_every_way_out_works(trouble):
         fault, _, ways = refusal(entry, data, options).partition(" To go on, ")
         refused += bool(fault)
         if entry.name != "suradf":  # which of its collinear units to leave out is for the user
-            assert not ADVICE.search(fault.replace("for lags=", "")), entry.name
+            assert not ADVICE.search(fault), entry.name
         for way in ways.removesuffix(".").split("; or ") if ways else ():
             assert not refusal(*followed(way, entry, data, options)), (entry.name, way)
     assert refused
@@ -117,6 +118,23 @@ def test_a_way_out_that_exists_is_found(call, words):
     with pytest.raises(pr.PanelDataError, match=words) as caught:
         call()
     assert caught.type is pr.PanelDataError
+
+
+@pytest.mark.parametrize(
+    ("call", "words"),
+    [
+        (lambda: pr.fourier_kpss(walks(0), trend="n"), '^trend="n" must .* use trend="c"'),
+        (lambda: pr.union(walks(0), method="asymptotic"), '^method="asymptotic" .*method="auto"'),
+        (lambda: pr.ips(walks(0, 99), lags=9, compat="plm"), "8 lags.*lags=8; or leave out compat"),
+        (lambda: pr.ips(walks(0), block_length=30), "^block_length=30 must lie between"),
+        (lambda: pr.simulate.costantini_lupi(3000, 20, experiment=1), "^n_units must be at most"),
+    ],
+)
+def test_an_option_that_the_core_refuses_is_named_by_its_keyword(call, words):
+    with pytest.raises(ValueError, match=words) as caught:
+        call()
+    assert not isinstance(caught.value, pr.PanelDataError)
+    assert str(pickle.loads(pickle.dumps(caught.value))) == str(caught.value)
 
 
 def test_notes_on_one_series_name_tests_that_take_one_series():

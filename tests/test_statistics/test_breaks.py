@@ -287,7 +287,7 @@ def test_the_plot_of_a_stored_result_shows_the_trends_and_the_dates():
         ("karavias_tzavalis", {"breaks": 2, "trim": 0.4}, "too few for 2 break"),
         ("karavias_tzavalis", {"breaks": 2, "method": "asymptotic"}, "too many dates"),
         ("fourier_kpss", {"frequency": 30}, "frequency 30 needs 61"),
-        ("fourier_kpss", {"trend": "n"}, "needs trend"),
+        ("fourier_kpss", {"trend": "n"}, 'use trend="c"'),
         ("zivot_andrews", {}, "one series"),
     ],
 )

@@ -54,9 +54,9 @@ class FourierKpss final : public KpssMean {
         terms_(deterministic_terms(common_trend(options))),
         frequency_(frequency),
         common_factor_(common_factor) {
-    if (terms_ == 0) throw std::invalid_argument("fourier_kpss needs trend=\"c\" or \"ct\"");
+    if (terms_ == 0) throw OptionError("trend", "must include a constant for fourier_kpss");
     if (frequency < 1 || frequency > kHighestFrequency)
-      throw std::invalid_argument("frequency must lie between 1 and 10,000");
+      throw OptionError("frequency", "must lie between 1 and 10,000");
     moments_ = fourier_moments(terms_, frequency);
   }
 

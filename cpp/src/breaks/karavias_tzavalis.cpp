@@ -265,9 +265,9 @@ class KaraviasTzavalis final : public Statistic {
       candidates.push_back(dates);
       const double count = static_cast<double>(candidates.size());
       if (count > kMostCandidates || count * rows * rows > kMostEntries) {
-        throw std::invalid_argument(
-            "this search has too many dates for method=\"asymptotic\", whose limit is for short "
-            "panels; use \"auto\" or \"simulated\"");
+        throw OptionError("method",
+                          "is not available, since this search has too many dates for the formula, "
+                          "whose limit is for short panels");
       }
     });
     const Index count = static_cast<Index>(candidates.size());

@@ -73,29 +73,30 @@ Vector broken_trend(const Observations& series, const Dates& dates, Shift shift,
 }
 
 Breaks checked(Breaks breaks, const BreakLimits& limits) {
-  const auto refuse = [&](const char* what) {
-    throw std::invalid_argument(limits.test + std::string(" needs ") + what);
+  const auto refuse = [&](const char* option, const char* reason) {
+    throw OptionError(option, reason + std::string(" for ") + limits.test);
   };
   if (!breaks.trim) breaks.trim = limits.standard_trim;
-  if (!(*breaks.trim >= 0 && *breaks.trim < 0.5)) refuse("a trim from 0 to less than 0.5");
-  if (breaks.shift == Shift::slope && !limits.slope_alone) refuse("a shift in level, or in both");
+  if (!(*breaks.trim >= 0 && *breaks.trim < 0.5)) refuse("trim", "must be from 0 to less than 0.5");
+  if (breaks.shift == Shift::slope && !limits.slope_alone)
+    refuse("shift", "must be in the level, or in both level and slope,");
   if (breaks.dating == Breaks::Dating::known) {
     const std::vector<int>& dates = breaks.dates;
     if (std::adjacent_find(dates.begin(), dates.end(), std::greater_equal<>()) != dates.end())
-      refuse("break dates that increase");
+      refuse("Breaks::dates", "must increase");
     breaks.count = static_cast<int>(dates.size());
     return breaks;
   }
   breaks.dates.clear();
-  if (breaks.count < 0) refuse("a number of breaks that is not negative");
+  if (breaks.count < 0) refuse("Breaks::count", "must not be negative");
   if (!limits.picks_count && (breaks.dating != Breaks::Dating::searched || breaks.count > 2))
-    refuse("0, 1 or 2 breaks to search for, or their dates");
+    refuse("Breaks::count", "must be 0, 1 or 2, unless the dates are known,");
   return breaks;
 }
 
 void require_dates_inside(const Breaks& breaks, Index periods) {
   if (!breaks.dates.empty() && (breaks.dates.front() < 0 || breaks.dates.back() >= periods - 1))
-    throw std::invalid_argument("a break date must be a period of the panel, and not its last");
+    throw OptionError("Breaks::dates", "must be periods of the panel, and not its last");
 }
 
 std::string key_of(const char* test, const Breaks& breaks) {

@@ -51,7 +51,7 @@ struct BreakLimits {
   bool picks_count;  ///< Dating::bic and Dating::lwz, and a search for more than two breaks
 };
 
-/// `breaks` with its trim set, and `count` that of the known dates. Throws std::invalid_argument
+/// `breaks` with its trim set, and `count` that of the known dates. Throws OptionError
 /// if it is outside `limits`.
 Breaks checked(Breaks breaks, const BreakLimits& limits);
 /// Throws std::invalid_argument unless each known date has a period after it.

@@ -82,8 +82,7 @@ LlcAdjustment llc_adjustment(Trend trend, double length, Conventions::Table read
 
 Moments published_ips_moments(Trend trend, double length, int lags) {
   if (lags > 8) {
-    throw std::invalid_argument(
-        "the published IPS table ends at 8 lags; lower lags or max_lags, or drop compat");
+    throw OptionError("compat", "reads the published IPS table, which ends at 8 lags");
   }
   const int row = trend == Trend::linear ? 1 : 0, first = lags < 5 ? 0 : lags == 5 ? 2 : 3;
   return {interpolate(kIpsLengths, kIpsMeans[row][lags], first, 9, length),

@@ -47,7 +47,7 @@ struct MomentSurface {
         degrees(static_cast<double>(nobs - lags - 1 - deterministic_terms(trend))),
         a(static_cast<double>(lags) / nobs),
         b(4 / (degrees + 1)) {
-    if (lags < 0 || degrees < 3) throw std::invalid_argument("too few rows for these lags");
+    if (lags < 0 || degrees < 3) throw OptionError("nobs", "is too small for these lags");
   }
 
   double operator()(int moment) const {
@@ -78,7 +78,7 @@ QuantileCurve unit_root_curve(UnitRootDistribution distribution, Index nobs) {
 }
 
 QuantileCurve hansen_curve(double rho2, Trend trend) {
-  if (!(rho2 >= 0 && rho2 <= 1)) throw std::invalid_argument("rho2 must lie between 0 and 1");
+  if (!(rho2 >= 0 && rho2 <= 1)) throw OptionError("rho2", "must lie between 0 and 1");
   const int index = entry_of(trend);
   const double rho = std::sqrt(rho2);
   std::array<double, kCurvePoints> q;

@@ -97,7 +97,7 @@ Estimate fmols(const Sample& sample, const Options& options, bool pooled, int th
 
 Estimate dols(const Sample& sample, const Options& options, int lags, int leads, bool pooled,
               int threads, const Progress& progress) {
-  if (lags < 0 || leads < 0) throw std::invalid_argument("lags and leads must not be negative");
+  if (lags < 0 || leads < 0) throw OptionError(lags < 0 ? "lags" : "leads", "must not be negative");
   if (lags >= sample.y.periods() - leads)
     throw DataError(Cause::too_short, "is too short for these lags and leads");
   return estimate_panel(sample, options, pooled, threads, progress, [&](const UnitSystem& system) {

@@ -135,7 +135,7 @@ double SlopeError::pvalue(double distance) const {
 }
 
 double SlopeError::half_width(double coverage) const {
-  if (!(coverage > 0 && coverage < 1)) throw std::invalid_argument("coverage must lie in (0, 1)");
+  if (!(coverage > 0 && coverage < 1)) throw OptionError("coverage", "must lie in (0, 1)");
   double low = 0, high = std::abs(bias) + noise;
   for (int step = 0; step < 200 && pvalue(high) > 1 - coverage; ++step) high *= 2;
   for (int step = 0; step < 60; ++step) {

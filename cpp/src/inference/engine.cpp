@@ -29,15 +29,14 @@ constexpr Index kLongestSimulatedUnit = 120;
 void check_request(const Statistic& statistic, const Sample& sample, const Inference& inference) {
   const Traits& traits = statistic.traits();
   if (inference.reps != 0 && (inference.reps < kMinReps || inference.reps > kMaxReps)) {
-    throw std::invalid_argument("reps must lie between 19 and 10,000,000");
+    throw OptionError("reps", "must lie between 19 and 10,000,000");
   }
   if (inference.threads < 0 || inference.threads > 4096) {
-    throw std::invalid_argument("threads must lie between 1 and 4,096");
+    throw OptionError("threads", "must lie between 1 and 4,096");
   }
   if (inference.method == Method::asymptotic && !traits.has_formula) {
-    throw std::invalid_argument(
-        "method=\"asymptotic\" is not available, since no formula gives this test's null "
-        "distribution; use \"auto\", \"simulated\", \"bootstrap\" or \"none\"");
+    throw OptionError("method",
+                      "is not available, since no formula gives this test's null distribution");
   }
   statistic.options().check(sample.y.periods(), sample.y.units());
   screen_units(sample.y, 0);

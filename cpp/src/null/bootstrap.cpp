@@ -80,8 +80,8 @@ BootstrapSampler::BootstrapSampler(const Sample& sample, const Options& options,
   using Kind = NullModel::Kind;
   const Index periods = sample.y.periods();
   if (block_length_ < 0 || block_length_ > periods / 2) {
-    throw std::invalid_argument("block_length must lie between 1 and half the periods, " +
-                                std::to_string(periods / 2));
+    throw OptionError("block_length",
+                      "must lie between 1 and half the periods, " + std::to_string(periods / 2));
   }
   if (block_length_ == 0) block_length_ = static_cast<int>(1.75 * std::cbrt(periods));
 

@@ -326,10 +326,10 @@ std::size_t FittedNull::bytes() const {
 FittedNull fit_null(const Sample& sample, const NullRequest& request, const Execution& execution) {
   const auto [permanent, max_root, seasons] = request.options;
   if (!(permanent >= 0.01 && permanent <= 1))
-    throw std::invalid_argument("permanent must lie between 0.01 and 1");
+    throw OptionError("permanent", "must lie between 0.01 and 1");
   if (max_root && !(*max_root >= 0 && *max_root < 1))
-    throw std::invalid_argument("max_root must be at least 0, and below 1");
-  if (seasons < 0) throw std::invalid_argument("seasons must not be negative");
+    throw OptionError("max_root", "must be at least 0, and below 1");
+  if (seasons < 0) throw OptionError("seasons", "must not be negative");
   return fitted::NullFitter(sample, request, execution).run();
 }
 

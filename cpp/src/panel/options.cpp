@@ -49,9 +49,8 @@ Conventions panicr_conventions() {
 
 void check_length(const char* name, std::size_t size, Index units) {
   if (size != 1 && static_cast<Index>(size) != units) {
-    throw std::invalid_argument(std::string(name) + " has " + std::to_string(size) +
-                                " entries for " + std::to_string(units) +
-                                " units; pass one value, or one per unit");
+    throw OptionError(name, "has " + std::to_string(size) + " entries for " +
+                                std::to_string(units) + " units; pass one value, or one per unit");
   }
 }
 
@@ -67,14 +66,15 @@ void Options::check(Index periods, Index units) const {
   check_length("trend", trend.size(), units);
   check_length("lags", lags.size(), units);
   for (int p : lags) {
-    if (p < 0) throw std::invalid_argument("lags must not be negative");
+    if (p < 0) throw OptionError("lags", "must not be negative");
     if (lag_rule == LagRule::fixed && p >= periods) {
       throw DataError(Cause::too_short, "has " + std::to_string(periods) +
-                                            " periods, too short for lags=" + std::to_string(p));
+                                            " periods, too short for " + std::to_string(p) +
+                                            " lags");
     }
   }
   if (!(long_run.lags >= 0 && long_run.lags <= 1e9)) {
-    throw std::invalid_argument("bandwidth must be a finite number, 0 or more");
+    throw OptionError("LongRun::lags", "must be a finite number, 0 or more");
   }
 }
 

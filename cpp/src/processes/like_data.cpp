@@ -6,7 +6,7 @@ namespace panelroots::simulate {
 std::vector<Draw> fitted_null(const Sample& sample, const LikeData& process, std::uint64_t seed,
                               Index first, Index count) {
   if (!(process.root > -1 && process.root <= 1))
-    throw std::invalid_argument("root must be above -1, and at most 1");
+    throw OptionError("root", "must be above -1, and at most 1");
   screen_units(sample.y, 0);
   NullRequest request;
   request.model.kind =

@@ -12,8 +12,8 @@ namespace {
 constexpr Index kDiscarded = 50;  // periods, as in the papers
 constexpr double kMaxCells = 1e9;
 
-void require(bool holds, const char* message) {
-  if (!holds) throw std::invalid_argument(message);
+void require(bool holds, const char* option, const char* reason) {
+  if (!holds) throw OptionError(option, reason);
 }
 
 /// A process under construction: `extra` periods come first and are dropped at the end.
@@ -21,9 +21,10 @@ class Builder {
  public:
   Builder(const Shape& shape, Index extra, int copies = 1)
       : random(shape.seed, Purpose::process), units(shape.units), extra_(extra) {
-    require(shape.units >= 1 && shape.periods >= 1, "n_units and n_periods must be at least 1");
-    require(1.0 * copies * shape.units * (1.0 * shape.periods + extra) <= kMaxCells,
-            "the panel would have more than 1e9 values; lower n_units or n_periods");
+    require(shape.units >= 1, "Shape::units", "must be at least 1");
+    require(shape.periods >= 1, "Shape::periods", "must be at least 1");
+    require(1.0 * copies * shape.units * (1.0 * shape.periods + extra) <= kMaxCells, "Shape::units",
+            "or the number of periods must be lower: the panel would have more than 1e9 values");
     periods = shape.periods + extra;
   }
 
@@ -103,13 +104,14 @@ Matrix random_correlation_root(Random& random, Index units) {
 }  // namespace
 
 Grid autoregressive(const Shape& shape, const Autoregression& p) {
-  require(std::abs(p.root) <= 2, "root must lie between -2 and 2");
-  require(p.share >= 0 && p.share <= 1, "share must lie between 0 and 1");
-  require(std::abs(p.ar) < 1, "ar must lie strictly between -1 and 1");
-  require(std::isfinite(p.factor) && std::isfinite(p.late_scale),
-          "factor and late_scale must be finite");
-  require(p.tail_degrees >= 0 && p.tail_degrees <= 100, "tail_degrees must lie between 1 and 100");
-  require(p.burn_in >= 0, "burn_in must not be negative");
+  require(std::abs(p.root) <= 2, "root", "must lie between -2 and 2");
+  require(p.share >= 0 && p.share <= 1, "share", "must lie between 0 and 1");
+  require(std::abs(p.ar) < 1, "ar", "must lie strictly between -1 and 1");
+  require(std::isfinite(p.factor), "factor", "must be finite");
+  require(std::isfinite(p.late_scale), "late_scale", "must be finite");
+  require(p.tail_degrees >= 0 && p.tail_degrees <= 100, "tail_degrees",
+          "must lie between 1 and 100");
+  require(p.burn_in >= 0, "burn_in", "must not be negative");
   Builder b(shape, p.burn_in);
   Grid u = b.noise();
   if (p.tail_degrees > 0) {
@@ -171,10 +173,11 @@ Draw pesaran_smith_yamagata(const Shape& shape, int serial, bool trend, bool sta
 }
 
 Draw costantini_lupi(const Shape& shape, int experiment, Index stationary_units, bool drift) {
-  require(experiment >= 1 && experiment <= 6, "experiment must be 1, 2, 3, 4, 5 or 6");
-  require(stationary_units >= 0 && stationary_units <= shape.units,
-          "n_stationary must lie between 0 and n_units");
-  require(experiment > 2 || shape.units <= 2000, "experiments 1 and 2 take up to 2,000 units");
+  require(experiment >= 1 && experiment <= 6, "experiment", "must be 1, 2, 3, 4, 5 or 6");
+  require(stationary_units >= 0 && stationary_units <= shape.units, "stationary_units",
+          "must lie between 0 and the number of units");
+  require(experiment > 2 || shape.units <= 2000, "Shape::units",
+          "must be at most 2,000 in experiments 1 and 2");
   // lambda, and the middles of the ranges of gamma and r.
   constexpr double kSettings[6][3] = {{0, 0, 0},       {0, 0.8, 0},     {0.2, 0.8, 0.2},
                                       {0.5, 0.2, 0.8}, {0.2, 0.8, 0.8}, {0.5, 0.8, 0.8}};
@@ -211,10 +214,11 @@ Draw costantini_lupi(const Shape& shape, int experiment, Index stationary_units,
 }
 
 Draw cointegrated(const Shape& shape, const Cointegration& p) {
-  require(p.regressors >= 1, "regressors must be at least 1");
-  require(std::abs(p.root) <= 1, "root must lie between -1 and 1");
-  require(std::abs(p.endogeneity) < 1, "endogeneity must lie strictly between -1 and 1");
-  require(std::isfinite(p.beta) && std::isfinite(p.factor), "beta and factor must be finite");
+  require(p.regressors >= 1, "regressors", "must be at least 1");
+  require(std::abs(p.root) <= 1, "root", "must lie between -1 and 1");
+  require(std::abs(p.endogeneity) < 1, "endogeneity", "must lie strictly between -1 and 1");
+  require(std::isfinite(p.beta), "beta", "must be finite");
+  require(std::isfinite(p.factor), "factor", "must be finite");
   Builder b(shape, kDiscarded, p.regressors + 1);
   const auto shocks = [&] {
     Grid e = b.noise();

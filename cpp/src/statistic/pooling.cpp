@@ -19,7 +19,7 @@ double mean_of(const std::vector<double>& values) {
 Trend common_trend(const Options& options) {
   for (Trend trend : options.trend) {
     if (trend != options.trend[0]) {
-      throw std::invalid_argument("this test pools its units, so trend must be the same for all");
+      throw OptionError("trend", "must be the same for all units, since this test pools them");
     }
   }
   return options.trend.at(0);

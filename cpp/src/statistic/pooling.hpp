@@ -10,7 +10,7 @@ std::vector<double> sum_terms(const Grid& terms, Index first, Index last);
 
 double mean_of(const std::vector<double>& values);
 
-/// Throws std::invalid_argument if the trend differs between units.
+/// Throws OptionError if the trend differs between units.
 Trend common_trend(const Options& options);
 
 /// The values that the engine ranks: the pivots if there are any, else the values.

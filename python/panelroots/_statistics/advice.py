@@ -1,4 +1,5 @@
-"""The core says what is wrong with the data. A way out is proposed here, once it has been tried."""
+"""The core says what is wrong, and names no keyword. The ways out are here, and an error proposes
+one only once it has been tried."""
 
 from __future__ import annotations
 
@@ -10,7 +11,7 @@ from itertools import combinations
 from typing import Any, TypeVar, cast
 
 from .._core import Cause
-from .._errors import PanelDataError, quietly
+from .._errors import CoreOptionError, PanelDataError, quietly
 from .._options import INFERENCE_DEFAULTS
 from .._panel.align import named_inputs
 from .._panel.panel import Panel, as_panel
@@ -63,6 +64,23 @@ _OPTIONS = {
         *_setting("use {}", "common_factor", False),
     ],
     Cause.far_from_zero: [_Way('use trend="c"', {"trend": "c"})],
+}
+#: For each option that the core may refuse, the changes that it may accept.
+_FOR_OPTION = {
+    "trend": [_Way('use trend="c"', {"trend": "c"})],
+    "method": [_Way('use method="auto", "simulated", "bootstrap" or "none"', {"method": "auto"})],
+    "restricted": _setting("use {}", "restricted", True),
+    "demean": [_Way("leave out demean=True", {"demean": False})],
+    "compat": [
+        *_setting("use fewer lags, like {}", "lags", 8),
+        *_setting("use {}", "max_lags", 8),
+        _Way("leave out compat", {"compat": None}),
+    ],
+}
+#: What is added to a note of the core that has this cause.
+_FOR_NOTE = {
+    Cause.too_many_factors: 'n_factors="gr" does not',
+    Cause.far_from_zero: "from_first=True measures each from its first value",
 }
 _GAPS = {Cause.too_short, Cause.unbalanced, Cause.few_complete_periods}
 _RESHAPINGS = {
@@ -127,6 +145,26 @@ def _working(function: Callable[..., Any], call: Call, ways: Sequence[_Way]) -> 
     return list(alone.values())
 
 
+def _with_ways(fault: str, ways: Sequence[str]) -> str:
+    return f"{fault} To go on, {'; or '.join(ways)}." if ways else fault
+
+
+def _option_error(refused: CoreOptionError, function: Callable[..., Any], call: Call) -> ValueError:
+    value = call.get(refused.keyword)
+    written = f'="{value}"' if isinstance(value, str) else f"={value}"
+    subject = refused.keyword + written * isinstance(value, str | int | float)
+    ways = [
+        way for way in _FOR_OPTION.get(refused.keyword, ()) if way.changes.keys() <= call.keys()
+    ]
+    working = _working(function, call, ways)
+    return ValueError(_with_ways(f"{subject} {refused.reason}{'.' * bool(working)}", working))
+
+
+def advised_note(text: str, cause: Cause) -> str:
+    """A note of the core, with the keyword that answers it."""
+    return f"{text.removesuffix('.')}; {_FOR_NOTE[cause]}." if cause in _FOR_NOTE else text
+
+
 def advising(function: F, peers: Callable[[], Mapping[str, Callable[..., Any]]] = dict) -> F:
     """For a function that is called by keywords, and whose first parameter is the panel. Its
     refusals gain the changes to the call that succeed, and the `peers` that take the panel."""
@@ -139,6 +177,8 @@ def advising(function: F, peers: Callable[[], Mapping[str, Callable[..., Any]]] 
     def advised(**passed: Any) -> Any:
         try:
             return function(**passed)
+        except CoreOptionError as error:
+            raise _option_error(error, function, {**defaults, **passed}) from None
         except RefusalError as error:
             refusal = error
         call, others = {**defaults, **passed}, peers()
@@ -149,6 +189,6 @@ def advising(function: F, peers: Callable[[], Mapping[str, Callable[..., Any]]] 
             for name, merit in _OTHER_TESTS[cause].items()
             if name in others and not refusal.x and _works(others[name], call[data], method="none")
         ]
-        raise PanelDataError(f"{refusal} To go on, {'; or '.join(ways)}." if ways else str(refusal))
+        raise PanelDataError(_with_ways(str(refusal), ways))
 
     return cast(F, advised)

@@ -22,6 +22,7 @@ from .._panel.panel import seasons_of
 from .._progress import Progress
 from .._results.result import LEVELS, Result
 from .._version import __version__
+from .advice import advised_note
 from .catalogue import Entry, Need
 from .job import Job
 from .null_model import disagreement, null_model
@@ -62,6 +63,7 @@ def run(
 
     with Progress(entry.name) as progress:
         raw = job.attempt(work)
+    raw["notes"] = [advised_note(*note) for note in raw["notes"]]
     details = raw["details"]
     for name in _COUNTS & details.keys():
         details[name] = int(details[name])
