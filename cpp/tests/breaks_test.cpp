@@ -1,5 +1,7 @@
 // The tests with breaks, and the others that search or combine, through the public headers.
+#include "breaks/partition.hpp"
 #include "check.hpp"
+#include "distributions/random.hpp"
 #include "panel/prepare.hpp"
 #include "panelroots/panelroots.hpp"
 #include "regression/adf.hpp"
@@ -39,6 +41,38 @@ TEST(a_large_shift_is_dated_and_does_not_pass_for_a_unit_root) {
   CHECK(run_briefly(*panel_lm(no_lags), sample).pvalue() <= 0.05);
   CHECK(run_briefly(*panel_kpss({}), sample).pvalue() > 0.05);
   CHECK(run_briefly(*ips({}), sample).pvalue() > 0.05);
+}
+
+TEST(pruned_partitions_of_long_series_are_those_of_a_full_search) {
+  constexpr int kSize = 800, kMost = 4;
+  for (int kind = 0; kind < 8; ++kind) {
+    Vector y(kSize);
+    Random(kind, Purpose::process).fill_normal(y.data(), kSize);
+    for (int t = 1; t < kSize; ++t) {
+      if (kind / 2 == 1) y[t] += y[t - 1];
+      if (kind / 2 == 2) y[t] = std::round(y[t] / 2) + t / 170 % 2;
+      if (kind / 2 == 3) y[t] += t / 10.0;
+    }
+    const int shortest = kind % 2 ? 2 : 120;
+    const Observations series(Vector::LinSpaced(kSize, 0, kSize - 1), y);
+    const Partitions partitions(series, false, shortest, kMost, nullptr);
+    Matrix least = Matrix::Constant(kSize + 1, kMost + 2, HUGE_VAL);  // by end and regimes
+    least(0, 0) = 0;
+    for (int end = 1; end <= kSize; ++end) {
+      double sum = 0, squares = 0;
+      for (int start = end - 1; start >= 0; --start) {
+        sum += y[start], squares += y[start] * y[start];
+        const double rss = squares - sum * sum / (end - start);
+        for (int m = 0; m <= kMost && end - start >= shortest; ++m)
+          least(end, m + 1) = std::min(least(end, m + 1), least(start, m) + rss);
+      }
+    }
+    for (int m = 0; m <= kMost; ++m) {
+      const Vector fitted = broken_trend(series, partitions.dates(m), Shift::level, false);
+      CHECK_NEAR(partitions.rss(m) / least(kSize, m + 1), 1, 1e-9);
+      CHECK_NEAR((y - fitted).squaredNorm() / least(kSize, m + 1), 1, 1e-9);
+    }
+  }
 }
 
 TEST(searches_and_systems_ignore_threads_and_scale_and_take_gaps_or_refuse_them) {

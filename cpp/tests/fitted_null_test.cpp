@@ -80,7 +80,7 @@ TEST(signs_of_one_give_back_the_data_through_gaps_and_outliers) {
 
 TEST(the_sine_transform_is_that_of_the_plain_sum) {
   SineTransform transform;
-  for (const Index n : {1, 2, 3, 10, 31, 96, 127, 10}) {
+  for (const Index n : {1, 2, 3, 10, 31, 59, 96, 127, 224, 10, 9, 10}) {
     const Matrix series = to_matrix(Random(n, Purpose::process).normal_grid(n, 3).view());
     Matrix sines(n, n), found = series;
     for (Index k = 0; k < n; ++k) {

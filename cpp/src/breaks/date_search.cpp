@@ -36,7 +36,7 @@ class RunningSums {
     const Index pairs = only_totals ? 2 * width_ - 1
                         : unbroken_ ? 6 + 4 * (lags + 1)
                                     : Index{width_} * (width_ + 1) / 2;
-    storage_.resize((6 + pairs) * (size_ + 2 * padding_));
+    storage_.resize(size_ + 2 * padding_, 6 + pairs);
     for (double** array : {&time_, &level_, &change_, &reach_, &complete_, &masked_})
       *array = take();
     lay_out(series, run_starts);
@@ -62,7 +62,12 @@ class RunningSums {
   }
 
  private:
-  double* take() { return storage_.data() + padding_ + taken_++ * (size_ + 2 * padding_); }
+  /// The next array, with zeros on both sides.
+  double* take() {
+    auto array = storage_.col(taken_++);
+    array.head(padding_ + 1).setZero(), array.tail(padding_).setZero();
+    return array.data() + padding_;
+  }
 
   /// Both regressions ignore a line and a scale, so those are removed to keep digits.
   void lay_out(const Observations& series, const std::vector<int>& run_starts) {
@@ -139,7 +144,8 @@ class RunningSums {
   const int size_, lags_, padding_, width_;
   const bool unbroken_;
   std::vector<const double*> sums_;
-  std::vector<double> storage_, totals_;
+  Matrix storage_;
+  std::vector<double> totals_;
   Index taken_ = 0;
   double *time_, *level_, *change_, *reach_;
   double* complete_;  ///< 1 in the rows that have every lag

@@ -20,12 +20,16 @@ class Partitions {
  private:
   /// What a regime's fit explains, for regimes that end before `end` and start at `first`, ...
   void explain(int first, int count, int end, double* out) const;
+  /// Fills a column of `explained_` from the one before, for regimes without a slope, whose means
+  /// lie between these bounds. Functional pruning (Rigaill 2015) leaves about ln T starts to try.
+  void add_mean_regime(int breaks, double lowest, double highest);
 
   bool sloped_;
   int size_, shortest_;
   double total_;
-  /// Entry k sums the first k observations: of 1, y, t, t y and t^2.
-  Eigen::ArrayXd counts_, values_, times_, products_, squares_;
+  Eigen::ArrayXd inverse_counts_;  ///< 1 / size, 1 / (size - 1), ..., 1
+  /// Entry k sums the first k observations: of y, t, t y and t^2.
+  Eigen::ArrayXd values_, times_, products_, squares_;
   /// (k, m): the most that m breaks explain of the first k observations.
   Matrix explained_;
 };

@@ -190,20 +190,20 @@ class Engine {
     const std::vector<double>& observed = printed_unit_values(outcome());
     if (draws.rows == 0 || static_cast<Index>(observed.size()) != draws.cols) return;
     const bool alone = draws.cols == 1 && observed[0] == outcome_.values[traits_.headline];
-    const UnitVerdicts verdicts =
-        alone ? UnitVerdicts{{result_.pvalue()}, {result_.critical_values[1]}}
-              : judge_units(draws, observed, traits_.unit_tail, execution_);
+    const UnitVerdicts found = alone
+                                   ? UnitVerdicts{{result_.pvalue()}, {result_.critical_values[1]}}
+                                   : judge_units(draws, observed, traits_.unit_tail, execution_);
     using Calibration = Traits::Calibration;
     if (traits_.calibration == Calibration::probits ||
         traits_.calibration == Calibration::then_formula)
-      set_column("calibrated_pvalue", verdicts.pvalues);
-    set_column("pvalue", verdicts.pvalues);
-    set_column("critical_5", verdicts.critical_values);
+      set_column("calibrated_pvalue", found.pvalues);
+    set_column("pvalue", found.pvalues);
+    set_column("critical_5", found.critical_values);
     if (traits_.unit_tail == Tail::upper) return;
     // An exploding unit's t-ratio is huge and of either sign, and must not count as reversion.
     std::vector<Problem> reverting;
     for (Index i = 0; i < draws.cols; ++i) {
-      if (verdicts.pvalues[i] <= kLevels[2]) reverting.push_back({i, ""});
+      if (found.pvalues[i] <= kLevels[2]) reverting.push_back({i, ""});
     }
     refuse_runaway_units(sample_.y, reverting);
   }
@@ -264,8 +264,8 @@ class Engine {
     return std::clamp<Index>(4'000'000 / sample_.y.units(), 40, 2000);
   }
 
-  /// Shows the statistic draws of its null that are independent of those it is ranked among.
-  void show_null(const NullSource& source) {
+  /// Passes the statistic draws of its null, independent of the replications, to scale itself by.
+  void run_pilot(const NullSource& source) {
     const Index fitting = 8'000'000 / static_cast<Index>(outcome().terms.values.size());
     std::vector<Grid> terms(std::clamp(fitting, kMinReps, traits_.pilot));
     const Replicator pilot{statistic_, source,    inference_.seed, Purpose::unit_distribution,
@@ -287,7 +287,7 @@ class Engine {
     if (final || selection || needs_unit_distribution()) calibrate();
     if (final) return read_formulas(outcome().pivots, true);
     if (traits_.pilot > 0 && (!traits_.fitted_pilot || result_.resampling == Resampling::fitted))
-      show_null(source);
+      run_pilot(source);
 
     // The units' p-values come from the first source alone. It redraws what they share, as each
     // unit's own test would.

@@ -1,14 +1,15 @@
 #include "inference/null_choice.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "inference/cache.hpp"
 #include "null/bootstrap.hpp"
 #include "null/fitted_null.hpp"
-#include "null/levels.hpp"
 #include "panel/key.hpp"
 #include "processes/gaussian.hpp"
 #include "processes/profile.hpp"
+#include "regression/series.hpp"
 
 namespace panelroots {
 
@@ -64,6 +65,17 @@ std::optional<std::string> key_of_fit(const Sample& sample, const NullRequest& r
   return key;
 }
 
+std::size_t bytes_of(const FittedNull& fit) {
+  std::size_t values = 0;
+  for (const SignedNull& set : fit.sets) {
+    for (const Component& c : set.components)
+      values += c.innovations.values.size() + c.ar.values.size() + c.ma.values.size();
+    for (const Assembly& variable : set.variables)
+      values += variable.anchor.size() + variable.baseline.values.size();
+  }
+  return values * sizeof(double);
+}
+
 /// Fits once for all the tests that ask the same of one panel.
 std::shared_ptr<const FittedNull> shared_fit(const Sample& sample, const NullRequest& request,
                                              const Execution& execution) {
@@ -71,8 +83,27 @@ std::shared_ptr<const FittedNull> shared_fit(const Sample& sample, const NullReq
   if (const auto stored = key ? find_cached(*key) : nullptr)
     return std::static_pointer_cast<const FittedNull>(stored);
   auto fit = std::make_shared<const FittedNull>(fit_null(sample, request, execution));
-  if (key) store_cached(std::move(*key), fit, fit->bytes());
+  if (key) store_cached(std::move(*key), fit, bytes_of(*fit));
   return fit;
+}
+
+/// Whether the units, less `terms` deterministics, are as persistent as random walks. The Gaussian
+/// null and the named bootstraps must be told; the fitted null keeps the root that it finds.
+bool looks_integrated(const Variable& levels, int terms) {
+  double roots = 0, units = 0, count = 0;
+  for (Index i = 0; i < levels.units(); ++i) {
+    const Vector e = detrended(series_of(levels, i), terms);
+    double along = 0, spread = 0;
+    for (Index t = 1; t < e.size(); ++t) {
+      if (!std::isnan(e[t - 1] * e[t]))
+        along += e[t - 1] * e[t], spread += e[t - 1] * e[t - 1], ++count;
+    }
+    if (spread > 0) roots += along / spread, ++units;
+  }
+  units = std::max(units, 1.0);
+  const double bias = terms > 1 ? 10.2 : 5.4;  // of a walk's root, times its length
+  return roots / units > 1 - (bias + 1.5 + 8 / std::sqrt(levels.units())) /
+                                 (std::max(count / units, 1.0) + bias / 2);
 }
 
 }  // namespace

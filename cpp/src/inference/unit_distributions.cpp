@@ -13,22 +13,22 @@ namespace panelroots {
 namespace {
 
 /// The estimates, drawn towards their mean as far as their noise warrants.
-Vector without_noise(const Vector& estimates, const Vector& variances) {
+Vector shrunk_estimates(const Vector& estimates, const Vector& variances) {
   const Shrunk shrunk(estimates, variances);
   return shrunk.mean + shrunk.deviations.array();
 }
 
-UnitVerdicts by_own_draws(const Grid& draws, const std::vector<double>& observed, Tail tail) {
-  UnitVerdicts verdicts;
+UnitVerdicts unpooled_pvalues(const Grid& draws, const std::vector<double>& observed, Tail tail) {
+  UnitVerdicts found;
   std::vector<double> own(draws.rows);
   for (Index i = 0; i < draws.cols; ++i) {
     for (Index r = 0; r < draws.rows; ++r) own[r] = draws(r, i);
     std::sort(own.begin(), own.end());
     const Distribution distribution = empirical_distribution(own.data(), draws.rows, tail);
-    verdicts.pvalues.push_back(distribution.pvalue(observed[i]));
-    verdicts.critical_values.push_back(distribution.critical_value(0.05));
+    found.pvalues.push_back(distribution.pvalue(observed[i]));
+    found.critical_values.push_back(distribution.critical_value(0.05));
   }
-  return verdicts;
+  return found;
 }
 
 }  // namespace
@@ -36,7 +36,7 @@ UnitVerdicts by_own_draws(const Grid& draws, const std::vector<double>& observed
 UnitVerdicts judge_units(const Grid& draws, const std::vector<double>& observed, Tail tail,
                          const Execution& execution) {
   const Index units = draws.cols;
-  if (units * draws.rows < 1000) return by_own_draws(draws, observed, tail);
+  if (units * draws.rows < 1000) return unpooled_pvalues(draws, observed, tail);
   const double reps = static_cast<double>(draws.rows);
   // Row-major storage, read as column-major, has a row for each unit.
   const Eigen::Map<const Matrix> by_unit(draws.values.data(), units, draws.rows);
@@ -46,9 +46,11 @@ UnitVerdicts judge_units(const Grid& draws, const std::vector<double>& observed,
     variances += (by_unit.col(r) - centres).cwiseAbs2() / (reps - 1);
   // A unit whose changes are all held differs from its draws by rounding alone.
   variances = variances.array().max(1e-6 * centres.array().square() + 1e-20);
-  centres = without_noise(centres, variances / reps);
+  centres = shrunk_estimates(centres, variances / reps);
   const Vector spreads =
-      without_noise(variances.array().log() / 2, Vector::Constant(units, 0.6 / reps)).array().exp();
+      shrunk_estimates(variances.array().log() / 2, Vector::Constant(units, 0.6 / reps))
+          .array()
+          .exp();
 
   // Ten draws beyond a level of 0.05 / N, where the curve's straight tail takes over.
   const Index wanted = std::clamp<Index>(400 * units, 4000, 100'000);
@@ -61,15 +63,15 @@ UnitVerdicts judge_units(const Grid& draws, const std::vector<double>& observed,
   const QuantileCurve curve = QuantileCurve::from_draws(std::move(standard));
   const double sign = tail == Tail::lower ? 1 : -1,
                critical = curve.quantile(tail == Tail::lower ? 0.05 : 0.95);
-  UnitVerdicts verdicts{std::vector<double>(units), std::vector<double>(units)};
+  UnitVerdicts found{std::vector<double>(units), std::vector<double>(units)};
   parallel_for(units, 1024, execution, [&](Index first, Index last, int) {
     for (Index i = first; i < last; ++i) {
-      verdicts.pvalues[i] =
+      found.pvalues[i] =
           probability_of(sign * curve.probit((observed[i] - centres[i]) / spreads[i]));
-      verdicts.critical_values[i] = centres[i] + spreads[i] * critical;
+      found.critical_values[i] = centres[i] + spreads[i] * critical;
     }
   });
-  return verdicts;
+  return found;
 }
 
 TrendGroups::TrendGroups(const Options& options, Index units) {

@@ -35,11 +35,31 @@ Matrix gram(const MatrixRef& a, const Execution& execution) {
 }
 
 Matrix smaller_gram(const MatrixRef& a, const Execution& execution) {
-  if (a.cols() <= a.rows()) return gram(a, execution);
-  Matrix result = Matrix::Zero(a.rows(), a.rows());
-  for (Index first = 0; first < a.cols(); first += kGramSlab)
-    result +=
-        gram(a.middleCols(first, std::min(kGramSlab, a.cols() - first)).transpose(), execution);
+  // A slab of the longer side is copied so that its columns start on cache lines, and do not share
+  // cache sets. A strip of them then stays in the first-level cache while the rest stream past.
+  constexpr Index kDepth = 256, kStride = kDepth + 8, kStrip = 8;
+  const Index size = std::min(a.rows(), a.cols()), length = std::max(a.rows(), a.cols());
+  Matrix result = Matrix::Zero(size, size);
+  Vector storage(kStride * size + 8);
+  double* const slab =
+      storage.data() + (0 - reinterpret_cast<std::uintptr_t>(storage.data())) % 64 / 8;
+  for (Index first = 0; first < length; first += kDepth) {
+    const Index depth = std::min(kDepth, length - first);
+    Eigen::Map<Matrix, 0, Eigen::OuterStride<kStride>> copy(slab, depth, size);
+    if (size == a.cols()) copy = a.middleRows(first, depth);
+    for (Index t = 0; size < a.cols() && t < depth; t += kStrip) {
+      const Index count = std::min(kStrip, depth - t);
+      copy.middleRows(t, count) = a.middleCols(first + t, count).transpose();
+    }
+    parallel_for(size, 2 * kStrip, execution, [&](Index from, Index to, int) {
+      for (Index j = from; j < to; j += kStrip) {
+        const Index count = std::min(kStrip, to - j);
+        result.block(j, j, size - j, count) +=
+            cross(copy.middleCols(j, count), copy.rightCols(size - j)).transpose();
+      }
+    });
+  }
+  for (Index j = 1; j < size; ++j) result.col(j).head(j) = result.row(j).head(j);
   return result;
 }
 

@@ -25,9 +25,8 @@ Grid own_lines(const Variable& variable, const UnitProfile& profile, bool integr
     if (integrated && std::isnan(profile.slopes[i])) continue;
     Vector line = series_of(variable, i);
     if (integrated) {
-      const auto runs = variable.coverage->runs(i);
-      const Index first = runs.first->begin, last = (runs.last - 1)->end - 1;
-      line = (line[last] - line[first]) / (last - first) *
+      const auto [first, end] = whole_span(*variable.coverage, i);
+      line = (line[end - 1] - line[first]) / (end - 1 - first) *
              Vector::LinSpaced(lines.rows, -first, lines.rows - 1 - first);
     } else {
       line -= detrended(line, options.terms_of(i));
@@ -48,15 +47,13 @@ Matrix sieve_coefficients(const Matrix& w, const Options& options, const Executi
       sums(t + 1, i) = sums(t, i) + w(t, i);
     }
   }
-  const PanelView view = view_of(sums);
-  const Variable variable{view, std::make_shared<Coverage>(view)};
   Options sieve = options;
   sieve.trend = {Trend::linear};
   AdfRequest request;
   request.level = false;
   request.lag_coefficients = true;
   request.lenient = true;
-  return fit_adf(variable, sieve, request, execution).lag_coefficients;
+  return fit_adf(Sample(view_of(sums)).y, sieve, request, execution).lag_coefficients;
 }
 
 /// For a stationary series: undoes Kendall's (1954) bias, then applies Sul, Phillips and Choi's
@@ -86,16 +83,14 @@ BootstrapSampler::BootstrapSampler(const Sample& sample, const Options& options,
   if (block_length_ == 0) block_length_ = static_cast<int>(1.75 * std::cbrt(periods));
 
   if (model.kind == Kind::stationary || model.kind == Kind::cointegrated) {
-    const Grid part = model.stationary_part ? model.stationary_part(sample)
-                                            : stationary_part(sample, options, execution);
-    const Variable variable{part.view(), std::make_shared<Coverage>(part.view())};
-    filters_.push_back(make_filter(variable, false, options, execution));
+    const Matrix part = model.stationary_part ? to_matrix(model.stationary_part(sample).view())
+                                              : stationary_part(sample, options, execution);
+    filters_.push_back(make_filter(Sample(view_of(part)).y, false, options, execution));
   } else {
     filters_.push_back(make_filter(sample.y, true, options, execution));
   }
-  for (const Variable& x : sample.x) {
+  for (const Variable& x : sample.x)
     filters_.push_back(make_filter(x, model.integrates(1), Options{}, execution));
-  }
   for (std::size_t v = 0; v < model.profiles.size(); ++v) {
     if (model.profiles[v].slopes.empty()) continue;
     filters_[v].baseline =
@@ -103,13 +98,10 @@ BootstrapSampler::BootstrapSampler(const Sample& sample, const Options& options,
   }
 
   for (Index t = 0; t < periods; ++t) {
-    bool complete = true;
-    for (const Filter& filter : filters_) {
-      const double* row = filter.residuals.row(t);
-      complete = complete && std::none_of(row, row + filter.residuals.cols,
-                                          [](double e) { return std::isnan(e); });
-    }
-    if (complete) complete_periods_.push_back(t);
+    const auto has_all = [t](const Filter& filter) {
+      return !Eigen::Map<const Vector>(filter.residuals.row(t), filter.residuals.cols).hasNaN();
+    };
+    if (std::all_of(filters_.begin(), filters_.end(), has_all)) complete_periods_.push_back(t);
   }
   const Index complete = static_cast<Index>(complete_periods_.size());
   if (scheme_ != Resampling::wild && 2 * complete < periods - 1) {
@@ -119,14 +111,10 @@ BootstrapSampler::BootstrapSampler(const Sample& sample, const Options& options,
   }
   if (scheme_ == Resampling::wild) return;
   for (Filter& filter : filters_) {  // the periods that can be drawn must average zero
-    std::vector<double> mean(filter.residuals.cols);
-    for (Index t : complete_periods_) {
-      for (Index i = 0; i < filter.residuals.cols; ++i)
-        mean[i] += filter.residuals(t, i) / complete;
-    }
-    for (Index t : complete_periods_) {
-      for (Index i = 0; i < filter.residuals.cols; ++i) filter.residuals(t, i) -= mean[i];
-    }
+    Grid& e = filter.residuals;
+    Eigen::Map<Matrix> by_period(e.values.data(), e.cols, e.rows);
+    auto drawn = by_period(Eigen::all, complete_periods_);
+    drawn.colwise() -= drawn.rowwise().mean().eval();
   }
 }
 
@@ -140,9 +128,8 @@ BootstrapSampler::Filter BootstrapSampler::make_filter(const Variable& variable,
   for (Index i = 0; i < units; ++i) {
     const Vector s = series_of(variable, i);
     w.col(i) = detrended(integrated ? differences(s) : s, 1);
-    const auto runs = variable.coverage->runs(i);
-    if (runs.size() == 0) continue;
-    filter.anchor[i] = s[runs.first->begin] - (integrated ? 0.0 : w(runs.first->begin, i));
+    const auto [first, end] = whole_span(*variable.coverage, i);
+    if (first < end) filter.anchor[i] = s[first] - (integrated ? 0.0 : w(first, i));
   }
   Matrix a(0, units);
   if (scheme_ != Resampling::block) a = sieve_coefficients(w, options, execution);
@@ -197,9 +184,8 @@ void BootstrapSampler::rebuild(std::size_t v, const std::vector<Pick>& picks, Ra
   }
   for (Index i = 0; independent_units_ && i < units; ++i) {
     const auto own = pick_periods(random);
-    for (Index t = 0; t < w.rows; ++t) {
+    for (Index t = 0; t < w.rows; ++t)
       w(t, i) = own[t + skipped].sign * filter.residuals(own[t + skipped].period, i);
-    }
   }
   // An innovation that was not observed still moves the unit across its gap.
   for (Index t = 0; scheme_ == Resampling::wild && t < w.rows; ++t) {
@@ -211,14 +197,10 @@ void BootstrapSampler::rebuild(std::size_t v, const std::vector<Pick>& picks, Ra
   }
   recolour_rows(w, filter.coefficients);
   std::copy(w.values.end() - out.rows * units, w.values.end(), out.values.begin());
+  if (filter.integrated) cumulate_rows(out);
   std::vector<double> shift = filter.anchor;
-  if (filter.integrated) {
-    cumulate_rows(out);
-    for (Index i = 0; i < units; ++i) {
-      const auto runs = design_.variable(v).coverage->runs(i);
-      if (runs.size() > 0) shift[i] -= out(runs.first->begin, i);
-    }
-  }
+  for (Index i = 0; filter.integrated && i < units; ++i)
+    shift[i] -= out(whole_span(*design_.variable(v).coverage, i).begin, i);
   for (Index t = 0; t < out.rows; ++t) {
     for (Index i = 0; i < units; ++i) out(t, i) += shift[i];
   }

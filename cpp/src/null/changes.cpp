@@ -31,16 +31,22 @@ Vector weighted_means(const Changes& changes, const Vector& weights) {
   return means;
 }
 
+double squares_around(const Changes& changes, Index unit, double mean) {
+  double total = 0;
+  changes.for_each_step(unit, [&](Index, const Stretch& d) { total += (d - mean).square().sum(); });
+  return total;
+}
+
 Vector volatility_around(const Changes& changes, const Vector& means,
                          double span = kVolatilitySpan) {
-  Vector squares = Vector::Zero(changes.periods()), counts = squares;
+  Eigen::ArrayXd squares = Eigen::ArrayXd::Zero(changes.periods()), counts = squares;
   for (Index i = 0; i < changes.units(); ++i) {
-    double total = 0;
-    changes.for_each_step(i, [&](Index, double d) { total += (d - means[i]) * (d - means[i]); });
+    const double total = squares_around(changes, i, means[i]);
     if (!(total > 0)) continue;
     const double precision = (changes.coverage->count(i) - 1) / total;
-    changes.for_each_step(i, [&](Index t, double d) {
-      squares[t] += (d - means[i]) * (d - means[i]) * precision, ++counts[t];
+    changes.for_each_step(i, [&](Index t, const Stretch& d) {
+      squares.segment(t, d.size()) += (d - means[i]).square() * precision;
+      counts.segment(t, d.size()) += 1;
     });
   }
   const double width = std::max(span * static_cast<double>(changes.periods() - 1),
@@ -62,10 +68,10 @@ Changes::Changes(const Variable& levels)
             .setConstant((levels.values(run.begin, i) - levels.values(last, i)) /
                          static_cast<double>(span));
       }
+      for (Index t = run.begin + 1; t < run.end; ++t)
+        values(t, i) = levels.values(t, i) - levels.values(t - 1, i);
       last = run.end - 1;
     }
-    for_each_seen(i,
-                  [&](Index t) { values(t, i) = levels.values(t, i) - levels.values(t - 1, i); });
   }
 }
 
@@ -82,8 +88,7 @@ double drift_evidence(const Changes& changes) {
   const Vector means = weighted_means(changes, Vector::Ones(changes.periods()));
   double squared_t = 0, units = 0;
   for (Index i = 0; i < changes.units(); ++i) {
-    double squares = 0, n = 0;
-    changes.for_each_step(i, [&](Index, double d) { squares += std::pow(d - means[i], 2), ++n; });
+    const double squares = squares_around(changes, i, means[i]), n = changes.coverage->count(i) - 1;
     if (n > 3 && squares > 0) squared_t += means[i] * means[i] / squares * n * (n - 3), ++units;
   }
   return kDriftEvidence(squared_t / std::max(units, 1.0));

@@ -6,6 +6,8 @@
 
 namespace panelroots::fitted {
 
+using Stretch = Eigen::Map<const Eigen::ArrayXd>;
+
 /// Row t is the change into period t. The change across a gap is spread evenly over its periods,
 /// so that fixed paths can be subtracted. Rows outside a unit's span are never read.
 struct Changes {
@@ -14,23 +16,27 @@ struct Changes {
   Index periods() const { return values.rows(); }
   Index units() const { return values.cols(); }
 
-  /// Calls body(t) for each change between two consecutive observed periods.
+  /// Calls body(t, changes) for each stretch of changes between consecutive observed periods,
+  /// where t is the row of the first.
   template <class Body>
   void for_each_seen(Index unit, Body body) const {
-    for (const Run& run : coverage->runs(unit)) {
-      for (Index t = run.begin + 1; t < run.end; ++t) body(t);
-    }
+    for (const Run& run : coverage->runs(unit))
+      body(run.begin + 1,
+           Stretch(values.col(unit).data() + run.begin + 1, run.end - run.begin - 1));
   }
 
-  /// Calls body(t, step) for each observation but the first, with the change since the one before.
+  /// The same, but the whole change across a gap comes too, as a stretch of one.
   template <class Body>
   void for_each_step(Index unit, Body body) const {
     Index from = -1;
-    for (const Run& run : coverage->runs(unit)) {
-      if (from >= 0) body(run.begin, values.col(unit).segment(from, run.begin + 1 - from).sum());
-      for (Index t = run.begin + 1; t < run.end; ++t) body(t, values(t, unit));
-      from = run.end;
-    }
+    for_each_seen(unit, [&](Index t, const Stretch& seen) {
+      if (from >= 0) {
+        const double across = values.col(unit).segment(from, t - from).sum();
+        body(t - 1, Stretch(&across, 1));
+      }
+      body(t, seen);
+      from = t + seen.size();
+    });
   }
 
   Matrix values;

@@ -5,6 +5,7 @@
 
 #include "linalg/sine_transform.hpp"
 #include "panel/prepare.hpp"
+#include "regression/series.hpp"
 
 namespace panelroots::fitted {
 
@@ -12,28 +13,43 @@ namespace {
 
 constexpr Index kBlockValues = 1 << 14, kFewestSteps = 2;
 
-/// Each step in the row of its later period, over that period's volatility. Columns have length
-/// one, or are zero.
-Matrix standardised(const Changes& changes, const Vector& scales) {
-  Matrix z = Matrix::Zero(changes.periods(), changes.units());
-  for (Index i = 0; i < z.cols(); ++i) {
-    if (changes.coverage->count(i) <= kFewestSteps) continue;
-    changes.for_each_step(i, [&](Index t, double step) { z(t, i) = step / scales[t]; });
-    z.col(i).normalize();
-  }
+/// Each step in the row of its later period, times that period's weight. Columns have length one,
+/// or are zero. `own` gets each unit's first autocorrelation, corrected for a `centred` mean.
+Matrix standardised(const Changes& changes, const Eigen::ArrayXd& weights, double centred,
+                    Vector& own, const Execution& execution) {
+  Matrix z(changes.periods(), changes.units());
+  own.setConstant(z.cols(), kMissing);
+  for_each_unit(z.cols(), z.rows(), execution, [&](Index i) {
+    auto column = z.col(i).setZero();
+    const int steps = changes.coverage->count(i) - 1;
+    if (steps < kFewestSteps) return;
+    double before = 0, products = 0;
+    changes.for_each_step(i, [&](Index t, const Stretch& d) {
+      const Index n = d.size();
+      if (n == 0) return;
+      column.segment(t, n) = d * weights.segment(t, n);
+      products += before * column[t] + dot(column.segment(t, n - 1), column.segment(t + 1, n - 1));
+      before = column[t + n - 1];
+    });
+    const double squares = sum_of_squares(column);
+    if (!(squares > 0)) return;
+    column *= 1 / std::sqrt(squares);
+    own[i] = products / squares + centred / steps;
+  });
   return z;
 }
 
 /// The design effect (Kish 1965): the mean over units of the sum of their squared correlations
 /// with all units, less what chance would give to units with this first autocorrelation.
-double dependence_of(const Matrix& z, const Changes& changes, double centred,
+double design_effect(const Matrix& z, const Changes& changes, double centred,
                      double autocorrelation, const Execution& execution) {
   Vector shares = Vector::Zero(z.rows());
   double units = 0, own = 0;
   for (Index i = 0; i < z.cols(); ++i) {
     if (z.col(i).isZero(0)) continue;
     const double n = changes.coverage->count(i) - 1, share = 1 / std::sqrt(n * (n - centred));
-    changes.for_each_step(i, [&](Index t, double) { shares[t] += share; });
+    changes.for_each_step(
+        i, [&](Index t, const Stretch& d) { shares.segment(t, d.size()).array() += share; });
     own += n * share * share, ++units;
   }
   const double squares = smaller_gram(z, execution).squaredNorm();
@@ -43,46 +59,47 @@ double dependence_of(const Matrix& z, const Changes& changes, double centred,
 }
 
 /// Units with the same observed periods, a few at a time.
-std::vector<std::vector<Index>> alike_units(const Matrix& z, const Coverage& coverage) {
+std::vector<Block> blocks_by_pattern(const Matrix& z, const Coverage& coverage) {
   std::map<std::vector<int>, std::size_t> open;
-  std::vector<std::vector<Index>> groups;
+  std::vector<Block> blocks;
   std::vector<int> pattern;
   for (Index i = 0; i < z.cols(); ++i) {
     if (z.col(i).isZero(0)) continue;
     pattern.clear();
     for (const Run& run : coverage.runs(i)) pattern.insert(pattern.end(), {run.begin, run.end});
-    std::size_t& place = open.try_emplace(pattern, groups.size()).first->second;
-    if (place < groups.size() && Index(groups[place].size()) >= 16 + kBlockValues / z.rows())
-      place = groups.size();
-    if (place == groups.size()) groups.emplace_back();
-    groups[place].push_back(i);
+    std::size_t& place = open.try_emplace(pattern, blocks.size()).first->second;
+    if (place < blocks.size() && Index(blocks[place].units.size()) >= 16 + kBlockValues / z.rows())
+      place = blocks.size();
+    if (place == blocks.size()) blocks.push_back({{}, coverage.count(i) - 1, {}, {}});
+    blocks[place].units.push_back(i);
   }
-  return groups;
+  return blocks;
 }
 
-/// The units' standardised steps with their gaps closed up, not yet transformed.
-Block gathered(const std::vector<Index>& units, const Changes& changes, const Vector& scales,
-               const DynamicsRequest& request) {
-  std::vector<Index> later, earlier{whole_span(*changes.coverage, units[0]).begin};
-  changes.for_each_step(units[0], [&](Index t, double) { later.push_back(t); });
-  earlier.insert(earlier.end(), later.begin(), later.end() - 1);
-  const Eigen::ArrayXd calm = scales(later).array().inverse();
-  const auto standard = [&](Matrix steps) {
-    steps.array().colwise() *= calm;
+/// Closes up the gaps in the block's columns of `z`, and replaces them by their sine transforms.
+/// Adds the transforms of what is integrated out.
+void transform_block(Block& block, Matrix& z, const Changes& changes, const Eigen::ArrayXd& weights,
+                     const DynamicsRequest& request, SineTransform& transform) {
+  const Index count = static_cast<Index>(block.units.size()), n = block.length;
+  std::vector<Index> seen;
+  for (const Run& run : changes.coverage->runs(block.units[0])) {
+    for (Index t = run.begin; t < run.end; ++t) seen.push_back(t);
+  }
+  const Eigen::Map<Eigen::Array<Index, Eigen::Dynamic, 1>> earlier(&seen[0], n), later(&seen[1], n);
+  const auto steps_of = [&](const Matrix& levels) {
+    Matrix steps = levels(later, Eigen::all) - levels(earlier, Eigen::all);
+    steps.array().colwise() *= weights(later).eval();
     for (Index c = 0; c < steps.cols(); ++c) steps.col(c).normalize();
     return steps;
   };
-  const auto steps_of = [&](const Matrix& levels) {
-    return standard(levels(later, Eigen::all) - levels(earlier, Eigen::all));
-  };
-  Matrix steps(later.size(), units.size());
-  double* next = steps.data();
-  for (const Index i : units) changes.for_each_step(i, [&](Index, double step) { *next++ = step; });
-  Block block{
-      standard(std::move(steps)), steps_of(Vector::LinSpaced(scales.size(), 1, scales.size())), {}};
-  for (std::size_t u = 0; request.regressors && u < units.size(); ++u)
-    block.regressors.push_back(steps_of(request.regressors(units[u])));
-  return block;
+  Matrix steps(n, count + (request.centred > 0));
+  for (Index u = 0; u < count; ++u) steps.col(u) = z.col(block.units[u])(later);
+  if (request.centred > 0) steps.col(count) = steps_of(Vector::LinSpaced(z.rows(), 1, z.rows()));
+  transform.apply(steps);
+  for (Index u = 0; u < count; ++u) z.col(block.units[u]).head(n) = steps.col(u);
+  if (request.centred > 0) block.drift = steps.col(count);
+  for (Index u = 0; request.regressors && u < count; ++u)
+    transform.apply(block.regressors.emplace_back(steps_of(request.regressors(block.units[u]))));
 }
 
 }  // namespace
@@ -104,49 +121,36 @@ Dynamics fit_dynamics(const Changes& changes, const DynamicsRequest& request,
                       const Execution& execution) {
   Dynamics dynamics;
   dynamics.volatility = volatility(changes);
-  const Vector scales = request.weighted ? dynamics.volatility : Vector::Ones(changes.periods());
-  Matrix z = standardised(changes, scales);
-  Vector own = Vector::Constant(changes.units(), kMissing);
-  for (Index i = 0; i < z.cols(); ++i) {
-    if (z.col(i).isZero(0)) continue;
-    double before = 0, products = request.centred / (changes.coverage->count(i) - 1);
-    changes.for_each_step(i,
-                          [&](Index t, double) { products += before * z(t, i), before = z(t, i); });
-    own[i] = products;
-  }
+  const Eigen::ArrayXd weights = dynamics.volatility.array().pow(request.weighted ? -1.0 : 0.0);
+  Vector own;
+  Matrix z = standardised(changes, weights, request.centred, own, execution);
   const Shrunk shrunk = shrunk_autocorrelations(own, *changes.coverage, 0);
-  const double dependence = dependence_of(z, changes, request.centred, shrunk.mean, execution);
-  const std::vector<std::vector<Index>> groups = alike_units(z, *changes.coverage);
-  z = Matrix();
+  const double dependence = design_effect(z, changes, request.centred, shrunk.mean, execution);
+  dynamics.autocorrelation = request.units_differ ? shrunk.mean : 0;
+  dynamics.deviations = (request.units_differ ? 1 : 0) * shrunk.deviations;
 
-  dynamics.autocorrelation = request.tilted ? shrunk.mean : 0;
-  dynamics.deviations = (request.tilted ? 1 : 0) * shrunk.deviations;
-  const Index count = static_cast<Index>(groups.size());
-  std::vector<Block> blocks(count);
+  std::vector<Block> blocks = blocks_by_pattern(z, *changes.coverage);
   std::vector<SineTransform> transforms(execution.threads);
-  parallel_for(count, 1, execution, [&](Index b, Index, int worker) {
-    Block& block = blocks[b] = gathered(groups[b], changes, scales, request);
-    transforms[worker].apply(block.steps);
-    transforms[worker].apply(block.drift);
-    for (Matrix& regressors : block.regressors) transforms[worker].apply(regressors);
-    if (dynamics.deviations.isZero(0)) return;
-    const double n = static_cast<double>(block.steps.rows());
-    const Eigen::ArrayXd cosines =
-        (Eigen::ArrayXd::LinSpaced(block.steps.rows(), 1, n) * kPi / (n + 1)).cos();
-    const auto spectrum = [&](double deviation) {
-      return FirstOrder(dynamics.autocorrelation + deviation, request.permanent).spectrum(cosines);
-    };
-    const Eigen::ArrayXd middle = spectrum(0);
-    for (Index u = 0; u < block.steps.cols(); ++u)
-      block.steps.col(u).array() *= (middle / spectrum(dynamics.deviations[groups[b][u]])).sqrt();
+  const bool differ = !dynamics.deviations.isZero(0);
+  parallel_for(static_cast<Index>(blocks.size()), 1, execution, [&](Index b, Index, int worker) {
+    transform_block(blocks[b], z, changes, weights, request, transforms[worker]);
+    if (!differ) return;
+    const Index n = blocks[b].length;
+    const Eigen::ArrayXd cosines = unit_circle(n + 1, kPi / (n + 1)).real().tail(n);
+    const Eigen::ArrayXd middle = FirstOrder(shrunk.mean, request.permanent).spectrum(cosines);
+    for (const Index i : blocks[b].units) {
+      const auto [ar, ma] = FirstOrder(shrunk.mean + dynamics.deviations[i], request.permanent);
+      z.col(i).head(n).array() *=
+          (middle * (1 + ar * ar - 2 * ar * cosines) / (1 + ma * ma + 2 * ma * cosines)).sqrt();
+    }
   });
 
   double values = 0;
-  for (const Block& block : blocks) values += static_cast<double>(block.steps.size());
+  for (const Block& block : blocks) values += 1.0 * block.length * block.units.size();
   dynamics.independent_units = values / static_cast<double>(changes.periods() - 1) / dependence;
-  const bool tests_root = !request.tilted && request.weighted;
-  static_cast<Average&>(dynamics) =
-      weigh_models(blocks, {request.permanent, request.centred, dependence, tests_root}, execution);
+  const bool tests_root = !request.units_differ && request.weighted;
+  static_cast<Average&>(dynamics) = weigh_models(
+      z, blocks, {request.permanent, request.centred, dependence, tests_root}, execution);
   return dynamics;
 }
 

@@ -20,8 +20,8 @@ struct Dynamics : Average {
 
 struct DynamicsRequest {
   double permanent;
-  double centred;  ///< as in Weighing
-  bool tilted;     ///< units differ by the first autocorrelation of their changes
+  double centred;     ///< as in Weighing
+  bool units_differ;  ///< by the first autocorrelation of their changes
   /// Changes are divided by their period's volatility. That makes a stationary series look a little
   /// more persistent, which errs on the safe side only where the null is about its root.
   bool weighted;

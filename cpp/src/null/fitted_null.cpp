@@ -17,7 +17,7 @@ namespace {
 using Kind = NullModel::Kind;
 
 /// A variable as every set of draws has it.
-struct Drawn {
+struct FittedPart {
   Component component;
   Assembly assembly;
   VariableFit fit;
@@ -67,6 +67,17 @@ Matrix path_of(Matrix changes, const Coverage& coverage) {
   return changes;
 }
 
+/// NaN in the periods that were not observed, and in the first `lost` of each run of the others.
+Matrix observed_part(Matrix values, const Coverage& coverage, int lost) {
+  for (Index i = 0; i < values.cols(); ++i) {
+    Index from = 0;
+    for (const Run& run : coverage.runs(i))
+      values.col(i).segment(from, run.begin + lost - from).fill(kMissing), from = run.end;
+    values.col(i).tail(values.rows() - from).fill(kMissing);
+  }
+  return values;
+}
+
 /// The changes of a series with this `root` that is hit by `shocks`.
 std::vector<Cell> fading(const std::vector<Cell>& shocks, double root, Index periods) {
   std::vector<Cell> changes;
@@ -96,11 +107,11 @@ class NullFitter {
   }
 
   FittedNull run() {
-    take_apart();
+    decompose();
     for (std::optional<Walk>& walk : walks_) {
       if (!walk) continue;
       walk->common = find_common(walk->changes, walk->outliers, execution_);
-      take_cells(walk->outliers.strays, walk->changes);
+      subtract_cells(walk->outliers.additive, walk->changes);
       common_ = common_ || walk->common.shares.size() > 0;
     }
     if (!common_ || !request_.own_parts) add_set(false);
@@ -116,15 +127,15 @@ class NullFitter {
   bool is_walk(std::size_t v) const { return model_.integrates(v) && !model_.independent_units; }
 
   /// Fits the variables that keep their roots, and takes the seasons and the links out of the rest.
-  void take_apart() {
+  void decompose() {
     const bool linked = is_walk(0) && !model_.averages_x;
     std::vector<Matrix> sources;
     for (std::size_t v = 0; v < walks_.size(); ++v) {
       Matrix source;
       if (is_walk(v)) {
         Walk& walk = walks_[v].emplace(Walk{Changes(variable(v))});
-        walk.seasons = take_seasons(walk.changes, request_.options.seasons);
-        if (linked && v > 0) source = seen_changes(walk.changes);
+        walk.seasons = remove_seasons(walk.changes, request_.options.seasons);
+        if (linked && v > 0) source = observed_part(walk.changes.values, *walk.changes.coverage, 1);
       } else {
         levels_[v] = fit_levels(v, source);
       }
@@ -134,53 +145,42 @@ class NullFitter {
       return x.cols() == 1 || x.cols() == variable(0).units();
     };
     if (!sources.empty() && std::all_of(sources.begin(), sources.end(), pairs_with_y))
-      walks_[0]->links = take_links(walks_[0]->changes, sources, execution_);
-  }
-
-  static Matrix seen_changes(const Changes& changes) {
-    Matrix seen = Matrix::Constant(changes.periods(), changes.units(), kMissing);
-    for (Index i = 0; i < seen.cols(); ++i)
-      changes.for_each_seen(i, [&](Index t) { seen(t, i) = changes.values(t, i); });
-    return seen;
+      walks_[0]->links = remove_links(walks_[0]->changes, sources, execution_);
   }
 
   /// A variable that keeps its root. Leaves the random part of its levels in `rest`.
-  Drawn fit_levels(std::size_t v, Matrix& rest) const {
+  FittedPart fit_levels(std::size_t v, Matrix& rest) const {
     const Sample& sample = data_.sample();
     const bool tested = v == 0 && model_.kind != Kind::own_past && !model_.independent_units;
     DynamicsRequest request{
         request_.options.permanent, request_.trending ? 1.0 : 0.0, false, tested, {}};
-    rest = to_matrix(variable(v).values);
-    if (tested) {
-      rest = to_matrix(
-          stationary_part(sample, request_.terms, execution_, model_.fitted_terms).view());
-      if (model_.fitted_terms || !sample.x.empty())
-        request.regressors = [&](Index unit) {
-          return regressors_of(sample, unit, model_.fitted_terms);
-        };
-    }
+    rest = tested ? stationary_part(sample, request_.terms, execution_, model_.fitted_terms)
+                  : to_matrix(variable(v).values);
+    if (tested && (model_.fitted_terms || !sample.x.empty()))
+      request.regressors = [&](Index i) { return regressors_of(sample, i, model_.fitted_terms); };
     Changes changes(Sample(view_of(rest)).y);
+    rest = Matrix();
     const Coverage& coverage = *changes.coverage;
-    const Matrix seasons = take_seasons(changes, request_.options.seasons);
+    const Matrix seasons = remove_seasons(changes, request_.options.seasons);
     if (!tested && !request_.trending) request.centred = drift_evidence(changes);
     const Vector drifts = request.centred * drifts_of(changes);
     changes.values.rowwise() -= drifts.transpose();
     const Dynamics dynamics = fit_dynamics(changes, request, execution_);
 
-    rest = 0 * rest + path_of(std::move(changes.values), coverage);
+    rest = observed_part(path_of(std::move(changes.values), coverage), coverage, 0);
     Vector own = Vector::Constant(rest.cols(), kMissing);
     for (Index i = 0; i < rest.cols(); ++i) {
       rest.col(i) = detrended(rest.col(i), tested && request_.trending ? 2 : 1);
       own[i] = first_autocorrelation(rest.col(i).cwiseQuotient(dynamics.volatility));
     }
     const Vector deviations = shrunk_autocorrelations(own, coverage, kNoiseNearUnitRoot).deviations;
-    Drawn drawn{{},
-                {0, false, std::vector<double>(rest.cols()), {}},
-                described(dynamics, deviations, false)};
+    FittedPart drawn{{},
+                     {0, false, std::vector<double>(rest.cols()), {}},
+                     described(dynamics, deviations, false)};
     if (tested) drawn.fit.max_root = request_.options.max_root.value_or(resolvable_root(dynamics));
     const double max_root = drawn.fit.max_root.value_or(1);
     const Vector roots = (dynamics.root + deviations.array()).max(kLowestRoot).min(1.0);
-    drawn.component = level_component(rest, coverage, dynamics, roots, max_root);
+    drawn.component = level_component(rest, coverage, dynamics, roots, max_root, execution_);
     drawn.fit.ar =
         with_root(shared_autoregression(dynamics, 1, periods_), std::min(dynamics.root, max_root));
     drawn.fit.seasons = static_cast<int>(seasons.rows());
@@ -224,12 +224,12 @@ class NullFitter {
 
   /// `held` has the changes that the draws of each x hold, but for their seasons and outliers, and
   /// gains those of this variable.
-  Drawn fit_walk(std::size_t v, bool hold_common, std::vector<Matrix>& held) {
+  FittedPart fit_walk(std::size_t v, bool hold_common, std::vector<Matrix>& held) {
     Walk& walk = *walks_[v];
     Changes changes = hold_common == common_ ? std::move(walk.changes)
                                              : Changes(walk.changes);  // the last set takes them
     const Coverage& coverage = *variable(v).coverage;
-    if (hold_common) walk.common.take_from(changes);
+    if (hold_common) walk.common.remove_from(changes);
     // Where the statistic ignores drifts, changes are not centred without a trend: flipping the
     // signs of a drift makes it noise, which errs on the safe side.
     const bool keeps_drifts = request_.trending ? request_.keeps_lines : model_.drifts;
@@ -240,10 +240,11 @@ class NullFitter {
     const double permanent = request_.options.permanent, root = v == 0 ? request_.root : 1;
     const DynamicsRequest request{permanent, centred, true, true, {}};
     const Dynamics dynamics = fit_dynamics(changes, request, execution_);
-    take_cells(walk.outliers.shocks, changes);
-    Drawn drawn{walk_component(std::move(changes), dynamics, request, drifts, root),
-                {0, true, {}, {}},
-                described(dynamics, dynamics.deviations, true)};
+    subtract_cells(walk.outliers.innovational, changes);
+    FittedPart drawn{
+        walk_component(std::move(changes), dynamics, request, drifts, root, execution_),
+        {0, true, {}, {}},
+        described(dynamics, dynamics.deviations, true)};
     drawn.component.links = walk.links;
     drawn.component.held = fading(walk.outliers.held, root, periods_);
     const FirstOrder middle(dynamics.autocorrelation, permanent);
@@ -286,7 +287,9 @@ class NullFitter {
     std::vector<Matrix> held(count);
     for (std::size_t c = 0; c < count; ++c) {  // the regressors come first, since y links to them
       const std::size_t v = (c + 1) % count;
-      Drawn drawn = walks_[v] ? fit_walk(v, hold_common, held) : *levels_[v];
+      FittedPart drawn = walks_[v]                ? fit_walk(v, hold_common, held)
+                         : hold_common == common_ ? std::move(*levels_[v])
+                                                  : FittedPart(*levels_[v]);
       drawn.assembly.component = c;
       set.components.push_back(std::move(drawn.component));
       set.variables[v] = std::move(drawn.assembly);
@@ -303,7 +306,7 @@ class NullFitter {
   const Execution& execution_;
   const Index periods_;
   std::vector<std::optional<Walk>> walks_;
-  std::vector<std::optional<Drawn>> levels_;
+  std::vector<std::optional<FittedPart>> levels_;
   bool common_ = false;  ///< some variable has a common part
   FittedNull null_;
 };
@@ -311,17 +314,6 @@ class NullFitter {
 }  // namespace
 
 }  // namespace fitted
-
-std::size_t FittedNull::bytes() const {
-  std::size_t values = 0;
-  for (const SignedNull& set : sets) {
-    for (const Component& c : set.components)
-      values += c.innovations.values.size() + c.ar.values.size() + c.ma.values.size();
-    for (const Assembly& variable : set.variables)
-      values += variable.anchor.size() + variable.baseline.values.size();
-  }
-  return values * sizeof(double);
-}
 
 FittedNull fit_null(const Sample& sample, const NullRequest& request, const Execution& execution) {
   const auto [permanent, max_root, seasons] = request.options;

@@ -13,8 +13,6 @@ struct FittedNull {
   /// common, or if the test is about the units' own parts.
   std::vector<SignedNull> sets;
   NullFit description;
-
-  std::size_t bytes() const;
 };
 
 /// What the fit takes from a test. Tests that ask alike of one panel can share a fit.

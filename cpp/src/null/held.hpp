@@ -9,7 +9,7 @@ namespace panelroots::fitted {
 
 /// Takes the units' seasonal means out of the changes, and returns them: a row for each season,
 /// beginning with that of period 0. No rows if nothing is held.
-Matrix take_seasons(Changes& changes, int seasons);
+Matrix remove_seasons(Changes& changes, int seasons);
 
 /// The leading principal components of the uncentred changes.
 struct Common {
@@ -19,20 +19,20 @@ struct Common {
 
   Matrix held() const;
   /// Leaves the units' own parts.
-  void take_from(Changes& changes) const;
+  void remove_from(Changes& changes) const;
 };
 
 struct Outliers {
   int count = 0;
   std::vector<Cell> held;
-  /// A stray value is two changes that cancel. Both leave the changes before the fit, or they would
-  /// pass for a negative moving average.
-  std::vector<Cell> strays;
-  /// Other outliers leave after it, or the reversion that follows would pass for a permanent shock.
-  std::vector<Cell> shocks;
+  /// Additive outliers (Fox 1972), whose two changes cancel. They are removed before the fit, or
+  /// they would pass for a negative moving average.
+  std::vector<Cell> additive;
+  /// Removed after the fit, or the reversion that follows one would pass for a permanent shock.
+  std::vector<Cell> innovational;
 };
 
-void take_cells(const std::vector<Cell>& cells, Changes& changes);
+void subtract_cells(const std::vector<Cell>& cells, Changes& changes);
 
 /// Finds the components and the outliers together, so that neither is mistaken for the other.
 Common find_common(const Changes& changes, Outliers& outliers, const Execution& execution);

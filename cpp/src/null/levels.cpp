@@ -15,10 +15,10 @@ Matrix regressors_of(const Sample& sample, Index unit, const FittedTerms& own_te
   return columns;
 }
 
-Grid stationary_part(const Sample& sample, const Options& options, const Execution& execution,
-                     const FittedTerms& own_terms) {
-  Grid part(sample.y.periods(), sample.y.units());
-  for_each_unit(part.cols, part.rows, execution, [&](Index i) {
+Matrix stationary_part(const Sample& sample, const Options& options, const Execution& execution,
+                       const FittedTerms& own_terms) {
+  Matrix part(sample.y.periods(), sample.y.units());
+  for_each_unit(part.cols(), part.rows(), execution, [&](Index i) {
     const int terms = options.terms_of(i);
     std::vector<Vector> series;
     const Matrix own = own_terms ? to_matrix(own_terms(i).view()) : Matrix();
@@ -27,12 +27,11 @@ Grid stationary_part(const Sample& sample, const Options& options, const Executi
     }
     for (const Variable& x : sample.x) series.push_back(series_of(x, i, terms > 0));
     series.push_back(series_of(sample.y, i, terms > 0));
-    Design design(part.rows, terms);
+    Design design(part.rows(), terms);
     for (const Vector& s : series) design.add(s);
     const Matrix z = design.build();
     const LeastSquares fit(z);
-    const Vector e = design.scatter(fit.residuals(z, fit.rank()));
-    for (Index t = 0; t < part.rows; ++t) part(t, i) = e[t];
+    part.col(i) = design.scatter(fit.residuals(z, fit.rank()));
   });
   return part;
 }
@@ -50,23 +49,6 @@ Grid without_common_path(const PanelView& levels) {
     for (Index i = 0; i < rest.cols; ++i) rest(t, i) = levels(t, i) - path;
   }
   return rest;
-}
-
-bool looks_integrated(const Variable& levels, int terms) {
-  double roots = 0, units = 0, count = 0;
-  for (Index i = 0; i < levels.units(); ++i) {
-    const Vector e = detrended(series_of(levels, i), terms);
-    double along = 0, spread = 0;
-    for (Index t = 1; t < e.size(); ++t) {
-      if (!std::isnan(e[t - 1] * e[t]))
-        along += e[t - 1] * e[t], spread += e[t - 1] * e[t - 1], ++count;
-    }
-    if (spread > 0) roots += along / spread, ++units;
-  }
-  units = std::max(units, 1.0);
-  const double bias = terms > 1 ? 10.2 : 5.4;  // of a walk's root, times its length
-  return roots / units > 1 - (bias + 1.5 + 8 / std::sqrt(levels.units())) /
-                                 (std::max(count / units, 1.0) + bias / 2);
 }
 
 }  // namespace panelroots

@@ -12,15 +12,11 @@ using FittedTerms = decltype(NullModel::fitted_terms);
 Matrix regressors_of(const Sample& sample, Index unit, const FittedTerms& own_terms);
 
 /// y less its deterministics and its fit on those: the part that a stationarity null is about.
-Grid stationary_part(const Sample& sample, const Options& options, const Execution& execution,
-                     const FittedTerms& own_terms = {});
+Matrix stationary_part(const Sample& sample, const Options& options, const Execution& execution,
+                       const FittedTerms& own_terms = {});
 
 /// The levels less the sum of each period's mean change, which no demeaned statistic can notice.
 /// Unlike the mean level, that path does not jump when a unit joins or leaves.
 Grid without_common_path(const PanelView& levels);
-
-/// Whether the units, less `terms` deterministics, are as persistent as random walks. The Gaussian
-/// null and the named bootstraps must be told; the fitted null keeps the root that it finds.
-bool looks_integrated(const Variable& levels, int terms);
 
 }  // namespace panelroots

@@ -84,10 +84,7 @@ const Library& library() {
   return *built;
 }
 
-const ArrayXd& tabulated_cosines() {
-  static const auto* const cosines = new ArrayXd(harmonics().col(1));
-  return *cosines;
-}
+ArrayXd tabulated_cosines() { return harmonics().col(1); }
 
 Vector Library::log_priors(double permanent) const {
   const auto allowed = [&](Index m) { return permanent_shares[m] > permanent - 1e-9; };

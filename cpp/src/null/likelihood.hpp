@@ -8,10 +8,11 @@
 
 namespace panelroots::fitted {
 
-/// The sine transforms of units that are observed in the same periods.
+/// Units that are observed in the same periods, and the sine transforms of what is integrated out.
 struct Block {
-  Matrix steps;                    ///< a column a unit
-  Vector drift;                    ///< of a constant change
+  std::vector<Index> units;
+  Index length;                    ///< the number of steps in each
+  Vector drift;                    ///< of a constant change; empty unless the units are centred
   std::vector<Matrix> regressors;  ///< empty, or the changes of each unit's
 };
 
@@ -29,7 +30,8 @@ struct Weighing {
   bool keeps_root;    ///< the null is about the root, which the draws keep
 };
 
-Average weigh_models(const std::vector<Block>& blocks, const Weighing& weighing,
-                     const Execution& execution);
+/// Each column of `transforms` begins with the sine transform of a unit's steps.
+Average weigh_models(const Matrix& transforms, const std::vector<Block>& blocks,
+                     const Weighing& weighing, const Execution& execution);
 
 }  // namespace panelroots::fitted

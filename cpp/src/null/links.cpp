@@ -44,8 +44,8 @@ void add_linked(const Link& link, const Matrix& source, const Vector& means, dou
   }
 }
 
-std::vector<Link> take_links(Changes& y, const std::vector<Matrix>& sources,
-                             const Execution& execution) {
+std::vector<Link> remove_links(Changes& y, const std::vector<Matrix>& sources,
+                               const Execution& execution) {
   const Index count = static_cast<Index>(sources.size()), units = y.units();
   std::vector<Vector> means;
   for (const Matrix& source : sources) {
@@ -54,17 +54,21 @@ std::vector<Link> take_links(Changes& y, const std::vector<Matrix>& sources,
                        known.cast<double>().colwise().sum().max(1.0));
   }
   // Under changing volatility, unweighted F ratios would find lags that are not there.
-  const Vector calm = volatility(y).cwiseInverse();
+  const Vector row_weights = volatility(y).cwiseInverse();
   // A constant, the sources now, the sources at `lag` unless that is 0, and then y.
   const auto columns_of = [&](Index i, int lag) {
     Matrix columns(y.coverage->count(i, 1), count * (lag == 0 ? 1 : 2) + 2);
     Index row = 0;
-    y.for_each_seen(i, [&](Index t) {
-      columns(row, 0) = 1, columns(row, columns.cols() - 1) = y.values(t, i);
-      for (Index c = 0; c + 2 < columns.cols(); ++c)
-        columns(row, c + 1) =
-            value_of(sources[c % count], means[c % count], c < count ? t : t - lag, i);
-      columns.row(row++) *= calm[t];
+    y.for_each_seen(i, [&](Index first, const Stretch& d) {
+      auto rows = columns.middleRows(row, d.size());
+      rows.col(0).setOnes(), rows.rightCols(1) = d;
+      for (Index c = 0; c + 2 < rows.cols(); ++c) {
+        const Index v = c % count, from = c < count ? first : first - lag;
+        for (Index k = 0; k < d.size(); ++k)
+          rows(k, c + 1) = value_of(sources[v], means[v], from + k, i);
+      }
+      rows.array().colwise() *= row_weights.segment(first, d.size()).array();
+      row += d.size();
     });
     return columns;
   };

@@ -9,8 +9,8 @@ namespace panelroots::fitted {
 
 /// Takes that part out of `y`. Each of `sources` has a row a period, and one column or one a unit;
 /// NaN is unknown, and counts as the column's mean. A link's source is its position among them.
-std::vector<Link> take_links(Changes& y, const std::vector<Matrix>& sources,
-                             const Execution& execution);
+std::vector<Link> remove_links(Changes& y, const std::vector<Matrix>& sources,
+                               const Execution& execution);
 
 /// Adds `factor` times what the link makes of `source`, whose `means` stand in beyond its ends.
 void add_linked(const Link& link, const Matrix& source, const Vector& means, double factor,

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "panel/prepare.hpp"
+#include "regression/series.hpp"
 
 namespace panelroots::fitted {
 
@@ -21,40 +22,38 @@ ArrayXd whitened(Vector w, Coverage::Runs runs, const Coefficients& ar, double m
   double before = 0;
   Index t = first + 1;
   for (const Run& run : runs) {
-    for (; t < run.end; ++t) {
-      double expected = 0;
+    for (; t < run.begin; ++t) {
+      double expected = ma * before;
       for (Index j = 0; j < std::min(order, t - first); ++j) expected += ar[j] * w[t - 1 - j];
-      expected += ma * before;
-      if (t >= run.begin) {
-        e[t] = before = w[t] - expected;
-        continue;
-      }
       if (change) w[t + 1] += w[t] - expected;
       w[t] = expected, before = 0;
     }
+    e.segment(t, run.end - t) = w.segment(t, run.end - t);
+    for (Index lag = 1; lag <= order && first + lag < run.end; ++lag) {
+      const Index from = std::max(t, first + lag), count = run.end - from;
+      e.segment(from, count) -= ar[lag - 1] * w.segment(from - lag, count).array();
+    }
+    for (; ma != 0 && t < run.end; ++t) before = e[t] -= ma * before;
+    t = run.end;
   }
   return e;
 }
 
-/// Each period's weight in the mean of the residuals: one over its variance, or 0.
-ArrayXd weights_of(const ArrayXd& e, const Dynamics& dynamics) {
-  return e.isNaN().select(0, dynamics.volatility.array().square().inverse());
-}
-
-/// Writes a unit's residuals, and its first ones again, in reverse, as its presample. The earliest
-/// is scaled up to stand for all the periods before it, as far as `root` keeps their effect.
-void place(const ArrayXd& e, Index unit, double root, Grid& innovations) {
+/// Writes a unit's residuals plus `mean`, and its first ones again, in reverse, as its presample.
+/// The earliest is scaled up to stand for all the periods before it, as far as `root` keeps their
+/// effect.
+void place(const VectorRef& e, double mean, Index unit, double root, Grid& innovations) {
   const Index presample = innovations.rows - e.size();
-  std::vector<double> early;
-  Index start = -1;
+  double early[kPresample];
+  Index start = -1, found = 0;
   for (Index t = 0; t < e.size(); ++t) {
     if (std::isnan(e[t])) continue;
     if (start < 0) start = t;
-    if (static_cast<Index>(early.size()) < presample) early.push_back(e[t]);
-    innovations(presample + t, unit) = e[t];
+    if (found < presample) early[found++] = e[t] + mean;
+    innovations(presample + t, unit) = e[t] + mean;
   }
   for (Index back = 0; back < presample; ++back)
-    innovations(presample + start - 1 - back, unit) = early[back % early.size()];
+    innovations(presample + start - 1 - back, unit) = early[back < found ? back : back % found];
   innovations(start, unit) /=
       std::sqrt(std::max(1 - root * root, 1.0 / static_cast<double>(e.size())));
 }
@@ -66,7 +65,7 @@ void set_column(Grid& grid, Index unit, const Coefficients& coefficients) {
 /// Residuals that sum to zero are correlated over time in every unit, which common signs would turn
 /// into dependence between units, until a short, wide panel never rejects. So each unit gets back a
 /// mean of the size that chance gives, made from how its drift differs from the others'.
-ArrayXd chance_means(const ArrayXd& drifts, const ArrayXd& errors) {
+ArrayXd restored_means(const ArrayXd& drifts, const ArrayXd& errors) {
   ArrayXd ratios = (errors > 0).select(drifts / errors, 0);
   ratios -= ratios.mean();
   return errors * ratios / std::max(1.0, std::sqrt(ratios.square().mean()));
@@ -88,7 +87,7 @@ Coefficients shared_autoregression(const Dynamics& dynamics, double permanent, I
 }
 
 Component walk_component(Changes changes, const Dynamics& dynamics, const DynamicsRequest& request,
-                         const Vector& drifts, double root) {
+                         const Vector& drifts, double root, const Execution& execution) {
   const Index periods = changes.periods(), units = changes.units(), reverts = root < 1;
   const Coefficients shared = shared_autoregression(dynamics, request.permanent, periods);
   Component component{Grid(presample_for(periods) + periods, units),
@@ -96,9 +95,10 @@ Component walk_component(Changes changes, const Dynamics& dynamics, const Dynami
                       Grid(1 + reverts, units),
                       {}};
   ArrayXd whitened_drifts = ArrayXd::Zero(units), errors = whitened_drifts;
-  for (Index i = 0; i < units; ++i) {
+  const ArrayXd precisions = dynamics.volatility.array().square().inverse();
+  for_each_unit(units, periods, execution, [&](Index i) {
     const double steps = changes.coverage->count(i) - 1;
-    if (steps < 1) continue;
+    if (steps < 1) return;
     const FirstOrder own(dynamics.autocorrelation + dynamics.deviations[i], request.permanent);
     const Coefficients ar = with_root(shared, own.ar);
     const ArrayXd e = whitened(changes.values.col(i), changes.coverage->runs(i), ar, own.ma, true);
@@ -106,32 +106,35 @@ Component walk_component(Changes changes, const Dynamics& dynamics, const Dynami
     // The changes of a series that reverts are (1 - L) / (1 - root L) times those of the walk.
     set_column(component.ar, i, with_root(ar, reverts ? root : 0));
     set_column(component.ma, i, {own.ma - static_cast<double>(reverts), -own.ma});
-    if (request.centred == 0 || steps < 2) continue;
-    const ArrayXd weights = weights_of(e, dynamics);
-    errors[i] =
-        std::sqrt(e.isNaN().select(0, weights * e.square()).sum() / (steps - 1) / weights.sum());
+    if (request.centred == 0 || steps < 2) return;
+    double squares = 0, weights = 0;
+    for (Index t = 0; t < periods; ++t) {
+      if (!std::isnan(e[t])) squares += precisions[t] * e[t] * e[t], weights += precisions[t];
+    }
+    errors[i] = std::sqrt(squares / (steps - 1) / weights);
     whitened_drifts[i] =
         drifts[i] * (1 - std::accumulate(ar.begin(), ar.end(), 0.0)) / (1 + own.ma);
-  }
-  const ArrayXd means = request.centred * chance_means(whitened_drifts, errors);
-  for (Index i = 0; i < units; ++i) {
+  });
+  const ArrayXd means = request.centred * restored_means(whitened_drifts, errors);
+  for_each_unit(units, periods, execution, [&](Index i) {
     if (changes.coverage->count(i) > 1)
-      place(changes.values.col(i).array() + means[i], i, reverts ? root : 0, component.innovations);
-  }
+      place(changes.values.col(i), means[i], i, reverts ? root : 0, component.innovations);
+  });
   return component;
 }
 
 Component level_component(const Matrix& levels, const Coverage& coverage, const Dynamics& dynamics,
-                          const Vector& roots, double max_root) {
+                          const Vector& roots, double max_root, const Execution& execution) {
   const Index periods = levels.rows(), units = levels.cols();
   const Coefficients shared = shared_autoregression(dynamics, 1, periods);
   Component component{Grid(presample_for(periods) + periods, units),
                       Grid(static_cast<Index>(shared.size()) + 1, units),
                       {},
                       {}};
-  for (Index i = 0; i < units; ++i) {
+  const ArrayXd precisions = dynamics.volatility.array().square().inverse();
+  for_each_unit(units, periods, execution, [&](Index i) {
     const double steps = coverage.count(i) - 1;
-    if (steps < 1) continue;
+    if (steps < 1) return;
     // The fit closed up the gaps, so its root is that of the mean time between observations.
     const auto [first, end] = whole_span(coverage, i);
     const double root = roots[i] > 0 ? std::pow(roots[i], steps / (end - first - 1)) : roots[i];
@@ -139,12 +142,12 @@ Component level_component(const Matrix& levels, const Coverage& coverage, const 
     e[first] = levels(first, i) * std::sqrt(1 - root * root);
     // The error in a plain mean would hide how calm the calm periods are, and cd's LM would notice.
     // Each residual gets back the variance that it loses to the mean (MacKinnon and White 1985).
-    ArrayXd shares = weights_of(e, dynamics);
+    ArrayXd shares = e.isNaN().select(0, precisions);
     shares /= shares.sum();
     e = (e - e.isNaN().select(0, shares * e).sum()) / (1 - shares.min(0.5)).sqrt();
-    place(e, i, std::min(root, max_root), component.innovations);
+    place(e.matrix(), 0, i, std::min(root, max_root), component.innovations);
     set_column(component.ar, i, with_root(shared, std::min(root, max_root)));
-  }
+  });
   return component;
 }
 

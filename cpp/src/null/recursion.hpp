@@ -21,11 +21,11 @@ Coefficients shared_autoregression(const Dynamics& dynamics, double permanent, I
 /// Its steps are changes, from which the `drifts` were taken. A `root` below one makes their sum
 /// revert.
 Component walk_component(Changes changes, const Dynamics& dynamics, const DynamicsRequest& request,
-                         const Vector& drifts, double root);
+                         const Vector& drifts, double root, const Execution& execution);
 
 /// Its steps are levels, which are NaN where missing. The residuals are those of the units' own
 /// `roots`, and the draws have no root above `max_root`.
 Component level_component(const Matrix& levels, const Coverage& coverage, const Dynamics& dynamics,
-                          const Vector& roots, double max_root);
+                          const Vector& roots, double max_root, const Execution& execution);
 
 }  // namespace panelroots::fitted

@@ -24,7 +24,8 @@ _Z_1, _Z_5 = 2.326, 1.645
 _LEAST_SHARE = 0.2
 #: Above this p-value of IPS, the levels are typical of unit roots even where Hadri's test is weak.
 _TYPICAL = 0.25
-_BREAK_REPS = 199
+#: Series that revert go straight to the second, since their units' p-values are read.
+_BREAK_REPS = (99, 199)
 
 
 def enough_reps(reps: int | None, level: float) -> int | None:
@@ -109,8 +110,12 @@ def _test_stationarity(battery: Battery) -> None:
 
 
 def _test_with_break(battery: Battery, key: str, panel: Panel, shift: str, label: str) -> None:
-    options = {"breaks": 1, "shift": shift, "reps": battery.options["reps"] or _BREAK_REPS}
-    result = battery.attempt("panel_lm", battery.thinned(panel), **options)
+    some, given = battery.thinned(panel), battery.options["reps"]
+    for reps in [given] if given else _BREAK_REPS[battery.evidence.reverts :]:
+        result = battery.attempt("panel_lm", some, breaks=1, shift=shift, reps=reps)
+        # Above twice the level, doubling the replications could not bring a rejection.
+        if result is None or result.pvalue > 2 * battery.evidence.level:
+            break
     battery.record(key, UNIT_ROOTS, result, label)
 
 
