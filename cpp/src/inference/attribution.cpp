@@ -17,9 +17,10 @@ constexpr Index kAttributionReps = 32;
 /// presample stands for a long past, and stays as it is.
 void equalise_periods(Grid& innovations) {
   Eigen::Map<Eigen::ArrayXXd> e(innovations.values.data(), innovations.cols, innovations.rows);
-  const Eigen::ArrayXXd shares = e.abs().colwise() / e.abs().rowwise().sum().max(1e-300);
-  const Eigen::ArrayXd sizes =
-      shares.colwise().sum() / (e != 0).cast<double>().colwise().sum().max(1.0);
+  const Eigen::ArrayXd totals = e.abs().rowwise().sum().max(1e-300);
+  Eigen::ArrayXd sizes(e.cols());
+  for (Index t = 0; t < e.cols(); ++t)
+    sizes[t] = (e.col(t).abs() / totals).sum() / std::max<double>((e.col(t) != 0).count(), 1);
   const double typical = sizes.sum() / std::max<double>((sizes > 0).count(), 1);
   for (Index t = 1; t < e.cols(); ++t) {
     if (sizes[t] > 0) e.col(t) *= typical / sizes[t];

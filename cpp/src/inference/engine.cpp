@@ -351,6 +351,7 @@ class Engine {
     };
     if (result_.resampling != Resampling::fitted || agrees(result_.pvalue())) return;
     monitor_.start(0);
+    sources_.resize(1);  // makes room for the copies that attribution alters
     result_.disagreement =
         agrees(redrawn_pvalue_)
             ? Feature::common_part

@@ -65,26 +65,32 @@ std::optional<std::string> key_of_fit(const Sample& sample, const NullRequest& r
   return key;
 }
 
-std::size_t bytes_of(const FittedNull& fit) {
+std::size_t bytes_of(const SignedNull& set) {
   std::size_t values = 0;
-  for (const SignedNull& set : fit.sets) {
-    for (const Component& c : set.components)
-      values += c.innovations.values.size() + c.ar.values.size() + c.ma.values.size();
-    for (const Assembly& variable : set.variables)
-      values += variable.anchor.size() + variable.baseline.values.size();
-  }
+  for (const Component& c : set.components)
+    values += c.innovations.values.size() + c.ar.values.size() + c.ma.values.size();
+  for (const Assembly& variable : set.variables)
+    values += variable.anchor.size() + variable.baseline.values.size();
   return values * sizeof(double);
 }
 
+/// A fitted null whose sets can be released one by one.
+using SharedFit = std::pair<Sources, NullFit>;
+
 /// Fits once for all the tests that ask the same of one panel.
-std::shared_ptr<const FittedNull> shared_fit(const Sample& sample, const NullRequest& request,
-                                             const Execution& execution) {
+SharedFit shared_fit(const Sample& sample, const NullRequest& request, const Execution& execution) {
   auto key = key_of_fit(sample, request);
   if (const auto stored = key ? find_cached(*key) : nullptr)
-    return std::static_pointer_cast<const FittedNull>(stored);
-  auto fit = std::make_shared<const FittedNull>(fit_null(sample, request, execution));
-  if (key) store_cached(std::move(*key), fit, bytes_of(*fit));
-  return fit;
+    return *std::static_pointer_cast<const SharedFit>(stored);
+  FittedNull fit = fit_null(sample, request, execution);
+  SharedFit shared{{}, std::move(fit.description)};
+  std::size_t bytes = 0;
+  for (SignedNull& set : fit.sets) {
+    bytes += bytes_of(set);
+    shared.first.push_back(std::make_shared<SignedNull>(std::move(set)));
+  }
+  if (key) store_cached(std::move(*key), std::make_shared<SharedFit>(shared), bytes);
+  return shared;
 }
 
 /// Whether the units, less `terms` deterministics, are as persistent as random walks. The Gaussian
@@ -129,11 +135,9 @@ Sources choose_sources(const Statistic& statistic, const Sample& sample, const I
     result.resampling = named ? inference.resampling : Resampling::fitted;
   }
   if (result.resampling == Resampling::fitted) {
-    const auto fit =
-        shared_fit(sample, request_of(statistic, sample, observed, inference.null), execution);
-    result.null_fit = fit->description;
-    Sources sets;
-    for (const SignedNull& set : fit->sets) sets.emplace_back(fit, &set);
+    const NullRequest request = request_of(statistic, sample, observed, inference.null);
+    const auto [sets, description] = shared_fit(sample, request, execution);
+    result.null_fit = description;
     return sets;
   }
   const NullModel model = plain_null(statistic, sample, observed);
