@@ -57,8 +57,8 @@ def test_the_test_with_a_break_stops_early_only_where_that_cannot_change_its_ver
         if found := report.results.get("panel_lm"):
             counts.add(found.options["reps"])
             assert found.reject(0.05) == pr.panel_lm(y, reps=199).reject(0.05)
-            assert found.options["reps"] == 199 or found.pvalue > 0.1
-    assert counts == {99, 199}
+            assert found.options["reps"] == 199 or found.pvalue > 0.2
+    assert counts == {49, 199}
 
 
 PVALUES = st.sampled_from([0.001, 0.008, 0.01, 0.02, 0.04, 0.045, 0.05, 0.07, 0.5])

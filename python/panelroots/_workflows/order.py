@@ -25,7 +25,7 @@ _LEAST_SHARE = 0.2
 #: Above this p-value of IPS, the levels are typical of unit roots even where Hadri's test is weak.
 _TYPICAL = 0.25
 #: Series that revert go straight to the second, since their units' p-values are read.
-_BREAK_REPS = (99, 199)
+_BREAK_REPS = (49, 199)
 
 
 def enough_reps(reps: int | None, level: float) -> int | None:
@@ -113,8 +113,12 @@ def _test_with_break(battery: Battery, key: str, panel: Panel, shift: str, label
     some, given = battery.thinned(panel), battery.options["reps"]
     for reps in [given] if given else _BREAK_REPS[battery.evidence.reverts :]:
         result = battery.attempt("panel_lm", some, breaks=1, shift=shift, reps=reps)
-        # Above twice the level, doubling the replications could not bring a rejection.
-        if result is None or result.pvalue > 2 * battery.evidence.level:
+        if result is None:
+            break
+        least = (
+            result.pvalue * (reps + 1) / (_BREAK_REPS[-1] + 1)
+        )  # were no further draw as extreme
+        if round(least, 12) > battery.evidence.level:
             break
     battery.record(key, UNIT_ROOTS, result, label)
 
