@@ -28,35 +28,6 @@ def defaults():
     return markdown(["Panel (T × N)", "Call", "1 thread", "2 threads", "Gain"], rows, 2)
 
 
-def replications():
-    y, few, many = daily(), 48, 208
-    rows, plain = [], {}
-    for test in (pr.ips, pr.cips):
-        call = partial(test, y, threads=1)
-        plain[test], short, long = best(
-            partial(call, method="none"),
-            partial(call, reps=few),
-            partial(call, reps=many),
-            seconds=1.5,
-        )
-        each = (long - short) / (many - few)
-        rows.append(
-            [
-                f"`{test.__name__}`",
-                shown(plain[test]),
-                shown(max(short - few * each, 1e-6)),
-                shown(each),
-                f"{each / plain[test]:.2f}",
-            ]
-        )
-    [diagnosis] = best(partial(pr.diagnose, y, threads=1))
-    header = ["Daily panel, 1 thread", '`method="none"`', "Before replications", "A replication"]
-    return (
-        f"{markdown([*header, 'Over the statistic'], rows)}\n\nA default `diagnose` takes as"
-        f' long as {diagnosis / plain[pr.ips]:,.0f} calls of `ips` with `method="none"`.'
-    )
-
-
 def simulation():
     parity = pr.Panel(pr.datasets.parity(), "q", unit="country", time="time")
     prices = daily()[-500:, :100]

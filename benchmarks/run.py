@@ -21,11 +21,12 @@ sys.path.insert(0, str(Path(__file__).parents[1] / "validation"))
 
 import rlink
 from breaks import breaks
-from defaults import defaults, replications, simulation
+from defaults import defaults, simulation
 from docs_tables import publish
+from growth import growth, memory, replications
 from peers import calibrated, peers
 from reading import reading
-from statistic import layouts, scaling
+from statistic import layouts
 
 
 def machine():
@@ -49,7 +50,8 @@ SECTIONS = (
     reading,
     simulation,
     layouts,
-    scaling,
+    growth,
+    memory,
 )
 
 if __name__ == "__main__":

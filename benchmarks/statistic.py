@@ -1,4 +1,4 @@
-"""The statistic alone, by layout and by size."""
+"""The statistic alone, by the layout of the data."""
 
 from functools import partial
 
@@ -6,7 +6,7 @@ import numpy as np
 
 import panelroots as pr
 from docs_tables import markdown
-from timing import alone, best, shown
+from timing import best, shown
 from workloads import AIC, FIXED, walks
 
 
@@ -49,18 +49,3 @@ def layouts():
         f"A whole call on a 30 × 10 panel takes {shown(tiny)}. "
         f"Simulating a random walk takes {sampler / 1e5 * 1e9:.1f} ns a step."
     )
-
-
-def scaling():
-    sizes = [(10_000, 250), (100_000, 250), (10_000, 2500)]
-    rows = []
-    for name, own in (("ips", ""), ("cips", ""), ("cd", "lm=False"), ("cd", "")):
-        call = f'pr.{name}(y, lags=2, method="none", threads=1, {own})'
-        warm = f"y = pr.simulate.random_walks(50, 50); {call}"
-        runs = [alone(call, warm, f"y = pr.simulate.random_walks({n}, {t})") for n, t in sizes]
-        cells = []
-        for (taken, held), (n, t) in zip(runs, sizes, strict=True):
-            relative = f" ({taken / runs[0][0]:.1f}×)" if cells else ""
-            cells.append(f"{shown(taken)}{relative}; {held / (8 * n * t):.2f}")
-        rows.append([f"`{name}({own})`" if own else f"`{name}`", *cells])
-    return markdown(["2 lags, 1 thread", *(f"{t:,} × {n:,}" for n, t in sizes)], rows)

@@ -1,8 +1,11 @@
 """Clocks, and the way times are shown."""
 
+import ctypes
+import re
 import subprocess
 import sys
 import time
+from pathlib import Path
 
 import numpy as np
 
@@ -32,8 +35,23 @@ def best(*works, seconds=0.5):
 
 
 def shown(seconds):
-    scale, unit = next((s, u) for s, u in ((1, "s"), (1e-3, "ms"), (1e-6, "µs")) if seconds >= s)
+    units = (1, "s"), (1e-3, "ms"), (1e-6, "µs")
+    scale, unit = next(((s, u) for s, u in units if seconds >= s), units[-1])
     return f"{seconds / scale:.3g} {unit}"
+
+
+def _status(field):
+    return 1024 * int(re.search(rf"{field}:\s+(\d+)", Path("/proc/self/status").read_text())[1])
+
+
+def added_bytes(work):
+    """How far the process grows at its peak, once it has returned its free memory. Needs glibc."""
+    pr.clear_cache()
+    ctypes.CDLL(None).malloc_trim(0)
+    Path("/proc/self/clear_refs").write_text("5")  # resets the peak
+    before = _status("VmRSS")
+    work()
+    return _status("VmHWM") - before
 
 
 # In a process of its own, so that the peak memory is this call's alone.
@@ -45,14 +63,13 @@ def memory(field):
     return int(re.search(field + r":\\s+(\\d+)", open("/proc/self/status").read())[1]) * 1024
 {warm}
 before, times = memory("VmRSS"), []
-{setup}
 while len(times) < 3 and sum(times) < 2:
     start = time.perf_counter(); {call}; times.append(time.perf_counter() - start)
 print(min(times), memory("VmHWM") - before)
 """
 
 
-def alone(call, warm, setup="", cores=1):
-    """The least time of the statement `call`, and the most bytes that it and `setup` held."""
-    code = _ALONE.format(call=call, warm=warm, setup=setup, cores=cores)
+def alone(call, warm, cores=1):
+    """The least time of the statement `call`, and the most bytes that it held."""
+    code = _ALONE.format(call=call, warm=warm, cores=cores)
     return tuple(map(float, subprocess.check_output([sys.executable, "-c", code]).split()))

@@ -16,7 +16,8 @@ def autoregressive(units, periods, root, seed):
     return y
 
 
-def _with_factor(units, periods, rng, persistence=0.0):
+def with_factor(units, periods, seed, persistence=0.0):
+    rng = np.random.default_rng(seed)
     steps = rng.standard_normal((periods, units))
     steps += rng.standard_normal((periods, 1)) * rng.uniform(0.3, 1.0, units)
     for t in range(1, periods):
@@ -26,16 +27,21 @@ def _with_factor(units, periods, rng, persistence=0.0):
 
 def macro(seed=0):
     """30 countries over 60 years, with a common factor and serially correlated growth."""
-    return _with_factor(30, 60, np.random.default_rng(seed), persistence=0.3)
+    return with_factor(30, 60, seed, persistence=0.3)
+
+
+def ragged(y):
+    """Half of the units begin late, and a fifth end early."""
+    (periods, units), period = y.shape, np.arange(len(y))[:, None]
+    rng, reach = np.random.default_rng(500), 2 * periods // 5
+    first = np.where(rng.random(units) < 0.5, rng.integers(0, reach, units), 0)
+    last = np.where(rng.random(units) < 0.2, rng.integers(periods - reach, periods, units), periods)
+    return np.where((period >= first) & (period < last), y, np.nan)
 
 
 def daily(seed=0):
-    """Log prices of 500 stocks over 2,500 days. Half are listed late, and a fifth delisted."""
-    listing, day = np.random.default_rng(500), np.arange(2500)[:, None]
-    first = np.where(listing.random(500) < 0.5, listing.integers(0, 1000, 500), 0)
-    last = np.where(listing.random(500) < 0.2, listing.integers(1500, 2500, 500), 2500)
-    prices = _with_factor(500, 2500, np.random.default_rng(seed))
-    return np.where((day >= first) & (day < last), prices, np.nan)
+    """Log prices of 500 stocks over 2,500 days, some of them listed late or delisted."""
+    return ragged(with_factor(500, 2500, seed))
 
 
 def micro(seed=0):
