@@ -8,7 +8,7 @@ from pathlib import Path
 
 CPP = Path(__file__).resolve().parents[1] / "cpp"
 LAYERS = (
-    "simd runtime panel linalg regression distributions statistic null processes packed "
+    "simd runtime panel linalg series regression distributions statistic null processes "
     "inference unitroot breaks dependence cointegration estimation panelroots"
 ).split()
 # A public header belongs to the layer of its own name, unless it is listed here.

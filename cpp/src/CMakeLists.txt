@@ -17,14 +17,17 @@ add_library(panelroots_core STATIC
   linalg/lanczos.cpp
   linalg/least_squares.cpp
   linalg/sine_transform.cpp
+  series/fault.cpp
+  series/panel.cpp
+  series/rows.cpp
   regression/adf.cpp
   regression/correlation.cpp
   regression/covariates.cpp
   regression/factors.cpp
   regression/lag_choice.cpp
-  regression/lag_weights.cpp
   regression/level_effect.cpp
   regression/long_run.cpp
+  regression/regression.cpp
   regression/series.cpp
   regression/stability.cpp
   regression/unit_screening.cpp
@@ -54,20 +57,15 @@ add_library(panelroots_core STATIC
   processes/like_data.cpp
   processes/papers.cpp
   processes/profile.cpp
-  packed/adf.cpp
-  packed/draws.cpp
-  packed/long_run.cpp
-  packed/null.cpp
-  packed/plan.cpp
-  packed/regression.cpp
-  packed/replicator.cpp
   inference/attribution.cpp
   inference/cache.cpp
   inference/draws.cpp
   inference/engine.cpp
   inference/multiple_testing.cpp
   inference/null_choice.cpp
+  inference/packs.cpp
   inference/replication.cpp
+  inference/signed_packs.cpp
   inference/stopping.cpp
   inference/unit_distributions.cpp
   unitroot/averaged_distributions.cpp
@@ -87,8 +85,6 @@ add_library(panelroots_core STATIC
   unitroot/llc.cpp
   unitroot/moon_perron.cpp
   unitroot/nonlinear_iv.cpp
-  unitroot/packed_averages.cpp
-  unitroot/packed_units.cpp
   unitroot/panic.cpp
   unitroot/panicca.cpp
   unitroot/point_optimal.cpp
@@ -113,7 +109,6 @@ add_library(panelroots_core STATIC
   cointegration/kao.cpp
   cointegration/limit_moments.cpp
   cointegration/mccoskey_kao.cpp
-  cointegration/packed_system.cpp
   cointegration/pedroni.cpp
   cointegration/standardised.cpp
   cointegration/system.cpp
@@ -143,11 +138,9 @@ endif()
 set(kernels
   simd/break_scan.cpp
   simd/dense.cpp
+  simd/eliminate.cpp
   simd/glance.cpp
-  simd/lanes.cpp
-  simd/pack_fit.cpp
-  simd/pack_products.cpp
-  simd/pack_series.cpp
+  simd/series.cpp
 )
 # These must round alike on every processor:
 set(exact_kernels simd/normals.cpp)

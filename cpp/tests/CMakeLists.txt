@@ -1,4 +1,4 @@
-add_library(panelroots_cases OBJECT main.cpp breaks_test.cpp thread_pool_test.cpp engine_test.cpp fitted_null_test.cpp numerics_test.cpp packed_test.cpp property_test.cpp quota_test.cpp)
+add_library(panelroots_cases OBJECT main.cpp breaks_test.cpp thread_pool_test.cpp engine_test.cpp fitted_null_test.cpp numerics_test.cpp packs_test.cpp property_test.cpp quota_test.cpp)
 set_target_properties(panelroots_cases PROPERTIES UNITY_BUILD ${PANELROOTS_UNITY})
 target_include_directories(panelroots_cases PRIVATE ${PROJECT_SOURCE_DIR}/cpp/src)
 target_link_libraries(panelroots_cases PUBLIC panelroots::core PRIVATE Eigen3::Eigen)

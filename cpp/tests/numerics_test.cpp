@@ -81,10 +81,12 @@ TEST(lanczos_iteration_finds_the_leading_eigenvalues) {
 TEST(every_long_run_estimator_recovers_an_ar1) {
   Vector w = normal_matrix(6000, 1, 8);
   for (Index t = 1; t < w.size(); ++t) w[t] += 0.5 * w[t - 1];
+  Workspace<double> space(w.size());
+  const Series<double> s = as_series(space, w);
   for (Kernel kernel : {Kernel::bartlett, Kernel::parzen, Kernel::quadratic_spectral}) {
     for (Bandwidth rule : {Bandwidth::newey_west, Bandwidth::andrews})
-      CHECK_NEAR(long_run_variance(w, {kernel, rule}), 4, 0.2);
-    CHECK_NEAR(prewhitened_variance(w, {kernel}), 4, 0.12);
+      CHECK_NEAR(long_run_variance(s, {kernel, rule}), 4, 0.2);
+    CHECK_NEAR(prewhitened_variance(s, {kernel}), 4, 0.12);
   }
 }
 

@@ -155,15 +155,22 @@ TEST(the_simd_path_agrees_with_qr) {
   CHECK(compared > 200);
 }
 
-TEST(ragged_and_gapped_units_stay_on_the_simd_path) {
+TEST(shifted_products_are_right_across_gaps) {
   Grid y = simulate::autoregressive({19, 80, 5});
   for (Index i = 0; i < y.cols; ++i) y(i, i) = y(79 - i, i) = y(40, i) = y(0, i) = kMissing;
-  std::vector<Index> capped;
   const Sample sample(y.view());
-  const auto specs = plan_units(sample.y, {}, true, capped);
-  // Only QR fills partial_sum_ss unasked.
-  for (const UnitFit& fit : fit_specs(sample.y, specs, true, {}, {}, {}).fits)
-    CHECK(fit.rows > 0 && fit.partial_sum_ss == 0);
+  DataPanel<double>(sample, {}).for_each_unit([](Unit<double>& unit) {
+    Adf<double> adf(unit.series(0), 2, 3);
+    adf.add_level().complete();
+    const Series<double> level = unit.series(0).lagged(1).on(adf.rows());
+    SeriesList<double> columns{deterministic_for(level, 0), deterministic_for(level, 1), level};
+    for (int lag : {1, 2, 3, 0})
+      columns.push_back(differences(unit.series(0)).lagged(lag).on(adf.rows()));
+    for (int a = 0; a < adf.size(); ++a) {
+      for (int b = 0; b <= a; ++b)
+        CHECK_NEAR(adf.products()(a, b), dot(columns[a], columns[b]), 1e-10);
+    }
+  });
 }
 
 TEST(any_input_gives_a_valid_result_or_our_own_error) {

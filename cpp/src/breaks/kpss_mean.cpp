@@ -38,13 +38,15 @@ Outcome KpssMean::blank(Index units) {
 void KpssMean::measure(const VectorRef& residuals, double size, Moments null, double* terms) const {
   const double length = static_cast<double>(observed_count(residuals));
   const bool plain = conventions_of(options().compat).hadri_without_kernel;
-  const double lags = resolve_lags(residuals, options().long_run,
-                                   plain ? 0 : default_fixed_lags(static_cast<Index>(length)));
+  Workspace<double> space(residuals.size());
+  const Series<double> e = as_series(space, residuals);
+  const double lags = resolve_lags<double>(
+      {e}, options().long_run, plain ? 0 : default_fixed_lags(static_cast<Index>(length)));
   terms[kEta] = partial_sum_squares(residuals) / length / length;
   if (!(terms[kEta] * length * length > 1e-24 * size)) {
     throw UnitFault{Cause::no_variation, "is fitted exactly, so it has no random part"};
   }
-  terms[kVariance] = long_run_variance(residuals, options().long_run.kernel, lags);
+  terms[kVariance] = long_run_variance(e, options().long_run.kernel, lags);
   terms[kRatio] = terms[kEta] / terms[kVariance];
   terms[kNullMean] = null.mean;
   terms[kNullVariance] = null.variance;

@@ -5,27 +5,35 @@ namespace panelroots {
 
 namespace {
 
-class McCoskeyKao final : public StandardisedStatistic {
+class McCoskeyKao final : public Formula<McCoskeyKao, StandardisedStatistic> {
  public:
   explicit McCoskeyKao(const Options& options)
-      : StandardisedStatistic(CointegrationTest::mccoskey_kao, options, describe(), 1) {}
+      : Formula(CointegrationTest::mccoskey_kao, options, describe(), 1) {}
 
   std::vector<double> from_means(const double* means) const override { return {means[0]}; }
 
+  template <class Real>
+  void compute(Panel<Real>& panel, const LaneContext& context) const {
+    const CoveragePtr coverage = complete_coverage(panel.sample, context.detailed);
+    ByLane<Real> ratios(panel);
+    panel.for_each_unit([&](Unit<Real>& unit) {
+      const FullyModified<Real> estimate({unit, *coverage, options().terms_of(0)}, options());
+      const double rows = estimate.residuals.rows.count();
+      ratios.store(unit.index, partial_sum_squares(estimate.residuals) / estimate.long_run,
+                   1 / (rows * rows));
+    });
+    finish(panel, context, [&](Lane lane, Outcome& outcome) {
+      outcome.unit_statistics = ratios[lane];
+      for (Index i = 0; i < panel.units(); ++i) outcome.terms(i, 0) = ratios[lane][i];
+      if (!context.detailed) return;
+      outcome.units = {
+          {"statistic", outcome.unit_statistics},
+          {"nobs", by_unit(panel.units(), [&](Index i) { return coverage->count(i, 1); })}};
+    });
+  }
+
  private:
   bool printed_times_root_n(std::size_t) const override { return false; }
-
-  void add_units(const Sample& sample, const Context& context, Outcome& outcome) const override {
-    std::vector<double> rows(sample.y.units());
-    for_each_unit(sample.y.units(), sample.y.periods(), context.execution, [&](Index i) {
-      const UnitEstimate estimate =
-          fully_modified(UnitSystem(sample, i, options().terms_of(i)), options());
-      rows[i] = static_cast<double>(estimate.residuals.size());
-      outcome.terms(i, 0) = outcome.unit_statistics[i] =
-          partial_sum_squares(estimate.residuals) / (rows[i] * rows[i] * estimate.long_run);
-    });
-    if (context.detailed) outcome.units = {{"statistic", outcome.unit_statistics}, {"nobs", rows}};
-  }
 
   static Traits describe() {
     Traits traits{"mccoskey-kao", {{"lm", Tail::upper}}};

@@ -52,42 +52,23 @@ Traits as_cointegration_test(Traits traits) {
 
 StandardisedStatistic::StandardisedStatistic(CointegrationTest test, const Options& options,
                                              Traits traits, Index terms)
-    : Statistic(options, as_cointegration_test(std::move(traits))),
+    : LaneStatistic(options, as_cointegration_test(std::move(traits))),
       test_(test),
       trend_(common_trend(options)),
       terms_(terms) {}
 
-Outcome StandardisedStatistic::evaluate(const Sample& sample, const Context& context) const {
-  OwnedSample owned(sample);
-  prepare_system(owned, context.detailed);
-  const Index units = sample.y.units();
-  Outcome outcome = blank_outcome(units, sample.x.size());
-  add_units(owned.sample(), context, outcome);
-  if (context.units_only) return outcome;
-  if (context.detailed) moments(static_cast<int>(sample.x.size()), context.execution);
-  outcome = completed(std::move(outcome));
-  if (!context.detailed) return outcome;
+void StandardisedStatistic::add_rows(Outcome& outcome, const Context& context) const {
+  const Index units = outcome.terms.rows;
+  if (context.detailed) moments(static_cast<int>(outcome.terms(0, terms_)), context.execution);
   std::vector<double> sums = sum_terms(outcome.terms, 0, units);
+  outcome.values = combine(sums.data(), units);
+  if (!context.detailed) return;
   for (double& sum : sums) sum /= units;
   const std::vector<double> raw = from_means(sums.data());
   for (std::size_t row = 0; row < raw.size(); ++row) {
     outcome.details.emplace_back(traits().rows[row].name,
                                  raw[row] * (printed_times_root_n(row) ? std::sqrt(units) : 1.0));
   }
-  return outcome;
-}
-
-Outcome StandardisedStatistic::blank_outcome(Index units, std::size_t regressors) const {
-  Outcome outcome;
-  outcome.terms = Grid(units, terms_ + 1, static_cast<double>(regressors));  // the last stays k
-  outcome.unit_statistics.resize(units);
-  return outcome;
-}
-
-Outcome StandardisedStatistic::completed(Outcome outcome) const {
-  const Index units = outcome.terms.rows;
-  outcome.values = combine(sum_terms(outcome.terms, 0, units).data(), units);
-  return outcome;
 }
 
 std::vector<double> StandardisedStatistic::combine(const double* sums, Index units) const {

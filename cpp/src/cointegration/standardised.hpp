@@ -2,15 +2,17 @@
 // large N once they are centred and scaled by their limit moments.
 #pragma once
 
-#include "cointegration/system.hpp"
+#include "cointegration/relation.hpp"
+#include "panelroots/cointegration.hpp"
+#include "statistic/formula.hpp"
+#include "statistic/unit_table.hpp"
 
 namespace panelroots {
 
-class StandardisedStatistic : public Statistic {
+class StandardisedStatistic : public LaneStatistic {
  public:
   StandardisedStatistic(CointegrationTest test, const Options& options, Traits traits, Index terms);
 
-  Outcome evaluate(const Sample& sample, const Context& context) const final;
   std::vector<double> combine(const double* sums, Index units) const final;
   void calibrate(Outcome& outcome, const UnitDistributions& unit_distributions,
                  bool detailed) const final;
@@ -19,17 +21,26 @@ class StandardisedStatistic : public Statistic {
   virtual std::vector<double> from_means(const double* means) const = 0;
 
  protected:
-  /// An outcome with room for the terms and the statistics of the units.
-  Outcome blank_outcome(Index units, std::size_t regressors) const;
-  /// Adds the rows to an outcome whose terms are filled.
-  Outcome completed(Outcome outcome) const;
+  /// Delivers each lane's outcome. fill(lane, outcome) writes the first columns of Outcome::terms,
+  /// the unit statistics and, if asked, the table of units.
+  template <class Real, class Fill>
+  void finish(const Panel<Real>& panel, const LaneContext& context, Fill fill) const {
+    finish_lanes(panel, context, [&](Lane lane) {
+      Outcome outcome;
+      outcome.terms =
+          Grid(panel.units(), terms_ + 1, 1.0 * panel.sample.x.size());  // the last stays k
+      outcome.unit_statistics.resize(panel.units());
+      fill(lane, outcome);
+      if (!context.units_only) add_rows(outcome, context);
+      return outcome;
+    });
+  }
 
-  /// Fills the first columns of Outcome::terms, the unit statistics and, if asked, the units.
-  virtual void add_units(const Sample& sample, const Context& context, Outcome& outcome) const = 0;
   /// Whether the paper prints this row multiplied by sqrt(N).
   virtual bool printed_times_root_n(std::size_t row) const = 0;
 
  private:
+  void add_rows(Outcome& outcome, const Context& context) const;
   std::vector<Moments> moments(int regressors, const Execution& execution) const;
 
   CointegrationTest test_;

@@ -1,9 +1,9 @@
-// One unit's y and regressors, and the regressions between them that several methods share.
+// One unit's y and regressors as vectors, for the methods that work with matrices.
 #pragma once
 
+#include "cointegration/relation.hpp"
 #include "panel/prepare.hpp"
 #include "panelroots/cointegration.hpp"
-#include "regression/long_run.hpp"
 #include "regression/series.hpp"
 #include "statistic/statistic.hpp"
 
@@ -23,31 +23,18 @@ class UnitSystem {
   Design levels(bool from_second) const;
   /// Throws UnitFault, naming the regressor at fault, unless the fit of `levels` is sound.
   void require_sound_levels(const LeastSquares& fit, Index coefficients) const;
-  /// `first`, then each dx, each centred over the periods where all are observed.
-  Matrix beside_changes(const Vector& first) const;
 
   int terms;
   Vector y, dy;
   std::vector<Vector> x, dx;
 };
 
-/// The long-run covariance of the columns of w, with the rule of thumb as the standard bandwidth.
-LongRunCovariance system_covariance(const Matrix& w, const Options& options);
-
 /// One unit's slopes, whose covariance is long_run * inverse(information).
 struct UnitEstimate {
   Vector slopes;
   Matrix information;
   double long_run;
-  Vector residuals;  ///< one a row of the regression
+  Index rows;
 };
-
-UnitEstimate fully_modified(const UnitSystem& system, const Options& options);
-
-/// The lags, from 1 up, that the options' rule picks for the pooled ADF regression of residuals.
-int pooled_lag_order(const Matrix& residuals, const Options& options, int longest);
-
-/// The ADF regression of one unit's residuals: lags of de, then e(-1), then de.
-Matrix residual_regression(const Vector& e, int lags);
 
 }  // namespace panelroots

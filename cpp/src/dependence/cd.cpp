@@ -4,11 +4,13 @@
 
 #include "panel/conventions.hpp"
 #include "panel/key.hpp"
+#include "panel/prepare.hpp"
 #include "panelroots/dependence.hpp"
 #include "regression/adf.hpp"
 #include "regression/correlation.hpp"
 #include "regression/series.hpp"
 #include "statistic/distributions.hpp"
+#include "statistic/formula.hpp"
 #include "statistic/unit_table.hpp"
 
 namespace panelroots {
@@ -79,21 +81,44 @@ double dependence_exponent(Matrix z, std::vector<Loading>& loadings, const Execu
   return exponent > 0 ? std::min(exponent, 1.0) : 0.0;
 }
 
-class Cd final : public Statistic {
+class Cd final : public Formula<Cd> {
  public:
   Cd(const Options& options, bool residuals, bool lm)
-      : Statistic(options, describe(options, residuals, lm)), residuals_(residuals), lm_(lm) {}
+      : Formula(options, describe(options, residuals, lm)), residuals_(residuals), lm_(lm) {}
 
-  Outcome evaluate(const Sample& sample, const Context& context) const override {
-    AdfFits adf;
-    if (residuals_) {
-      adf.residuals = to_matrix(sample.y.values);
-    } else {
-      AdfRequest request;
-      request.residuals = true;
-      adf = fit_adf(sample.y, options(), request, context.execution);
-    }
-    const PairSums sums = pair_sums(adf.residuals, lm_, context.execution);
+  template <class Real>
+  void compute(Panel<Real>& panel, const LaneContext& context) const {
+    std::optional<LagPlan> plan;
+    if (!residuals_) plan.emplace(panel.coverage(), options());
+    std::optional<Columns<Real>> e(std::in_place, panel.periods(), panel.units());
+    ByLane<Real> lags(panel);
+    panel.for_each_unit([&](Unit<Real>& unit) {
+      if (residuals_) return e->store(unit.index, unit.series(0), 1, kMissing);
+      const int terms = options().terms_of(unit.index);
+      const Series<Real> y = unit.series(0, terms == 0);
+      Adf<Real> adf(y, terms, plan->lags[unit.index]);
+      const Fit<Real> fit = adf.estimate(adf.add_level().complete().choose(options()), true);
+      e->store(unit.index, adf.residuals(fit.coefficients), 1, kMissing);
+      y.rows.for_each([&](int from, int to) {
+        Real* const own = (*e)[unit.index];
+        for (int t = from; t < std::min<double>(to, from + largest(fit.lags) + 1); ++t)
+          own[t] = if_above(fit.lags + 1, t - from, kMissing, own[t]);
+      });
+      lags.store(unit.index, fit.lags);
+    });
+    finish_lanes(panel, context, [&](Lane lane) {
+      Matrix residuals = e->matrix(lane);
+      if (!kSingle<Real>) e.reset();
+      Outcome outcome = finish(std::move(residuals), lags[lane], context);
+      if (context.detailed && plan) outcome.capped = plan->capped;
+      return outcome;
+    });
+  }
+
+  int panels_held() const override { return 1; }
+
+  Outcome finish(Matrix residuals, const std::vector<double>& lags, const Context& context) const {
+    const PairSums sums = pair_sums(residuals, lm_, context.execution);
     if (sums.pairs == 0)
       throw DataError(Cause::too_short, "has no two units that share three periods");
     Outcome outcome;
@@ -103,25 +128,24 @@ class Cd final : public Statistic {
     if (!context.detailed) return outcome;
 
     outcome.state = sums;
-    const Index units = sample.y.units();
+    const Index units = residuals.cols();
     if (units <= kLargestCorrelationMap) {
-      outcome.tables.emplace_back("correlations", to_grid(correlation_matrix(adf.residuals)));
+      outcome.tables.emplace_back("correlations", to_grid(correlation_matrix(residuals)));
     }
-    const auto nobs = by_unit(units, [&](Index i) { return observed_count(adf.residuals.col(i)); });
+    const auto nobs = by_unit(units, [&](Index i) { return observed_count(residuals.col(i)); });
     std::vector<Loading> loadings;
     outcome.details = {
         {"mean_correlation", sums.correlation / sums.pairs},
-        {"exponent", dependence_exponent(std::move(adf.residuals), loadings, context.execution)},
+        {"exponent", dependence_exponent(std::move(residuals), loadings, context.execution)},
         {"pairs", sums.pairs}};
     const auto z = by_unit(
         units, [&](Index i) { return loadings[i].correlation * std::sqrt(loadings[i].periods); });
     outcome.units = {
         {"statistic", z},
         {"pvalue", by_unit(units, [&](Index i) { return 2 * probability_of(-std::abs(z[i])); })},
-        {"lags", by_unit(units, [&](Index i) { return residuals_ ? 0 : adf.fits[i].lags; })},
+        {"lags", lags},
         {"nobs", nobs},
         {"correlation", by_unit(units, [&](Index i) { return loadings[i].correlation; })}};
-    outcome.capped = std::move(adf.capped);
     return outcome;
   }
 

@@ -1,12 +1,11 @@
 // Granger (1969) causality between every ordered pair of units.
-#include <algorithm>
-
+#include "dependence/causality.hpp"
 #include "inference/unit_distributions.hpp"
 #include "panel/key.hpp"
 #include "panel/prepare.hpp"
 #include "panelroots/dependence.hpp"
 #include "regression/adf.hpp"
-#include "regression/series.hpp"
+#include "statistic/formula.hpp"
 #include "statistic/pooling.hpp"
 #include "statistic/unit_table.hpp"
 
@@ -16,70 +15,92 @@ namespace {
 
 constexpr Index kMostGrangerUnits = 2000;  // the result holds two N x N tables
 
-class Granger final : public Statistic {
+class Granger final : public Formula<Granger> {
  public:
   Granger(const Options& options, bool in_differences)
-      : Statistic(options, describe(in_differences)), in_differences_(in_differences) {
+      : Formula(options, describe(in_differences)), in_differences_(in_differences) {
     if (options.lag_rule == LagRule::fixed &&
         std::count(options.lags.begin(), options.lags.end(), 0) > 0) {
       throw std::invalid_argument("lags must be at least 1 for granger");
     }
   }
 
-  Outcome evaluate(const Sample& sample, const Context& context) const override {
-    const Index units = sample.y.units(), periods = sample.y.periods();
+  template <class Real>
+  void compute(Panel<Real>& panel, const LaneContext& context) const {
+    const Index units = panel.units();
     if (units > kMostGrangerUnits)
       throw DataError(Cause::too_many_units,
                       "has more than 2,000 units, too many pairs for granger");
-    const std::vector<double> lags = orders(sample.y, context.execution);
-    std::vector<Vector> series;
-    for (Index i = 0; i < units; ++i) {
-      series.push_back(series_of(sample.y, i, options().terms_of(i) > 0));
-      if (in_differences_) series[i] = differences(series[i]);
-    }
-    Grid f(units, units, kMissing), pvalues(context.detailed ? units : 0, units, kMissing);
-    std::vector<double> sum(units), causes(units), rows(units);
-    for_each_unit(units, periods * units, context.execution, [&](Index effect) {
-      const int p = static_cast<int>(lags[effect]), terms = options().terms_of(effect);
-      for (Index cause = 0; cause < units; ++cause) {
-        if (cause == effect) continue;
-        Design design(periods, terms);
-        design.add_lags(series[effect], 1, p).add_lags(series[cause], 1, p).add(series[effect]);
-        if (!design.feasible()) continue;
-        const LeastSquares fit(design.build());
-        const Index k = terms + 2 * p;
-        if (fit.rank() < k) continue;
-        if (fit.fits_exactly(k)) {
-          throw UnitFault{Cause::no_variation,
-                          "is fitted exactly by past values, as when it stays at a floor, so no F "
-                          "ratio exists"};
-        }
-        const double degrees = static_cast<double>(fit.rows() - k);
-        f(cause, effect) = (fit.rss(k - p) / fit.rss(k) - 1) * degrees / p;
-        sum[effect] += f(cause, effect);
-        ++causes[effect];
-        rows[effect] = std::max<double>(rows[effect], fit.rows());
-        if (context.detailed) pvalues(cause, effect) = f_sf(f(cause, effect), p, degrees);
-      }
-      if (causes[effect] == 0) {
-        throw UnitFault{Cause::too_short,
-                        "shares too few periods with, or is collinear with, every other unit"};
-      }
+    if (kSingle<Real> && units * units > 250'000) throw DataError("must be drawn whole");
+    std::optional<LagPlan> plan;
+    if (options().lag_rule != LagRule::fixed) plan.emplace(panel.coverage(), options());
+    Columns<Real> levels(panel.periods(), units), changes(panel.periods(), units), f(units, units);
+    std::vector<Real> lags(units);
+    panel.for_each_unit([&](Unit<Real>& unit) {
+      Series<Real> y = unit.series(0, options().terms_of(unit.index) == 0);
+      lags[unit.index] = plan ? order(y, unit.index, *plan) : options().lags_of(unit.index);
+      if (in_differences_) y = differences(y);
+      levels.store(unit.index, y), changes.store(unit.index, differences(y));
     });
-    Outcome outcome;
-    outcome.values = {mean_of(sum) / mean_of(causes)};
-    outcome.terms = std::move(f);
-    if (!context.detailed) return outcome;
-    outcome.units = {{"statistic", by_unit(units, [&](Index i) { return sum[i] / causes[i]; })},
-                     {"pvalue", {}},
-                     {"lags", lags},
-                     {"nobs", rows},
-                     {"significant_causes", {}}};
-    outcome.details = {{"pairs", std::round(mean_of(causes) * units)}, {"share_significant", 0}};
-    outcome.tables = {{"f_statistics", outcome.terms}, {"pvalues", {}}};
-    report_pairs(outcome, std::move(pvalues));
-    return outcome;
+    const auto series_of = [&](Unit<Real>& unit, Index i) {
+      return Series<Real>{
+          levels[i], {panel.coverage().runs(i), in_differences_}, &unit, changes[i]};
+    };
+    Grid pvalues(context.detailed ? units : 0, units, kMissing);
+    std::vector<double> rows_used(context.detailed ? units : 0);
+    panel.for_each_unit([&](Unit<Real>& unit) {
+      const Index effect = unit.index;
+      const int terms = options().terms_of(effect);
+      std::fill_n(f[effect], units, kMissing);
+      Real causes = 0;
+      for_each_value(lags[effect], [&](int p, const Real& mask) {
+        for (Index cause = 0; cause < units; ++cause) {
+          const typename Workspace<Real>::Scope scope(unit);
+          const Series<Real> y = series_of(unit, effect), x = series_of(unit, cause);
+          const Rows rows = common_rows(unit, y.rows.needing(p), x.rows.needing(p, -1));
+          if (cause == effect || rows.count() < terms + 2 * p + kFewestDegrees) continue;
+          const Fit<Real> fit = causal_regression(y, x, terms, p, rows).fit();
+          const Real counted = if_above(fit.rank, fit.size - 1, mask, 0),
+                     ratio = causal_wald(fit, p) / p;
+          unit.require(if_above(counted, 0, fit.rank - fit.size, 1), [] {
+            return UnitFault{
+                Cause::no_variation,
+                "is fitted exactly by past values, as when it stays at a floor, so no F "
+                "ratio exists"};
+          });
+          f[effect][cause] = if_above(counted, 0, ratio, f[effect][cause]);
+          causes += counted;
+          if (!context.detailed || largest(counted) == 0) continue;
+          rows_used[effect] = std::max<double>(rows_used[effect], rows.count());
+          pvalues(cause, effect) = f_sf(Lane{}(ratio), p, rows.count() - fit.size);
+        }
+      });
+      unit.require(causes, [] {
+        return UnitFault{Cause::too_short,
+                         "shares too few periods with, or is collinear with, every other unit"};
+      });
+    });
+    finish_lanes(panel, context, [&](Lane lane) {
+      const Eigen::ArrayXXd all = f.matrix(lane);
+      const Eigen::ArrayXd sums = all.isNaN().select(0, all).colwise().sum(),
+                           causes = (all == all).cast<double>().colwise().sum();
+      Outcome outcome;
+      outcome.values = {sums.sum() / causes.sum()};
+      outcome.terms = to_grid(all.matrix());
+      if (!context.detailed) return outcome;
+      outcome.units = {{"statistic", by_unit(units, [&](Index i) { return sums[i] / causes[i]; })},
+                       {"pvalue", {}},
+                       {"lags", by_unit(units, [&](Index i) { return lane(lags[i]); })},
+                       {"nobs", rows_used},
+                       {"significant_causes", {}}};
+      outcome.details = {{"pairs", causes.sum()}, {"share_significant", 0}};
+      outcome.tables = {{"f_statistics", outcome.terms}, {"pvalues", {}}};
+      report_pairs(outcome, std::move(pvalues));
+      return outcome;
+    });
   }
+
+  int panels_held() const override { return 2; }
 
   /// A pair's F ratio does not follow the F distribution where the series have unit roots or
   /// changing volatility, so each is ranked among its own draws. Its square root has the more
@@ -130,14 +151,11 @@ class Granger final : public Statistic {
   }
 
   /// A rule picks the lags of the unit's ADF regression, which is an autoregression one longer.
-  std::vector<double> orders(const Variable& y, const Execution& execution) const {
-    if (options().lag_rule == LagRule::fixed)
-      return by_unit(y.units(), [&](Index i) { return options().lags_of(i); });
-    const AdfFits adf = fit_adf(y, options(), {}, execution);
-    return by_unit(y.units(), [&](Index i) {
-      const int allowed = (y.coverage->count(i) - 6) / 4, p = adf.fits[i].lags;
-      return std::max(1, std::min(allowed, in_differences_ ? p : p + 1));
-    });
+  template <class Real>
+  Real order(const Series<Real>& y, Index unit, const LagPlan& plan) const {
+    Adf<Real> adf(y, options().terms_of(unit), plan.lags[unit]);
+    const Real lags = adf.estimate(adf.add_level().complete().choose(options())).lags;
+    return greater(lesser(lags + !in_differences_, (y.rows.count() - 6) / 4), 1);
   }
 
   static Traits describe(bool in_differences) {

@@ -68,9 +68,10 @@ PurgedFit fit_given_means(const UnitSystem& system, const std::vector<PeriodMean
   PurgedFit result{fit.coefficients(k), fit.purged_gram(0, k), Vector(k), z.rows()};
   const Matrix influence = product(purged.leftCols(k), inverse(result.information));
   const Vector e = fit.residuals(purged, k);
+  Workspace<double> space(system.periods());
   for (Index j = 0; j < k; ++j) {
     const Vector scores = design.scatter(influence.col(j).cwiseProduct(e));
-    result.variances[j] = z.rows() * long_run_variance(scores, long_run);
+    result.variances[j] = z.rows() * long_run_variance(as_series(space, scores), long_run);
   }
   return result;
 }

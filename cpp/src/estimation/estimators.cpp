@@ -5,8 +5,8 @@ namespace panelroots {
 
 namespace {
 
-UnitEstimate dynamic_estimate(const UnitSystem& system, const Options& options, int lags,
-                              int leads) {
+UnitEstimate dynamic_estimate(Unit<double>& unit, const Options& options, int lags, int leads) {
+  const UnitSystem system(unit.panel.sample, unit.index, options.terms_of(unit.index));
   const Index k = system.regressors();
   Design design(system.periods(), system.terms);
   for (const Vector& x : system.x) design.add(x);
@@ -18,15 +18,23 @@ UnitEstimate dynamic_estimate(const UnitSystem& system, const Options& options, 
   std::vector<Index> slopes_last;
   for (Index c = 0; c < count; ++c) slopes_last.push_back((c + system.terms + k) % count);
   UnitEstimate estimate{fit.coefficients(count).segment(system.terms, k),
-                        fit.subset(slopes_last).purged_gram(count - k, k), 0,
-                        fit.residuals(z, count)};
-  estimate.long_run = long_run_variance(design.scatter(estimate.residuals), options.long_run);
+                        fit.subset(slopes_last).purged_gram(count - k, k), 0, z.rows()};
+  const Vector residuals = design.scatter(fit.residuals(z, count));
+  estimate.long_run = long_run_variance(as_series(unit, residuals), options.long_run);
   return estimate;
+}
+
+UnitEstimate modified_estimate(const Relation<double>& relation, const Options& options) {
+  const FullyModified<double> fit(relation, options);
+  const int k = relation.regressors();
+  const auto information = [&](Index a, Index b) { return fit.information(int(a), int(b)); };
+  return {Eigen::Map<const Vector>(fit.slopes, k), Matrix::NullaryExpr(k, k, information),
+          fit.long_run, fit.residuals.rows.count()};
 }
 
 Estimate estimate_panel(const Sample& sample, const Options& options, bool pooled, int threads,
                         const Progress& progress,
-                        const std::function<UnitEstimate(const UnitSystem&)>& estimate_unit) {
+                        const std::function<UnitEstimate(Unit<double>&)>& estimate_unit) {
   Monitor monitor(progress);
   const Execution execution = execution_of(threads, &monitor);
   const Index units = sample.y.units(), k = static_cast<Index>(sample.x.size());
@@ -37,8 +45,9 @@ Estimate estimate_panel(const Sample& sample, const Options& options, bool poole
   prepare_system(owned, true);
   std::vector<UnitEstimate> each(units);
   Estimate result{{}, {}, {}, {}, Grid(units, k), Grid(units, k), std::vector<double>(units)};
-  for_each_unit(units, sample.y.periods(), execution, [&](Index i) {
-    each[i] = estimate_unit(UnitSystem(owned.sample(), i, options.terms_of(i)));
+  DataPanel<double>(owned.sample(), execution).for_each_unit([&](Unit<double>& unit) {
+    const Index i = unit.index;
+    each[i] = estimate_unit(unit);
     const Vector variances = each[i].long_run * inverse(each[i].information).diagonal();
     for (Index j = 0; j < k; ++j) {
       result.unit_params(i, j) = each[i].slopes[j];
@@ -46,8 +55,7 @@ Estimate estimate_panel(const Sample& sample, const Options& options, bool poole
     }
     if (!(variances.array() > 0).all())
       throw UnitFault{Cause::collinear, "has regressors that are nearly collinear"};
-    result.nobs[i] = static_cast<double>(each[i].residuals.size());
-    each[i].residuals.resize(0);
+    result.nobs[i] = static_cast<double>(each[i].rows);
   });
 
   Vector params(k), errors(k), at_zero(k), per_unit(k);
@@ -91,8 +99,9 @@ Estimate estimate_panel(const Sample& sample, const Options& options, bool poole
 
 Estimate fmols(const Sample& sample, const Options& options, bool pooled, int threads,
                const Progress& progress) {
-  return estimate_panel(sample, options, pooled, threads, progress,
-                        [&](const UnitSystem& system) { return fully_modified(system, options); });
+  return estimate_panel(sample, options, pooled, threads, progress, [&](Unit<double>& unit) {
+    return modified_estimate({unit, unit.panel.coverage(), options.terms_of(unit.index)}, options);
+  });
 }
 
 Estimate dols(const Sample& sample, const Options& options, int lags, int leads, bool pooled,
@@ -100,8 +109,8 @@ Estimate dols(const Sample& sample, const Options& options, int lags, int leads,
   if (lags < 0 || leads < 0) throw OptionError(lags < 0 ? "lags" : "leads", "must not be negative");
   if (lags >= sample.y.periods() - leads)
     throw DataError(Cause::too_short, "is too short for these lags and leads");
-  return estimate_panel(sample, options, pooled, threads, progress, [&](const UnitSystem& system) {
-    return dynamic_estimate(system, options, lags, leads);
+  return estimate_panel(sample, options, pooled, threads, progress, [&](Unit<double>& unit) {
+    return dynamic_estimate(unit, options, lags, leads);
   });
 }
 

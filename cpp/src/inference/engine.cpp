@@ -268,8 +268,9 @@ class Engine {
   void run_pilot(const NullSource& source) {
     const Index fitting = 8'000'000 / static_cast<Index>(outcome().terms.values.size());
     std::vector<Grid> terms(std::clamp(fitting, kMinReps, traits_.pilot));
-    const Replicator pilot{statistic_, source,    inference_.seed, Purpose::unit_distribution,
-                           execution_, &outcome()};
+    Replicator pilot{statistic_, source,    inference_.seed, Purpose::unit_distribution,
+                     execution_, &outcome()};
+    pilot.in_packs = false;
     monitor_.start(static_cast<Index>(terms.size()));
     pilot.run(static_cast<Index>(terms.size()),
               [&](Index panel, const Outcome& drawn) { terms[panel] = drawn.terms; });

@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "packed/replicator.hpp"
+#include "inference/packs.hpp"
 #include "processes/gaussian.hpp"
+#include "statistic/formula.hpp"
 
 namespace panelroots {
 
@@ -20,6 +21,68 @@ bool all_finite(const std::vector<double>& values) {
   return std::all_of(values.begin(), values.end(), [](double v) { return std::isfinite(v); });
 }
 
+std::size_t demeaned_variables(const Statistic& statistic, const Sample& sample) {
+  return !statistic.options().demean ? 0 : statistic.traits().demeans_x ? sample.size() : 1;
+}
+
+/// How packs share the memory that a call may use: twice its input, and this many bytes.
+constexpr double kPackBytes = 6e7;
+struct PackPlan {
+  PackPlan(const Sample& design, int panels_held) {
+    const double periods = design.y.periods(), units = design.y.units(), size = design.size();
+    const double budget = kPackBytes + 2 * sizeof(double) * periods * units * size;
+    const double series = sizeof(Pack) * periods * (12 * size + panels_held * units);
+    const double each_lane = 100 * units;
+    lanes = static_cast<int>(std::clamp((budget - series) / each_lane, 0.0, 16.0));
+    at_once = static_cast<int>(std::min(budget / (series + lanes * each_lane), 4096.0));
+  }
+  int lanes;    ///< those of a pack that are used; 0 if no pack fits
+  int at_once;  ///< packs
+};
+
+/// Gives each replication from `first` to `last` to `deliver`, or else to `draw_whole`.
+void run_packs(const Replicator& job, const LaneStatistic& statistic, const PackPlan& plan,
+               Index first, Index last, const std::function<void(Index, Outcome&&)>& deliver,
+               const std::function<void(Index, int worker)>& draw_whole) {
+  constexpr double kWorkForThread = 1e4;  // cells of an ADF regression
+  const Sample& design = job.sampler.design();
+  const double work = design.y.units() * (design.y.periods() + 32.0) * job.cost();
+  const auto team_for = [&](double amount, int most) {
+    const double threads = std::clamp<double>(amount / kWorkForThread, 1, most);
+    return Execution{static_cast<int>(threads), job.execution.monitor};
+  };
+  // A replication always has the same neighbours, since their lags can change its rounding.
+  const Index skipped = first / plan.lanes, packs = (last - 1) / plan.lanes + 1 - skipped;
+  const Execution outer = team_for(work * packs, std::min(job.execution.threads, plan.at_once));
+  std::vector<std::unique_ptr<PackPanel>> panels(outer.threads);
+  const auto run_pack = [&](Index pack, int worker, const Execution& team) {
+    if (!panels[worker]) panels[worker] = job.packs->make_panel();
+    const Index begin = (skipped + pack) * plan.lanes;
+    const Index from = std::max<Index>(first - begin, 0),
+                to = std::min<Index>(last - begin, plan.lanes);
+    bool done[kLaneCount<Pack>] = {};
+    const auto finished = [&](Lane lane, Outcome&& outcome) {
+      done[lane.index] = all_finite(outcome.values) && all_finite(outcome.pivots);
+      if (done[lane.index]) deliver(begin + lane.index, std::move(outcome));
+    };
+    panels[worker]->start(job.seed, job.purpose, begin, plan.lanes, (1u << to) - (1u << from),
+                          team);
+    try {
+      statistic.run(*panels[worker], {{team, false, false, job.observed}, finished});
+    } catch (const DataError&) {  // some lane cannot be tested, and its whole draw will say why
+    } catch (const UnitFault&) {
+    }
+    for (Index l = from; l < to; ++l) {
+      if (!done[l]) draw_whole(begin + l, worker);
+    }
+    if (team.monitor) team.monitor->advance(to - from);
+  };
+  // Each thread takes whole packs, and joins another's when it has none left.
+  const Execution inner = team_for(work, job.execution.threads);
+  parallel_for(packs, 1, outer,
+               [&](Index pack, Index, int worker) { run_pack(pack, worker, inner); });
+}
+
 }  // namespace
 
 Grid allocate_draws(Index rows, Index reps) {
@@ -33,8 +96,7 @@ Grid allocate_draws(Index rows, Index reps) {
 
 Outcome apply_statistic(const Statistic& statistic, const Sample& sample, const Context& context) {
   OwnedSample prepared(sample);
-  if (statistic.options().demean)
-    demean(prepared, statistic.traits().demeans_x ? sample.size() : 1);
+  demean(prepared, demeaned_variables(statistic, sample));
   Outcome outcome = statistic.evaluate(prepared.sample(), context);
   if (!all_finite(outcome.values) || !all_finite(outcome.pivots)) {
     throw DataError(Cause::no_variation,
@@ -42,14 +104,6 @@ Outcome apply_statistic(const Statistic& statistic, const Sample& sample, const 
   }
   return outcome;
 }
-
-PackedReplicator* Replicator::packed() const {
-  const SignedNull* signs = units_only ? nullptr : sampler.signed_form();
-  if (!packs) packs = signs ? PackedReplicator::make(statistic, *signs, execution) : nullptr;
-  return packs->get();
-}
-
-double Replicator::cost() const { return packed() ? packed()->cost() : statistic.traits().cost; }
 
 void Replicator::run(Index count, const std::function<void(Index, const Outcome&)>& consume,
                      Index skipped) const {
@@ -83,12 +137,18 @@ void Replicator::run(Index count, const std::function<void(Index, const Outcome&
     consume(replication, outcome);
   };
 
-  if (packed()) {
-    return packed()->run(seed, purpose, skipped, count, execution,
-                         [&](Index replication, Outcome* outcome, int worker) {
-                           if (outcome) return deliver(replication, std::move(*outcome));
-                           deliver(replication, replicate(replication, worker, execution.serial()));
-                         });
+  const auto* formula = dynamic_cast<const LaneStatistic*>(&statistic);
+  if (formula && in_packs && !units_only && !statistic.options().reference_solver) {
+    if (!packs) {
+      packs = std::make_shared<PackSource>(
+          pack_source(sampler, demeaned_variables(statistic, design), execution));
+    }
+    const PackPlan plan(design, formula->panels_held() + packs->panels_held);
+    if (packs->make_panel && plan.lanes > 0) {
+      return run_packs(*this, *formula, plan, skipped, count, deliver, [&](Index r, int worker) {
+        deliver(r, replicate(r, worker, execution.serial()));
+      });
+    }
   }
   parallel_for(count - skipped, chunk, outer, [&](Index first, Index last, int worker) {
     for (Index replication = skipped + first; replication < skipped + last; ++replication)

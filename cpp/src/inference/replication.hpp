@@ -11,7 +11,7 @@ namespace panelroots {
 /// The statistic on a sample, after `demean` if its options ask for it.
 Outcome apply_statistic(const Statistic& statistic, const Sample& sample, const Context& context);
 
-class PackedReplicator;
+struct PackSource;
 
 struct Replicator {
   const Statistic& statistic;
@@ -22,15 +22,16 @@ struct Replicator {
   const Outcome* observed = nullptr;
   const UnitDistributions* unit_distributions = nullptr;
   bool units_only = false;
-  mutable std::optional<std::shared_ptr<PackedReplicator>> packs;
+  /// Packs only rank the data's statistic. Draws that enter one, like those of `units_only`, are
+  /// made in doubles, so that it has the same digits on every processor.
+  bool in_packs = true;
+  mutable std::shared_ptr<const PackSource> packs;  ///< made by the first run
 
-  /// Made at the first call, and null where replications must be drawn whole.
-  PackedReplicator* packed() const;
   /// The time for a cell of a replication, as Traits::cost counts it.
-  double cost() const;
+  double cost() const { return statistic.traits().cost; }
 
   /// Calls consume(replication, outcome) for replications `skipped` to `count` - 1, from several
-  /// threads at once. Advances the monitor.
+  /// threads at once. An outcome depends neither on them nor on the range. Advances the monitor.
   void run(Index count, const std::function<void(Index, const Outcome&)>& consume,
            Index skipped = 0) const;
 };

@@ -49,11 +49,7 @@ Matrix sieve_coefficients(const Matrix& w, const Options& options, const Executi
   }
   Options sieve = options;
   sieve.trend = {Trend::linear};
-  AdfRequest request;
-  request.level = false;
-  request.lag_coefficients = true;
-  request.lenient = true;
-  return fit_adf(Sample(view_of(sums)).y, sieve, request, execution).lag_coefficients;
+  return autoregression_of_changes(Sample(view_of(sums)).y, sieve, execution);
 }
 
 /// For a stationary series: undoes Kendall's (1954) bias, then applies Sul, Phillips and Choi's

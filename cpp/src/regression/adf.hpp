@@ -1,71 +1,105 @@
-// ADF-type regressions for a whole panel: the SIMD path, with QR for every awkward unit.
+// The augmented Dickey-Fuller regression of one unit, with any further regressors.
 #pragma once
 
-#include <cmath>
-
-#include "linalg/least_squares.hpp"
-#include "panelroots/options.hpp"
-#include "simd/kernels.hpp"
+#include "regression/lag_choice.hpp"
+#include "series/panel.hpp"
 
 namespace panelroots {
-
-using simd::UnitFit;
-using simd::UnitSpec;
 
 /// Further lags that the LM test for residual serial correlation tries.
 constexpr int kSerialLags = 3;
 
-inline double t_ratio(const UnitFit& fit, bool variance_over_rows = false) {
-  const int divisor = variance_over_rows ? fit.rows : fit.rows - fit.coefficients;
-  return fit.slope * std::sqrt(fit.level_ss * divisor / fit.rss);
-}
+/// dy on deterministics, y(-1) and lags of dy. Other regressors may be added before `add_level`,
+/// and between that and `complete`.
+template <class Real>
+class Adf : public Regression<Real> {
+ public:
+  /// With up to `most` lags, on `rows`, or else on all the rows that so many lags allow.
+  Adf(const Series<Real>& y, int terms, int most, std::optional<Rows> rows = {})
+      : Regression<Real>(*y.space, terms, rows.value_or(y.rows.needing(most + 1))),
+        y_(with_changes(y)),
+        most_(most) {}
 
-/// What to regress dy on besides its lags, and what to keep.
-struct AdfRequest {
-  bool level = true;  ///< without the level, one deterministic term fewer
-  bool serial_test = false;
-  bool residuals = false;
-  bool lag_coefficients = false;
-  bool partial_sums = false;
-  bool lenient = false;  ///< a unit that cannot be fitted is no error, and has no lag coefficients
-  const Matrix* common = nullptr;  ///< a row a period, finite everywhere; needs fixed lags
+  /// Before `add_level`: fits then carry Godfrey's (1978) LM test in its locally equivalent form,
+  /// n R^2 for further lags of dy. Those that are not observed count as `fill`.
+  Adf& with_serial_test(const Real& fill) {
+    further_ = kSerialLags;
+    y_.changes = padded(differences(y_), most_ + further_, fill).values;
+    return *this;
+  }
+  Adf& add_level() {
+    level_ = this->size();
+    this->add(y_.lagged(1));
+    return *this;
+  }
+  /// See Regression::accumulate for `known`.
+  Adf& complete(int known = 0) {
+    base_ = this->size();
+    Series<Real> changes = differences(y_);
+    changes.padded = further_ > 0;
+    this->add_lags(changes, 1, most_ + further_).add(changes).accumulate(further_, known);
+    return *this;
+  }
+
+  /// By the options' rule, on the rows of the largest model; `leads` and `x_lags` are maxima.
+  Orders<Real> choose(const Options& options, int leads = 0, int x_lags = 0) {
+    if (!options.selects_lags() || most_ + leads + x_lags == 0)
+      return {1.0 * most_, 1.0 * leads, 1.0 * x_lags};
+    return LagChooser(options).choose(*this, level_, base_, 1, {most_, leads, x_lags});
+  }
+
+  /// The fit at `orders`, on all the rows that they allow unless `same_rows`. An explosive unit
+  /// still gets a finite statistic. See Regression::require_sound for `variable_of`.
+  Fit<Real> estimate(const Orders<Real>& orders, bool coefficients = false, bool same_rows = false,
+                     const std::function<int(int)>& variable_of = {}) {
+    const auto with = [&](const Real& more) {
+      this->restrict_to({orders.lags + more, orders.leads, orders.x_lags});
+    };
+    with(further_);
+    if (!same_rows) this->widen(orders.lags + (y_.rows.back + 1), this->rows().ahead);
+    if (further_ > 0) with(0);
+    Fit<Real> fit = this->fit(level_, coefficients);
+    if (!fit.explosive) this->require_sound(fit, variable_of);
+    fit.lags = orders.lags;
+    if (further_ == 0) return fit;
+    with(fit.serial_lags = lesser(fit.rows - fit.used - 1, further_));
+    fit.serial_lm = fit.rows * greater(1 - this->fit().rss / fit.rss, 0);
+    with(0);
+    return fit;
+  }
+
+  int level() const { return level_; }
+  /// The first lag of dy.
+  int base() const { return base_; }
+
+ private:
+  Series<Real> y_;
+  int most_, further_ = 0, level_ = -1, base_ = 0;
 };
 
-struct AdfFits {
-  std::vector<UnitFit> fits;  ///< one a spec
-  Matrix residuals;           ///< a column a unit, NaN outside its rows
-  Matrix lag_coefficients;    ///< a column a unit, zero beyond its lags
+/// The mean change from the first observation to the last, if `terms` deterministics absorb it.
+template <class Real>
+Real drift_of(const Series<Real>& y, int terms) {
+  const auto [first, end] = y.rows.span();
+  return terms == 2 ? (y[end - 1] - y[first]) / (end - 1 - first) : 0;
+}
+
+/// Each unit's lags, or largest candidate, cut to its length unless the user fixed them.
+struct LagPlan {
+  /// A regression with p lags has `more` + `more_per_lag` p other regressors. Without a `level` it
+  /// has one deterministic term fewer. Throws DataError for the units that are too short, or if
+  /// `lenient` gives them -1 lags.
+  LagPlan(const Coverage& coverage, const Options& options, bool level = true, int more = 0,
+          int more_per_lag = 0, bool lenient = false);
+
+  std::vector<int> lags;
   std::vector<Index> capped;
 };
 
-/// Each unit's lags, or largest candidate, cut to its length unless the user fixed them.
-/// A regression with p lags has `common_base + common_per_lag * p` common regressors.
-/// Throws DataError for units that are too short, or if `lenient` leaves them out.
-std::vector<UnitSpec> plan_units(const Variable& y, const Options& options, bool level,
-                                 std::vector<Index>& capped, int common_base = 0,
-                                 int common_per_lag = 0, bool lenient = false);
-
-/// Fits `specs`; with `select`, chooses among their lags by the options' rule and refits.
-AdfFits fit_specs(const Variable& y, const std::vector<UnitSpec>& specs, bool select,
-                  const Options& options, const AdfRequest& request, const Execution& execution);
-
-/// Plans and fits every unit.
-AdfFits fit_adf(const Variable& y, const Options& options, const AdfRequest& request,
-                const Execution& execution);
-
-/// The fit on the first `k` regressors, of which column `level` is y(-1).
-UnitFit unit_fit(const LeastSquares& fit, Index level, Index k, int lags);
-
-std::vector<int> lags_of(const std::vector<UnitFit>& fits);
-
-/// Whether a unit grows so fast that its noise is lost in the rounding of its last values. Such
-/// a unit still gets a finite statistic. `level` is the column of y(-1).
-bool explodes(const LeastSquares& fit, Index level);
-
-/// Godfrey's (1978) LM test in its locally equivalent form: n R^2 for further lags of dy in the
-/// regression `z`, with `fill` where they are not observed.
-void add_serial_test(UnitFit& fit, const Matrix& z, const std::vector<int>& rows,
-                     const Vector& changes, double fill);
+/// The autoregression of each unit's changes, with a column a unit and zeros beyond its lags. A
+/// unit that cannot be fitted has none.
+Matrix autoregression_of_changes(const Variable& y, const Options& options,
+                                 const Execution& execution);
 
 /// `options` with no deterministics, for series from which they were removed.
 Options without_trend(Options options);

@@ -1,57 +1,50 @@
 // Hansen's (1995) regression: an ADF regression with leads and lags of stationary covariates.
 #pragma once
 
-#include "panel/prepare.hpp"
 #include "regression/adf.hpp"
-#include "regression/series.hpp"
 
 namespace panelroots {
 
-/// Gives `sample` the covariates that `source` derives from y, and applies the conventions on
-/// incomplete pairs. Throws DataError if the covariates do not match y's units.
-void prepare_covariates(OwnedSample& sample, const Options& options, const Covariates& covariates,
-                        const Execution& execution);
-
-struct Orders {
-  int lags = 0;
-  int x_lags = 0;
-  int x_leads = 0;
-};
-
-/// One unit. Orders are searched on the largest model's rows, and the fit keeps those rows.
-class CovariateRegression {
+/// A panel's y with its covariates, whether they are given or derived from y.
+template <class Real>
+class CovariatePanel {
  public:
-  CovariateRegression(const Sample& sample, Index unit, const Options& options,
-                      const Covariates& covariates);
+  /// Throws DataError if the covariates do not match y's units. See principal_loadings for `near`.
+  CovariatePanel(Panel<Real>& panel, const Options& options, const Covariates& covariates,
+                 const Matrix* near = nullptr);
 
-  const Orders& orders() const { return orders_; }
-  bool capped() const { return capped_; }
-  const std::vector<int>& rows() const { return rows_; }
-  /// Columns are deterministics, the lagged level, covariate terms, lags of dy, and dy.
-  const Matrix& matrix() const { return z_; }
-  Index covariate_terms() const;
+  /// One unit's regression. Orders are searched on the largest model's rows, and fits keep those.
+  struct Model {
+    Series<Real> y;
+    SeriesList<Real> x;
+    Orders<int> most;
+    Adf<Real> adf;  ///< deterministics, the lagged level, the covariates' terms, lags of dy, and dy
+    Orders<Real> orders;
+    bool capped;
 
-  struct Estimate {
-    UnitFit fit;
-    Vector residuals;  ///< on the calendar
-    double rho2;
-    double variance_ratio;  ///< of the unbiased error variances with and without the covariates
+    Fit<Real> estimate();
+    /// The covariates' part of the fitted values.
+    Series<Real> explained(const Fit<Real>& fit) const;
   };
-  /// The serial-correlation test and the variance ratio need `detailed`.
-  Estimate estimate(bool detailed) const;
+  Model model(Unit<Real>& unit, bool serial_test) const;
+
+  const Coverage& coverage() const { return *coverage_; }  ///< of y
+  int count() const { return static_cast<int>(coverages_.size()); }
+
+  Matrix loadings;  ///< those of the first lane, if the covariate is a principal component
 
  private:
-  std::vector<Index> columns_of(const Orders& orders) const;
-  void search(const LeastSquares& largest, const Options& options);
-  void explain_collinearity(Index column) const;
+  void derive_mean();
+  void derive_component(const Matrix* near);
+  Series<Real> covariate(Unit<Real>& unit, int v, const Series<Real>& y) const;
 
-  Index periods_, count_;
-  int terms_;
-  Orders largest_, orders_;
-  bool capped_ = false;
-  Vector changes_;
-  std::vector<int> rows_;
-  Matrix z_;
+  Panel<Real>& panel_;
+  const Options& options_;
+  Covariates covariates_;
+  CoveragePtr coverage_;
+  std::vector<CoveragePtr> coverages_;
+  std::vector<int> counts_;    ///< of the units that have a change, by period
+  std::vector<Real> derived_;  ///< the sum of the units' changes, or the component's changes
 };
 
 }  // namespace panelroots

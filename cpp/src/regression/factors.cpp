@@ -9,8 +9,20 @@ namespace panelroots {
 
 namespace {
 
-Matrix smaller_gram(const Matrix& x, const Execution& execution) {
-  return x.cols() <= x.rows() ? gram(x, execution) : gram(Matrix(x.transpose()), execution);
+/// Subspace iteration from `loadings`; empty if it does not settle soon, as with a weak factor.
+Matrix iterated_loadings(const Matrix& x, Matrix loadings) {
+  const Matrix by_period = x.transpose();
+  for (double before = HUGE_VAL;;) {
+    Matrix next = cross(x, cross(by_period, loadings));
+    for (Index f = 0; f < next.cols(); ++f) {
+      for (Index g = 0; g < f; ++g) next.col(f) -= dot(next.col(g), next.col(f)) * next.col(g);
+      next.col(f).normalize();
+    }
+    const double moved = (next - product(loadings, cross(loadings, next))).norm();
+    if (moved < 1e-5) return next;
+    if (!(moved < 0.6 * before)) return {};
+    before = moved, loadings = std::move(next);
+  }
 }
 
 double factor_criterion(FactorCriterion criterion, double n, double t, int k, double residual,
@@ -40,8 +52,9 @@ Matrix panel_differences(const MatrixRef& levels, bool centre) {
   return d;
 }
 
-Matrix principal_loadings(const Matrix& x, Index count, const Execution& execution) {
-  if (count == 0) return Matrix(x.cols(), 0);
+Matrix principal_loadings(const Matrix& x, Index count, const Execution& execution,
+                          const Matrix* near) {
+  if (Matrix found = near ? iterated_loadings(x, *near) : Matrix(); found.size() > 0) return found;
   const double scale = x.cwiseAbs().maxCoeff();
   const Spectrum spectrum = leading_spectrum(smaller_gram(x, execution) / (scale * scale), count);
   if (!(spectrum.values[count - 1] > 1e-13 * spectrum.values[0])) {
@@ -53,11 +66,6 @@ Matrix principal_loadings(const Matrix& x, Index count, const Execution& executi
     loadings.col(f) /= std::copysign(loadings.col(f).norm(), loadings.col(f).sum());
   }
   return loadings;
-}
-
-Matrix defactored(const MatrixRef& x, const Matrix& loadings) {
-  if (loadings.cols() == 0) return x;
-  return x - product(product(x, loadings), loadings.transpose());
 }
 
 FactorChoice choose_factors(const Matrix& levels, const Factors& factors,

@@ -1,9 +1,10 @@
-// Kernel estimates of long-run variances: G0 + sum of K(j / (m + 1)) (Gj + Gj').
-// Series may hold NaN. A gap contributes nothing, and the divisor counts observed rows.
+// Kernel estimates of long-run variances: G0 + sum of K(j / (m + 1)) (Gj + Gj'). A gap contributes
+// nothing, and the divisor counts the rows. Series that are given together have the first's rows.
 #pragma once
 
 #include "linalg/dense.hpp"
 #include "panelroots/options.hpp"
+#include "regression/regression.hpp"
 
 namespace panelroots {
 
@@ -11,31 +12,53 @@ namespace panelroots {
 double rule_of_thumb_lags(Index rows);
 
 /// The m that `spec` asks for; `standard` stands for Bandwidth::standard. An automatic rule pools
-/// the columns of `w`, each first scaled to unit variance if `equalise`.
-double resolve_lags(const MatrixRef& w, const LongRun& spec, double standard, bool equalise = true);
+/// the series, each times its entry of `scales` or, without any, scaled to unit variance.
+template <class Real>
+Real resolve_lags(const SeriesList<Real>& w, const LongRun& spec, double standard,
+                  const std::vector<double>& scales = {});
 
-double long_run_variance(const VectorRef& w, Kernel kernel, double lags);
+template <class Real>
+Real long_run_variance(const Series<Real>& w, Kernel kernel, const Real& lags);
 /// With the rule of thumb as the standard bandwidth.
-double long_run_variance(const VectorRef& w, const LongRun& spec);
+template <class Real>
+Real long_run_variance(const Series<Real>& w, const LongRun& spec) {
+  return long_run_variance(w, spec.kernel,
+                           resolve_lags<Real>({w}, spec, rule_of_thumb_lags(w.rows.count())));
+}
 
+template <class Real>
 struct LongRunCovariance {
-  Matrix short_run;  ///< G0
-  Matrix one_sided;  ///< G0 + sum of K(j / (m + 1)) Gj, where Gj(a, b) = mean of a(t) b(t + j)
-  Matrix two_sided() const { return one_sided + one_sided.transpose() - short_run; }
+  Symmetric<Real> short_run, two_sided;
+  /// G0 + sum of K(j / (m + 1)) Gj, row by row, where Gj(a, b) = mean of a(t) b(t + j).
+  const Real* one_sided;
 };
 
-/// Uses the rows in which every column is observed.
-LongRunCovariance long_run_covariance(const MatrixRef& w, Kernel kernel, double lags);
+template <class Real>
+LongRunCovariance<Real> long_run_covariance(const SeriesList<Real>& w, Kernel kernel,
+                                            const Real& lags);
 
-/// The variance of the first variable given the others.
-double conditional_variance(const Matrix& covariance);
+/// Regresses the last variable on the others: Fit::rss is its variance given them.
+template <class Real>
+Fit<Real> conditional(Workspace<Real>& space, const Symmetric<Real>& covariance, double rows) {
+  const Fit<Real> fit = fit_products(space, covariance, rows);
+  space.require(fit.rank - fit.size, [] {
+    return UnitFault{Cause::no_variation,
+                     "has changes that the regressors' changes explain exactly"};
+  });
+  return fit;
+}
 
 /// Andrews and Monahan (1992): AR(1) prewhitening capped at 0.97. The standard bandwidth is
 /// Andrews's.
-double prewhitened_variance(const VectorRef& w, const LongRun& spec);
+template <class Real>
+Real prewhitened_variance(const Series<Real>& w, const LongRun& spec);
 
-/// The squared long-run correlation of two series: centred, prewhitened by a VAR(1), quadratic
+/// The squared long-run correlation of e and e + d: centred, prewhitened by a VAR(1), quadratic
 /// spectral kernel with Andrews's bandwidth, recoloured.
-double squared_long_run_correlation(const VectorRef& a, const VectorRef& b);
+template <class Real>
+Real squared_long_run_correlation(const Series<Real>& e, const Series<Real>& d);
+
+/// `values` as a series, whose rows are the entries that are not NaN.
+Series<double> as_series(Workspace<double>& space, const VectorRef& values);
 
 }  // namespace panelroots

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <mutex>
 #include <numeric>
 
 #include "panel/prepare.hpp"
@@ -160,38 +159,9 @@ Vector Design::scatter(const VectorRef& values) const {
   return s;
 }
 
-UnitFault too_short(Index rows, Index coefficients) {
-  return {Cause::too_short, "is too short: " + std::to_string(rows) + " usable row(s) for " +
-                                std::to_string(coefficients) + " coefficient(s), where " +
-                                std::to_string(coefficients + kFewestDegrees) + " are needed"};
-}
-
 void require_sound(const LeastSquares& fit, Index k) {
-  if (fit.rank() < k)
-    throw UnitFault{Cause::collinear, "varies too little: its regressors are collinear"};
-  if (fit.fits_exactly(k))
-    throw UnitFault{Cause::no_variation, "is fitted exactly, so it has no random part"};
-}
-
-void for_each_unit(Index units, Index periods, const Execution& execution,
-                   const std::function<void(Index)>& body) {
-  std::vector<Problem> problems;
-  std::mutex mutex;
-  const Index chunk = std::max<Index>(1, 8192 / periods);
-  parallel_for(units, chunk, execution, [&](Index first, Index last, int) {
-    for (Index i = first; i < last; ++i) {
-      try {
-        body(i);
-      } catch (const UnitFault& fault) {
-        const std::lock_guard lock(mutex);
-        problems.push_back(fault.of(i));
-      }
-    }
-  });
-  if (problems.empty()) return;
-  std::sort(problems.begin(), problems.end(),
-            [](const Problem& a, const Problem& b) { return a.unit < b.unit; });
-  throw DataError(std::move(problems));
+  if (fit.rank() < k) throw collinear_regressors();
+  if (fit.fits_exactly(k)) throw fitted_exactly();
 }
 
 }  // namespace panelroots

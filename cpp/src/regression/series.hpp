@@ -1,15 +1,11 @@
 // One unit's series on the panel's calendar, NaN where missing, and regressions built from them.
 #pragma once
 
-#include <functional>
-
 #include "linalg/least_squares.hpp"
 #include "panelroots/options.hpp"
+#include "series/fault.hpp"
 
 namespace panelroots {
-
-/// A regression needs this many more rows than coefficients, so that its t-ratio has a variance.
-constexpr int kFewestDegrees = 3;
 
 /// With `from_first`, less its first observation, which keeps the digits of data far from zero.
 Vector series_of(const Variable& variable, Index unit, bool from_first = false);
@@ -61,27 +57,7 @@ class Design {
   bool rows_known_ = false;
 };
 
-/// Thrown by work on one unit; for_each_unit gathers them into a DataError.
-struct UnitFault {
-  explicit UnitFault(std::string text, int of_variable = 0)
-      : UnitFault(Cause::other, std::move(text), of_variable) {}
-  UnitFault(Cause kind, std::string text, int of_variable = 0)
-      : cause(kind), reason(std::move(text)), variable(of_variable) {}
-
-  Problem of(Index unit) const { return {unit, reason, variable, -1, cause}; }
-
-  Cause cause;
-  std::string reason;
-  int variable;
-};
-
-UnitFault too_short(Index rows, Index coefficients);
-
 /// Throws UnitFault unless the first `k` regressors are independent and leave an error.
 void require_sound(const LeastSquares& fit, Index k);
-
-/// Runs body(unit) in parallel, then throws one DataError that names every faulty unit.
-void for_each_unit(Index units, Index periods, const Execution& execution,
-                   const std::function<void(Index)>& body);
 
 }  // namespace panelroots

@@ -62,21 +62,6 @@ void lagged_products(const double* a, const double* b, Index n, Index count, dou
   }
 }
 
-double observed_dot(const double* a, const double* b, Index n) {
-  Vec sums[2] = {};
-  const auto observed = [](Vec v) { return where(v == v, v, Vec{}); };
-  Index t = 0;
-  for (; t + 2 * kLanes <= n; t += 2 * kLanes) {
-    for (int k = 0; k < 2; ++k)
-      sums[k] += observed(load(a + t + k * kLanes)) * load(b + t + k * kLanes);
-  }
-  for (; t < n; t += kLanes) {
-    const Index count = lesser<Index>(kLanes, n - t);
-    sums[0] += observed(load_first(a + t, count)) * load_first(b + t, count);
-  }
-  return total(sums[0] + sums[1]);
-}
-
 /// Running sums stay in registers down a strip of columns.
 template <int Count>
 void cumulate_strip(double* values, Index rows, Index cols) {
@@ -139,14 +124,14 @@ bool find_runs(const double* data, Index periods, Index period_stride, Index uni
 
 extern const Kernels table;
 const Kernels table = {PANELROOTS_QUOTE(PANELROOTS_ISA),
-                       lane_scratch,
-                       fit_lanes,
+                       series_table,
+                       filter,
                        find_runs,
                        glance,
                        dot,
                        cross,
                        lagged_products,
-                       observed_dot,
+
                        cumulate_rows,
                        normals,
                        break_scratch,

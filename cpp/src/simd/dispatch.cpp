@@ -2,22 +2,18 @@
 #include <cstring>
 
 #include "simd/kernels.hpp"
-#include "simd/packs.hpp"
 
 namespace panelroots {
 namespace simd {
 
 namespace baseline {
 extern const Kernels table;
-extern const PackKernels pack_table;
 }  // namespace baseline
 namespace avx2 {
 extern const Kernels table;
-extern const PackKernels pack_table;
 }  // namespace avx2
 namespace avx512 {
 extern const Kernels table;
-extern const PackKernels pack_table;
 }  // namespace avx512
 
 namespace {
@@ -78,17 +74,6 @@ const Kernels& best_kernels() {
 const Kernels& kernels() {
   static const Kernels& chosen = best_kernels();
   return chosen;
-}
-
-const PackKernels& pack_kernels() {
-#ifdef PANELROOTS_X86_DISPATCH
-  static const PackKernels& chosen = &kernels() == &avx512::table ? avx512::pack_table
-                                     : &kernels() == &avx2::table ? avx2::pack_table
-                                                                  : baseline::pack_table;
-  return chosen;
-#else
-  return baseline::pack_table;
-#endif
 }
 
 }  // namespace simd

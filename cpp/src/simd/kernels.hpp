@@ -5,72 +5,15 @@
 // plain data.
 #pragma once
 
-#include <cstddef>
 #include <cstdint>
 
-namespace panelroots::simd {
+#include "simd/lanes.hpp"
 
-using Index = std::ptrdiff_t;
+namespace panelroots::simd {
 
 constexpr int kScanUnits = 8;
 constexpr int kNormalsPerStep = 32;
 constexpr int kLagPadding = 32;
-
-/// One unit's regression of dy on deterministics, common regressors, y(-1) and lags of dy.
-struct UnitSpec {
-  Index unit;
-  int terms;        ///< deterministic regressors
-  int lags;         ///< the largest candidate, when a rule selects
-  int sample_lags;  ///< rows are those that a regression with this many lags could use
-  int run_count;
-  const int* runs;  ///< begin and end of each observed run
-};
-
-struct UnitFit {
-  double slope;     ///< coefficient of the lagged level
-  double level_ss;  ///< sum of squares of the lagged level, purged of the other regressors
-  double rss;
-  double serial_lm;       ///< LM statistic for `serial_lags` further lags
-  double partial_sum_ss;  ///< sum of squared partial sums of the residuals
-  int rows;               ///< 0 where the fit failed
-  int lags;
-  int coefficients;
-  int serial_lags;
-};
-
-/// The nested candidates of one unit, with entry p at [p * stride].
-struct Candidates {
-  const double* rss;
-  const double* slope;
-  Index stride;
-  int max_lags;
-  int rows;
-  int base_coefficients;  ///< of the candidate with no lags
-  double level_ss;        ///< of the lagged level less its deterministics
-};
-
-struct LaneJob {
-  const double* data;
-  Index periods, period_stride, unit_stride;
-  const UnitSpec* specs;
-  int max_lags;  ///< no spec has more
-  bool level;
-  int serial_lags;
-  bool partial_sums;
-
-  int (*choose)(void* state, const Candidates&);  ///< null for fixed lags
-
-  int common_count;
-  const double* common;  ///< row-major, periods x common_count
-  /// Products of the common regressors with (1, t, themselves), lower triangle, row by row:
-  /// summed over rows before t at [t * size], or, without `common_cumulated`, over all rows.
-  const double* common_products;
-  bool common_cumulated;
-
-  UnitFit* fits;         ///< one a spec
-  double* residuals;     ///< optional; `periods` a unit, by unit index
-  double* coefficients;  ///< optional; `max_lags` a unit, by unit index
-};
 
 /// Three values lie on a straight line if the second change is within this share of the first.
 constexpr double kStraightBend = 0.02;
@@ -95,13 +38,13 @@ struct Glance {
 struct BreakScan;
 struct BreakFit;
 
+struct AllSeriesKernels : SeriesKernels<double>, SeriesKernels<Pack>, SeriesKernels<Block> {};
+
 struct Kernels {
   const char* name;
 
-  /// Doubles of 64-byte-aligned scratch that `fit_lanes` needs.
-  Index (*lane_scratch)(const LaneJob& job);
-  /// Fits specs [first, last), a unit in each lane. A unit that loses precision gets rows = 0.
-  void (*fit_lanes)(const LaneJob& job, Index first, Index last, double* scratch, void* state);
+  const AllSeriesKernels& series;
+  void (*filter)(const Arma& arma, Pack* out);
 
   /// For up to kScanUnits units, lists the periods where observed runs begin and end, at
   /// changes[unit * (periods + 1)]. Returns false if a magnitude passes `largest`.
@@ -117,8 +60,6 @@ struct Kernels {
   /// out[j] = sum of a[t] b[t + j] for j < count. Both `b` and `out` need kLagPadding more
   /// entries, and those of `b` are zero.
   void (*lagged_products)(const double* a, const double* b, Index n, Index count, double* out);
-  /// The dot product over the entries where `a` is not NaN.
-  double (*observed_dot)(const double* a, const double* b, Index n);
   /// Replaces each row of a row-major matrix by the sum of the rows up to it.
   void (*cumulate_rows)(double* values, Index rows, Index cols);
 

@@ -7,6 +7,9 @@
 
 #include "simd/kernels.hpp"
 
+#ifndef PANELROOTS_ISA  // outside the kernels
+#define PANELROOTS_ISA common
+#endif
 #if !defined(__GNUC__) && !defined(__clang__) && !defined(PANELROOTS_PORTABLE)
 #define PANELROOTS_PORTABLE
 #endif
@@ -40,7 +43,7 @@ constexpr int kFloatLanes = 2 * kLanes;
 
 #if defined(PANELROOTS_PORTABLE)
 
-#define PANELROOTS_NOINLINE
+#define PANELROOTS_INLINE inline
 using Vec = PlainLanes<double, kLanes>;
 using Words = PlainLanes<std::uint64_t, kLanes>;
 using Floats = PlainLanes<float, kFloatLanes>;
@@ -85,7 +88,7 @@ To reinterpret(const From& v) {
 
 #else
 
-#define PANELROOTS_NOINLINE __attribute__((noinline))
+#define PANELROOTS_INLINE inline __attribute__((always_inline))
 typedef double Vec __attribute__((vector_size(8 * kLanes)));
 typedef std::uint64_t Words __attribute__((vector_size(8 * kLanes)));
 typedef float Floats __attribute__((vector_size(8 * kLanes)));
@@ -244,8 +247,10 @@ struct UnitLanes {
   const double* starts[kLanes];
 };
 
-Index lane_scratch(const LaneJob& job);
-void fit_lanes(const LaneJob& job, Index first, Index last, double* scratch, void* state);
+extern const AllSeriesKernels series_table;
+template <class Real>
+void eliminate(const Elimination<Real>& job);
+void filter(const Arma& arma, Pack* out);
 void glance(const GlanceJob& job, Index units, Glance* out);
 Index break_scratch(const BreakScan& job);
 BreakFit scan_breaks(const BreakScan& job, double* scratch);

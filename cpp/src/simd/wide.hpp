@@ -1,55 +1,73 @@
-// A Pack in the registers of the instruction set that this translation unit is compiled for.
+// The number types in the registers of the instruction set that this file is compiled for.
 #pragma once
 
-#include "simd/packs.hpp"
 #include "simd/vector.hpp"
 
 namespace panelroots::simd::PANELROOTS_ISA {
 
-constexpr int kParts = kPack / kFloatLanes;
+/// A Pack and a Block both fill this many registers.
+constexpr int kParts = 8 / kLanes;
 
-struct Wide {
-  Floats part[kParts];
+template <class Stored, class T, class Part>
+struct Registers {
+  static constexpr int kEach = sizeof(Part) / sizeof(T);
+  Part part[kParts];
 
-  Wide() = default;
-  Wide(float value) {
-    for (int k = 0; k < kParts; ++k) part[k] = value - Floats{};
+  Registers() = default;
+  Registers(T value) {
+    for (int k = 0; k < kParts; ++k) part[k] = value - Part{};
   }
-  Wide(const Pack& pack) {
-    for (int k = 0; k < kParts; ++k) part[k] = load<Floats>(pack.lane + k * kFloatLanes);
-  }
-};
+  Registers(const Stored& lanes) : Registers(at(lanes.lane)) {}
 
-inline void put(Pack& pack, const Wide& value) {
-  for (int k = 0; k < kParts; ++k) store(pack.lane + k * kFloatLanes, value.part[k]);
-}
+  static Registers at(const T* values) {
+    Registers out;
+    for (int k = 0; k < kParts; ++k) out.part[k] = load<Part>(values + k * kEach);
+    return out;
+  }
+  void write(T* values) const {
+    for (int k = 0; k < kParts; ++k) store(values + k * kEach, part[k]);
+  }
+  /// Over the lanes that are not NaN.
+  T largest() const {
+    Part most = static_cast<T>(-kInfinity) - Part{};
+    for (int k = 0; k < kParts; ++k) most = where(part[k] > most, part[k], most);
+    T top = most[0];
+    for (int l = 1; l < kEach; ++l) top = greater<T>(top, most[l]);
+    return top;
+  }
+  friend void put(Stored& lanes, const Registers& value) { value.write(lanes.lane); }
 
 #define PANELROOTS_WIDE_OPERATOR(op)                                       \
-  inline Wide operator op(const Wide& a, const Wide& b) {                  \
-    Wide out;                                                              \
+  friend Registers operator op(const Registers& a, const Registers& b) {   \
+    Registers out;                                                         \
     for (int k = 0; k < kParts; ++k) out.part[k] = a.part[k] op b.part[k]; \
     return out;                                                            \
   }
-PANELROOTS_WIDE_OPERATOR(+)
-PANELROOTS_WIDE_OPERATOR(-)
-PANELROOTS_WIDE_OPERATOR(*)
-PANELROOTS_WIDE_OPERATOR(/)
+  PANELROOTS_WIDE_OPERATOR(+)
+  PANELROOTS_WIDE_OPERATOR(-)
+  PANELROOTS_WIDE_OPERATOR(*)
+  PANELROOTS_WIDE_OPERATOR(/)
 #undef PANELROOTS_WIDE_OPERATOR
 
-/// `yes` in the lanes where a > b, and `no` elsewhere, as where either is NaN.
-inline Wide if_above(const Wide& a, const Wide& b, const Wide& yes, const Wide& no) {
-  Wide out;
-  for (int k = 0; k < kParts; ++k)
-    out.part[k] = where(a.part[k] > b.part[k], yes.part[k], no.part[k]);
-  return out;
-}
+  /// `yes` in the lanes where a > b, and `no` elsewhere, as where either is NaN.
+  friend Registers if_above(const Registers& a, const Registers& b, const Registers& yes,
+                            const Registers& no) {
+    Registers out;
+    for (int k = 0; k < kParts; ++k)
+      out.part[k] = where(a.part[k] > b.part[k], yes.part[k], no.part[k]);
+    return out;
+  }
+};
 
-constexpr int triangle(int rows) { return rows * (rows + 1) / 2; }
+inline void put(double& target, double value) { target = value; }
+inline double if_above(double a, double b, double yes, double no) { return a > b ? yes : no; }
 
-void pack_products(const PackDesign& design, const PackPlan& plan, Pack* products);
-void pack_least_penalised(const Pack* rss, int stride, int most, float growth, Pack& chosen);
-void pack_lag_products(const Pack* a, const Pack* b, Index from, Index to, int count, Pack* out);
-void pack_fit(const PackDesign& design, const Pack* products, const PackModel& model, Pack* work,
-              PackFit& fit);
+Registers<Pack, float, Floats> widen(const Pack&);
+Registers<Block, double, Vec> widen(const Block&);
+double widen(double);
+
+/// The type in which a kernel computes with a Real.
+template <class Real>
+using Wide = decltype(widen(*static_cast<Real*>(nullptr)));
 
 }  // namespace panelroots::simd::PANELROOTS_ISA

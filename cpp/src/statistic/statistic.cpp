@@ -2,6 +2,7 @@
 #include "statistic/statistic.hpp"
 
 #include "statistic/distributions.hpp"
+#include "statistic/formula.hpp"
 
 namespace panelroots {
 
@@ -29,5 +30,16 @@ void Statistic::calibrate(Outcome& outcome, const UnitDistributions& unit_distri
 }
 
 double Statistic::from_pivot(double pivot, const Outcome&) const { return pivot; }
+
+Outcome LaneStatistic::evaluate(const Sample& sample, const Context& context) const {
+  DataPanel<double> panel(sample, context.execution, options().reference_solver);
+  Outcome result;
+  try {
+    run(panel, {context, [&](Lane, Outcome&& outcome) { result = std::move(outcome); }});
+  } catch (const UnitFault& fault) {  // of the units taken together
+    throw DataError(fault.cause, fault.reason, fault.variable);
+  }
+  return result;
+}
 
 }  // namespace panelroots

@@ -4,12 +4,11 @@
 
 namespace panelroots {
 
-void report_fits(Outcome& outcome, const std::vector<double>& statistics,
-                 const std::vector<UnitFit>& fits) {
+void report_fits(Outcome& outcome, const std::vector<UnitFit>& fits) {
   const auto add = [&](const char* name, auto value) {
     outcome.units.emplace_back(name, by_unit(fits.size(), [&](Index i) { return value(fits[i]); }));
   };
-  outcome.units.emplace_back("statistic", statistics);
+  outcome.units.emplace_back("statistic", statistics_of(fits));
   add("lags", [](const UnitFit& fit) { return fit.lags; });
   add("nobs", [](const UnitFit& fit) { return fit.rows; });
   if (fits[0].serial_lags == 0) return;

@@ -1,7 +1,7 @@
 // The table of units that every panel test reports.
 #pragma once
 
-#include "regression/adf.hpp"
+#include "regression/regression.hpp"
 #include "statistic/statistic.hpp"
 
 namespace panelroots {
@@ -15,9 +15,12 @@ std::vector<double> by_unit(std::size_t units, Value value) {
   return column;
 }
 
+inline std::vector<double> statistics_of(const std::vector<UnitFit>& fits) {
+  return by_unit(fits.size(), [&](Index i) { return fits[i].statistic; });
+}
+
 /// Adds the columns statistic, lags and nobs and, if the fits have it, the serial-correlation test.
-void report_fits(Outcome& outcome, const std::vector<double>& statistics,
-                 const std::vector<UnitFit>& fits);
+void report_fits(Outcome& outcome, const std::vector<UnitFit>& fits);
 
 /// Adds the column root: the sum of the autoregressive coefficients of the level.
 void report_roots(Outcome& outcome, const std::vector<UnitFit>& fits);

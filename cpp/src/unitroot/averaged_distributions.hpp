@@ -6,7 +6,7 @@
 
 #include "distributions/averaged.hpp"
 #include "panel/trends.hpp"
-#include "regression/adf.hpp"
+#include "regression/regression.hpp"
 #include "statistic/statistic.hpp"
 
 namespace panelroots {

@@ -1,102 +1,107 @@
 // Breitung (2000), and Breitung and Das's (2005) version for correlated units.
 #include "panel/key.hpp"
-#include "panelroots/unitroot.hpp"
-#include "regression/adf.hpp"
-#include "regression/series.hpp"
 #include "statistic/pooling.hpp"
-#include "statistic/unit_table.hpp"
+#include "unitroot/each_unit.hpp"
 
 namespace panelroots {
 
 namespace {
 
 /// A unit's transformed change and level, whose product has mean zero under the null.
+template <class Real>
 struct Unbiased {
-  Vector u, v;
-  double variance;
-  std::vector<int> rows;
+  Series<Real> u, v;
+  Real variance;
 };
 
-Unbiased breitung_transform(const Variable& y, Index unit, int terms, int lags) {
-  Vector levels = series_of(y, unit);
-  const Vector changes = differences(levels);
-  Design design(y.periods(), terms == 2 ? 1 : 0);
-  Matrix z = design.add_lags(changes, 1, lags).add(changes).build();
-  const Index n = z.rows(), k = z.cols() - 1;
-  const LeastSquares fit(z);
-  const Index used = fit.rank();  // an explosive unit's lags are collinear
-  Unbiased result{fit.residuals(z, used), Vector(n), fit.rss(used) / (n - 1), design.rows()};
+template <class Real>
+Unbiased<Real> breitung_transform(const Series<Real>& y, int terms, int lags) {
+  const Rows rows = y.rows.needing(lags + 1);
+  const Series<Real> changes = differences(y);
+  SeriesList<Real> earlier;
+  for (int lag = 1; lag <= lags; ++lag) earlier.push_back(changes.lagged(lag));
+  const Series<Real> w = purged(changes.on(rows), terms == 2 ? 1 : 0, earlier);
+  const Real variance = sum_of_squares(w) / (rows.count() - 1);
   if (terms < 2) {
-    const double origin = terms == 1 ? levels[result.rows[0] - 1] : 0.0;
-    for (Index r = 0; r < n; ++r) z(r, k) = levels[result.rows[r] - 1] - origin;
-    result.v = LeastSquares(z).residuals(z, used);
-    return result;
+    Series<Real> level = y.lagged(1).on(rows);
+    if (terms == 1) level = Sum(level).plus(-level[rows.span().begin]).series();
+    return {w, purged(level, 0, earlier), variance};
   }
   // Forward orthogonal deviations of the residuals, against their partial sums. The residuals sum
   // to zero, so the later ones sum to minus the earlier ones.
-  double before = 0;
-  for (Index r = 0; r < n; ++r) {
-    const double later = static_cast<double>(n - 1 - r), w = result.u[r];
-    result.v[r] = before;
-    before += w;
-    result.u[r] = later > 0 ? std::sqrt(later / (later + 1)) * (w + before / later) : 0.0;
-  }
-  result.v[n - 1] = 0;
-  return result;
+  const Series<Real> sums = cumulated(w);
+  const int last = rows.span().end - 1;
+  double later = rows.count();
+  const auto deviation = [&](int t) -> Real {
+    return --later > 0 ? std::sqrt(later / (later + 1)) * (w[t] + 1 / later * sums[t]) : 0;
+  };
+  return {by_period(w, deviation),
+          by_period(w, [&](int t) -> Real { return t < last ? sums[t] - w[t] : 0; }), variance};
 }
 
-class Breitung final : public Statistic {
+class Breitung final : public Formula<Breitung> {
  public:
   Breitung(const Options& options, bool robust)
-      : Statistic(options, describe(robust)), robust_(robust) {}
+      : Formula(options, describe(robust)), robust_(robust) {}
 
-  Outcome evaluate(const Sample& sample, const Context& context) const override {
-    const Index units = sample.y.units(), periods = sample.y.periods();
-    Outcome outcome;
-    std::vector<UnitFit> fits(units);
-    if (context.detailed || options().selects_lags()) {
-      AdfFits adf = fit_adf(sample.y, options(), {}, context.execution);
-      fits = std::move(adf.fits);
-      outcome.capped = std::move(adf.capped);
-    } else {
-      for (const UnitSpec& spec : plan_units(sample.y, options(), true, outcome.capped)) {
-        fits[spec.unit].lags = spec.lags;
+  template <class Real>
+  void compute(Panel<Real>& panel, const LaneContext& context) const {
+    const Index units = panel.units(), held = robust_ ? panel.periods() : 0;
+    const LagPlan plan(panel.coverage(), options());
+    ByLane<Real, UnitFit> fits(panel);
+    ByLane<Real> along(panel), squares(panel);
+    Columns<Real> u(held, units), v(held, units);
+    panel.for_each_unit([&](Unit<Real>& unit) {
+      const Index i = unit.index;
+      const int terms = options().terms_of(i);
+      const Series<Real> y = with_changes(unit.series(0, terms == 0));
+      Real lags = plan.lags[i];
+      if (context.detailed || options().selects_lags()) {
+        Adf<Real> adf(y, terms, plan.lags[i]);
+        const Orders<Real> orders = adf.add_level().complete().choose(options());
+        if (context.detailed) adf.estimate(orders);  // names a unit that cannot be tested
+        lags = orders.lags;
       }
-    }
-    outcome.terms = Grid(units, 2);
-    Matrix u = Matrix::Zero(robust_ ? periods : 0, units), v = u;
-    for_each_unit(units, periods, context.execution, [&](Index i) {
-      const Unbiased unit = breitung_transform(sample.y, i, options().terms_of(i), fits[i].lags);
-      outcome.terms(i, 0) = dot(unit.u, unit.v) / unit.variance;
-      outcome.terms(i, 1) = sum_of_squares(unit.v) / unit.variance;
-      for (Index r = 0; robust_ && r < unit.u.size(); ++r) {
-        u(unit.rows[r], i) = unit.u[r];
-        v(unit.rows[r], i) = unit.v[r];
-      }
+      for (Index t = 0; t < held; ++t) u[i][t] = v[i][t] = 0;
+      for_each_value(lags, [&](int p, const Real& mask) {
+        const Unbiased<Real> own = breitung_transform(y, terms, p);
+        along.store(i, dot(own.u, own.v) / own.variance, 1, mask);
+        squares.store(i, sum_of_squares(own.v) / own.variance, 1, mask);
+        fits.set(i, [&](Lane) { return UnitFit{0, 0, 0, 0, 0, own.u.rows.count(), p}; }, mask);
+        if (robust_) add_to(u[i], own.u, mask * unit.relative_scale());
+        if (robust_) add_to(v[i], own.v, mask * unit.relative_scale());
+      });
     });
-    const std::vector<double> sums = sum_terms(outcome.terms, 0, units);
-    outcome.values = combine(sums.data(), units);
-    if (robust_) {
-      int fewest = fits[0].lags;
-      for (const UnitFit& fit : fits) fewest = std::min(fewest, fit.lags);
-      outcome.values = {robust_ratio(u, v, sums[0] / sums[1], periods - fewest - 1)};
-    }
-    outcome.unit_values = by_unit(
-        units, [&](Index i) { return outcome.terms(i, 0) / std::sqrt(outcome.terms(i, 1)); });
-    if (context.detailed) {
-      const std::vector<double>& t = outcome.unit_values;
-      report_fits(outcome, t, fits);
+    finish_lanes(panel, context, [&](Lane lane) {
+      Outcome outcome;
+      outcome.terms = Grid(units, 2);
+      int rows = 0;
+      for (Index i = 0; i < units; ++i) {
+        outcome.terms(i, 0) = along[lane][i], outcome.terms(i, 1) = squares[lane][i];
+        fits[lane][i].statistic = ratio_of(outcome.terms.row(i));
+        rows = std::max(rows, fits[lane][i].rows);
+      }
+      const std::vector<double> sums = sum_terms(outcome.terms, 0, units);
+      outcome.values = {robust_
+                            ? robust_ratio(u.matrix(lane), v.matrix(lane), sums[0] / sums[1], rows)
+                            : ratio_of(sums.data())};
+      const std::vector<double>& t = outcome.unit_values = statistics_of(fits[lane]);
+      if (!context.detailed) return outcome;
+      report_fits(outcome, fits[lane]);
       outcome.units.emplace_back("pvalue",
                                  by_unit(units, [&](Index i) { return probability_of(t[i]); }));
-    }
-    return outcome;
+      outcome.capped = plan.capped;
+      return outcome;
+    });
   }
 
-  std::vector<double> combine(const double* sums, Index) const override {
-    return {sums[0] / std::sqrt(sums[1])};
-  }
+  int panels_held() const override { return robust_ ? 2 : 0; }
+
+  std::vector<double> combine(const double* sums, Index) const override { return {ratio_of(sums)}; }
 
  private:
+  static double ratio_of(const double* sums) { return sums[0] / std::sqrt(sums[1]); }
+
   /// The sum of v' Omega v is the inner product of two Gram matrices, or the squared norm of v r'.
   static double robust_ratio(Matrix u, Matrix v, double slope, Index rows) {
     const double scale = v.cwiseAbs().maxCoeff();

@@ -2,8 +2,10 @@
 #include <algorithm>
 
 #include "panel/key.hpp"
+#include "panel/prepare.hpp"
 #include "regression/correlation.hpp"
 #include "regression/covariates.hpp"
+#include "regression/long_run.hpp"
 #include "statistic/distributions.hpp"
 #include "statistic/pooling.hpp"
 #include "statistic/unit_table.hpp"
@@ -18,12 +20,13 @@ struct CovariateFindings {
   double share;            ///< of the variance of dy that the covariates explain
   double rho2;             ///< of the first unit
   bool dependent = false;  ///< the CD test asks for Hartung's correction
+  Matrix loadings;         ///< of a covariate that is a principal component
 };
 
-class CovariateAugmented : public Statistic {
+class CovariateAugmented : public Formula<CovariateAugmented> {
  public:
   CovariateAugmented(const Options& options, const Covariates& covariates, Traits traits)
-      : Statistic(options, describe(covariates, std::move(traits))), covariates_(covariates) {}
+      : Formula(options, describe(covariates, std::move(traits))), covariates_(covariates) {}
 
   /// The covariates are as strong as in the data, to the nearest tenth so that nulls are shared.
   NullModel null_model(const Outcome& observed) const override {
@@ -33,62 +36,104 @@ class CovariateAugmented : public Statistic {
     return model;
   }
 
- protected:
   /// Leaves each unit's probit in `unit_statistics`, and its t-ratio in `unit_values`.
-  Outcome fit_units(const Sample& sample, const Context& context, Matrix* residuals) const {
-    OwnedSample owned(sample);
-    prepare_covariates(owned, options(), covariates_, context.execution);
-    const Index units = sample.y.units();
-    std::vector<UnitFit> fits(units);
-    std::vector<double> rho2(units), ratio(units), critical(units), x_lags(units), x_leads(units);
+  template <class Real>
+  void compute(Panel<Real>& panel, const LaneContext& context) const {
+    check(panel.sample);
+    const Matrix* near =
+        context.observed ? &state_of<CovariateFindings>(*context.observed).loadings : nullptr;
+    const CovariatePanel<Real> data(panel, options(), covariates_, near);
+    const Index units = panel.units();
+    ByLane<Real, Estimate> estimates(panel);
+    Columns<Real> residuals(context.units_only ? 0 : panel.periods(), units);
     std::vector<char> capped(units);
-    Outcome outcome;
-    outcome.unit_values.resize(units);
-    outcome.unit_statistics.resize(units);
-    for_each_unit(units, sample.y.periods(), context.execution, [&](Index i) {
-      const CovariateRegression regression(owned.sample(), i, options(), covariates_);
-      const auto estimate = regression.estimate(context.detailed);
-      const QuantileCurve curve =
-          owned.sample().x.empty() ? UnitCurves(options(), UnitTest::adf).of(i, estimate.fit.rows)
-                                   : hansen_curve(estimate.rho2, options().trend_of(i));
-      outcome.unit_values[i] = t_ratio(estimate.fit);
-      outcome.unit_statistics[i] = curve.probit(outcome.unit_values[i]);
-      if (residuals) residuals->col(i) = estimate.residuals;
-      rho2[i] = estimate.rho2;
-      ratio[i] = estimate.variance_ratio;
-      if (!context.detailed) return;
-      fits[i] = estimate.fit;
-      critical[i] = curve.quantile(0.05);
-      x_lags[i] = regression.orders().x_lags;
-      x_leads[i] = regression.orders().x_leads;
-      capped[i] = regression.capped();
+    panel.for_each_unit([&](Unit<Real>& unit) {
+      auto model = data.model(unit, context.detailed);
+      const Fit<Real> fit = model.estimate();
+      const Series<Real> e = model.adf.residuals(fit.coefficients);
+      if (!context.units_only) residuals.store(unit.index, e, 1, kMissing);
+      const Real t = fit.t_ratio();
+      const Real rho2 =
+          data.count() > 0 ? squared_long_run_correlation(e, model.explained(fit)) : 1;
+      const Real ratio = data.count() > 0 && context.detailed ? variance_ratio(model, fit) : 1;
+      capped[unit.index] = model.capped;
+      estimates.set(unit.index, [&](Lane of) {
+        return Estimate{fit.of(of, t), of(rho2), of(ratio), of(model.orders.x_lags),
+                        of(model.orders.leads)};
+      });
     });
-    const CovariateFindings findings{std::max(0.0, 1 - mean_of(ratio)), rho2[0]};
-    outcome.state = findings;
-    if (!context.detailed) return outcome;
-    report_fits(outcome, outcome.unit_values, fits);
+    finish_lanes(
+        panel, context, [&, curves = UnitCurves(options(), UnitTest::adf)](Lane lane) mutable {
+          const std::vector<Estimate>& each = estimates[lane];
+          Outcome outcome;
+          std::vector<double> critical;
+          for (Index i = 0; i < units; ++i) {
+            const QuantileCurve curve = data.count() > 0
+                                            ? hansen_curve(each[i].rho2, options().trend_of(i))
+                                            : curves.of(i, each[i].fit.rows);
+            outcome.unit_values.push_back(each[i].fit.statistic);
+            outcome.unit_statistics.push_back(curve.probit(each[i].fit.statistic));
+            if (context.detailed) critical.push_back(curve.quantile(0.05));
+          }
+          const double share = std::max(0.0, 1 - mean_of(column(each, &Estimate::variance_ratio)));
+          outcome.state = CovariateFindings{share, each[0].rho2, false, data.loadings};
+          if (context.detailed)
+            report(outcome, each, std::move(critical), share),
+                outcome.capped = flagged_units(capped);
+          if (!context.units_only) pool(outcome, residuals.matrix(lane), context);
+          return outcome;
+        });
+  }
+
+  int panels_held() const override { return 2; }
+
+ private:
+  struct Estimate {
+    UnitFit fit;
+    double rho2;
+    double variance_ratio;  ///< of the unbiased error variances with and without the covariates
+    double x_lags, x_leads;
+  };
+
+  virtual void check(const Sample& sample) const = 0;
+  /// Adds the rows.
+  virtual void pool(Outcome& outcome, const Matrix& residuals, const Context& context) const = 0;
+
+  template <class Model, class Real>
+  static Real variance_ratio(const Model& model, const Fit<Real>& fit) {
+    Adf<Real> plain(model.y, model.adf.level(), model.most.lags, model.adf.rows());
+    plain.add_level().complete().restrict_to(model.orders);
+    const Fit<Real> without = plain.fit();
+    return fit.rss / (fit.rows - fit.used) / (without.rss / (without.rows - without.used));
+  }
+
+  static std::vector<double> column(const std::vector<Estimate>& each, double Estimate::* field) {
+    return by_unit(each.size(), [&](Index i) { return each[i].*field; });
+  }
+
+  static void report(Outcome& outcome, const std::vector<Estimate>& each,
+                     std::vector<double> critical, double share) {
+    std::vector<UnitFit> fits;
+    for (const Estimate& unit : each) fits.push_back(unit.fit);
+    report_fits(outcome, fits);
     report_roots(outcome, fits);
     outcome.units.insert(
         outcome.units.end(),
-        {{"pvalue",
-          by_unit(units, [&](Index i) { return probability_of(outcome.unit_statistics[i]); })},
-         {"critical_5", critical},
-         {"rho2", rho2},
-         {"x_lags", x_lags},
-         {"x_leads", x_leads}});
-    outcome.details = {{"covariate_share", findings.share}};
-    if (units == 1) {
-      outcome.details.insert(outcome.details.end(), {{"lags", fits[0].lags},
-                                                     {"x_lags", x_lags[0]},
-                                                     {"x_leads", x_leads[0]},
-                                                     {"rho2", rho2[0]},
-                                                     {"nobs", fits[0].rows}});
-    }
-    outcome.capped = flagged_units(capped);
-    return outcome;
+        {{"pvalue", by_unit(each.size(),
+                            [&](Index i) { return probability_of(outcome.unit_statistics[i]); })},
+         {"critical_5", std::move(critical)},
+         {"rho2", column(each, &Estimate::rho2)},
+         {"x_lags", column(each, &Estimate::x_lags)},
+         {"x_leads", column(each, &Estimate::x_leads)}});
+    outcome.details = {{"covariate_share", share}};
+    if (each.size() > 1) return;
+    outcome.details.insert(outcome.details.end(), {{"lags", fits[0].lags},
+                                                   {"x_lags", each[0].x_lags},
+                                                   {"x_leads", each[0].x_leads},
+                                                   {"rho2", each[0].rho2},
+                                                   {"nobs", fits[0].rows}});
   }
 
- private:
   static Traits describe(const Covariates& covariates, Traits traits) {
     traits.key = make_key(traits.key, covariates.source, covariates.lags, covariates.leads);
     traits.null = NullModel::Kind::covariates;
@@ -104,14 +149,15 @@ class HansenCadf final : public CovariateAugmented {
   HansenCadf(const Options& options, const Covariates& covariates)
       : CovariateAugmented(options, covariates, describe()) {}
 
-  /// The t-ratio's distribution depends on rho^2, so replications are compared by their probits.
-  Outcome evaluate(const Sample& sample, const Context& context) const override {
+  void check(const Sample& sample) const override {
     if (sample.y.units() > 1)
       throw DataError(Cause::not_one_series, "must be a single series; pcadf tests a panel");
-    Outcome outcome = fit_units(sample, context, nullptr);
+  }
+
+  /// The t-ratio's distribution depends on rho^2, so replications are compared by their probits.
+  void pool(Outcome& outcome, const Matrix&, const Context&) const override {
     outcome.values = outcome.unit_values;
     outcome.pivots = outcome.unit_statistics;
-    return outcome;
   }
 
   Distribution distribution(std::size_t, const Outcome& observed) const override {
@@ -150,14 +196,14 @@ class PanelCadf final : public CovariateAugmented {
     }
   }
 
-  Outcome evaluate(const Sample& sample, const Context& context) const override {
-    const Index units = sample.y.units();
-    if (!combination_.weights.empty() && static_cast<Index>(combination_.weights.size()) != units) {
+  void check(const Sample& sample) const override {
+    const std::vector<double>& weights = combination_.weights;
+    if (!weights.empty() && static_cast<Index>(weights.size()) != sample.y.units())
       throw std::invalid_argument("weights must have one entry per unit");
-    }
-    if (context.units_only) return fit_units(sample, context, nullptr);
-    Matrix residuals(sample.y.periods(), units);
-    Outcome outcome = fit_units(sample, context, &residuals);
+  }
+
+  void pool(Outcome& outcome, const Matrix& residuals, const Context& context) const override {
+    const Index units = residuals.cols();
     const double cd = pair_sums(residuals, false, context.execution).cd();
     const double cd_pvalue = normal_distribution(Tail::both).pvalue(cd);
     const bool dependent = cd_pvalue < combination_.cd_level || combination_.cd_level == 1;
@@ -171,7 +217,6 @@ class PanelCadf final : public CovariateAugmented {
                               {"probit_correlation",
                                hartung_correlation(variance_of(outcome.unit_statistics), units)}});
     }
-    return outcome;
   }
 
   /// Hansen's distribution ignores lag selection and small samples. The error is small for one

@@ -1,13 +1,14 @@
 // CIPS, CP and CZ (Pesaran 2007), and CSB (Pesaran, Smith and Yamagata 2013).
-#include <algorithm>
+#include <map>
 
 #include "inference/unit_distributions.hpp"
+#include "panel/demeaned.hpp"
 #include "panel/key.hpp"
 #include "statistic/pooling.hpp"
 #include "statistic/unit_table.hpp"
 #include "unitroot/averaged_distributions.hpp"
+#include "unitroot/averages.hpp"
 #include "unitroot/each_unit.hpp"
-#include "unitroot/packed_averages.hpp"
 
 namespace panelroots {
 
@@ -25,33 +26,53 @@ void require_long_stretches(const Coverage& coverage, const std::vector<UnitFit>
                   "random walk");
 }
 
-class AverageAugmented : public Statistic, public Packable {
+class AverageAugmented : public Formula<AverageAugmented> {
  public:
   AverageAugmented(const Options& options, const Averaging& averaging, bool level, std::string key,
                    std::vector<Row> rows)
-      : Statistic(options, describe(options, averaging, std::move(key), std::move(rows))),
+      : Formula(options, describe(options, averaging, std::move(key), std::move(rows))),
         averaging_(averaging),
         level_(level) {
     if (options.demean)
       throw std::invalid_argument("demean would remove the averages that this test uses");
   }
 
-  Outcome evaluate(const Sample& sample, const Context& context) const final {
-    AdfFits adf = fit_with_averages(sample, options(), averaging_, level_, context);
-    Outcome outcome = finish(adf.fits);
-    if (context.detailed) {
-      if (!level_) require_long_stretches(*sample.y.coverage, adf.fits);
-      report_fits(outcome, outcome.unit_statistics, adf.fits);
-      report_roots(outcome, adf.fits);
-      outcome.capped = std::move(adf.capped);
-      outcome.state = AveragedDistributions(adf.fits, options(), sample.x.size());
-    }
-    return outcome;
-  }
-
-  std::unique_ptr<PackedStatistic> packed(const Sample& design) const final {
-    return packed_with_averages(design, options(), averaging_, level_,
-                                [this](const std::vector<UnitFit>& fits) { return finish(fits); });
+  /// Regresses dy on its lags and on the averages; with `level_`, also on y(-1).
+  template <class Real>
+  void compute(Panel<Real>& panel, const LaneContext& context) const {
+    if (context.detailed) check(panel.sample);
+    const CoveragePtr coverage = coverage_with_averages(panel.sample);
+    const int variables = static_cast<int>(panel.sample.size());
+    const LagPlan plan(*coverage, options(), level_, variables * (1 + level_), variables);
+    const auto averages = find_averages(panel, *coverage, plan, context.detailed);
+    ByLane<Real, UnitFit> fits(panel);
+    panel.for_each_unit([&](Unit<Real>& unit) {
+      const int terms = terms_of(unit.index), most = plan.lags[unit.index];
+      const Series<Real> y =
+          with_changes(unit.series(0, level_ && terms == 0).on(rows_of(*coverage, unit.index)));
+      const Real lags = options().selects_lags() ? choose_lags(y, terms, most, averages) : most;
+      for_each_value(lags, [&](int p, const Real& mask) {
+        const typename Workspace<Real>::Scope scope(unit);
+        Adf<Real> adf = averages.at(p).regression(y, terms, p, level_ && context.detailed);
+        const Fit<Real> fit = adf.estimate({1.0 * p}, !level_, true);
+        const Real statistic = level_ ? fit.t_ratio()
+                                      : partial_sum_squares(adf.residuals(fit.coefficients)) /
+                                            fit.rss * (fit.rows - fit.used) / fit.rows / fit.rows;
+        fits.set(unit.index, [&](Lane lane) { return fit.of(lane, statistic); }, mask);
+      });
+    });
+    finish_lanes(panel, context, [&](Lane lane) {
+      Outcome outcome;
+      outcome.unit_statistics = statistics_of(fits[lane]);
+      outcome.values = {headline(outcome.unit_statistics)};
+      if (!context.detailed) return outcome;
+      if (!level_) require_long_stretches(panel.coverage(), fits[lane]);
+      report_fits(outcome, fits[lane]);
+      report_roots(outcome, fits[lane]);
+      outcome.capped = plan.capped;
+      outcome.state = AveragedDistributions(fits[lane], options(), panel.sample.x.size());
+      return outcome;
+    });
   }
 
   NullModel null_model(const Outcome&) const override {
@@ -61,7 +82,70 @@ class AverageAugmented : public Statistic, public Packable {
   }
 
  private:
-  virtual Outcome finish(const std::vector<UnitFit>& fits) const = 0;
+  virtual double headline(const std::vector<double>& units) const { return mean_of(units); }
+
+  int terms_of(Index unit) const { return std::max(0, options().terms_of(unit) - !level_); }
+
+  void check(const Sample& sample) const {
+    const auto& weights = averaging_.weights;
+    if (!weights.empty() && static_cast<Index>(weights.size()) != sample.y.units())
+      throw std::invalid_argument("weights must have one entry per unit");
+    if (!std::all_of(weights.begin(), weights.end(), [](double w) { return w > 0 && w < 1e100; }))
+      throw std::invalid_argument("weights must be positive and finite");
+    for (std::size_t v = 0; v < sample.size(); ++v) {
+      require_average(sample.variable(v).values, static_cast<int>(v),
+                      averaging_weights(sample, averaging_, v).data());
+    }
+  }
+
+  /// For each number of lags that some unit may have.
+  template <class Real>
+  std::map<int, Averages<Real>> find_averages(Panel<Real>& panel, const Coverage& coverage,
+                                              const LagPlan& plan, bool detailed) const {
+    std::map<int, std::vector<Rows>> rows;
+    int terms = 2;
+    for (Index i = 0; i < panel.units(); ++i) {
+      terms = std::min(terms, terms_of(i));
+      const int most = plan.lags[i];
+      if (i > 0 && coverage.balanced() && most == plan.lags[i - 1]) continue;
+      for (int p = options().selects_lags() ? 0 : most; p <= most; ++p)
+        rows[p].insert(rows[p].end(), {{coverage.runs(i), p + 1}, {coverage.runs(i), most + 1}});
+    }
+    std::map<int, Averages<Real>> averages;
+    for (const auto& [p, own] : rows) {
+      const Averages<Real>* first = averages.empty() ? nullptr : &averages.begin()->second;
+      Averages<Real>& added =
+          averages.try_emplace(p, panel, coverage, averaging_, p, level_, terms > 0, first)
+              .first->second;
+      if (detailed) added.require_distinct(terms);
+      added.share_products(own);
+    }
+    return averages;
+  }
+
+  /// Each candidate has its own averages, so they are fitted one by one on the largest's rows.
+  template <class Real>
+  Real choose_lags(const Series<Real>& y, int terms, int most,
+                   const std::map<int, Averages<Real>>& averages) const {
+    const LagChooser chooser(options());
+    const Series<Real> level = y.lagged(1).on(y.rows.needing(most + 1));
+    const Real level_ss = sum_of_squares(detrended(level, terms));
+    const int rows = level.rows.count();
+    Real best = 0, lowest = HUGE_VAL;
+    for (int p = 0; p <= most; ++p) {
+      const typename Workspace<Real>::Scope scope(*y.space);
+      const Fit<Real> fit =
+          averages.at(p).regression(y, terms, most, false).estimate({1.0 * p}, false, true);
+      const Real score =
+          !chooser.tests_last_lag()
+              ? chooser.score<Real>(fit.rss, rows, fit.size, fit.slope, level_ss)
+          : p == 0 ? 0
+                   : if_above(chooser.keeps_last(fit.rss_by[fit.size - 1], fit.rss, rows, fit.size),
+                              0, -p, HUGE_VAL);
+      best = if_above(lowest, score, p, best), lowest = lesser(lowest, score);
+    }
+    return best;
+  }
 
   static Traits describe(const Options& options, const Averaging& averaging, std::string key,
                          std::vector<Row> rows) {
@@ -126,16 +210,9 @@ class Cips final : public AverageAugmented, public HasUnitSurface {
   }
 
  private:
-  Outcome finish(const std::vector<UnitFit>& fits) const override {
-    Outcome outcome;
-    outcome.unit_statistics = by_unit(fits.size(), [&](Index i) { return t_ratio(fits[i]); });
-    const auto bounded = [&](Index i) {
-      return truncated(outcome.unit_statistics[i], options().trend_of(i));
-    };
-    outcome.values.reserve(traits().rows.size());
-    outcome.values.push_back(truncate_ ? mean_of(by_unit(fits.size(), bounded))
-                                       : mean_of(outcome.unit_statistics));
-    return outcome;
+  double headline(const std::vector<double>& t) const override {
+    const auto bounded = [&](Index i) { return truncated(t[i], options().trend_of(i)); };
+    return truncate_ ? mean_of(by_unit(t.size(), bounded)) : mean_of(t);
   }
 
   bool truncate_;
@@ -153,17 +230,6 @@ class Csb final : public AverageAugmented {
 
   Distribution distribution(std::size_t, const Outcome& observed) const override {
     return state_of<AveragedDistributions>(observed).of(AveragedDistribution::csb);
-  }
-
- private:
-  Outcome finish(const std::vector<UnitFit>& fits) const override {
-    Outcome outcome;
-    outcome.unit_statistics = by_unit(fits.size(), [&](Index i) {
-      const UnitFit& fit = fits[i];
-      return fit.partial_sum_ss / fit.rss * (fit.rows - fit.coefficients) / fit.rows / fit.rows;
-    });
-    outcome.values = {mean_of(outcome.unit_statistics)};
-    return outcome;
   }
 };
 

@@ -5,8 +5,6 @@
 #include "panel/conventions.hpp"
 #include "panel/trends.hpp"
 #include "regression/long_run.hpp"
-#include "regression/series.hpp"
-#include "statistic/unit_table.hpp"
 
 namespace panelroots {
 
@@ -15,82 +13,97 @@ namespace {
 constexpr double kFivePercentProbit = -1.6448536269514722;
 
 /// A balanced series less the line through its ends, as if it had started from 0 a period before.
-Vector bridged(const Vector& y) {
-  const Index n = y.size();
-  return y - Vector::LinSpaced(n, y[n - 1] / n, y[n - 1]);
+template <class Real>
+Series<Real> bridged(const Series<Real>& y) {
+  const int n = y.rows.count();
+  const Real slope = y[n - 1] / n;
+  return Sum(y).plus({y.space->deterministic(1, 0), y.rows, y.space}, -slope).plus(-slope).series();
 }
 
 /// Phillips and Perron's (1988) Z(t).
-double phillips_perron(const UnitFit& fit, double long_run) {
-  const double variance = fit.rss / fit.rows;
-  return std::sqrt(variance / long_run) * t_ratio(fit) -
-         0.5 * (long_run - variance) * fit.rows / std::sqrt(long_run) / std::sqrt(fit.level_ss);
+template <class Real>
+Real phillips_perron(const Fit<Real>& fit, const Real& long_run) {
+  const Real variance = fit.rss / fit.rows;
+  return square_root(variance / long_run) * fit.t_ratio() -
+         0.5 * (long_run - variance) * fit.rows / square_root(long_run) / square_root(fit.level_ss);
 }
 
 }  // namespace
 
-Vector gls_detrended(const Vector& y, int terms) {
-  if (terms == 0) return y;
-  const double root = 1 - (terms == 1 ? 7.0 : 13.5) / observed_count(y);
-  double cc = 0, ct = 0, tt = 0, cy = 0, ty = 0;
-  Index first = -1, before = -1;
-  for (Index t = 0; t < y.size(); ++t) {
-    if (std::isnan(y[t])) continue;
-    if (first < 0) first = t;
-    const Index steps = t - before;
-    const double decay = before < 0 ? 0.0 : steps == 1 ? root : std::pow(root, steps);
-    const double weight = before < 0 ? 1.0 : 1.0 / steps;
-    const double c = 1 - decay, time = (t - first + 1) - decay * (before - first + 1);
-    const double value = before < 0 ? y[t] : y[t] - decay * y[before];
-    cc += weight * c * c;
-    ct += weight * c * time;
-    tt += weight * time * time;
-    cy += weight * c * value;
-    ty += weight * time * value;
-    before = t;
-  }
-  const double slope = terms == 1 ? 0.0 : (cc * ty - ct * cy) / (cc * tt - ct * ct);
-  const double level = (cy - slope * ct) / cc;
-  Vector e(y.size());
-  for (Index t = 0; t < y.size(); ++t) e[t] = y[t] - level - slope * (t - first + 1);
-  return e;
-}
+template <class Real>
+UnitTests<Real>::UnitTests(const Panel<Real>& panel, const Coverage& coverage,
+                           const Options& options, UnitTest test, bool detailed)
+    : fits(panel),
+      test_(test),
+      detailed_(detailed),
+      options_(options),
+      regression_(test == UnitTest::adf               ? options
+                  : test == UnitTest::phillips_perron ? with_lags(options, {0})
+                                                      : without_trend(options)),
+      plan_(coverage, regression_) {}
 
-void find_statistics(UnitResults& results, const Options& options, UnitTest test) {
-  const std::vector<UnitFit>& fits = results.adf.fits;
-  const bool over_rows = conventions_of(options.compat).variance_over_rows;
-  results.statistics = by_unit(fits.size(), [&](Index i) {
-    return test == UnitTest::phillips_perron ? phillips_perron(fits[i], results.long_run[i])
-                                             : t_ratio(fits[i], over_rows);
+template <class Real>
+UnitTests<Real>::UnitTests(Panel<Real>& panel, const Options& options, UnitTest test, bool detailed)
+    : UnitTests(panel, panel.coverage(), options, test, detailed) {
+  const bool in_blocks = !kSingle<Real> && test == UnitTest::adf && !options.reference_solver;
+  if (in_blocks) run_blocks(panel);
+  panel.for_each_unit([&](Unit<Real>& unit) {
+    if (!in_blocks || fits[{}][unit.index].rows == 0) run(unit, series_of(unit));
   });
 }
 
-UnitResults test_units(const Variable& y, const Options& options, UnitTest test,
-                       const Context& context, AdfRequest request) {
-  const Execution& execution = context.execution;
-  request.serial_test = context.detailed;
-  UnitResults results;
-  if (test == UnitTest::phillips_perron) {
-    request.residuals = true;
-    results.adf = fit_adf(y, with_lags(options, {0}), request, execution);
-    results.long_run.resize(y.units());
-    for_each_unit(y.units(), y.periods(), execution, [&](Index i) {
-      results.long_run[i] = long_run_variance(results.adf.residuals.col(i), options.long_run);
+/// Fits eight neighbours at once where they have the same regression on the same rows.
+template <class Real>
+void UnitTests<Real>::run_blocks(const Panel<Real>& panel) {
+  const auto alike = [&](Index i, Index j) {
+    const auto a = panel.coverage().runs(i), b = panel.coverage().runs(j);
+    return plan_.lags[i] == plan_.lags[j] && options_.trend_of(i) == options_.trend_of(j) &&
+           std::equal(a.first, a.last, b.first, b.last,
+                      [](Run p, Run q) { return p.begin == q.begin && p.end == q.end; });
+  };
+  const bool over_rows = conventions_of(options_.compat).variance_over_rows;
+  DataPanel<Block>(panel.sample, panel.execution).for_each_unit([&](Unit<Block>& block) {
+    const Index i = block.index, end = i + kLaneCount<Block>;
+    if (i % kLaneCount<Block> != 0 || end > panel.units()) return;
+    for (Index j = i + 1; j < end; ++j) {
+      if (!alike(i, j)) return;
+    }
+    block.lost = 0;
+    const Fit<Block> all = fit(block.series(0, options_.terms_of(i) == 0), i);
+    const Block t = all.t_ratio(over_rows);
+    for_each_lane<Block>([&](Lane lane) {
+      if ((block.lost >> lane.index & 1) == 0) fits[{}][i + lane.index] = all.of(lane, t);
     });
-  } else if (test == UnitTest::adf) {
-    results.adf = fit_adf(y, options, request, execution);
-  } else {
-    Matrix values(y.periods(), y.units());
-    for_each_unit(y.units(), y.periods(), execution, [&](Index i) {
-      const int terms = options.terms_of(i);
-      values.col(i) = test == UnitTest::bridge ? bridged(series_of(y, i))
-                                               : gls_detrended(series_of(y, i, terms > 0), terms);
-    });
-    results.adf =
-        fit_adf({view_of(values), y.coverage}, without_trend(options), request, execution);
-  }
-  find_statistics(results, options, test);
-  return results;
+  });
+}
+
+template <class Real>
+template <class Number>
+Fit<Number> UnitTests<Real>::fit(const Series<Number>& y, Index unit,
+                                 Series<Number>* residuals) const {
+  const int terms = regression_.terms_of(unit);
+  Adf<Number> adf(y, terms, plan_.lags[unit]);
+  if (detailed_) adf.with_serial_test(drift_of(y, terms));
+  const Fit<Number> found =
+      adf.estimate(adf.add_level().complete().choose(regression_), residuals != nullptr);
+  if (residuals) *residuals = adf.residuals(found.coefficients);
+  return found;
+}
+
+template <class Real>
+Fit<Real> UnitTests<Real>::run(Unit<Real>& unit, const Series<Real>& y) {
+  const Index i = unit.index;
+  const bool corrected = test_ == UnitTest::phillips_perron;
+  Series<Real> e = y;
+  const Fit<Real> found = fit(test_ == UnitTest::bridge   ? bridged(y)
+                              : test_ == UnitTest::df_gls ? gls_detrended(y, options_.terms_of(i))
+                                                          : y,
+                              i, corrected ? &e : nullptr);
+  const Real t = corrected ? phillips_perron(found, long_run_variance(e, options_.long_run))
+                           : found.t_ratio(conventions_of(options_.compat).variance_over_rows);
+  const double scale = unit.scale();
+  fits.set(i, [&](Lane lane) { return found.of(lane, t, scale); });
+  return found;
 }
 
 UnitCurves::UnitCurves(const Options& options, UnitTest test, bool limit)
@@ -102,7 +115,6 @@ const QuantileCurve& UnitCurves::of(Index unit, int rows) {
   const Trend trend = options_.trend_of(unit);
   if (limit_) rows = 0;
   const Index key = kTrendKinds * Index{rows} + entry_of(trend);
-  if (key == last_key_) return *last_;
   auto found = curves_.find(key);
   if (found == curves_.end()) {
     UnitRootDistribution distribution = test_ == UnitTest::bridge
@@ -114,33 +126,33 @@ const QuantileCurve& UnitCurves::of(Index unit, int rows) {
     }
     found = curves_.emplace(key, unit_root_curve(distribution, rows)).first;
   }
-  last_key_ = key;
-  last_ = &found->second;
-  return *last_;
+  return found->second;
 }
 
-Outcome unit_probits(const UnitResults& results, const Options& options, UnitTest test) {
-  UnitCurves curves(options, test);
+template <class Real>
+Outcome UnitTests<Real>::probits(Lane lane) const {
+  UnitCurves curves(options_, test_);
   Outcome outcome;
-  outcome.unit_statistics = by_unit(results.statistics.size(), [&](Index i) {
-    return curves.of(i, results.adf.fits[i].rows).probit(results.statistics[i]);
+  outcome.unit_statistics = by_unit(fits[lane].size(), [&](Index i) {
+    return curves.of(i, fits[lane][i].rows).probit(fits[lane][i].statistic);
   });
   return outcome;
 }
 
-void report_unit_tests(Outcome& outcome, const UnitResults& results, const Options& options,
-                       UnitTest test, bool limit) {
-  const std::vector<UnitFit>& fits = results.adf.fits;
-  report_fits(outcome, results.statistics, fits);
-  report_roots(outcome, fits);
-  outcome.capped = results.adf.capped;
-  UnitCurves curves(options, test, limit);
-  std::vector<double> pvalues(fits.size()), critical_values(fits.size());
-  outcome.unit_statistics.resize(fits.size());
+template <class Real>
+void UnitTests<Real>::report(Outcome& outcome, Lane lane, std::optional<UnitTest> like,
+                             bool limit) const {
+  const std::vector<UnitFit>& own = fits[lane];
+  report_fits(outcome, own);
+  report_roots(outcome, own);
+  outcome.capped = plan_.capped;
+  UnitCurves curves(options_, like.value_or(test_), limit);
+  std::vector<double> pvalues(own.size()), critical_values(own.size());
+  outcome.unit_statistics.resize(own.size());
   const QuantileCurve* before = nullptr;
-  for (std::size_t i = 0; i < fits.size(); ++i) {
-    const QuantileCurve& curve = curves.of(static_cast<Index>(i), fits[i].rows);
-    outcome.unit_statistics[i] = curve.probit(results.statistics[i]);
+  for (std::size_t i = 0; i < own.size(); ++i) {
+    const QuantileCurve& curve = curves.of(static_cast<Index>(i), own[i].rows);
+    outcome.unit_statistics[i] = curve.probit(own[i].statistic);
     pvalues[i] = probability_of(outcome.unit_statistics[i]);
     critical_values[i] =
         &curve == before ? critical_values[i - 1] : curve.from_probit(kFivePercentProbit);
@@ -149,6 +161,9 @@ void report_unit_tests(Outcome& outcome, const UnitResults& results, const Optio
   outcome.units.emplace_back("pvalue", std::move(pvalues));
   outcome.units.emplace_back("critical_5", std::move(critical_values));
 }
+
+template class UnitTests<double>;
+template class UnitTests<Pack>;
 
 double truncated(double t, Trend trend) {
   constexpr double kBounds[3][2] = {{-6.12, 4.16}, {-6.19, 2.61}, {-6.42, 1.70}};

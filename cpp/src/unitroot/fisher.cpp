@@ -6,8 +6,8 @@
 #include "panel/key.hpp"
 #include "statistic/distributions.hpp"
 #include "statistic/pooling.hpp"
+#include "unitroot/each_unit.hpp"
 #include "unitroot/hartung.hpp"
-#include "unitroot/packed_units.hpp"
 
 namespace panelroots {
 
@@ -22,26 +22,21 @@ double simes(std::vector<double> pvalues) {
   return smallest;
 }
 
-class Fisher final : public Statistic, public Packable {
+class Fisher final : public Formula<Fisher> {
  public:
   Fisher(const Options& options, UnitTest test, Combination headline)
-      : Statistic(options, describe(test, headline)), test_(test) {}
+      : Formula(options, describe(test, headline)), test_(test) {}
 
-  Outcome evaluate(const Sample& sample, const Context& context) const override {
-    UnitResults results = test_units(sample.y, options(), test_, context);
-    if (context.units_only) return unit_probits(results, options(), test_);
-    UnitCurves curves(options(), test_);
-    Outcome outcome = finish(results, curves, context.detailed);
-    outcome.unit_values = std::move(results.statistics);
-    return outcome;
-  }
-
-  std::unique_ptr<PackedStatistic> packed(const Sample& design) const override {
-    return packed_unit_tests(
-        design.y, options(), test_,
-        {[this, curves = UnitCurves(options(), test_)](const UnitResults& results) mutable {
-          return finish(results, curves, false);
-        }});
+  template <class Real>
+  void compute(Panel<Real>& panel, const LaneContext& context) const {
+    const UnitTests<Real> tests(panel, options(), test_, context.detailed);
+    finish_lanes(panel, context, [&, curves = UnitCurves(options(), test_)](Lane lane) mutable {
+      if (context.units_only) return tests.probits(lane);
+      Outcome outcome;
+      if (context.detailed) tests.report(outcome, lane);
+      finish(outcome, tests.fits[lane], curves, context.detailed);
+      return outcome;
+    });
   }
 
   std::vector<double> combine(const double* sums, Index units) const override {
@@ -75,17 +70,18 @@ class Fisher final : public Statistic, public Packable {
 
   bool as_stata() const { return options().compat == Compat::stata; }
 
-  Outcome finish(const UnitResults& results, UnitCurves& curves, bool detailed) const {
-    const Index units = static_cast<Index>(results.statistics.size());
-    Outcome outcome;
+  void finish(Outcome& outcome, const std::vector<UnitFit>& fits, UnitCurves& curves,
+              bool detailed) const {
+    const Index units = static_cast<Index>(fits.size());
+    outcome.unit_values = statistics_of(fits);
     outcome.terms = Grid(units, kTerms);
     std::vector<double> pvalues(units);
     const bool mackinnon =
         as_stata() && (test_ == UnitTest::adf || test_ == UnitTest::phillips_perron);
     for (Index i = 0; i < units; ++i) {
-      const double t = results.statistics[i];
+      const double t = fits[i].statistic;
       const double z = mackinnon ? mackinnon_probit(t, options().trend_of(i))
-                                 : curves.of(i, results.adf.fits[i].rows).probit(t);
+                                 : curves.of(i, fits[i].rows).probit(t);
       const double tail = normal_cdf(-std::abs(z));
       const double small = tail > 1e-250 ? std::log(tail) : normal_log_cdf(-std::abs(z));
       const double large = std::log1p(-tail);
@@ -99,15 +95,12 @@ class Fisher final : public Statistic, public Packable {
     const std::vector<double> sums = sum_terms(outcome.terms, 0, units);
     outcome.values = combine(sums.data(), units);
     outcome.values.back() = simes(pvalues);
-    if (detailed) {
-      report_unit_tests(outcome, results, options(), test_);
-      for (auto& [name, column] : outcome.units) {
-        if (mackinnon && name == "pvalue") column = pvalues;
-      }
-      outcome.details = {
-          {"probit_correlation", hartung_correlation(probit_variance(sums.data(), units), units)}};
+    if (!detailed) return;
+    for (auto& [name, column] : outcome.units) {
+      if (mackinnon && name == "pvalue") column = pvalues;
     }
-    return outcome;
+    outcome.details = {
+        {"probit_correlation", hartung_correlation(probit_variance(sums.data(), units), units)}};
   }
 
   static double probit_variance(const double* sums, Index units) {

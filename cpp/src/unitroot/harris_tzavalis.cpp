@@ -1,30 +1,38 @@
 // Harris and Tzavalis (1999): the pooled AR(1) slope, with its exact moments for fixed T.
 #include "panel/conventions.hpp"
 #include "statistic/pooling.hpp"
-#include "unitroot/packed_units.hpp"
+#include "unitroot/each_unit.hpp"
 
 namespace panelroots {
 
 namespace {
 
-class HarrisTzavalis final : public Statistic, public Packable {
+class HarrisTzavalis final : public Formula<HarrisTzavalis> {
  public:
   explicit HarrisTzavalis(const Options& options)
-      : Statistic(options, describe()),
-        trend_(common_trend(options)),
-        plain_(with_lags(options, {0})) {}
+      : Formula(options, describe()), trend_(common_trend(options)) {}
 
-  Outcome evaluate(const Sample& sample, const Context& context) const override {
-    UnitResults results = test_units(sample.y, plain_, UnitTest::adf, context);
-    Outcome outcome = finish(results, context.detailed);
-    outcome.unit_values = std::move(results.statistics);
-    return outcome;
-  }
-
-  std::unique_ptr<PackedStatistic> packed(const Sample& design) const override {
-    return packed_unit_tests(design.y, plain_, UnitTest::adf, {[this](const UnitResults& results) {
-                               return finish(results, false);
-                             }});
+  template <class Real>
+  void compute(Panel<Real>& panel, const LaneContext& context) const {
+    const UnitTests<Real> tests(panel, with_lags(options(), {0}), UnitTest::adf, context.detailed);
+    const int extra = conventions_of(options().compat).harris_tzavalis_counts_periods ? 1 : 0;
+    finish_lanes(panel, context, [&](Lane lane) {
+      Outcome outcome;
+      outcome.terms = Grid(panel.units(), kTerms);
+      for (Index i = 0; i < panel.units(); ++i) {
+        const UnitFit& fit = tests.fits[lane][i];
+        outcome.terms(i, kCross) = fit.slope * fit.level_ss;
+        outcome.terms(i, kLevel) = fit.level_ss;
+        outcome.terms(i, kLength) = fit.rows + extra;
+      }
+      const std::vector<double> sums = sum_terms(outcome.terms, 0, panel.units());
+      outcome.values = combine(sums.data(), panel.units());
+      outcome.unit_values = statistics_of(tests.fits[lane]);
+      if (!context.detailed) return outcome;
+      tests.report(outcome, lane);
+      outcome.details = {{"rho", 1 + sums[kCross] / sums[kLevel]}};
+      return outcome;
+    });
   }
 
   std::vector<double> combine(const double* sums, Index units) const override {
@@ -43,26 +51,6 @@ class HarrisTzavalis final : public Statistic, public Packable {
  private:
   enum { kCross, kLevel, kLength, kTerms };
 
-  Outcome finish(const UnitResults& results, bool detailed) const {
-    const Index units = static_cast<Index>(results.statistics.size());
-    const int extra = conventions_of(options().compat).harris_tzavalis_counts_periods ? 1 : 0;
-    Outcome outcome;
-    outcome.terms = Grid(units, kTerms);
-    for (Index i = 0; i < units; ++i) {
-      const UnitFit& fit = results.adf.fits[i];
-      outcome.terms(i, kCross) = fit.slope * fit.level_ss;
-      outcome.terms(i, kLevel) = fit.level_ss;
-      outcome.terms(i, kLength) = fit.rows + extra;
-    }
-    const std::vector<double> sums = sum_terms(outcome.terms, 0, units);
-    outcome.values = combine(sums.data(), units);
-    if (detailed) {
-      report_unit_tests(outcome, results, plain_, UnitTest::adf);
-      outcome.details = {{"rho", 1 + sums[kCross] / sums[kLevel]}};
-    }
-    return outcome;
-  }
-
   static Traits describe() {
     Traits traits{"harris-tzavalis", {{"z"}}};
     traits.additive = traits.balanced_only = traits.pools_scales = true;
@@ -70,7 +58,6 @@ class HarrisTzavalis final : public Statistic, public Packable {
   }
 
   Trend trend_;
-  Options plain_;
 };
 
 }  // namespace

@@ -1,56 +1,66 @@
 #include "unitroot/idiosyncratic.hpp"
 
-#include <algorithm>
-#include <cmath>
-
-#include "panel/conventions.hpp"
-#include "statistic/pooling.hpp"
-#include "unitroot/each_unit.hpp"
-#include "unitroot/factor_test.hpp"
-
 namespace panelroots {
 
 namespace {
 
 /// As the R package PANICr has it: Bartlett at Andrews's bandwidth, without prewhitening, and with
 /// the last error left out of the autocovariances.
-double panicr_long_run(const VectorRef& u) {
-  const Index n = u.size();
-  const double a = dot(u.head(n - 1), u.tail(n - 1)) / sum_of_squares(u.head(n - 1));
-  const double m = std::ceil(1.1447 * std::cbrt(4 * a * a * n / ((1 - a * a) * (1 - a * a))));
-  double sum = sum_of_squares(u);
-  for (Index j = 1; j <= m && j < n - 1; ++j)
-    sum += 2 * (1 - j / (m + 1)) * dot(u.head(n - 1 - j), u.segment(j, n - 1 - j));
-  return sum / n;
+template <class Real>
+Real panicr_long_run(const Series<Real>& u) {
+  const int n = u.rows.count();
+  const Series<Real> before = u.on(u.rows.needing(0, 1));
+  const Real m = lanewise(
+      [&](double a) {
+        return std::ceil(1.1447 * std::cbrt(4 * a * a * n / ((1 - a * a) * (1 - a * a))));
+      },
+      dot(before, u.lagged(-1)) / sum_of_squares(before));
+  return (long_run_variance(before, Kernel::bartlett, m) * (n - 1) + u[n - 1] * u[n - 1]) / n;
 }
 
 }  // namespace
 
-Variable balanced_variable(const Matrix& values) {
-  return {view_of(values), std::make_shared<Coverage>(values.rows(), values.cols())};
+template <class Real>
+Idiosyncratic<Real>::Idiosyncratic(Panel<Real>& panel, Columns<Real>& e, const Options& options,
+                                   bool detailed)
+    : coverage(e.periods(), e.units()),
+      tests(panel, coverage, without_trend(options), UnitTest::adf, detailed),
+      trending_(common_trend(options) == Trend::linear),
+      panicr_(conventions_of(options.compat).panicr_pooling),
+      variances_(panel) {
+  squares_ = panel.sum_units(1, [&](Unit<Real>& unit, Real* sum) {
+    const Series<Real> levels = cumulated(e.of(unit));
+    tests.run(unit, levels);
+    e.store(unit.index, levels);
+    *sum += sum_of_squares(levels.on(levels.rows.needing(panicr_)));
+  })[0];
+  const PooledAutoregression<Real> pooled(panel, e);
+  lagged_ss_ = pooled.lagged_ss, cross_ = pooled.cross;
+  panel.for_each_unit([&](Unit<Real>& unit) {
+    const Series<Real> errors = pooled.residuals(e.of(unit));
+    variances_.measure(unit.index, errors, options.long_run);
+    if (panicr_) variances_.long_run.store(unit.index, panicr_long_run(errors));
+  });
 }
 
-std::vector<double> pooled_idiosyncratic(const Matrix& e, const Options& options,
-                                         const Execution& execution) {
-  const bool panicr = conventions_of(options.compat).panicr_pooling;
-  const PooledAutoregression pooled(e);
-  const Nuisance nuisance(pooled.residuals, options.long_run, execution);
-  Vector long_run = nuisance.long_run_variances;
-  for (Index i = 0; panicr && i < e.cols(); ++i)
-    long_run[i] = panicr_long_run(pooled.residuals.col(i));
-  const double n = static_cast<double>(e.cols()), t = e.rows() - (panicr ? 0.0 : 1.0);
-  const double b = pooled.lagged_ss;
-  const double spread = e.bottomRows(e.rows() - panicr).squaredNorm() / (n * t * t);
-  const double s = nuisance.variance, w = long_run.mean(), f = long_run.squaredNorm() / n;
-  if (common_trend(options) == Trend::linear) {
-    const double g = pooled.cross / b + 3 * s / (w * t);
+template <class Real>
+std::vector<double> Idiosyncratic<Real>::pooled(Lane lane) const {
+  const double n = static_cast<double>(coverage.units()),
+               t = coverage.periods() - (panicr_ ? 0.0 : 1.0);
+  const double b = lane(lagged_ss_), spread = lane(squares_) / (n * t * t);
+  const auto [s, w, f] = variances_.means(lane);
+  if (trending_) {
+    const double g = lane(cross_) / b + 3 * s / (w * t);
     return {std::sqrt(n) * t * g * w * w / (s * std::sqrt(7.2 * f)),
             g * w / s * std::sqrt(5 * b * w / (6 * f)), (spread - w / 6) * std::sqrt(45 * n / f)};
   }
-  const double g = (pooled.cross - n * t * (w - s) / 2) / b;
+  const double g = (lane(cross_) - n * t * (w - s) / 2) / b;
   return {std::sqrt(n) * t * g * w / std::sqrt(2 * f), g * std::sqrt(b * w / f),
           (spread - w / 2) * std::sqrt(3 * n / f)};
 }
+
+template class Idiosyncratic<double>;
+template class Idiosyncratic<Pack>;
 
 void report_factor_tests(Outcome& outcome, const Matrix& common, const Options& options,
                          const Context& context) {
@@ -64,12 +74,12 @@ void report_factor_tests(Outcome& outcome, const Matrix& common, const Options& 
   try {
     for (Index f = 0; f < common.cols(); ++f) {
       const Matrix factor = common.col(f);
-      const UnitResults result =
-          test_units(balanced_variable(factor), chosen, UnitTest::adf, context);
-      table(f, 0) = result.statistics[0];
-      table(f, 1) =
-          UnitCurves(chosen, UnitTest::adf).of(0, result.adf.fits[0].rows).pvalue(table(f, 0));
-      table(f, 2) = result.adf.fits[0].lags;
+      const Sample sample(view_of(factor));
+      DataPanel<double> panel(sample, context.execution);
+      const UnitFit fit = UnitTests<double>(panel, chosen, UnitTest::adf, false).fits[{}][0];
+      table(f, 0) = fit.statistic;
+      table(f, 1) = UnitCurves(chosen, UnitTest::adf).of(0, fit.rows).pvalue(fit.statistic);
+      table(f, 2) = fit.lags;
     }
     outcome.tables.emplace_back("factor_tests", std::move(table));
   } catch (const DataError& error) {

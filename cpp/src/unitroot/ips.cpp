@@ -1,34 +1,28 @@
 // Im, Pesaran and Shin (2003): the standardised means of the units' ADF t and LM statistics.
 #include "distributions/published.hpp"
+#include "panel/conventions.hpp"
 #include "panel/key.hpp"
-#include "unitroot/packed_units.hpp"
+#include "unitroot/each_unit.hpp"
 
 namespace panelroots {
 
 namespace {
 
-class Ips final : public Statistic, public Packable {
+class Ips final : public Formula<Ips> {
  public:
   Ips(const Options& options, bool truncate)
-      : Statistic(options, describe(truncate)), truncate_(truncate) {}
+      : Formula(options, describe(truncate)), truncate_(truncate) {}
 
-  Outcome evaluate(const Sample& sample, const Context& context) const override {
-    UnitResults results = test_units(sample.y, options(), UnitTest::adf, context);
-    if (context.units_only) return unit_probits(results, options(), UnitTest::adf);
-    // Few units get few slots, since every replication clears them.
-    Memory memory(sample.y.units() < 512 ? 16 : 512);
-    Outcome outcome = finish(results, *sample.y.coverage, memory, context.detailed);
-    outcome.unit_values = std::move(results.statistics);
-    return outcome;
-  }
-
-  std::unique_ptr<PackedStatistic> packed(const Sample& design) const override {
-    const Coverage& coverage = *design.y.coverage;
-    Memory memory(coverage.balanced() ? 128 : 1024);
-    return packed_unit_tests(design.y, options(), UnitTest::adf,
-                             {[this, &coverage, memory](const UnitResults& results) mutable {
-                               return finish(results, coverage, memory, false);
-                             }});
+  template <class Real>
+  void compute(Panel<Real>& panel, const LaneContext& context) const {
+    const UnitTests<Real> tests(panel, options(), UnitTest::adf, context.detailed);
+    Memory memory(panel.coverage().balanced() || panel.units() < 16 ? 32 : 1024);
+    finish_lanes(panel, context, [&, memory](Lane lane) mutable {
+      if (context.units_only) return tests.probits(lane);
+      Outcome outcome = finish(tests.fits[lane], panel.coverage(), memory, context.detailed);
+      if (context.detailed) tests.report(outcome, lane);
+      return outcome;
+    });
   }
 
   std::vector<double> combine(const double* sums, Index) const override {
@@ -46,7 +40,7 @@ class Ips final : public Statistic, public Packable {
   /// number of slots is a power of two.
   using Memory = std::vector<Remembered>;
 
-  Outcome finish(const UnitResults& results, const Coverage& coverage, Memory& memory,
+  Outcome finish(const std::vector<UnitFit>& fits, const Coverage& coverage, Memory& memory,
                  bool detailed) const {
     const Index units = coverage.units();
     const std::size_t mask = memory.size() - 1;
@@ -54,7 +48,7 @@ class Ips final : public Statistic, public Packable {
     outcome.terms = Grid(units, kTerms);
     double sums[kTerms] = {}, t_sum = 0, lm_sum = 0;
     for (Index i = 0; i < units; ++i) {
-      const UnitFit& fit = results.adf.fits[i];
+      const UnitFit& fit = fits[i];
       const Trend trend = options().trend_of(i);
       Remembered& known = memory[(fit.rows + 100 * fit.lags) & mask];
       if (known.rows != fit.rows || known.lags != fit.lags || known.trend != trend || !ours_) {
@@ -63,7 +57,7 @@ class Ips final : public Statistic, public Packable {
       }
       const double explained = fit.slope * fit.slope * fit.level_ss;
       const double lm = fit.rows * explained / (explained + fit.rss);
-      const double t = truncate_ ? truncated(results.statistics[i], trend) : results.statistics[i];
+      const double t = truncate_ ? truncated(fit.statistic, trend) : fit.statistic;
       double* terms = outcome.terms.row(i);
       sums[kT] += terms[kT] = t - known.t.mean;
       sums[kTVariance] += terms[kTVariance] = known.t.variance;
@@ -73,10 +67,8 @@ class Ips final : public Statistic, public Packable {
       lm_sum += lm;
     }
     outcome.values = combine(sums, units);
-    if (detailed) {
-      report_unit_tests(outcome, results, options(), UnitTest::adf);
-      outcome.details = {{"t_bar", t_sum / units}, {"mean_lm", lm_sum / units}};
-    }
+    outcome.unit_values = statistics_of(fits);
+    if (detailed) outcome.details = {{"t_bar", t_sum / units}, {"mean_lm", lm_sum / units}};
     return outcome;
   }
 

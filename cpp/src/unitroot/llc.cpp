@@ -2,67 +2,52 @@
 #include <algorithm>
 
 #include "distributions/published.hpp"
-#include "packed/long_run.hpp"
+#include "panel/conventions.hpp"
 #include "panel/trends.hpp"
 #include "regression/long_run.hpp"
-#include "regression/series.hpp"
 #include "statistic/pooling.hpp"
-#include "unitroot/packed_units.hpp"
+#include "unitroot/each_unit.hpp"
 
 namespace panelroots {
 
 namespace {
 
-class Llc final : public Statistic, public Packable {
+class Llc final : public Formula<Llc> {
  public:
-  explicit Llc(const Options& options) : Statistic(options, describe()) {}
+  explicit Llc(const Options& options) : Formula(options, describe()) {}
 
-  Outcome evaluate(const Sample& sample, const Context& context) const override {
-    UnitResults results = test_units(sample.y, options(), UnitTest::adf, context);
-    if (context.units_only) return unit_probits(results, options(), UnitTest::adf);
-    const Index units = sample.y.units();
-    std::vector<double> bandwidths(units);
-    results.long_run.resize(units);
-    for_each_unit(units, sample.y.periods(), context.execution, [&](Index i) {
-      const Vector changes = detrended(differences(series_of(sample.y, i)), terms_of_changes(i));
-      const LongRun& spec = options().long_run;
-      bandwidths[i] = resolve_lags(changes, spec, standard_lags(sample.y.coverage->count(i)));
-      if (spec.bandwidth == Bandwidth::newey_west || spec.bandwidth == Bandwidth::andrews) {
-        const bool spectral = spec.kernel == Kernel::quadratic_spectral;
-        bandwidths[i] =
-            std::min<double>(bandwidths[i], observed_count(changes) - (spectral ? 1 : 2));
-      }
-      results.long_run[i] = long_run_variance(changes, spec.kernel, bandwidths[i]);
+  template <class Real>
+  void compute(Panel<Real>& panel, const LaneContext& context) const {
+    const LongRun& spec = options().long_run;
+    UnitTests<Real> tests(panel, panel.coverage(), options(), UnitTest::adf, context.detailed);
+    ByLane<Real> long_run(panel), bandwidths(panel);
+    panel.for_each_unit([&](Unit<Real>& unit) {
+      const Series<Real> y = tests.series_of(unit);
+      tests.run(unit, y);
+      if (context.units_only) return;
+      const Series<Real> changes = detrended(differences(y), terms_of_changes(unit.index));
+      Real lags = resolve_lags<Real>({changes}, spec, standard_lags(y.rows.count()));
+      if (spec.bandwidth == Bandwidth::newey_west || spec.bandwidth == Bandwidth::andrews)
+        lags = lesser(lags,
+                      changes.rows.count() - (spec.kernel == Kernel::quadratic_spectral ? 1 : 2));
+      long_run.store(unit.index, long_run_variance(changes, spec.kernel, lags),
+                     unit.scale() * unit.scale());
+      bandwidths.store(unit.index, lags);
     });
-    Outcome outcome = finish(results, *sample.y.coverage);
-    if (context.detailed) {
-      const std::vector<double> sums = sum_terms(outcome.terms, 0, units);
-      report_unit_tests(outcome, results, options(), UnitTest::adf);
-      outcome.units.emplace_back("bandwidth", std::move(bandwidths));
+    finish_lanes(panel, context, [&](Lane lane) {
+      if (context.units_only) return tests.probits(lane);
+      Outcome outcome = finish(tests.fits[lane], long_run[lane], panel.coverage());
+      if (!context.detailed) return outcome;
+      const std::vector<double> sums = sum_terms(outcome.terms, 0, panel.units());
+      tests.report(outcome, lane);
+      outcome.units.emplace_back("bandwidth", bandwidths[lane]);
       const Pooled pooled(sums.data());
       outcome.details = {{"delta", pooled.slope},
                          {"unadjusted_t", pooled.slope / pooled.error},
                          {"variance", pooled.variance},
-                         {"deviation_ratio", sums[kRatio] / units}};
-    }
-    outcome.unit_values = std::move(results.statistics);
-    return outcome;
-  }
-
-  std::unique_ptr<PackedStatistic> packed(const Sample& design) const override {
-    const Coverage& coverage = *design.y.coverage;
-    const auto long_run = [this, &coverage](UnitDraw& unit, const PackedSeries& y) {
-      const Index i = unit.index();
-      const Rows rows{coverage.runs(i), 1};
-      const LongRun& spec = options().long_run;
-      detrend(unit, y.changes, rows, terms_of_changes(i), unit.spare(0));
-      const double lags = fixed_lags(spec, standard_lags(coverage.count(i)));
-      return 1.0 / rows.count() * long_run_sum(unit, 0, rows, spec.kernel, lags);
-    };
-    return packed_unit_tests(
-        design.y, options(), UnitTest::adf,
-        {[this, &coverage](const UnitResults& results) { return finish(results, coverage); },
-         long_run});
+                         {"deviation_ratio", sums[kRatio] / panel.units()}};
+      return outcome;
+    });
   }
 
   /// Equation 12.
@@ -115,12 +100,13 @@ class Llc final : public Statistic, public Packable {
     return conventions_.llc_floors_bandwidth ? std::floor(rule) : std::round(rule);
   }
 
-  Outcome finish(const UnitResults& results, const Coverage& coverage) const {
+  Outcome finish(const std::vector<UnitFit>& fits, const std::vector<double>& long_run,
+                 const Coverage& coverage) const {
     const Index units = coverage.units();
     Outcome outcome;
     outcome.terms = Grid(units, kTerms);
     for (Index i = 0; i < units; ++i) {
-      const UnitFit& fit = results.adf.fits[i];
+      const UnitFit& fit = fits[i];
       const double precision = fit.rows / fit.rss;
       double* terms = outcome.terms.row(i);
       terms[kLevel] = fit.level_ss * precision;
@@ -128,9 +114,10 @@ class Llc final : public Statistic, public Packable {
       terms[kChange] = fit.rows + fit.slope * terms[kCross];
       terms[kRows] = fit.rows;
       terms[kLength] = coverage.count(i);
-      terms[kRatio] = std::sqrt(results.long_run[i] * precision);
+      terms[kRatio] = std::sqrt(long_run[i] * precision);
       terms[kTrendCounts + entry_of(options().trend_of(i))] = 1;
     }
+    outcome.unit_values = statistics_of(fits);
     outcome.values = combine(sum_terms(outcome.terms, 0, units).data(), units);
     return outcome;
   }

@@ -1,12 +1,10 @@
 // Chang (2002) and Chang and Song (2009): t-ratios that instrument the lagged level with an
 // integrable function of itself, and so are standard normal under the null.
-#include <algorithm>
-#include <numeric>
-
 #include "panel/key.hpp"
 #include "panelroots/unitroot.hpp"
 #include "regression/covariates.hpp"
 #include "statistic/distributions.hpp"
+#include "statistic/formula.hpp"
 #include "statistic/pooling.hpp"
 #include "statistic/unit_table.hpp"
 
@@ -19,127 +17,152 @@ constexpr double kChangScale = 3, kHermiteScale = 1.5;
 constexpr Index kMostHermiteUnits = 1000;
 
 /// Each value less the deterministics fitted to the observations up to it.
-Vector recursively_detrended(const Vector& y, int terms) {
-  Vector e = y;
-  double n = 0, mean = 0, time = 0, along = 0, spread = 0;
-  for (Index t = 0; terms > 0 && t < y.size(); ++t) {
-    if (std::isnan(y[t])) continue;
+template <class Real>
+Series<Real> recursively_detrended(const Series<Real>& y, int terms) {
+  if (terms == 0) return y;
+  double n = 0, time = 0, spread = 0;
+  Real mean = 0, along = 0;
+  return by_period(y, [&](int t) {
     const double step = t - time;
-    ++n;
-    mean += (y[t] - mean) / n;
+    mean += 1 / ++n * (y[t] - mean);
     time += step / n;
     along += step * (y[t] - mean);
     spread += step * (t - time);
-    e[t] = y[t] - mean - (terms > 1 && n > 1 ? along / spread * (t - time) : 0.0);
-  }
-  return e;
+    return y[t] - mean - (terms > 1 && n > 1 ? (t - time) / spread : 0.0) * along;
+  });
 }
 
-/// The orthonormal Hermite function of this order, up to a constant.
-Vector hermite_function(const Vector& x, Index order) {
-  Vector now = (-0.5 * x.array().square()).exp(), before = Vector::Zero(x.size());
-  for (Index k = 0; k < order; ++k) {
-    before = std::sqrt(2.0 / (k + 1)) * x.cwiseProduct(now) - std::sqrt(k / (k + 1.0)) * before;
-    now.swap(before);
+/// The orthonormal Hermite function of each lane's order, up to a constant.
+template <class Real>
+Series<Real> hermite_function(const Series<Real>& x, const Real& order) {
+  Real *now = x.space->take(x.space->periods), *before = x.space->filled(x.space->periods);
+  Real* const out = x.space->filled(x.space->periods);
+  x.rows.for_each_period([&](int t) { now[t] = exponential(-0.5 * x[t] * x[t]); });
+  // Far out the first is below the range of single precision, though a high order is not.
+  if (kSingle<Real> && largest(order) > 50)
+    x.rows.for_each_period([&](int t) { x.space->require(now[t] - 1e-36, fitted_exactly); });
+  for (int k = 0, last = static_cast<int>(largest(order)); k < last; ++k) {
+    const Real up = std::sqrt(2.0 / (k + 1)), down = std::sqrt(k / (k + 1.0));
+    x.rows.for_each_period([&](int t) { before[t] = up * x[t] * now[t] - down * before[t]; });
+    std::swap(now, before);
+    const Real sign = if_above(magnitude(order - (k + 1)), 0, 0, k % 4 == 0 ? 1 : -1);
+    if (k % 2 == 0) add_to(out, {now, x.rows, x.space}, sign);
   }
-  return order % 4 == 1 ? now : Vector(-now);
+  return {out, x.rows, x.space};
 }
 
 /// Order 0 is Chang's x exp(-|x|).
-double instrumented_ratio(const Variable& y, Index unit, int terms,
-                          const CovariateRegression& regression, Index order) {
-  const Vector levels = recursively_detrended(series_of(y, unit, terms > 0), terms);
-  const Vector raw = differences(series_of(y, unit));
-  const Vector changes = zero_filled(detrended(raw, terms == 2 ? 1 : 0));
-  const Matrix& z = regression.matrix();
-  const Index n = z.rows(), controls = z.cols() - terms - 2, length = y.coverage->count(unit, 1);
+template <class Real>
+Real instrumented_ratio(const typename CovariatePanel<Real>::Model& model, const Real& order) {
+  const Series<Real>& y = model.y;
+  const Rows rows = model.adf.rows();
+  const int terms = model.adf.level(), length = y.rows.needing(1).count();
+  const Series<Real> changes = detrended(differences(y), terms == 2 ? 1 : 0);
+  const Series<Real> level = recursively_detrended(y, terms).lagged(1).on(rows);
+  const bool hermite = largest(order) > 0;
+  const Real scale = (hermite ? kHermiteScale : kChangScale) /
+                     square_root(sum_of_squares(changes) * ((length + 1.0) / length));
+  const Series<Real> x = Sum(level, scale).series();
+  const Series<Real> instrument =
+      hermite ? hermite_function(x, order)
+              : by_period(x, [&](int t) { return x[t] * exponential(-magnitude(x[t])); });
 
-  // Columns: covariates and lags, then the instrument, the level and dy.
-  Matrix w(n, controls + 3);
-  w.leftCols(controls) = z.middleCols(terms + 1, controls);
-  w.col(controls + 2) = z.col(z.cols() - 1);
-  for (Index r = 0; r < n; ++r) w(r, controls + 1) = levels[regression.rows()[r] - 1];
-  const double drift = terms == 2 ? zero_filled(raw).sum() / length : 0.0;
-  for (Index c = 0; c < controls; ++c) {
-    const bool covariate = c < regression.covariate_terms();
-    w.col(c).array() -= covariate ? (terms > 0 ? w.col(c).mean() : 0.0) : drift;
+  // Each is purged of the lags of dy and of the covariates, which are centred over the rows.
+  Regression<Real> controls(*y.space, 0, rows);
+  for (const Series<Real>& own : model.x) {
+    for (int lag = -model.most.leads; lag <= model.most.x_lags; ++lag) {
+      const Series<Real> centred = detrended(own.lagged(lag).on(rows), terms > 0);
+      controls.add_lags(centred.lagged(-lag), lag, lag, &Orders<Real>::x_lags);
+    }
   }
-  w.col(controls + 2).array() -= drift;
-  const double scale = (order == 0 ? kChangScale : kHermiteScale) /
-                       std::sqrt(sum_of_squares(changes) * (length + 1) / length);
-  const Vector x = scale * w.col(controls + 1);
-  w.col(controls) =
-      order == 0 ? Vector(x.array() * (-x.array().abs()).exp()) : hermite_function(x, order);
-
-  const Matrix g = LeastSquares(w).purged_gram(controls, 3);
-  if (!(g(0, 0) > 0) || g(0, 1) == 0) {
-    throw UnitFault{Cause::far_from_zero, "lies so far from zero that its instrument vanishes"};
-  }
-  const double slope = g(0, 2) / g(0, 1);
-  const double rss =
-      std::max(g(2, 2) - 2 * slope * g(1, 2) + slope * slope * g(1, 1), 1e-16 * g(2, 2));
-  return slope * std::abs(g(0, 1)) / std::sqrt(g(0, 0)) / std::sqrt(rss / n);
+  controls.add_lags(changes, 1, model.most.lags);
+  const auto purged_of_controls = [&](const Series<Real>& s) {
+    Regression<Real> regression = controls;
+    regression.add(s).sum_products();
+    regression.restrict_to(model.orders);
+    return regression.residuals(regression.fit(-1, true).coefficients);
+  };
+  const Series<Real> z = purged_of_controls(instrument), w = purged_of_controls(level),
+                     d = purged_of_controls(changes);
+  const Real squares = sum_of_squares(z), along = dot(z, w), slope = dot(z, d) / along;
+  y.space->require(lesser(squares, magnitude(along)) - (kSingle<Real> ? 1e-30 : 0), [] {
+    return UnitFault{Cause::far_from_zero, "lies so far from zero that its instrument vanishes"};
+  });
+  const Real rss =
+      greater(sum_of_squares(Sum(d).plus(w, -slope).series()), 1e-16 * sum_of_squares(d));
+  return slope * magnitude(along) / square_root(squares) / square_root(rss / rows.count());
 }
 
 /// The paper gives the i-th unit the order 2i - 1. Units are ranked by the kurtosis of their
 /// changes, so that the result does not depend on the order of the columns.
-std::vector<double> hermite_orders(const Variable& y) {
-  const auto kurtosis = by_unit(y.units(), [&](Index i) {
-    const Vector d = zero_filled(detrended(differences(series_of(y, i)), 1)).normalized();
-    return d.array().square().square().sum() * y.coverage->count(i, 1);
+template <class Real>
+std::vector<Real> hermite_orders(Panel<Real>& panel) {
+  std::vector<Real> kurtosis(panel.units()), orders(panel.units());
+  panel.for_each_unit([&](Unit<Real>& unit) {
+    const Series<Real> d = detrended(differences(unit.series(0)), 1);
+    const Real share = 1 / sum_of_squares(d);
+    kurtosis[unit.index] =
+        d.rows.count() * sum_of_squares(by_period(d, [&](int t) { return d[t] * share * d[t]; }));
   });
-  std::vector<Index> ranked(y.units());
-  std::iota(ranked.begin(), ranked.end(), 0);
-  std::stable_sort(ranked.begin(), ranked.end(),
-                   [&](Index a, Index b) { return kurtosis[a] < kurtosis[b]; });
-  std::vector<double> orders(y.units());
-  for (Index k = 0; k < y.units(); ++k) orders[ranked[k]] = 2.0 * k + 1;
+  for (Index i = 0; i < panel.units(); ++i) {
+    orders[i] = 1;
+    for (Index j = 0; j < panel.units(); ++j)
+      orders[i] += j < i ? if_above(kurtosis[j], kurtosis[i], 0, 2)
+                         : if_above(kurtosis[i], kurtosis[j], 2, 0);
+  }
   return orders;
 }
 
-class NonlinearIv final : public Statistic {
+class NonlinearIv final : public Formula<NonlinearIv> {
  public:
   NonlinearIv(const Options& options, const Covariates& covariates, bool hermite)
-      : Statistic(options, describe(covariates, hermite)),
+      : Formula(options, describe(covariates, hermite)),
         covariates_(covariates),
         hermite_(hermite) {}
 
-  Outcome evaluate(const Sample& sample, const Context& context) const override {
-    const Index units = sample.y.units();
+  template <class Real>
+  void compute(Panel<Real>& panel, const LaneContext& context) const {
+    const Index units = panel.units();
     if (hermite_ && units > kMostHermiteUnits) {
       throw DataError(Cause::too_many_units,
                       "has more than 1,000 units, and chang_song is meant for a few");
     }
-    OwnedSample owned(sample);
-    prepare_covariates(owned, options(), covariates_, context.execution);
-    const auto orders = hermite_ ? hermite_orders(sample.y) : std::vector<double>(units);
-    std::vector<UnitFit> fits(units);
+    const CovariatePanel<Real> data(panel, options(), covariates_);
+    const std::vector<Real> orders = hermite_ ? hermite_orders(panel) : std::vector<Real>();
+    ByLane<Real, UnitFit> fits(panel);
     std::vector<char> capped(units);
-    Outcome outcome;
-    outcome.terms = Grid(units, 1);
-    std::vector<double>& t = outcome.terms.values;
-    for_each_unit(units, sample.y.periods(), context.execution, [&](Index i) {
-      const CovariateRegression regression(owned.sample(), i, options(), covariates_);
-      if (context.detailed) fits[i] = regression.estimate(true).fit;
-      capped[i] = regression.capped();
-      t[i] = instrumented_ratio(owned.sample().y, i, options().terms_of(i), regression,
-                                static_cast<Index>(orders[i]));
+    panel.for_each_unit([&](Unit<Real>& unit) {
+      auto model = data.model(unit, context.detailed);
+      capped[unit.index] = model.capped;
+      const Fit<Real> fit = context.detailed ? model.estimate() : Fit<Real>{};
+      const Real t = instrumented_ratio<Real>(model, hermite_ ? orders[unit.index] : 0);
+      fits.set(unit.index, [&](Lane lane) { return fit.of(lane, t); });
     });
-    const double sum = mean_of(t) * units;
-    outcome.values = combine(&sum, units);
-    if (hermite_) {
-      outcome.values.push_back(*std::min_element(t.begin(), t.end()));
-      outcome.values.push_back(*std::max_element(t.begin(), t.end()));
-    }
-    outcome.unit_values = t;
-    if (!context.detailed) return outcome;
-    report_fits(outcome, t, fits);
-    outcome.units.emplace_back("pvalue",
-                               by_unit(units, [&](Index i) { return probability_of(t[i]); }));
-    outcome.units.emplace_back("critical_5", std::vector<double>(units, normal_quantile(0.05)));
-    if (hermite_) outcome.units.emplace_back("hermite_order", orders);
-    outcome.capped = flagged_units(capped);
-    return outcome;
+    finish_lanes(panel, context, [&](Lane lane) {
+      Outcome outcome;
+      const std::vector<double>& t = outcome.unit_values = statistics_of(fits[lane]);
+      outcome.terms = Grid(units, 1);
+      outcome.terms.values = t;
+      outcome.values = combine(sum_terms(outcome.terms, 0, units).data(), units);
+      if (hermite_) {
+        outcome.values.push_back(*std::min_element(t.begin(), t.end()));
+        outcome.values.push_back(*std::max_element(t.begin(), t.end()));
+      }
+      if (!context.detailed) return outcome;
+      report_fits(outcome, fits[lane]);
+      outcome.units.emplace_back("pvalue",
+                                 by_unit(units, [&](Index i) { return probability_of(t[i]); }));
+      outcome.units.emplace_back("critical_5", std::vector<double>(units, normal_quantile(0.05)));
+      if (hermite_)
+        outcome.units.emplace_back("hermite_order",
+                                   by_unit(units, [&](Index i) { return lane(orders[i]); }));
+      outcome.capped = flagged_units(capped);
+      return outcome;
+    });
+  }
+
+  int panels_held() const override {
+    return covariates_.source == Covariates::Source::principal_component;
   }
 
   std::vector<double> combine(const double* sums, Index units) const override {

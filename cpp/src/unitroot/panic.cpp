@@ -1,50 +1,51 @@
 // PANIC: Bai and Ng (2004, 2010). Factors are estimated from differences and cumulated.
 #include "regression/series.hpp"
 #include "unitroot/common_trends.hpp"
-#include "unitroot/each_unit.hpp"
-#include "unitroot/factor_test.hpp"
 #include "unitroot/idiosyncratic.hpp"
 
 namespace panelroots {
 
 namespace {
 
-class Panic final : public FactorTest {
+class Panic final : public Formula<Panic, FactorTest> {
  public:
   Panic(const Options& options, const Factors& factors)
-      : FactorTest(options, factors, "panic", {{"pe", Tail::upper}, {"pa"}, {"pb"}, {"pmsb"}}) {}
+      : Formula(options, factors, "panic", {{"pe", Tail::upper}, {"pa"}, {"pb"}, {"pmsb"}}) {}
 
- private:
-  Outcome test(Matrix levels, int factors, double scale, const Context& context) const override {
-    const Matrix changes = panel_differences(levels, trending());
-    const Matrix loadings = principal_loadings(changes, factors, context.execution);
-    const Matrix e = cumulated(defactored(changes, loadings));
-    const double n = static_cast<double>(e.cols());
+  template <class Real>
+  void compute(Panel<Real>& panel, const LaneContext& context) const {
+    const Removed removed = factors_of(panel.sample, context);
+    Columns<Real> e(panel.periods() - 1, panel.units());
+    panel.for_each_unit(
+        [&](Unit<Real>& unit) { e.store(unit.index, scaled_changes(unit, 0, trending())); });
+    const double total = context.detailed ? e.matrix().squaredNorm() : 0;
+    const Columns<Real> loadings = principal_loadings(panel, e, removed.count, removed.near());
+    const Columns<Real> factors = defactor(panel, e, loadings);
+    const Idiosyncratic<Real> rest(panel, e, options(), context.detailed);
 
     const Options plain = without_trend(options());
-    const UnitTest distribution = trending() ? UnitTest::bridge : UnitTest::adf;
-    const UnitResults results = test_units(balanced_variable(e), plain, UnitTest::adf, context);
-    UnitCurves curves(plain, distribution, true);  // Pe is defined on the limit distributions
-    double logs = 0;
-    for (Index i = 0; i < e.cols(); ++i) {
-      logs += normal_log_cdf(curves.of(i, results.adf.fits[i].rows).probit(results.statistics[i]));
-    }
-    Outcome outcome;
-    outcome.values = pooled_idiosyncratic(e, options(), context.execution);
-    outcome.values.insert(outcome.values.begin(), (-logs - n) / std::sqrt(n));
-    outcome.unit_values = results.statistics;
-    if (!context.detailed) return outcome;
+    const UnitTest like = trending() ? UnitTest::bridge : UnitTest::adf;
+    const QuantileCurve curve = UnitCurves(plain, like, true).of(0, 0);  // Pe takes the limit's
+    finish_lanes(panel, context, [&](Lane lane) {
+      const double n = static_cast<double>(panel.units()), scale = panel.largest_scale(0);
+      Outcome outcome;
+      outcome.unit_values = statistics_of(rest.tests.fits[lane]);
+      double logs = 0;
+      for (const double t : outcome.unit_values) logs += normal_log_cdf(curve.probit(t));
+      outcome.values = rest.pooled(lane);
+      outcome.values.insert(outcome.values.begin(), (-logs - n) / std::sqrt(n));
+      if (!context.detailed) return outcome;
 
-    report_unit_tests(outcome, results, plain, distribution, true);
-    const Matrix common = cumulated(product(changes, loadings)) * (scale / std::sqrt(n));
-    outcome.tables = {{"factors", to_grid(common)},
-                      {"loadings", to_grid(loadings * std::sqrt(n))},
-                      {"idiosyncratic", to_grid(e * scale)}};
-    outcome.details = {
-        {"factor_share", 1 - defactored(changes, loadings).squaredNorm() / changes.squaredNorm()}};
-    report_factor_tests(outcome, common, options(), context);
-    report_common_trends(outcome, common, trending() ? 2 : 1, e.cols(), context.execution);
-    return outcome;
+      rest.tests.report(outcome, lane, like, true);
+      const Matrix common = cumulated(factors.matrix()) * (scale / std::sqrt(n));
+      outcome.tables = {{"factors", to_grid(common)},
+                        {"idiosyncratic", to_grid(e.matrix() * scale)}};
+      outcome.details = {{"factor_share", factors.matrix().squaredNorm() / total}};
+      report_factor_tests(outcome, common, options(), context);
+      report_common_trends(outcome, common, trending() ? 2 : 1, panel.units(), context.execution);
+      report_factors(outcome, removed, loadings.matrix());
+      return outcome;
+    });
   }
 };
 

@@ -2,37 +2,33 @@
 #include "panel/key.hpp"
 #include "statistic/distributions.hpp"
 #include "statistic/pooling.hpp"
-#include "unitroot/packed_units.hpp"
+#include "unitroot/each_unit.hpp"
 
 namespace panelroots {
 
 namespace {
 
-class SingleSeries final : public Statistic, public Packable {
+class SingleSeries final : public Formula<SingleSeries> {
  public:
   SingleSeries(const Options& options, UnitTest test)
-      : Statistic(options, describe(test)), test_(test) {}
+      : Formula(options, describe(test)), test_(test) {}
 
-  Outcome evaluate(const Sample& sample, const Context& context) const override {
-    UnitResults results = test_units(sample.y, options(), test_, context);
-    Outcome outcome;
-    outcome.values = {mean_of(results.statistics)};
-    outcome.state = Sized{results.adf.fits[0].rows};
-    if (context.detailed) {
-      report_unit_tests(outcome, results, options(), test_);
-      const UnitFit& fit = results.adf.fits[0];
-      outcome.details = {{"lags", fit.lags}, {"x_lags", 0},      {"x_leads", 0},
-                         {"rho2", 1},        {"nobs", fit.rows}, {"root", 1 + fit.slope}};
-    }
-    outcome.unit_statistics = std::move(results.statistics);
-    return outcome;
-  }
-
-  std::unique_ptr<PackedStatistic> packed(const Sample& design) const override {
-    return packed_unit_tests(design.y, options(), test_, {[](const UnitResults& results) {
-                               return Outcome{
-                                   {mean_of(results.statistics)}, {}, results.statistics};
-                             }});
+  template <class Real>
+  void compute(Panel<Real>& panel, const LaneContext& context) const {
+    const UnitTests<Real> tests(panel, options(), test_, context.detailed);
+    finish_lanes(panel, context, [&](Lane lane) {
+      Outcome outcome;
+      if (context.detailed) {
+        tests.report(outcome, lane);
+        const UnitFit& fit = tests.fits[lane][0];
+        outcome.state = Sized{fit.rows};
+        outcome.details = {{"lags", fit.lags}, {"x_lags", 0},      {"x_leads", 0},
+                           {"rho2", 1},        {"nobs", fit.rows}, {"root", 1 + fit.slope}};
+      }
+      outcome.unit_statistics = statistics_of(tests.fits[lane]);
+      outcome.values = {mean_of(outcome.unit_statistics)};
+      return outcome;
+    });
   }
 
   Distribution distribution(std::size_t, const Outcome& observed) const override {

@@ -1,12 +1,10 @@
 // Breuer, McNown and Wallace (2002): ADF regressions estimated jointly by one-step feasible GLS.
 #include <algorithm>
 
-#include "panelroots/unitroot.hpp"
-#include "regression/adf.hpp"
 #include "regression/series.hpp"
 #include "regression/stability.hpp"
 #include "statistic/pooling.hpp"
-#include "statistic/unit_table.hpp"
+#include "unitroot/each_unit.hpp"
 
 namespace panelroots {
 
@@ -20,10 +18,11 @@ class Suradf final : public Statistic {
 
   Outcome evaluate(const Sample& sample, const Context& context) const override {
     const Index units = sample.y.units(), periods = sample.y.periods();
-    AdfFits adf = fit_adf(sample.y, options(), {}, context.execution);
+    DataPanel<double> panel(sample, context.execution);
+    std::vector<UnitFit> fits = UnitTests<double>(panel, options(), UnitTest::adf, false).fits[{}];
     int most = 0;
     std::vector<Index> start{0};
-    for (const UnitFit& fit : adf.fits) {
+    for (const UnitFit& fit : fits) {
       most = std::max(most, fit.lags);
       start.push_back(start.back() + fit.coefficients);
     }
@@ -42,7 +41,7 @@ class Suradf final : public Statistic {
       const Vector levels = series_of(sample.y, i, options().terms_of(i) > 0),
                    changes = differences(levels);
       Design design(periods, options().terms_of(i));
-      const Matrix z = design.add_lags(changes, 1, adf.fits[i].lags)
+      const Matrix z = design.add_lags(changes, 1, fits[i].lags)
                            .add(levels, 1)
                            .require(changes, most)
                            .add(changes)
@@ -53,7 +52,7 @@ class Suradf final : public Statistic {
       x.middleCols(start[i], k) = z.leftCols(k);
       y.col(i) = z.col(k);
       errors.col(i) = fit.residuals(z, k);
-      adf.fits[i].rows = static_cast<int>(n);
+      fits[i].rows = static_cast<int>(n);
     });
     const Matrix covariance = gram(errors) / n, root = cholesky_factor(covariance, 1e-10);
     if (root.size() == 0)
@@ -81,12 +80,12 @@ class Suradf final : public Statistic {
     });
     outcome.values = {mean_of(outcome.unit_statistics)};
     if (!context.detailed) return outcome;
-    report_fits(outcome, outcome.unit_statistics, adf.fits);
-    outcome.capped = std::move(adf.capped);
+    for (Index i = 0; i < units; ++i) fits[i].statistic = outcome.unit_statistics[i];
+    report_fits(outcome, fits);
+    outcome.capped = LagPlan(panel.coverage(), options()).capped;
     const Vector scale = covariance.diagonal().cwiseSqrt().cwiseInverse();
     FittedSystem system{to_grid(scale.asDiagonal() * covariance * scale.asDiagonal()),
-                        null_dynamics(sample.y, adf.fits, context.execution),
-                        static_cast<double>(n)};
+                        null_dynamics(sample.y, fits, context.execution), static_cast<double>(n)};
     outcome.tables = {{"correlations", system.correlations},
                       {"lag_coefficients", system.lag_coefficients}};
     outcome.state = std::move(system);
@@ -117,11 +116,9 @@ class Suradf final : public Statistic {
 
   Grid null_dynamics(const Variable& y, const std::vector<UnitFit>& fits,
                      const Execution& execution) const {
-    AdfRequest request;
-    request.level = false;
-    request.lag_coefficients = true;
-    Matrix coefficients =
-        fit_adf(y, with_lags(options(), lags_of(fits)), request, execution).lag_coefficients;
+    std::vector<int> lags;
+    for (const UnitFit& fit : fits) lags.push_back(fit.lags);
+    Matrix coefficients = autoregression_of_changes(y, with_lags(options(), lags), execution);
     for (Index i = 0; i < coefficients.cols(); ++i) stabilise(coefficients.col(i));
     return to_grid(coefficients);
   }

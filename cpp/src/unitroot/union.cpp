@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "panel/key.hpp"
-#include "regression/series.hpp"
 #include "statistic/pooling.hpp"
 #include "statistic/unit_table.hpp"
 #include "unitroot/each_unit.hpp"
@@ -25,48 +24,42 @@ struct UnionScales {
   Grid sizes;
 };
 
-class Union final : public Statistic {
+class Union final : public Formula<Union> {
  public:
   Union(const Options& options, double quantile)
-      : Statistic(options, describe(quantile)), quantile_(quantile) {
+      : Formula(options, describe(quantile)), quantile_(quantile) {
     if (!(quantile >= 0.01 && quantile <= 0.25)) {
       throw std::invalid_argument("quantile must lie between 0.01 and 0.25");
     }
   }
 
-  Outcome evaluate(const Sample& sample, const Context& context) const override {
-    const Index units = sample.y.units();
-    Outcome outcome;
-    outcome.terms = Grid(units, kUnionWidth);
-    const AdfFits level = test_pair(sample.y, 1, context, outcome.terms);
-    const AdfFits line = test_pair(sample.y, 2, context, outcome.terms);
-    if (context.observed) {
-      unite(outcome, state_of<UnionScales>(*context.observed).sizes);
+  template <class Real>
+  void compute(Panel<Real>& panel, const LaneContext& context) const {
+    const Options plain = without_trend(options());
+    const LagPlan plan(panel.coverage(), plain);
+    ByLane<Real, Ratios> units(panel);
+    panel.for_each_unit([&](Unit<Real>& unit) {
+      const Series<Real> y = unit.series(0);
+      Real t[kUnionWidth], lags[2];
+      for (int terms = 1; terms <= 2; ++terms) {  // GLS has the lags that are chosen for OLS
+        const typename Workspace<Real>::Scope scope(unit);
+        Adf<Real> ols(detrended(y, terms), 0, plan.lags[unit.index]);
+        const Orders<Real> orders = ols.add_level().complete().choose(plain);
+        Adf<Real> gls(gls_detrended(y, terms), 0, static_cast<int>(largest(orders.lags)));
+        t[2 * terms - 2] = ols.estimate(orders).t_ratio();
+        t[2 * terms - 1] = gls.add_level().complete().estimate(orders).t_ratio();
+        lags[terms - 1] = orders.lags;
+      }
+      units.set(unit.index, [&](Lane of) {
+        return Ratios{
+            {of(t[0]), of(t[1]), of(t[2]), of(t[3])}, of.whole(lags[0]), of.whole(lags[1])};
+      });
+    });
+    finish_lanes(panel, context, [&](Lane lane) {
+      Outcome outcome = finish(units[lane], panel.coverage(), context);
+      if (context.detailed) outcome.capped = plan.capped;
       return outcome;
-    }
-    Grid sizes(units, kUnionWidth);  // those of Gaussian walks, until a null has been drawn
-    for (Index i = 0; i < units; ++i) {
-      const int rows = level.fits[i].rows + level.fits[i].lags;
-      const bool same = i > 0 && rows == level.fits[i - 1].rows + level.fits[i - 1].lags;
-      for (Index j = 0; j < kUnionWidth; ++j)
-        sizes(i, j) = same ? sizes(i - 1, j)
-                           : -unit_root_curve(kUnionDistributions[j], rows).quantile(quantile_);
-    }
-    unite(outcome, sizes);
-    outcome.state = UnionScales{std::move(sizes)};
-    if (!context.detailed) return outcome;
-    outcome.units = {{"statistic", outcome.unit_statistics}};
-    for (Index j = 0; j < kUnionWidth; ++j) {
-      outcome.units.emplace_back(kUnionRatios[j],
-                                 by_unit(units, [&](Index i) { return outcome.terms(i, j); }));
-    }
-    outcome.units.insert(outcome.units.end(),
-                         {{"lags", by_unit(units, [&](Index i) { return level.fits[i].lags; })},
-                          {"lags_ct", by_unit(units, [&](Index i) { return line.fits[i].lags; })},
-                          {"nobs", by_unit(units, [&](Index i) { return level.fits[i].rows; })}});
-    outcome.capped = level.capped;
-    outcome.tables = {{"scales", state_of<UnionScales>(outcome).sizes}};
-    return outcome;
+    });
   }
 
   void learn_null(Outcome& observed, const std::vector<Grid>& terms) const override {
@@ -87,23 +80,44 @@ class Union final : public Statistic {
   }
 
  private:
-  /// Writes the OLS and GLS ratios for these deterministics. Both have the lags chosen for OLS.
-  AdfFits test_pair(const Variable& y, int terms, const Context& context, Grid& ratios) const {
-    Matrix ols(y.periods(), y.units()), gls = ols;
-    for_each_unit(y.units(), y.periods(), context.execution, [&](Index i) {
-      const Vector series = series_of(y, i, true);
-      ols.col(i) = detrended(series, terms);
-      gls.col(i) = gls_detrended(series, terms);
-    });
-    const Options plain = without_trend(options());
-    AdfFits first = fit_adf({view_of(ols), y.coverage}, plain, {}, context.execution);
-    const AdfFits second = fit_adf({view_of(gls), y.coverage},
-                                   with_lags(plain, lags_of(first.fits)), {}, context.execution);
-    for (Index i = 0; i < y.units(); ++i) {
-      ratios(i, 2 * terms - 2) = t_ratio(first.fits[i]);
-      ratios(i, 2 * terms - 1) = t_ratio(second.fits[i]);
+  struct Ratios {
+    double t[kUnionWidth];
+    int lags, lags_ct;
+  };
+
+  Outcome finish(const std::vector<Ratios>& ratios, const Coverage& coverage,
+                 const Context& context) const {
+    const Index units = coverage.units();
+    Outcome outcome;
+    outcome.terms = Grid(units, kUnionWidth);
+    for (Index i = 0; i < units; ++i) std::copy_n(ratios[i].t, kUnionWidth, outcome.terms.row(i));
+    if (context.observed) {
+      unite(outcome, state_of<UnionScales>(*context.observed).sizes);
+      return outcome;
     }
-    return first;
+    const auto rows = [&](Index i) { return coverage.count(i, ratios[i].lags + 1); };
+    const auto length = [&](Index i) { return rows(i) + ratios[i].lags; };
+    Grid sizes(units, kUnionWidth);  // those of Gaussian walks, until a null has been drawn
+    for (Index i = 0; i < units; ++i) {
+      for (Index j = 0; j < kUnionWidth; ++j) {
+        sizes(i, j) = i > 0 && length(i) == length(i - 1)
+                          ? sizes(i - 1, j)
+                          : -unit_root_curve(kUnionDistributions[j], length(i)).quantile(quantile_);
+      }
+    }
+    unite(outcome, sizes);
+    outcome.state = UnionScales{sizes};
+    if (!context.detailed) return outcome;
+    outcome.units = {{"statistic", outcome.unit_statistics}};
+    for (Index j = 0; j < kUnionWidth; ++j)
+      outcome.units.emplace_back(kUnionRatios[j],
+                                 by_unit(units, [&](Index i) { return ratios[i].t[j]; }));
+    outcome.units.insert(outcome.units.end(),
+                         {{"lags", by_unit(units, [&](Index i) { return ratios[i].lags; })},
+                          {"lags_ct", by_unit(units, [&](Index i) { return ratios[i].lags_ct; })},
+                          {"nobs", by_unit(units, rows)}});
+    outcome.tables = {{"scales", std::move(sizes)}};
+    return outcome;
   }
 
   static void unite(Outcome& outcome, const Grid& sizes) {

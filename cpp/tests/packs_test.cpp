@@ -2,10 +2,14 @@
 #include <algorithm>
 
 #include "check.hpp"
+#include "inference/packs.hpp"
 #include "inference/replication.hpp"
-#include "packed/replicator.hpp"
+#include "null/bootstrap.hpp"
+#include "null/signed_null.hpp"
 #include "panelroots/panelroots.hpp"
+#include "processes/gaussian.hpp"
 #include "statistic/distributions.hpp"
+#include "statistic/formula.hpp"
 
 using namespace panelroots;
 
@@ -78,48 +82,53 @@ SignedNull made_up_null(const NullShape& shape) {
   return null;
 }
 
-/// Empty where the replication was lost.
-std::vector<Outcome> in_packs(const Statistic& statistic, const SignedNull& null, Index first,
-                              Index last, int threads = 1) {
-  const auto replicator = PackedReplicator::make(statistic, null);
-  CHECK(replicator);
+/// The outcome on one draw, which stands for the user's data.
+Outcome observed_on(const Statistic& statistic, const NullSource& null) {
+  Random random(2, Purpose::process);
+  OwnedSample panel(null.design());
+  null.draw(random, panel);
+  return apply_statistic(statistic, panel.sample(), {{}, true});
+}
+
+std::vector<Outcome> replicated(const Statistic& statistic, const NullSource& null, bool in_packs,
+                                Index first, Index last, int threads = 1) {
+  const Outcome observed = observed_on(statistic, null);
+  Replicator replicator{statistic, null, 1, Purpose::bootstrap, {threads}, &observed};
+  replicator.in_packs = in_packs;
   std::vector<Outcome> outcomes(last - first);
-  replicator->run(1, Purpose::bootstrap, first, last, {threads},
-                  [&](Index r, Outcome* outcome, int) {
-                    if (outcome) outcomes[r - first] = *outcome;
-                  });
+  replicator.run(
+      last, [&](Index r, const Outcome& outcome) { outcomes[r - first] = outcome; }, first);
   return outcomes;
 }
 
-Outcome drawn_whole(const Statistic& statistic, const SignedNull& null, Index replication) {
-  Random random(1, Purpose::bootstrap, replication);
-  OwnedSample panel(null.layout);
-  null.draw(random, panel);
-  return apply_statistic(statistic, panel.sample(), {});
+bool within(double share, const std::vector<double>& a, const std::vector<double>& b) {
+  return std::equal(a.begin(), a.end(), b.begin(), b.end(), [&](double x, double y) {
+    return std::abs(x - y) <= share * std::max(1.0, std::abs(y));
+  });
 }
 
-/// All but `excused` of 20 replications agree. Rounding can tip a choice of lags or lose a lane.
-void check_packs(const StatisticPtr& statistic, const SignedNull& null, int excused = 1) {
-  const auto near = [](const std::vector<double>& a, const std::vector<double>& b) {
-    return std::equal(a.begin(), a.end(), b.begin(), b.end(), [](double x, double y) {
-      return std::abs(x - y) <= 2e-3 * std::max(1.0, std::abs(y));
-    });
-  };
+/// Each of 20 replications agrees with its whole draw to 1%, and all but one to 0.2%. At least
+/// `packed` of them did so in single precision. One that is done again in doubles has the very same
+/// bits.
+void check_packs(const StatisticPtr& statistic, const NullSource& null, int packed = 18) {
   const auto printed = [](const Outcome& outcome) {
     return outcome.unit_values.empty() ? outcome.unit_statistics : outcome.unit_values;
   };
-  const std::vector<Outcome> packed = in_packs(*statistic, null, 0, 20);
-  for (Index r = 0; r < 20; ++r) {
-    const Outcome whole = drawn_whole(*statistic, null, r);
-    if (near(packed[r].values, whole.values) && near(printed(packed[r]), printed(whole))) continue;
-    if (excused-- > 0) continue;
-    throw CheckFailure(
-        __FILE__, __LINE__,
-        statistic->traits().rows[0].name + (packed[r].values.empty()
-                                                ? " lost its lanes"
-                                                : " gives " + std::to_string(packed[r].values[0]) +
-                                                      " for " + std::to_string(whole.values[0])));
+  const auto packs = replicated(*statistic, null, true, 0, 20),
+             whole = replicated(*statistic, null, false, 0, 20);
+  const std::string name = statistic->traits().rows[0].name;
+  for (Index r = 0, rough = 0; r < 20; ++r) {
+    packed -= packs[r].values != whole[r].values;
+    const auto agrees = [&](double share) {
+      return within(share, packs[r].values, whole[r].values) &&
+             within(share, printed(packs[r]), printed(whole[r]));
+    };
+    if (agrees(2e-3) || (agrees(1e-2) && rough++ == 0)) continue;
+    throw CheckFailure(__FILE__, __LINE__,
+                       name + " gives " + std::to_string(packs[r].values[0]) + " for " +
+                           std::to_string(whole[r].values[0]));
   }
+  if (packed > 0) throw CheckFailure(__FILE__, __LINE__, name + " lost its lanes");
 }
 
 /// Calls check(shape, options) on every mix of the features of a null, with each trend in turn.
@@ -162,9 +171,9 @@ TEST(packs_match_hadri) {
   for_null_shapes([](NullShape shape, Options options) {
     if (options.trend[0] == Trend::none) options.trend = {Trend::constant}, options.demean = true;
     shape.stationary = true;
-    check_packs(hadri(options), made_up_null(shape), 0);
+    check_packs(hadri(options), made_up_null(shape), 20);
     options.long_run = {Kernel::parzen, Bandwidth::fixed, shape.dynamic ? 4.0 : 0.0};
-    check_packs(hadri(options, false), made_up_null(shape), 0);
+    check_packs(hadri(options, false), made_up_null(shape), 20);
   });
 }
 
@@ -172,14 +181,14 @@ TEST(packs_match_cips_and_csb) {
   for_null_shapes([](NullShape shape, Options options) {
     options.lag_rule = LagRule::by_length;
     shape.periods = 70;
-    check_packs(cips(options), made_up_null(shape), 0);
-    check_packs(csb(options), made_up_null(shape), 0);
+    check_packs(cips(options), made_up_null(shape), 20);
+    check_packs(csb(options), made_up_null(shape), 20);
     shape.regressors = 2;
     options.lag_rule = LagRule::fixed;
     options.lags = {0, 1, 2, 1, 0, 1, 2};
     const Averaging weighted{{1, 2, 3, 1, 2, 3, 9}, {1}};
-    check_packs(cips(options, weighted, true), made_up_null(shape), 0);
-    check_packs(csb(options, weighted), made_up_null(shape), 0);
+    check_packs(cips(options, weighted, true), made_up_null(shape), 20);
+    check_packs(csb(options, weighted), made_up_null(shape), 20);
   });
 }
 
@@ -207,8 +216,8 @@ TEST(packs_redo_a_unit_that_its_regressor_nearly_explains) {
   shape.regressors = 1;
   SignedNull null = made_up_null(shape);
   null.components.back().links = {{1, 0, {0, 0, 0, 300, 0, 0, 0}}};
-  check_packs(pedroni({}), null, 0);
-  check_packs(westerlund({}), null, 0);
+  check_packs(pedroni({}), null, 20);
+  check_packs(westerlund({}), null, 20);
 }
 
 TEST(packs_keep_their_digits_at_any_scale_and_level) {
@@ -218,12 +227,12 @@ TEST(packs_keep_their_digits_at_any_scale_and_level) {
     shape.anchor = anchor, shape.scale = scale;
     const SignedNull null = made_up_null(shape);
     Options options = default_options("cips");
-    check_packs(cips(options), null, 0);
+    check_packs(cips(options), null, 20);
     options.demean = true;
-    check_packs(llc(options), null, 0);
+    check_packs(llc(options), null, 20);
     options.demean = false;
     options.trend = {Trend::none};
-    check_packs(ips(options), null, 0);
+    check_packs(ips(options), null, 20);
   }
 }
 
@@ -231,8 +240,8 @@ TEST(packs_redo_a_unit_that_barely_moves_or_ends_in_a_leap) {
   SignedNull null = made_up_null({});
   Grid& innovations = null.components.back().innovations;
   for (Index t = 0; t < innovations.rows; ++t) innovations(t, 2) *= t == 20 || t == 47;
-  check_packs(cips(default_options("cips")), null, 0);
-  innovations(innovations.rows - 2, 4) = 1e5;
+  check_packs(cips(default_options("cips")), null, 20);
+  innovations(innovations.rows - 2, 4) = 1e5;  // beside this, a float cannot hold the unit's level
   check_packs(ips({}), null, 0);
 }
 
@@ -242,9 +251,9 @@ TEST(packs_give_the_same_pvalues) {
   const SignedNull null = made_up_null(shape);
   for (const StatisticPtr& statistic : {ips({}), llc({}), cips(default_options("cips"))}) {
     std::vector<double> packed, whole;
-    for (const Outcome& outcome : in_packs(*statistic, null, 0, 999)) {
-      whole.push_back(drawn_whole(*statistic, null, static_cast<Index>(whole.size())).values[0]);
-      packed.push_back(outcome.values.at(0));
+    for (const bool in_packs : {true, false}) {
+      for (const Outcome& outcome : replicated(*statistic, null, in_packs, 0, 999))
+        (in_packs ? packed : whole).push_back(outcome.values.at(0));
     }
     std::sort(packed.begin(), packed.end());
     std::sort(whole.begin(), whole.end());
@@ -264,19 +273,95 @@ TEST(packs_depend_on_neither_threads_nor_ranges) {
   Options demeaned;
   demeaned.demean = true;
   for (const StatisticPtr& statistic : {ips(demeaned), cips(default_options("cips"))}) {
-    const auto one = in_packs(*statistic, null, 0, 60), many = in_packs(*statistic, null, 5, 60, 3);
-    for (std::size_t r = 5; r < one.size(); ++r)
-      CHECK(!one[r].values.empty() && one[r].values == many[r - 5].values);
+    const auto one = replicated(*statistic, null, true, 0, 60),
+               many = replicated(*statistic, null, true, 5, 60, 3);
+    for (std::size_t r = 5; r < one.size(); ++r) CHECK(one[r].values == many[r - 5].values);
   }
 }
 
-TEST(packs_decline_what_they_do_not_cover) {
+TEST(packs_match_the_other_unit_tests) {
+  for_null_shapes([](const NullShape& shape, Options options) {
+    const SignedNull null = made_up_null(shape);
+    options.lag_rule = shape.baseline ? LagRule::maic : LagRule::aic;
+    options.long_run = {shape.dynamic ? Kernel::quadratic_spectral : Kernel::parzen,
+                        shape.baseline ? Bandwidth::andrews : Bandwidth::newey_west};
+    for (const StatisticPtr& statistic :
+         {fisher(options, UnitTest::df_gls), fisher(options, UnitTest::phillips_perron),
+          llc(options), breitung(options, !shape.ragged), smith_bootstrap(options),
+          union_test(options), cd(options)})
+      check_packs(statistic, null);
+    options.max_lags = 2;
+    check_packs(cips(options), null);
+    check_packs(granger(options, shape.dynamic), null);
+  });
+}
+
+TEST(packs_match_the_tests_with_covariates) {
+  using Source = Covariates::Source;
+  for_null_shapes([](NullShape shape, Options options) {
+    shape.anchor = -10;  // an instrument vanishes far from zero
+    for (const Source source : {Source::principal_component, Source::mean_of_others})
+      check_packs(pcadf(options, {source, 1, 0}), made_up_null(shape));
+    check_packs(chang_iv(options), made_up_null(shape));
+    shape.regressors = 1;
+    SignedNull null = made_up_null(shape);
+    check_packs(dumitrescu_hurlin(options), null);
+    null.variables[1].integrated = false, null.variables[1].baseline = {};
+    check_packs(pcadf(options, {Source::given, 1, 1}), null);
+    check_packs(chang_song(options, {Source::given, 1, 1}), null);
+  });
+}
+
+TEST(packs_match_the_factor_tests) {
+  for_null_shapes([](NullShape shape, Options options) {
+    if (shape.ragged) return;
+    shape.units = 12, shape.regressors = 1;
+    const SignedNull null = made_up_null(shape);
+    const Factors factors{shape.dynamic + shape.baseline};
+    options.long_run.kernel = Kernel::quadratic_spectral;
+    for (const StatisticPtr& statistic :
+         {panic(options, factors), moon_perron(options, factors), cpo(options, factors),
+          ploberger_phillips(options, factors), panicca(options)})
+      check_packs(statistic, null);
+  });
+}
+
+TEST(packs_match_under_statas_conventions_and_a_search_over_leads) {
+  for_null_shapes([](NullShape shape, Options options) {
+    shape.periods = 60, shape.regressors = 2;
+    const SignedNull null = made_up_null(shape);
+    options.lag_rule = shape.baseline ? LagRule::t_stat : LagRule::maic;
+    options.max_lags = 3;
+    check_packs(westerlund(options, 1), null);
+    check_packs(mccoskey_kao(options), null);
+    check_packs(westerlund_vr(options), null);
+    options.compat = Compat::stata, options.long_run.bandwidth = Bandwidth::newey_west;
+    check_packs(pedroni(options), null);
+    if (options.trend[0] == Trend::constant) check_packs(kao(options), null);
+  });
+}
+
+TEST(packs_take_the_draws_of_any_null) {
+  NullShape shape;
+  shape.ragged = shape.dynamic = true;
+  SignedNull null = made_up_null(shape);
+  OwnedSample data(null.layout);
+  Random random(3, Purpose::process);
+  null.draw(random, data);
+  Options demeaned;
+  demeaned.demean = true;
+  for (const StatisticPtr& statistic : {ips(demeaned), cips(default_options("cips"))}) {
+    check_packs(statistic, GaussianSampler(data.sample(), {}), 20);
+    check_packs(statistic, BootstrapSampler(data.sample(), {}, {}, Resampling::wild, 0, {}), 20);
+  }
+  null.independent_units = true;
+  check_packs(cd({}), null, 20);
+}
+
+TEST(a_baseline_that_would_swamp_single_precision_is_drawn_whole) {
   SignedNull null = made_up_null({});
-  Options automatic;
-  automatic.long_run.bandwidth = Bandwidth::andrews;
-  CHECK(!PackedReplicator::make(*llc(automatic), null));
-  CHECK(!PackedReplicator::make(*cips({}), null));
   null.variables[0].baseline = Grid(50, 7, 1e6);
   cumulate_rows(null.variables[0].baseline);
-  CHECK(!PackedReplicator::make(*ips({}), null));
+  CHECK(!pack_source(null, 0, {}).make_panel);
+  check_packs(ips({}), null, 0);
 }
