@@ -105,7 +105,10 @@ class Standardised {
       for (Index c = 0; c < slab.cols(); ++c) {
         auto z = slab.col(c);
         const double* source = &values_(0, units_[first + c]);
-        for (Index r = 0; r < n; ++r) z[r] = source[periods_[r]] - source[periods_[0]];
+        if (periods_.back() - periods_[0] < n)
+          z = Eigen::Map<const Vector>(source + periods_[0], n).array() - source[periods_[0]];
+        else
+          for (Index r = 0; r < n; ++r) z[r] = source[periods_[r]] - source[periods_[0]];
         z.array() -= z.mean();
         const double squares = sum_of_squares(z);
         z *= squares > 0 ? 1 / std::sqrt(squares) : 0.0;
@@ -235,7 +238,8 @@ PairSums pair_sums(const Matrix& values, bool squares, const Execution& executio
   std::map<std::string, std::size_t> group_of;
   std::string observed(values.rows(), 0);
   for (Index i = 0; i < units && static_cast<Index>(groups.size()) <= most_groups; ++i) {
-    for (Index t = 0; t < values.rows(); ++t) observed[t] = !std::isnan(values(t, i));
+    std::transform(&values(0, i), &values(0, i) + values.rows(), observed.data(),
+                   [](double v) { return v == v; });
     const auto [entry, added] = group_of.try_emplace(observed, groups.size());
     if (added) groups.push_back({observed, {}});
     groups[entry->second].units.push_back(i);

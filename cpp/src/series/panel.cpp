@@ -82,6 +82,7 @@ Series<Real> DataPanel<Real>::read(Unit<Real>& unit, std::size_t v, bool anchore
   const auto read_with = [&](Index stride) {
     const auto at = [&](Index t) {
       const double* cell = data.data + t * data.period_stride + i * data.unit_stride;
+      if (stride == 1) simd::common::prefetch(cell + 16);  // for the units that come next
       return by_lane<Real>([&](Lane lane) { return cell[lane.index * stride]; });
     };
     Real before = at(first);

@@ -19,10 +19,9 @@ double dot(const double* a, const double* b, Index n) {
   return total((sums[0] + sums[1]) + (sums[2] + sums[3]));
 }
 
-constexpr int kTileRows = 4, kTileCols = kLanes == 8 ? 4 : 2;
-
-void cross(const double* a, Index a_stride, Index a_cols, const double* b, Index b_stride,
-           Index b_cols, Index rows, bool upper, double* out) {
+template <int kTileRows, int kTileCols>
+void cross_tiles(const double* a, Index a_stride, Index a_cols, const double* b, Index b_stride,
+                 Index b_cols, Index rows, bool upper, double* out) {
   for (Index j0 = 0; j0 < b_cols; j0 += kTileCols) {
     const double* right[kTileCols];
     for (int j = 0; j < kTileCols; ++j) right[j] = b + lesser(j0 + j, b_cols - 1) * b_stride;
@@ -31,8 +30,11 @@ void cross(const double* a, Index a_stride, Index a_cols, const double* b, Index
       for (int i = 0; i < kTileRows; ++i) left[i] = a + lesser(i0 + i, a_cols - 1) * a_stride;
       Vec sums[kTileRows][kTileCols] = {};
       const auto add = [&](auto read) {
+        Vec across[kTileCols];
+        for (int j = 0; j < kTileCols; ++j) across[j] = read(right[j]);
         for (int i = 0; i < kTileRows; ++i) {
-          for (int j = 0; j < kTileCols; ++j) sums[i][j] += read(left[i]) * read(right[j]);
+          const Vec own = read(left[i]);
+          for (int j = 0; j < kTileCols; ++j) sums[i][j] += own * across[j];
         }
       };
       Index t = 0;
@@ -46,6 +48,16 @@ void cross(const double* a, Index a_stride, Index a_cols, const double* b, Index
       }
     }
   }
+}
+
+/// The tile of sums, one row of it and one more value just fill the registers.
+void cross(const double* a, Index a_stride, Index a_cols, const double* b, Index b_stride,
+           Index b_cols, Index rows, bool upper, double* out) {
+  const auto tiles = b_cols == 1   ? cross_tiles<8, 1>
+                     : b_cols == 2 ? cross_tiles<4, 2>
+                                   : cross_tiles < 4,
+             kLanes == 8 ? 4 : 3 > ;
+  tiles(a, a_stride, a_cols, b, b_stride, b_cols, rows, upper, out);
 }
 
 void lagged_products(const double* a, const double* b, Index n, Index count, double* out) {
