@@ -107,7 +107,6 @@ add_library(panelroots_core STATIC
   dependence/granger.cpp
   cointegration/johansen.cpp
   cointegration/kao.cpp
-  cointegration/limit_moments.cpp
   cointegration/mccoskey_kao.cpp
   cointegration/pedroni.cpp
   cointegration/standardised.cpp

@@ -126,6 +126,7 @@ def test_a_way_out_that_exists_is_found(call, words):
         (lambda: pr.fourier_kpss(walks(0), trend="n"), '^trend="n" must .* use trend="c"'),
         (lambda: pr.union(walks(0), method="asymptotic"), '^method="asymptotic" .*method="auto"'),
         (lambda: pr.ips(walks(0, 99), lags=9, compat="plm"), "8 lags.*lags=8; or leave out compat"),
+        (lambda: pr.kao(walks(0), walks(1), trend="ct"), '^trend="ct" .*pedroni.*use trend="c"'),
         (lambda: pr.ips(walks(0), block_length=30), "^block_length=30 must lie between"),
         (lambda: pr.simulate.costantini_lupi(3000, 20, experiment=1), "^n_units must be at most"),
     ],
@@ -135,6 +136,15 @@ def test_an_option_that_the_core_refuses_is_named_by_its_keyword(call, words):
         call()
     assert not isinstance(caught.value, pr.PanelDataError)
     assert str(pickle.loads(pickle.dumps(caught.value))) == str(caught.value)
+
+
+def test_a_note_of_the_core_gains_the_keyword_that_answers_it():
+    far = pr.moon_perron(walks(0) + 1e3, from_first=False, method="none")
+    assert any(
+        note.endswith("; from_first=True measures each from its first value.") for note in far.notes
+    )
+    many = pr.panic(walks(0, 100), max_factors=5, method="none")
+    assert any(note.endswith('20 units; n_factors="gr" does not.') for note in many.notes)
 
 
 def test_notes_on_one_series_name_tests_that_take_one_series():

@@ -49,13 +49,14 @@ class JohansenFisher final : public Statistic {
         rank_(rank),
         terms_(deterministic_terms(common_trend(options))),
         restricted_(restricted && terms_ > 0) {
-    if (rank < 0) throw std::invalid_argument("rank must not be negative");
+    if (rank < 0) throw OptionError("rank", "must not be negative");
     if (options.lag_rule != LagRule::fixed) {
-      throw std::invalid_argument("lags must be a whole number, or one per unit, for this test");
+      throw OptionError("lags", "must be a whole number, or one per unit, for this test");
     }
     if (terms_ == 2 && !restricted) {
-      throw std::invalid_argument(
-          "trend=\"ct\" needs restricted=True: a free trend would make the levels quadratic");
+      throw OptionError(
+          "restricted",
+          "is not possible with a linear trend: a free trend would make the levels quadratic");
     }
   }
 
@@ -64,8 +65,8 @@ class JohansenFisher final : public Statistic {
     prepare_system(owned, context.detailed);
     const Index units = sample.y.units(), variables = static_cast<Index>(sample.size());
     if (rank_ >= variables) {
-      throw std::invalid_argument("rank must be less than " + std::to_string(variables) +
-                                  ", the number of variables in y and x");
+      throw OptionError("rank", "must be less than " + std::to_string(variables) +
+                                    ", the number of variables in y and x");
     }
     Matrix ratios(variables, units);
     std::vector<double> rows(units);

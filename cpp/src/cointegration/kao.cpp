@@ -37,9 +37,9 @@ class Kao final : public Formula<Kao> {
  public:
   explicit Kao(const Options& options) : Formula(options, describe()) {
     if (common_trend(options) != Trend::constant)
-      throw std::invalid_argument("kao takes only trend=\"c\"; pedroni takes the others");
+      throw OptionError("trend", "must be a constant alone for kao; pedroni takes the others");
     if (options.lags.size() > 1)
-      throw std::invalid_argument("kao pools its units, so lags must be one number or a rule");
+      throw OptionError("lags", "must be one number or a rule, since kao pools its units");
   }
 
   /// Units are read for the slopes, again for the choice of lags, and again for the fits.

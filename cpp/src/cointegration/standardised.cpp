@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "cointegration/limit_moments.hpp"
 #include "inference/cache.hpp"
 #include "inference/replication.hpp"
 #include "panel/key.hpp"
@@ -110,7 +109,7 @@ std::vector<Moments> StandardisedStatistic::moments(int regressors,
       memoize(make_key(std::string("limit moments"), test_, trend_, regressors), [&] {
         Grid result(0, 2);
         for (const Moments& m :
-             simulate_limit_moments(test_, trend_, regressors, kDrawsBeyondTable, 0, execution)) {
+             limit_moments(test_, trend_, regressors, kDrawsBeyondTable, 0, execution)) {
           result.values.insert(result.values.end(), {m.mean, m.variance});
           ++result.rows;
         }
@@ -121,9 +120,8 @@ std::vector<Moments> StandardisedStatistic::moments(int regressors,
   return result;
 }
 
-std::vector<Moments> simulate_limit_moments(CointegrationTest test, Trend trend, int regressors,
-                                            Index draws, std::uint64_t seed,
-                                            const Execution& execution) {
+std::vector<Moments> limit_moments(CointegrationTest test, Trend trend, int regressors, Index draws,
+                                   std::uint64_t seed, const Execution& execution) {
   constexpr Index kUnits = 8;
   if (regressors < 1 || regressors > 500 || draws < 100 || draws > kMaxReps) {
     throw std::invalid_argument(
@@ -171,6 +169,11 @@ std::vector<Moments> simulate_limit_moments(CointegrationTest test, Trend trend,
     result.push_back({centre[row], sum_of_squares(linear.col(row)) / linear.rows()});
   }
   return result;
+}
+
+std::vector<Moments> simulate_limit_moments(CointegrationTest test, Trend trend, int regressors,
+                                            Index draws, std::uint64_t seed, int threads) {
+  return limit_moments(test, trend, regressors, draws, seed, execution_of(threads));
 }
 
 }  // namespace panelroots

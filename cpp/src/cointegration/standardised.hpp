@@ -9,6 +9,10 @@
 
 namespace panelroots {
 
+/// simulate_limit_moments, for use within a run that already has its threads.
+std::vector<Moments> limit_moments(CointegrationTest test, Trend trend, int regressors, Index draws,
+                                   std::uint64_t seed, const Execution& execution);
+
 class StandardisedStatistic : public LaneStatistic {
  public:
   StandardisedStatistic(CointegrationTest test, const Options& options, Traits traits, Index terms);

@@ -3,7 +3,7 @@
 namespace panelroots {
 
 CoveragePtr complete_coverage(const Sample& sample, bool screen) {
-  if (sample.x.empty()) throw std::invalid_argument("x must hold at least one regressor");
+  if (sample.x.empty()) throw OptionError("x", "must hold at least one regressor");
   require_matching_units(sample);
   CoveragePtr coverage = sample.y.coverage;
   for (std::size_t v = 1; v < sample.size(); ++v) {

@@ -85,7 +85,7 @@ class Westerlund final : public Formula<Westerlund, StandardisedStatistic> {
   Westerlund(const Options& options, int leads)
       : Formula(CointegrationTest::westerlund, options, describe(options, leads), kTerms),
         leads_(leads) {
-    if (leads < 0) throw std::invalid_argument("leads must not be negative");
+    if (leads < 0) throw OptionError("leads", "must not be negative");
   }
 
   std::vector<double> from_means(const double* m) const override {
@@ -99,7 +99,7 @@ class Westerlund final : public Formula<Westerlund, StandardisedStatistic> {
   void compute(Panel<Real>& panel, const LaneContext& context) const {
     const CoveragePtr coverage = complete_coverage(panel.sample, context.detailed);
     if (leads_ >= panel.periods())
-      throw DataError(Cause::too_short, "is too short for leads=" + std::to_string(leads_));
+      throw DataError(Cause::too_short, "is too short for " + std::to_string(leads_) + " leads");
     const Index units = panel.units(), regressors = static_cast<Index>(panel.sample.x.size());
     std::vector<Orders<int>> most(units);
     std::vector<Orders<Real>> chosen(units);

@@ -20,8 +20,7 @@ class DumitrescuHurlin final : public Formula<DumitrescuHurlin> {
     const bool fixed = options.lag_rule == LagRule::fixed;
     if (fixed ? std::count(options.lags.begin(), options.lags.end(), 0) > 0
               : options.max_lags == 0) {
-      throw std::invalid_argument(std::string(fixed ? "lags" : "max_lags") +
-                                  " must be at least 1 for dumitrescu_hurlin");
+      throw OptionError(fixed ? "lags" : "max_lags", "must be at least 1 for dumitrescu_hurlin");
     }
   }
 
@@ -29,8 +28,7 @@ class DumitrescuHurlin final : public Formula<DumitrescuHurlin> {
   void compute(Panel<Real>& panel, const LaneContext& context) const {
     const Sample& sample = panel.sample;
     if (sample.x.size() != 1) {
-      throw std::invalid_argument(
-          "x must be one variable for dumitrescu_hurlin; test each by turns");
+      throw OptionError("x", "must be one variable for dumitrescu_hurlin; test each by turns");
     }
     require_matching_units(sample);
     if (context.detailed) screen_units(sample.x[0], 1);

@@ -21,7 +21,7 @@ class Granger final : public Formula<Granger> {
       : Formula(options, describe(in_differences)), in_differences_(in_differences) {
     if (options.lag_rule == LagRule::fixed &&
         std::count(options.lags.begin(), options.lags.end(), 0) > 0) {
-      throw std::invalid_argument("lags must be at least 1 for granger");
+      throw OptionError("lags", "must be at least 1 for granger");
     }
   }
 

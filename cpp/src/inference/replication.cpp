@@ -87,9 +87,9 @@ void run_packs(const Replicator& job, const LaneStatistic& statistic, const Pack
 
 Grid allocate_draws(Index rows, Index reps) {
   if (static_cast<double>(rows) * reps > kMaxDraws) {
-    throw std::invalid_argument("reps is too large for " + std::to_string(rows) +
-                                " statistics; use at most " +
-                                std::to_string(static_cast<Index>(kMaxDraws / rows)));
+    throw OptionError("reps", "is too large for " + std::to_string(rows) +
+                                  " statistics; use at most " +
+                                  std::to_string(static_cast<Index>(kMaxDraws / rows)));
   }
   return Grid(rows, reps, kMissing);
 }

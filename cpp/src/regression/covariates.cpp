@@ -16,13 +16,13 @@ CovariatePanel<Real>::CovariatePanel(Panel<Real>& panel, const Options& options,
       coverage_(panel.sample.y.coverage) {
   const Sample& sample = panel.sample;
   if (covariates.lags < 0 || covariates.leads < 0) {
-    throw std::invalid_argument("x_lags and x_leads must not be negative");
+    throw OptionError("Covariates::lags", "must not be negative, and nor must the leads");
   }
   if (covariates.lags >= sample.y.periods() - covariates.leads) {
-    throw DataError(Cause::too_short, "is too short for these x_lags and x_leads");
+    throw DataError(Cause::too_short, "is too short for these lags and leads of the covariates");
   }
   if (covariates.source != Covariates::Source::given && !sample.x.empty()) {
-    throw std::invalid_argument("covariates are either given or derived from y, not both");
+    throw OptionError("Covariates::source", "must be either given or derived from y, not both");
   }
   require_matching_units(sample);
   for (const Variable& x : sample.x) coverages_.push_back(x.coverage);

@@ -70,7 +70,7 @@ Matrix principal_loadings(const Matrix& x, Index count, const Execution& executi
 
 FactorChoice choose_factors(const Matrix& levels, const Factors& factors,
                             const Execution& execution) {
-  if (factors.max_count < 0) throw std::invalid_argument("max_factors must not be negative");
+  if (factors.max_count < 0) throw OptionError("Factors::max_count", "must not be negative");
   Matrix x = panel_differences(levels, true);
   const double n = static_cast<double>(x.cols()), t = static_cast<double>(x.rows());
   for (Index i = 0; factors.standardize && i < x.cols(); ++i) {

@@ -186,20 +186,20 @@ class PanelCadf final : public CovariateAugmented {
             const ProbitCombination& combination)
       : CovariateAugmented(options, covariates, describe()), combination_(combination) {
     if (!(combination.cd_level >= 0 && combination.cd_level <= 1)) {
-      throw std::invalid_argument("cd_level must lie between 0 and 1");
+      throw OptionError("cd_level", "must lie between 0 and 1");
     }
     if (!(combination.kappa > 0 && combination.kappa < 1e6))
-      throw std::invalid_argument("kappa must be positive");
+      throw OptionError("kappa", "must be positive");
     for (double weight : combination.weights) {
       if (!(weight > 0 && weight < 1e100))
-        throw std::invalid_argument("weights must be positive and finite");
+        throw OptionError("weights", "must be positive and finite");
     }
   }
 
   void check(const Sample& sample) const override {
     const std::vector<double>& weights = combination_.weights;
     if (!weights.empty() && static_cast<Index>(weights.size()) != sample.y.units())
-      throw std::invalid_argument("weights must have one entry per unit");
+      throw OptionError("weights", "must have one entry per unit");
   }
 
   void pool(Outcome& outcome, const Matrix& residuals, const Context& context) const override {

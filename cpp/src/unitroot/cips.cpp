@@ -34,7 +34,7 @@ class AverageAugmented : public Formula<AverageAugmented> {
         averaging_(averaging),
         level_(level) {
     if (options.demean)
-      throw std::invalid_argument("demean would remove the averages that this test uses");
+      throw OptionError("demean", "would remove the averages that this test uses");
   }
 
   /// Regresses dy on its lags and on the averages; with `level_`, also on y(-1).
@@ -89,9 +89,9 @@ class AverageAugmented : public Formula<AverageAugmented> {
   void check(const Sample& sample) const {
     const auto& weights = averaging_.weights;
     if (!weights.empty() && static_cast<Index>(weights.size()) != sample.y.units())
-      throw std::invalid_argument("weights must have one entry per unit");
+      throw OptionError("weights", "must have one entry per unit");
     if (!std::all_of(weights.begin(), weights.end(), [](double w) { return w > 0 && w < 1e100; }))
-      throw std::invalid_argument("weights must be positive and finite");
+      throw OptionError("weights", "must be positive and finite");
     for (std::size_t v = 0; v < sample.size(); ++v) {
       require_average(sample.variable(v).values, static_cast<int>(v),
                       averaging_weights(sample, averaging_, v).data());

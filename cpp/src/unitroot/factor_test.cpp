@@ -42,10 +42,10 @@ void FactorTest::report_factors(Outcome& outcome, Removed removed, const Matrix&
   outcome.tables.emplace_back("loadings", to_grid(removed.loadings * std::sqrt(loadings.cols())));
   outcome.details.emplace_back("n_factors", removed.count);
   if (removed.at_limit) {
-    outcome.notes.push_back(
-        "The criterion chose the most factors that it was allowed, " +
-        std::to_string(removed.count) +
-        ". It tends to with fewer than about 20 units; n_factors=\"gr\" does not.");
+    outcome.notes.emplace_back("The criterion chose the most factors that it was allowed, " +
+                                   std::to_string(removed.count) +
+                                   ". It tends to with fewer than about 20 units.",
+                               Cause::too_many_factors);
   }
   outcome.state = std::move(removed);
 }

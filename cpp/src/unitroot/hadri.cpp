@@ -16,7 +16,7 @@ class Hadri final : public Formula<Hadri> {
   Hadri(const Options& options, bool heteroskedastic)
       : Formula(options, describe(heteroskedastic)), heteroskedastic_(heteroskedastic) {
     for (Trend trend : options.trend) {
-      if (trend == Trend::none) throw std::invalid_argument("hadri needs trend=\"c\" or \"ct\"");
+      if (trend == Trend::none) throw OptionError("trend", "must include a constant for hadri");
     }
   }
 

@@ -40,10 +40,10 @@ class MoonPerron final : public Formula<MoonPerron, FactorTest> {
       if (!context.detailed) return outcome;
       outcome.details.emplace(outcome.details.begin(), "rho", 1 + g);
       if (lane(sizes[0]) > 8 * lane(sizes[1])) {
-        outcome.notes.push_back(
+        outcome.notes.emplace_back(
             "The series lie far from zero and this test removes no intercept, so it has little "
-            "power "
-            "here; from_first=True measures each from its first value.");
+            "power here.",
+            Cause::far_from_zero);
       }
       return outcome;
     });

@@ -29,7 +29,7 @@ class Union final : public Formula<Union> {
   Union(const Options& options, double quantile)
       : Formula(options, describe(quantile)), quantile_(quantile) {
     if (!(quantile >= 0.01 && quantile <= 0.25)) {
-      throw std::invalid_argument("quantile must lie between 0.01 and 0.25");
+      throw OptionError("quantile", "must lie between 0.01 and 0.25");
     }
   }
 
