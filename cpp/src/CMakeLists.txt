@@ -55,8 +55,8 @@ add_library(panelroots_core STATIC
   null/signed_null.cpp
   processes/gaussian.cpp
   processes/like_data.cpp
+  processes/nuisance.cpp
   processes/papers.cpp
-  processes/profile.cpp
   inference/attribution.cpp
   inference/cache.cpp
   inference/draws.cpp
@@ -138,7 +138,7 @@ set(kernels
   simd/break_scan.cpp
   simd/dense.cpp
   simd/eliminate.cpp
-  simd/glance.cpp
+  simd/row_summary.cpp
   simd/series.cpp
 )
 # These must round alike on every processor:

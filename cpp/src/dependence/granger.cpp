@@ -119,9 +119,9 @@ class Granger final : public Formula<Granger> {
         draws(r, k) = f > 0 ? std::sqrt(f) : 0.0;
       }
     }
-    const UnitVerdicts verdicts = judge_units(draws, roots, Tail::upper, {});
+    const UnitPvalues found = pvalues_of_units(draws, roots, Tail::upper, {});
     Grid pvalues = observed.terms;
-    for (std::size_t k = 0; k < cells.size(); ++k) pvalues.values[cells[k]] = verdicts.pvalues[k];
+    for (std::size_t k = 0; k < cells.size(); ++k) pvalues.values[cells[k]] = found.pvalues[k];
     report_pairs(observed, std::move(pvalues));
   }
 

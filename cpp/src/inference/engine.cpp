@@ -71,7 +71,7 @@ class Engine {
     try {
       outcome_ = apply_statistic(statistic_, sample_, {execution_, true});
     } catch (const DataError& error) {
-      refuse_runaway_units(sample_.y, error.problems);
+      refuse_explosive_units(sample_.y, error.problems);
       throw;
     }
     result_.headline = traits_.headline;
@@ -190,9 +190,9 @@ class Engine {
     const std::vector<double>& observed = printed_unit_values(outcome());
     if (draws.rows == 0 || static_cast<Index>(observed.size()) != draws.cols) return;
     const bool alone = draws.cols == 1 && observed[0] == outcome_.values[traits_.headline];
-    const UnitVerdicts found = alone
-                                   ? UnitVerdicts{{result_.pvalue()}, {result_.critical_values[1]}}
-                                   : judge_units(draws, observed, traits_.unit_tail, execution_);
+    const UnitPvalues found =
+        alone ? UnitPvalues{{result_.pvalue()}, {result_.critical_values[1]}}
+              : pvalues_of_units(draws, observed, traits_.unit_tail, execution_);
     using Calibration = Traits::Calibration;
     if (traits_.calibration == Calibration::probits ||
         traits_.calibration == Calibration::then_formula)
@@ -205,7 +205,7 @@ class Engine {
     for (Index i = 0; i < draws.cols; ++i) {
       if (found.pvalues[i] <= kLevels[2]) reverting.push_back({i, ""});
     }
-    refuse_runaway_units(sample_.y, reverting);
+    refuse_explosive_units(sample_.y, reverting);
   }
 
   /// Finds the distribution of the unit statistics, and lets the statistic complete its outcome.

@@ -8,7 +8,7 @@
 #include "null/fitted_null.hpp"
 #include "panel/key.hpp"
 #include "processes/gaussian.hpp"
-#include "processes/profile.hpp"
+#include "processes/nuisance.hpp"
 #include "regression/series.hpp"
 
 namespace panelroots {
@@ -123,7 +123,7 @@ NullModel plain_null(const Statistic& statistic, const Sample& sample, const Out
     model.independent_units = true;  // or a resampled period would carry the causes along
     model.drifts = model.kind == Kind::unit_root;
   }
-  model.profiles = unit_profiles(statistic, sample, model);
+  model.nuisance = nuisance_parameters(statistic, sample, model);
   return model;
 }
 
@@ -141,7 +141,7 @@ Sources choose_sources(const Statistic& statistic, const Sample& sample, const I
     return sets;
   }
   const NullModel model = plain_null(statistic, sample, observed);
-  note_profiles(model.profiles, observed.notes);
+  note_nuisance(model.nuisance, observed.notes);
   if (simulated) return {std::make_shared<GaussianSampler>(sample, model)};
   const auto bootstrap = std::make_shared<BootstrapSampler>(
       sample, statistic.options(), model, result.resampling, inference.block_length, execution);

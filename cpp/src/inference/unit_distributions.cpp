@@ -18,8 +18,8 @@ Vector shrunk_estimates(const Vector& estimates, const Vector& variances) {
   return shrunk.mean + shrunk.deviations.array();
 }
 
-UnitVerdicts unpooled_pvalues(const Grid& draws, const std::vector<double>& observed, Tail tail) {
-  UnitVerdicts found;
+UnitPvalues unpooled_pvalues(const Grid& draws, const std::vector<double>& observed, Tail tail) {
+  UnitPvalues found;
   std::vector<double> own(draws.rows);
   for (Index i = 0; i < draws.cols; ++i) {
     for (Index r = 0; r < draws.rows; ++r) own[r] = draws(r, i);
@@ -33,8 +33,8 @@ UnitVerdicts unpooled_pvalues(const Grid& draws, const std::vector<double>& obse
 
 }  // namespace
 
-UnitVerdicts judge_units(const Grid& draws, const std::vector<double>& observed, Tail tail,
-                         const Execution& execution) {
+UnitPvalues pvalues_of_units(const Grid& draws, const std::vector<double>& observed, Tail tail,
+                             const Execution& execution) {
   const Index units = draws.cols;
   if (units * draws.rows < 1000) return unpooled_pvalues(draws, observed, tail);
   const double reps = static_cast<double>(draws.rows);
@@ -63,7 +63,7 @@ UnitVerdicts judge_units(const Grid& draws, const std::vector<double>& observed,
   const QuantileCurve curve = QuantileCurve::from_draws(std::move(standard));
   const double sign = tail == Tail::lower ? 1 : -1,
                critical = curve.quantile(tail == Tail::lower ? 0.05 : 0.95);
-  UnitVerdicts found{std::vector<double>(units), std::vector<double>(units)};
+  UnitPvalues found{std::vector<double>(units), std::vector<double>(units)};
   parallel_for(units, 1024, execution, [&](Index first, Index last, int) {
     for (Index i = first; i < last; ++i) {
       found.pvalues[i] =

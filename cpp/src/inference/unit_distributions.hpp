@@ -10,14 +10,14 @@ Grid null_unit_statistics(const Statistic& statistic, const Sample& design, cons
                           Index panels, std::uint64_t seed, const Execution& execution);
 
 /// Each unit's p-value and 5% critical value.
-struct UnitVerdicts {
+struct UnitPvalues {
   std::vector<double> pvalues, critical_values;
 };
 
 /// From `draws`, a row a replication. One unit's draws cannot resolve the small p-values that
 /// picking among many units needs, so each keeps its own centre and spread, and all share a shape.
-UnitVerdicts judge_units(const Grid& draws, const std::vector<double>& observed, Tail tail,
-                         const Execution& execution);
+UnitPvalues pvalues_of_units(const Grid& draws, const std::vector<double>& observed, Tail tail,
+                             const Execution& execution);
 
 /// A second base class for a statistic whose units' distribution is a shipped response surface.
 struct HasUnitSurface {

@@ -16,13 +16,13 @@ namespace {
 
 constexpr Index kBurnIn = 30;
 
-/// What the filter takes out and the profile wants kept: a walk's drift since its first value, or
-/// a stationary series' fitted deterministics.
-Grid own_lines(const Variable& variable, const UnitProfile& profile, bool integrated,
+/// What the filter takes out and the nuisance parameters must keep: a walk's drift since its first
+/// value, or a stationary series' fitted deterministics.
+Grid own_lines(const Variable& variable, const NuisanceParameters& kept, bool integrated,
                const Options& options) {
   Grid lines(variable.periods(), variable.units());
   for (Index i = 0; i < lines.cols; ++i) {
-    if (integrated && std::isnan(profile.slopes[i])) continue;
+    if (integrated && std::isnan(kept.slopes[i])) continue;
     Vector line = series_of(variable, i);
     if (integrated) {
       const auto [first, end] = whole_span(*variable.coverage, i);
@@ -87,10 +87,10 @@ BootstrapSampler::BootstrapSampler(const Sample& sample, const Options& options,
   }
   for (const Variable& x : sample.x)
     filters_.push_back(make_filter(x, model.integrates(1), Options{}, execution));
-  for (std::size_t v = 0; v < model.profiles.size(); ++v) {
-    if (model.profiles[v].slopes.empty()) continue;
+  for (std::size_t v = 0; v < model.nuisance.size(); ++v) {
+    if (model.nuisance[v].slopes.empty()) continue;
     filters_[v].baseline =
-        own_lines(sample.variable(v), model.profiles[v], filters_[v].integrated, options);
+        own_lines(sample.variable(v), model.nuisance[v], filters_[v].integrated, options);
   }
 
   for (Index t = 0; t < periods; ++t) {

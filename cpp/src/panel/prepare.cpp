@@ -84,7 +84,7 @@ void screen_units(const Variable& variable, int index) {
   if (!problems.empty()) throw DataError(std::move(problems));
 }
 
-void refuse_runaway_units(const Variable& y, const std::vector<Problem>& faults) {
+void refuse_explosive_units(const Variable& y, const std::vector<Problem>& faults) {
   const bool whole_panel = !faults.empty() && faults[0].unit < 0 && faults[0].variable == 0;
   std::vector<char> suspect(y.units(), whole_panel);
   for (const Problem& fault : faults) {

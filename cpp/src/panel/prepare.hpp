@@ -14,7 +14,7 @@ void screen_units(const Variable& variable, int index);
 
 /// Where units whose changes grow a millionfold explain the `faults`, throws a DataError that names
 /// them.
-void refuse_runaway_units(const Variable& y, const std::vector<Problem>& faults);
+void refuse_explosive_units(const Variable& y, const std::vector<Problem>& faults);
 
 /// Throws DataError, which names the units that lack periods, unless `variable` is balanced.
 void require_balanced(const Variable& variable, int index);

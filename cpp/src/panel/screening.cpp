@@ -99,9 +99,9 @@ void pair_ties(std::vector<Signature> signatures, Screening& found) {
 Screening screen_rows(const PanelView& values) {
   const std::vector<Index> rows = screened_rows(values.periods);
   const Index whole = values.periods * values.units < kReadWhole ? values.periods : 0;
-  simd::GlanceJob job{values.data, values.period_stride,          values.unit_stride,
-                      rows.data(), static_cast<int>(rows.size()), row_weights(),
-                      whole};
+  simd::RowSummaryJob job{values.data, values.period_stride,          values.unit_stride,
+                          rows.data(), static_cast<int>(rows.size()), row_weights(),
+                          whole};
   Screening found;
   found.lowest = HUGE_VAL;
   found.highest = -HUGE_VAL;
@@ -110,11 +110,11 @@ Screening screen_rows(const PanelView& values) {
   signatures.reserve(values.units);
   for (Index first = 0; first < values.units; first += kScreenedUnits) {
     const Index count = std::min(kScreenedUnits, values.units - first);
-    simd::Glance glances[kScreenedUnits];
+    simd::RowSummary summaries[kScreenedUnits];
     job.data = values.data + first * values.unit_stride;
-    simd::kernels().glance(job, count, glances);
+    simd::kernels().summarise_rows(job, count, summaries);
     for (Index i = first; i < first + count; ++i) {
-      const simd::Glance& unit = glances[i - first];
+      const simd::RowSummary& unit = summaries[i - first];
       ragged = ragged || unit.changes < job.row_count;
       found.lowest = std::min(found.lowest, unit.lowest);
       found.highest = std::max(found.highest, unit.highest);

@@ -5,7 +5,7 @@
 
 #include "linalg/dense.hpp"
 #include "panel/key.hpp"
-#include "processes/profile.hpp"
+#include "processes/nuisance.hpp"
 
 namespace panelroots {
 
@@ -31,8 +31,8 @@ std::optional<std::string> GaussianSampler::cache_key() const {
   for (std::size_t v = 0; v < design_.size(); ++v) {
     append_key(key, design_.variable(v).coverage->fingerprint());
   }
-  for (const UnitProfile& profile : model_.profiles)
-    append_key(key, make_key(profile.scales, profile.levels, profile.slopes));
+  for (const NuisanceParameters& kept : model_.nuisance)
+    append_key(key, make_key(kept.scales, kept.levels, kept.slopes));
   return key;
 }
 
@@ -67,8 +67,8 @@ void GaussianSampler::draw(Random& random, OwnedSample& target) const {
   shape_innovations(random, target);
   for (std::size_t v = 0; v < design_.size(); ++v) {
     if (model_.integrates(v)) cumulate_rows(target.writable(v));
-    if (v < model_.profiles.size()) {
-      impose(model_.profiles[v], *design_.variable(v).coverage, model_.integrates(v),
+    if (v < model_.nuisance.size()) {
+      impose(model_.nuisance[v], *design_.variable(v).coverage, model_.integrates(v),
              target.writable(v));
     }
     target.blank_missing(v);

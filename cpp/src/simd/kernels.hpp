@@ -18,7 +18,7 @@ constexpr int kLagPadding = 32;
 /// Three values lie on a straight line if the second change is within this share of the first.
 constexpr double kStraightBend = 0.02;
 
-struct GlanceJob {
+struct RowSummaryJob {
   const double* data;
   Index period_stride, unit_stride;
   const Index* rows;  ///< each is read with the one before and the one after
@@ -27,8 +27,8 @@ struct GlanceJob {
   Index rows_for_ends;    ///< so many from the first on are searched for the extremes too
 };
 
-/// One unit, over the rows of a GlanceJob.
-struct Glance {
+/// One unit, over the rows of a RowSummaryJob.
+struct RowSummary {
   double one, other;  ///< its changes, summed with each set of weights
   double straight;    ///< rows that lie on a straight line with their neighbours
   double changes;     ///< rows whose change is known
@@ -50,8 +50,8 @@ struct Kernels {
   /// changes[unit * (periods + 1)]. Returns false if a magnitude passes `largest`.
   bool (*find_runs)(const double* data, Index periods, Index period_stride, Index unit_stride,
                     int units, double largest, int* changes, int* counts);
-  /// Writes a Glance for each of the first `units`.
-  void (*glance)(const GlanceJob& job, Index units, Glance* out);
+  /// Writes a RowSummary for each of the first `units`.
+  void (*summarise_rows)(const RowSummaryJob& job, Index units, RowSummary* out);
 
   double (*dot)(const double* a, const double* b, Index n);
   /// out = A'B, all column-major. With `upper`, entries below the diagonal may be left out.

@@ -251,7 +251,7 @@ extern const AllSeriesKernels series_table;
 template <class Real>
 void eliminate(const Elimination<Real>& job);
 void filter(const Arma& arma, Pack* out);
-void glance(const GlanceJob& job, Index units, Glance* out);
+void summarise_rows(const RowSummaryJob& job, Index units, RowSummary* out);
 Index break_scratch(const BreakScan& job);
 BreakFit scan_breaks(const BreakScan& job, double* scratch);
 void normals(std::uint64_t* states, Index steps, double* out);

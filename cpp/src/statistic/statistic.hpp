@@ -50,8 +50,9 @@ struct Context {
   const Outcome* observed = nullptr;  ///< in a replication, the outcome on the user's data
 };
 
-/// What a null keeps of one variable's units, in typical innovations. Empty or NaN is nothing.
-struct UnitProfile {
+/// The scales, levels and drifts that a null keeps of one variable's units, measured in the
+/// standard deviation of a typical innovation. What is empty or NaN is not kept.
+struct NuisanceParameters {
   std::vector<double> scales;
   std::vector<double> levels;  ///< at the unit's first observation
   std::vector<double> slopes;
@@ -67,12 +68,12 @@ struct NullModel {
     own_past,      ///< each series, a walk or stationary, is foretold by its own past alone
   };
   Kind kind = Kind::unit_root;
-  bool independent_units = false;     ///< the null itself, so the bootstrap resamples units apart
-  double covariate_share = 0;         ///< of the variance of dy that the first x explains
-  int factors = 0;                    ///< common random walks in y
-  Grid mixing;                        ///< if not empty, innovations are mixing * (standard normals)
-  Grid autoregression;                ///< if not empty, a row a lag: the AR coefficients of dy
-  std::vector<UnitProfile> profiles;  ///< if not empty, one a variable; set by the engine
+  bool independent_units = false;  ///< the null itself, so the bootstrap resamples units apart
+  double covariate_share = 0;      ///< of the variance of dy that the first x explains
+  int factors = 0;                 ///< common random walks in y
+  Grid mixing;                     ///< if not empty, innovations are mixing * (standard normals)
+  Grid autoregression;             ///< if not empty, a row a lag: the AR coefficients of dy
+  std::vector<NuisanceParameters> nuisance;  ///< if not empty, one a variable; set by the engine
   bool averages_x = false;  ///< only cross-section means of x matter, so one series can stand in
 
   /// For the named bootstraps of a stationary y: what is left of it after the test's own

@@ -1,11 +1,11 @@
-// What a simulated null must keep of the user's units, because the statistic is not invariant to
-// it.
+// The nuisance parameters that a simulated null must keep, because the statistic is not invariant
+// to them: the units' scales, levels and drifts.
 //
 // A walk is given the unit's own first value and, for a drift, its last. Those are sufficient for
-// the level and the drift, so the test is exact whatever they are. A profile ties the null to the
-// data, and so to no other panel's cache entry; it is used only where the plain null evidently
-// does not fit.
-#include "processes/profile.hpp"
+// the level and the drift, so the test is exact whatever they are. A null that keeps them cannot be
+// shared with other panels through the cache, so they are kept only where a chi-square test finds a
+// need.
+#include "processes/nuisance.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -24,8 +24,8 @@ struct Measure {
   double variance;
 };
 
-/// A chi-square test with room to spare, of a common value or, with `against_zero`, of zero.
-bool evident(const std::vector<Measure>& measures, bool against_zero = false) {
+/// Whether a conservative chi-square test rejects a common value or, with `against_zero`, zero.
+bool significant(const std::vector<Measure>& measures, bool against_zero = false) {
   const double degrees = static_cast<double>(measures.size()) - !against_zero;
   if (degrees < 1) return false;
   double sum = 0, weights = 0, squares = 0;
@@ -33,15 +33,6 @@ bool evident(const std::vector<Measure>& measures, bool against_zero = false) {
   const double centre = against_zero ? 0 : sum / weights;
   for (const Measure& m : measures) squares += std::pow(m.value - centre, 2) / m.variance;
   return squares / degrees > 1.2 + (against_zero ? 3 : 5) * std::sqrt(2 / degrees);
-}
-
-struct Span {
-  Index first, last;
-};
-
-Span span_of(const Coverage& coverage, Index unit) {
-  const auto runs = coverage.runs(unit);
-  return {runs.first->begin, (runs.last - 1)->end - 1};
 }
 
 /// The variances of the units' changes, and their pooled first autocorrelation.
@@ -86,7 +77,7 @@ struct Needs {
   bool drifts;  ///< the regression has no trend to absorb them
 };
 
-UnitProfile profile_of(const Variable& variable, const Options& options, Needs needs) {
+NuisanceParameters nuisance_of(const Variable& variable, const Options& options, Needs needs) {
   if (!needs.scales && !needs.jumps && !needs.drifts) return {};
   const Changes changes(variable, needs.demeaned);
   if (!(changes.pooled > 0)) return {};
@@ -95,13 +86,14 @@ UnitProfile profile_of(const Variable& variable, const Options& options, Needs n
   const double root = std::clamp(changes.autocorrelation, 0.0, 0.9);
   const double persistence = (1 + root) / (1 - root);
   std::vector<Measure> log_variances, levels, slopes, drifts;
-  UnitProfile profile{std::vector<double>(units, 1.0), std::vector<double>(units, kMissing),
-                      std::vector<double>(units, kMissing)};
+  NuisanceParameters kept{std::vector<double>(units, 1.0), std::vector<double>(units, kMissing),
+                          std::vector<double>(units, kMissing)};
   std::vector<char> trending(units);
-  double origin = kMissing;  // the statistics that need a profile ignore a constant common to all
+  double origin = kMissing;  // these statistics ignore a constant common to all
   for (Index i = 0; i < units; ++i) {
     if (std::isnan(changes.variances[i])) continue;
-    const auto [first, last] = span_of(*variable.coverage, i);
+    const Run span = whole_span(*variable.coverage, i);
+    const Index first = span.begin, last = span.end - 1;
     const double n = static_cast<double>(last - first);
     const bool own_trend = static_cast<Index>(options.trend.size()) == units;
     trending[i] = options.terms_of(own_trend ? i : 0) == 2;
@@ -109,28 +101,29 @@ UnitProfile profile_of(const Variable& variable, const Options& options, Needs n
     if (std::isnan(origin)) origin = line[first];
     line.array() -= origin;
     if (!needs.integrated) line -= detrended(line, 1 + trending[i]);
-    profile.scales[i] = std::sqrt(changes.variances[i] / changes.pooled);
-    const double level = profile.levels[i] = line[first] / std::sqrt(variance);
-    const double slope = profile.slopes[i] = (line[last] - line[first]) / n / std::sqrt(variance);
-    log_variances.push_back({2 * std::log(profile.scales[i]), 0.05 + 3 / n});
+    kept.scales[i] = std::sqrt(changes.variances[i] / changes.pooled);
+    const double level = kept.levels[i] = line[first] / std::sqrt(variance);
+    const double slope = kept.slopes[i] = (line[last] - line[first]) / n / std::sqrt(variance);
+    log_variances.push_back({2 * std::log(kept.scales[i]), 0.05 + 3 / n});
     levels.push_back({level, needs.integrated ? first + 1.0 : (1 + 3 * trending[i]) / n});
     if (trending[i]) slopes.push_back({slope, needs.integrated ? 1 / n : 12 / (n * n * n)});
-    if (!trending[i]) drifts.push_back({slope / profile.scales[i], persistence / n});
+    if (!trending[i]) drifts.push_back({slope / kept.scales[i], persistence / n});
   }
-  const bool drifting = needs.drifts && evident(drifts, true);
-  if (!drifting && !(needs.jumps && (evident(levels) || evident(slopes)))) {
-    return needs.scales && evident(log_variances) ? UnitProfile{profile.scales} : UnitProfile{};
+  const bool drifting = needs.drifts && significant(drifts, true);
+  if (!drifting && !(needs.jumps && (significant(levels) || significant(slopes)))) {
+    return needs.scales && significant(log_variances) ? NuisanceParameters{kept.scales}
+                                                      : NuisanceParameters{};
   }
   for (Index i = 0; i < units; ++i) {
-    if (drifting) profile.slopes[i] /= std::sqrt(persistence);
-    if (!drifting && !trending[i]) profile.slopes[i] = kMissing;
-    if (!needs.jumps) profile.levels[i] = kMissing;
+    if (drifting) kept.slopes[i] /= std::sqrt(persistence);
+    if (!drifting && !trending[i]) kept.slopes[i] = kMissing;
+    if (!needs.jumps) kept.levels[i] = kMissing;
   }
-  return profile;
+  return kept;
 }
 
 /// The scales of what the changes of x leave of y's. A regression of y on x pools only that.
-UnitProfile net_scales(const Sample& sample, const Options& options) {
+NuisanceParameters net_scales(const Sample& sample, const Options& options) {
   OwnedSample owned(sample);
   for (std::size_t v = 0; options.demean && v < sample.size(); ++v)
     owned.replace(v, without_common_path(sample.variable(v).values));
@@ -150,18 +143,18 @@ UnitProfile net_scales(const Sample& sample, const Options& options) {
     }
     for (Index t = 0; t < net.rows; ++t) net(t, i) = y[t];
   }
-  return profile_of({net.view(), std::make_shared<Coverage>(net.view())}, options,
-                    {true, options.demean, true, false, false});
+  return nuisance_of({net.view(), std::make_shared<Coverage>(net.view())}, options,
+                     {true, options.demean, true, false, false});
 }
 
 }  // namespace
 
-std::vector<UnitProfile> unit_profiles(const Statistic& statistic, const Sample& sample,
-                                       const NullModel& model) {
+std::vector<NuisanceParameters> nuisance_parameters(const Statistic& statistic,
+                                                    const Sample& sample, const NullModel& model) {
   using Kind = NullModel::Kind;
   const Traits& traits = statistic.traits();
-  std::vector<UnitProfile> profiles(sample.size());
-  if (!model.mixing.values.empty()) return profiles;
+  std::vector<NuisanceParameters> nuisance(sample.size());
+  if (!model.mixing.values.empty()) return nuisance;
   for (std::size_t v = 0; v < sample.size(); ++v) {
     if (v == 0 && model.kind == Kind::cointegrated) continue;  // its own parts are not observed
     const Variable& variable = sample.variable(v);
@@ -171,20 +164,20 @@ std::vector<UnitProfile> unit_profiles(const Statistic& statistic, const Sample&
     needs.scales = needs.demeaned || traits.pools_scales || model.factors > 0;
     needs.jumps = (needs.demeaned || model.averages_x) && !variable.coverage->balanced();
     needs.drifts = (traits.regresses_levels || model.drifts) && !needs.demeaned;
-    profiles[v] = profile_of(variable, statistic.options(), needs);
-    if (v == 0 && traits.regresses_levels && traits.pools_scales && profiles[0].levels.empty())
-      profiles[0] = net_scales(sample, statistic.options());
+    nuisance[v] = nuisance_of(variable, statistic.options(), needs);
+    if (v == 0 && traits.regresses_levels && traits.pools_scales && nuisance[0].levels.empty())
+      nuisance[0] = net_scales(sample, statistic.options());
   }
-  return profiles;
+  return nuisance;
 }
 
-void note_profiles(const std::vector<UnitProfile>& profiles, std::vector<Note>& notes) {
+void note_nuisance(const std::vector<NuisanceParameters>& nuisance, std::vector<Note>& notes) {
   bool jumps = false, drifts = false;
-  for (const UnitProfile& profile : profiles) {
-    const bool levels = std::any_of(profile.levels.begin(), profile.levels.end(),
+  for (const NuisanceParameters& kept : nuisance) {
+    const bool levels = std::any_of(kept.levels.begin(), kept.levels.end(),
                                     [](double level) { return !std::isnan(level); });
     jumps = jumps || levels;
-    drifts = drifts || (!levels && !profile.slopes.empty());
+    drifts = drifts || (!levels && !kept.slopes.empty());
   }
   if (jumps) {
     notes.push_back(
@@ -198,22 +191,23 @@ void note_profiles(const std::vector<UnitProfile>& profiles, std::vector<Note>& 
   }
 }
 
-void impose(const UnitProfile& profile, const Coverage& coverage, bool integrated, Grid& values) {
-  if (profile.scales.empty()) return;
+void impose(const NuisanceParameters& kept, const Coverage& coverage, bool integrated,
+            Grid& values) {
+  if (kept.scales.empty()) return;
   std::vector<double> shift(values.cols), slope(values.cols);
-  for (std::size_t i = 0; i < profile.levels.size(); ++i) {
+  for (std::size_t i = 0; i < kept.levels.size(); ++i) {
     if (coverage.count(i) == 0) continue;
-    const auto [first, last] = span_of(coverage, i);
-    const double weight = integrated ? profile.scales[i] : 0.0;
+    const Run span = whole_span(coverage, i);
+    const Index first = span.begin, last = span.end - 1;
+    const double weight = integrated ? kept.scales[i] : 0.0;
     const double start = weight * values(first, i), end = weight * values(last, i);
-    if (!std::isnan(profile.slopes[i]))
-      slope[i] = profile.slopes[i] - (end - start) / (last - first);
-    if (!std::isnan(profile.levels[i])) shift[i] = profile.levels[i] - start - slope[i] * first;
+    if (!std::isnan(kept.slopes[i])) slope[i] = kept.slopes[i] - (end - start) / (last - first);
+    if (!std::isnan(kept.levels[i])) shift[i] = kept.levels[i] - start - slope[i] * first;
   }
   for (Index t = 0; t < values.rows; ++t) {
     double* row = values.row(t);
     for (Index i = 0; i < values.cols; ++i)
-      row[i] = profile.scales[i] * row[i] + shift[i] + slope[i] * t;
+      row[i] = kept.scales[i] * row[i] + shift[i] + slope[i] * t;
   }
 }
 

@@ -5,7 +5,7 @@ namespace panelroots::simd::PANELROOTS_ISA {
 
 namespace {
 
-void glance_at_lanes(const GlanceJob& job, const UnitLanes& lanes, Glance* out) {
+void summarise_lanes(const RowSummaryJob& job, const UnitLanes& lanes, RowSummary* out) {
   const auto read = [&](Index t) { return lanes.at(t * job.period_stride); };
   Vec one{}, other{}, straight{}, seen{}, lowest = splat(kInfinity), highest = splat(-kInfinity);
   const auto note_ends = [&](Vec now) {
@@ -29,10 +29,10 @@ void glance_at_lanes(const GlanceJob& job, const UnitLanes& lanes, Glance* out) 
 
 }  // namespace
 
-void glance(const GlanceJob& job, Index units, Glance* out) {
+void summarise_rows(const RowSummaryJob& job, Index units, RowSummary* out) {
   for (Index first = 0; first < units; first += kLanes) {
     const UnitLanes lanes(job.data + first * job.unit_stride, job.unit_stride, units - first);
-    glance_at_lanes(job, lanes, out + first);
+    summarise_lanes(job, lanes, out + first);
   }
 }
 
