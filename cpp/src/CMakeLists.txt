@@ -42,6 +42,7 @@ add_library(panelroots_core STATIC
   statistic/shrinkage.cpp
   statistic/statistic.cpp
   statistic/unit_table.cpp
+  null/assembly.cpp
   null/bootstrap.cpp
   null/changes.cpp
   null/dynamics.cpp

@@ -63,12 +63,12 @@ TEST(signs_of_one_give_back_the_data_through_gaps_and_outliers) {
     const SignedNull& redrawn = null.sets[0];
     // Nothing before a unit's first change, as its residuals assume.
     SignedNull cold = redrawn;
-    Grid& innovations = cold.components[0].innovations;
+    Matrix& innovations = cold.components[0].innovations;
     for (Index i = 0; i < y.cols; ++i) {
       for (Index t = 0; t <= cold.presample + (i == 3 ? 2 : 0); ++t) innovations(t, i) = 0;
     }
     OwnedSample panel(cold.design());
-    cold.build(Grid(innovations.rows, 1, 1.0), panel);
+    cold.build(Matrix::Ones(innovations.rows(), 1), panel);
     for (Index t = 0; t < y.rows; ++t) {
       for (Index i = 0; i < y.cols; ++i) {
         const double drawn = panel.sample().y.values(t, i);

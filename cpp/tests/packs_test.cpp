@@ -48,17 +48,20 @@ SignedNull made_up_null(const NullShape& shape) {
     return values;
   };
   const auto filter = [&](Index lags) {
-    Grid coefficients(lags, shape.units);
+    Matrix coefficients = Matrix::Zero(lags, shape.units);
     for (Index j : {Index{0}, lags - 1})
-      std::copy_n(uniforms(-0.3, 0.4).data(), shape.units, coefficients.row(j));
+      std::copy_n(uniforms(-0.3, 0.4).data(), shape.units, coefficients.row(j).begin());
     return coefficients;
   };
-  null.components.push_back({random.normal_grid(rows, 1), Grid(1, 1, 0.5), {}, {}});
+  const auto normals = [&](Index units) {
+    return to_matrix(random.normal_grid(rows, units).view());
+  };
+  null.components.push_back({normals(1), Matrix::Constant(1, 1, 0.5), {}, {}});
   null.variables.resize(shape.regressors + 1);
   for (int v = shape.regressors; v >= 0; --v) {
-    Component component{random.normal_grid(rows, shape.units), {}, {}, {}};
-    for (Index k = 0; k < rows * shape.units; ++k)
-      component.innovations.values[k] *= shape.scale * (1 + k % shape.units % 3);
+    Component component{normals(shape.units), {}, {}, {}};
+    for (Index i = 0; i < shape.units; ++i)
+      component.innovations.col(i) *= shape.scale * (1 + i % 3);
     if (shape.dynamic) {
       component.ar = filter(5), component.ma = filter(4);
       component.links = {{0, 0, uniforms(0, shape.scale)}};
@@ -69,13 +72,13 @@ SignedNull made_up_null(const NullShape& shape) {
     if (shape.baseline)
       component.held = {
           {20, 1, 9 * shape.scale}, {21, 1, -7 * shape.scale}, {25, 4, 12 * shape.scale}};
-    null.variables[v] = {null.components.size(),
-                         v > 0 || !shape.stationary,
-                         uniforms(shape.anchor, shape.anchor + 20 * shape.scale),
-                         {}};
+    null.variables[v] = {
+        {v > 0 || !shape.stationary, uniforms(shape.anchor, shape.anchor + 20 * shape.scale), {}},
+        null.components.size()};
     if (shape.baseline) {
-      null.variables[v].baseline = Grid(shape.periods, shape.units, shape.scale);
-      cumulate_rows(null.variables[v].baseline);
+      null.variables[v].hold_lines(*null.layout.y.coverage, [&](Index) -> Vector {
+        return shape.scale * Vector::LinSpaced(shape.periods, 1, shape.periods);
+      });
     }
     null.components.push_back(std::move(component));
   }
@@ -238,10 +241,11 @@ TEST(packs_keep_their_digits_at_any_scale_and_level) {
 
 TEST(packs_redo_a_unit_that_barely_moves_or_ends_in_a_leap) {
   SignedNull null = made_up_null({});
-  Grid& innovations = null.components.back().innovations;
-  for (Index t = 0; t < innovations.rows; ++t) innovations(t, 2) *= t == 20 || t == 47;
+  Matrix& innovations = null.components.back().innovations;
+  for (Index t = 0; t < innovations.rows(); ++t) innovations(t, 2) *= t == 20 || t == 47;
   check_packs(cips(default_options("cips")), null, 20);
-  innovations(innovations.rows - 2, 4) = 1e5;  // beside this, a float cannot hold the unit's level
+  innovations(innovations.rows() - 2, 4) =
+      1e5;  // beside this, a float cannot hold the unit's level
   check_packs(ips({}), null, 0);
 }
 
@@ -306,7 +310,7 @@ TEST(packs_match_the_tests_with_covariates) {
     shape.regressors = 1;
     SignedNull null = made_up_null(shape);
     check_packs(dumitrescu_hurlin(options), null);
-    null.variables[1].integrated = false, null.variables[1].baseline = {};
+    null.variables[1].integrated = false, null.variables[1].fixed = {};
     check_packs(pcadf(options, {Source::given, 1, 1}), null);
     check_packs(chang_song(options, {Source::given, 1, 1}), null);
   });
@@ -360,8 +364,7 @@ TEST(packs_take_the_draws_of_any_null) {
 
 TEST(a_baseline_that_would_swamp_single_precision_is_drawn_whole) {
   SignedNull null = made_up_null({});
-  null.variables[0].baseline = Grid(50, 7, 1e6);
-  cumulate_rows(null.variables[0].baseline);
-  CHECK(!pack_source(null, 0, {}).make_panel);
+  null.variables[0].fixed.pattern = Matrix::Constant(1, 7, 1e6);
+  CHECK(!pack_source(null, 0).make_panel);
   check_packs(ips({}), null, 0);
 }

@@ -15,26 +15,28 @@ constexpr Index kAttributionReps = 32;
 
 /// Gives every period's innovations the same size, on average over the units. The first of a
 /// presample stands for a long past, and stays as it is.
-void equalise_periods(Grid& innovations) {
-  Eigen::Map<Eigen::ArrayXXd> e(innovations.values.data(), innovations.cols, innovations.rows);
-  const Eigen::ArrayXd totals = e.abs().rowwise().sum().max(1e-300);
-  Eigen::ArrayXd sizes(e.cols());
-  for (Index t = 0; t < e.cols(); ++t)
-    sizes[t] = (e.col(t).abs() / totals).sum() / std::max<double>((e.col(t) != 0).count(), 1);
-  const double typical = sizes.sum() / std::max<double>((sizes > 0).count(), 1);
-  for (Index t = 1; t < e.cols(); ++t) {
-    if (sizes[t] > 0) e.col(t) *= typical / sizes[t];
+void equalise_periods(Matrix& innovations) {
+  auto e = innovations.array();
+  Eigen::ArrayXd sizes = Eigen::ArrayXd::Zero(e.rows()), counts = sizes;
+  for (Index i = 0; i < e.cols(); ++i) {
+    sizes += e.col(i).abs() / std::max(e.col(i).abs().sum(), 1e-300);
+    counts += (e.col(i) != 0).cast<double>();
   }
+  sizes /= counts.max(1.0);
+  const double typical = sizes.sum() / std::max<double>((sizes > 0).count(), 1);
+  sizes[0] = typical;
+  e.colwise() *= (sizes > 0).select(typical / sizes, 1).eval();
 }
 
 void remove(Feature feature, SignedNull& null) {
   for (Component& component : null.components) {
-    if (feature == Feature::dynamics) component.ar = component.ma = Grid(), component.links.clear();
+    if (feature == Feature::dynamics)
+      component.ar = component.ma = Matrix(), component.links.clear();
     if (feature == Feature::fixed_parts) component.held.clear();
     if (feature == Feature::volatility) equalise_periods(component.innovations);
   }
   for (Assembly& variable : null.variables) {
-    if (feature == Feature::fixed_parts) variable.baseline = Grid();
+    if (feature == Feature::fixed_parts) variable.fixed = {};
   }
   if (feature == Feature::dependence) null.independent_units = true;
 }

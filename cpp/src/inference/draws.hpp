@@ -11,7 +11,6 @@ class Draws {
   /// Of the first `unit_reps` replications, the units' printed statistics are kept too.
   Draws(Replicator replicator, std::optional<std::string> key, Index unit_reps);
 
-  double cost() const { return replicator_.cost(); }
   /// Draws until there are `reps`.
   void extend(Index reps);
   /// `reps` draws of an additive statistic from only `pool` panels. Units are split into groups,

@@ -103,9 +103,9 @@ class Engine {
            (traits_.calibration == Calibration::reported && result_.method != Method::bootstrap);
   }
 
-  double panel_work(double cost) const {
+  double panel_work() const {
     const double units = static_cast<double>(sample_.y.units());
-    return cost * (sample_.y.periods() * units * (traits_.pairwise ? units : 1) + 1000);
+    return traits_.cost * (sample_.y.periods() * units * (traits_.pairwise ? units : 1) + 1000);
   }
 
   std::optional<std::string> key_of(const NullSource& source, std::uint64_t seed) const {
@@ -249,7 +249,7 @@ class Engine {
     const bool possible = source.poolable() && traits_.additive &&
                           traits_.rows[traits_.headline].additive && !statistic_.options().demean &&
                           sample_.y.units() >= kPoolGroups;
-    const double work = panel_work(traits_.cost);
+    const double work = panel_work();
     if (!possible || reps * work <= kPoolingWork) return 0;
     const Index wanted =
         inference_.reps > 0 ? reps / 4 : std::min<Index>(kPoolingWork / 3 / work, reps / 4);
@@ -302,7 +302,7 @@ class Engine {
       monitor_.start(result_.pool);
       sets.front().pool(result_.pool, pooled_reps);
     } else {
-      const double work = static_cast<double>(sets.size()) * panel_work(sets.front().cost());
+      const double work = static_cast<double>(sets.size()) * panel_work();
       draw_until_settled(sets, inference_.reps > 0 ? StoppingRule::exactly(inference_.reps)
                                                    : StoppingRule::by_cost(work, key.has_value()));
     }

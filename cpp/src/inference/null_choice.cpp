@@ -68,9 +68,10 @@ std::optional<std::string> key_of_fit(const Sample& sample, const NullRequest& r
 std::size_t bytes_of(const SignedNull& set) {
   std::size_t values = 0;
   for (const Component& c : set.components)
-    values += c.innovations.values.size() + c.ar.values.size() + c.ma.values.size();
+    values += c.innovations.size() + c.ar.size() + c.ma.size();
   for (const Assembly& variable : set.variables)
-    values += variable.anchor.size() + variable.baseline.values.size();
+    values +=
+        variable.anchor.size() + variable.fixed.loadings.size() + variable.fixed.pattern.size();
   return values * sizeof(double);
 }
 

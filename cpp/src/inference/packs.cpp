@@ -113,8 +113,8 @@ Series<Pack> PackPanel::read(Unit<Pack>& unit, std::size_t v, bool anchored) {
   return series;
 }
 
-PackSource pack_source(const NullSource& source, std::size_t demeaned, const Execution& execution) {
-  if (source.signed_form()) return signed_packs(*source.signed_form(), demeaned, execution);
+PackSource pack_source(const NullSource& source, std::size_t demeaned) {
+  if (source.signed_form()) return signed_packs(*source.signed_form(), demeaned);
   return {[&source, demeaned] { return std::make_unique<DrawnPanel>(source, demeaned); },
           static_cast<int>(source.design().size())};
 }

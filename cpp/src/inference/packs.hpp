@@ -54,9 +54,9 @@ struct PackSource {
 };
 
 /// `source` must outlive the result.
-PackSource pack_source(const NullSource& source, std::size_t demeaned, const Execution& execution);
+PackSource pack_source(const NullSource& source, std::size_t demeaned);
 /// The same for a null whose draws differ only in their signs. Its units are drawn one at a time,
 /// so no panel is ever in memory.
-PackSource signed_packs(const SignedNull& null, std::size_t demeaned, const Execution& execution);
+PackSource signed_packs(const SignedNull& null, std::size_t demeaned);
 
 }  // namespace panelroots

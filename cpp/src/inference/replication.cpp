@@ -46,7 +46,7 @@ void run_packs(const Replicator& job, const LaneStatistic& statistic, const Pack
                const std::function<void(Index, int worker)>& draw_whole) {
   constexpr double kWorkForThread = 1e4;  // cells of an ADF regression
   const Sample& design = job.sampler.design();
-  const double work = design.y.units() * (design.y.periods() + 32.0) * job.cost();
+  const double work = design.y.units() * (design.y.periods() + 32.0) * statistic.traits().cost;
   const auto team_for = [&](double amount, int most) {
     const double threads = std::clamp<double>(amount / kWorkForThread, 1, most);
     return Execution{static_cast<int>(threads), job.execution.monitor};
@@ -140,8 +140,8 @@ void Replicator::run(Index count, const std::function<void(Index, const Outcome&
   const auto* formula = dynamic_cast<const LaneStatistic*>(&statistic);
   if (formula && in_packs && !units_only && !statistic.options().reference_solver) {
     if (!packs) {
-      packs = std::make_shared<PackSource>(
-          pack_source(sampler, demeaned_variables(statistic, design), execution));
+      packs =
+          std::make_shared<PackSource>(pack_source(sampler, demeaned_variables(statistic, design)));
     }
     const PackPlan plan(design, formula->panels_held() + packs->panels_held);
     if (packs->make_panel && plan.lanes > 0) {

@@ -27,9 +27,6 @@ struct Replicator {
   bool in_packs = true;
   mutable std::shared_ptr<const PackSource> packs;  ///< made by the first run
 
-  /// The time for a cell of a replication, as Traits::cost counts it.
-  double cost() const { return statistic.traits().cost; }
-
   /// Calls consume(replication, outcome) for replications `skipped` to `count` - 1, from several
   /// threads at once. An outcome depends neither on them nor on the range. Advances the monitor.
   void run(Index count, const std::function<void(Index, const Outcome&)>& consume,

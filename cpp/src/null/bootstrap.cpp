@@ -16,26 +16,6 @@ namespace {
 
 constexpr Index kBurnIn = 30;
 
-/// What the filter takes out and the nuisance parameters must keep: a walk's drift since its first
-/// value, or a stationary series' fitted deterministics.
-Grid own_lines(const Variable& variable, const NuisanceParameters& kept, bool integrated,
-               const Options& options) {
-  Grid lines(variable.periods(), variable.units());
-  for (Index i = 0; i < lines.cols; ++i) {
-    if (integrated && std::isnan(kept.slopes[i])) continue;
-    Vector line = series_of(variable, i);
-    if (integrated) {
-      const auto [first, end] = whole_span(*variable.coverage, i);
-      line = (line[end - 1] - line[first]) / (end - 1 - first) *
-             Vector::LinSpaced(lines.rows, -first, lines.rows - 1 - first);
-    } else {
-      line -= detrended(line, options.terms_of(i));
-    }
-    for (Index t = 0; t < lines.rows; ++t) lines(t, i) = line[t];
-  }
-  return lines;
-}
-
 /// The AR coefficients of w, a column a unit; none for a unit that cannot support the fit.
 Matrix sieve_coefficients(const Matrix& w, const Options& options, const Execution& execution) {
   // The ADF regression without its level, on the running sum of w, is the autoregression of w.
@@ -79,8 +59,9 @@ BootstrapSampler::BootstrapSampler(const Sample& sample, const Options& options,
   if (block_length_ == 0) block_length_ = static_cast<int>(1.75 * std::cbrt(periods));
 
   if (model.kind == Kind::stationary || model.kind == Kind::cointegrated) {
-    const Matrix part = model.stationary_part ? to_matrix(model.stationary_part(sample).view())
-                                              : stationary_part(sample, options, execution);
+    const Matrix part = model.stationary_part
+                            ? to_matrix(model.stationary_part(sample).view())
+                            : stationary_part(sample, options, execution, model.fitted_terms);
     filters_.push_back(make_filter(Sample(view_of(part)).y, false, options, execution));
   } else {
     filters_.push_back(make_filter(sample.y, true, options, execution));
@@ -89,8 +70,13 @@ BootstrapSampler::BootstrapSampler(const Sample& sample, const Options& options,
     filters_.push_back(make_filter(x, model.integrates(1), Options{}, execution));
   for (std::size_t v = 0; v < model.nuisance.size(); ++v) {
     if (model.nuisance[v].slopes.empty()) continue;
-    filters_[v].baseline =
-        own_lines(sample.variable(v), model.nuisance[v], filters_[v].integrated, options);
+    // What the filter takes out and the nuisance parameters must keep: a walk's drift since its
+    // first value, or a stationary series' fitted deterministics.
+    filters_[v].hold_lines(*sample.variable(v).coverage, [&](Index i) -> Vector {
+      const Vector s = series_of(sample.variable(v), i);
+      if (!filters_[v].integrated) return s - detrended(s, options.terms_of(i));
+      return std::isnan(model.nuisance[v].slopes[i]) ? 0 * s : 1 * s;
+    });
   }
 
   for (Index t = 0; t < periods; ++t) {
@@ -118,8 +104,10 @@ BootstrapSampler::Filter BootstrapSampler::make_filter(const Variable& variable,
                                                        const Options& options,
                                                        const Execution& execution) const {
   const Index periods = variable.periods(), units = variable.units();
-  Filter filter{
-      integrated, {}, Grid(periods, units), std::vector<double>(units), std::vector<double>(units)};
+  Filter filter{{integrated, std::vector<double>(units), {}},
+                {},
+                Grid(periods, units),
+                std::vector<double>(units)};
   Matrix w(periods, units);
   for (Index i = 0; i < units; ++i) {
     const Vector s = series_of(variable, i);
@@ -192,16 +180,7 @@ void BootstrapSampler::rebuild(std::size_t v, const std::vector<Pick>& picks, Ra
     }
   }
   recolour_rows(w, filter.coefficients);
-  std::copy(w.values.end() - out.rows * units, w.values.end(), out.values.begin());
-  if (filter.integrated) cumulate_rows(out);
-  std::vector<double> shift = filter.anchor;
-  for (Index i = 0; filter.integrated && i < units; ++i)
-    shift[i] -= out(whole_span(*design_.variable(v).coverage, i).begin, i);
-  for (Index t = 0; t < out.rows; ++t) {
-    for (Index i = 0; i < units; ++i) out(t, i) += shift[i];
-  }
-  for (std::size_t k = 0; k < filter.baseline.values.size(); ++k)
-    out.values[k] += filter.baseline.values[k];
+  filter.build(w, 0, *design_.variable(v).coverage, out);
 }
 
 void BootstrapSampler::draw(Random& random, OwnedSample& target) const {

@@ -1,7 +1,7 @@
 // The bootstraps that are asked for by name.
 #pragma once
 
-#include "linalg/dense.hpp"
+#include "null/assembly.hpp"
 #include "null/source.hpp"
 #include "statistic/statistic.hpp"
 
@@ -19,13 +19,10 @@ class BootstrapSampler final : public NullSource {
 
  private:
   /// One variable as an autoregression in its differences, or in its levels if it is stationary.
-  struct Filter {
-    bool integrated;
+  struct Filter : Assembly {
     Grid coefficients;  ///< a row a lag
     Grid residuals;     ///< centred, NaN where there is none
     std::vector<double> deviation;
-    std::vector<double> anchor;  ///< the first observation, or the mean if stationary
-    Grid baseline;  ///< if not empty, the units' own lines, where the null depends on them
   };
   struct Pick {
     Index period;

@@ -44,14 +44,6 @@ VariableFit described(const Dynamics& dynamics, const Vector& deviations, bool i
   return fit;
 }
 
-/// Adds a matrix to one that may be empty, for zeros.
-void add_to(Matrix& total, Matrix part) {
-  if (total.size() == 0)
-    total = std::move(part);
-  else if (part.size() > 0)
-    total += part;
-}
-
 Matrix repeated(const Matrix& pattern, Index periods) {
   if (pattern.size() == 0) return {};
   return pattern.replicate(periods / pattern.rows() + 1, 1).topRows(periods);
@@ -174,9 +166,8 @@ class NullFitter {
       own[i] = first_autocorrelation(rest.col(i).cwiseQuotient(dynamics.volatility));
     }
     const Vector deviations = shrunk_autocorrelations(own, coverage, kNoiseNearUnitRoot).deviations;
-    FittedPart drawn{{},
-                     {0, false, std::vector<double>(rest.cols()), {}},
-                     described(dynamics, deviations, false)};
+    FittedPart drawn{
+        {}, {false, std::vector<double>(rest.cols()), {}}, described(dynamics, deviations, false)};
     if (tested) drawn.fit.max_root = request_.options.max_root.value_or(resolvable_root(dynamics));
     const double max_root = drawn.fit.max_root.value_or(1);
     const Vector roots = (dynamics.root + deviations.array()).max(kLowestRoot).min(1.0);
@@ -187,14 +178,16 @@ class NullFitter {
     drawn.fit.drifts = !tested && request.centred > 0;
 
     // A tested statistic ignores the fitted lines, and a cointegrated y must not keep its fit on x.
-    Matrix baseline = path_of(repeated(seasons, periods_), coverage);
+    Matrix& seasonal = drawn.assembly.fixed.pattern =
+        path_of(repeated(seasons, periods_), coverage);
     if (!tested || (request_.keeps_lines && sample.x.empty())) {
-      Matrix lines = to_matrix(variable(v).values) - rest;
-      if (baseline.size() > 0) lines -= baseline;
-      for (Index i = 0; i < lines.cols(); ++i) lines.col(i) -= detrended(lines.col(i), 2);
-      add_to(baseline, lines.array().isNaN().select(0, lines));
+      drawn.assembly.hold_lines(coverage, [&](Index i) -> Vector {
+        Vector line = series_of(variable(v), i) - rest.col(i);
+        if (seasonal.size() > 0) line -= seasonal.col(i);
+        return line - detrended(line, 2);
+      });
     }
-    drawn.assembly.baseline = baseline_of(v, std::move(baseline));
+    hold_baseline(v, drawn.assembly);
     return drawn;
   }
 
@@ -217,14 +210,20 @@ class NullFitter {
     return std::max(kLeastMaxRoot, 1 - kResolution * (1 + terms) / information);
   }
 
-  Grid baseline_of(std::size_t v, Matrix path) const {
-    if (v == 0) add_to(path, to_matrix(model_.baseline.view()));
-    return to_grid(path);
+  /// Puts back what the test's own model took out of y.
+  void hold_baseline(std::size_t v, Assembly& assembly) const {
+    if (v > 0 || model_.baseline.values.empty()) return;
+    const Variable baseline{model_.baseline.view(), variable(0).coverage};
+    Matrix steps = assembly.integrated ? Changes(baseline).values : to_matrix(baseline.values);
+    for (Index i = 0; assembly.integrated && i < steps.cols(); ++i)
+      assembly.anchor[i] += baseline.values(whole_span(*baseline.coverage, i).begin, i);
+    if (assembly.fixed.pattern.size() > 0) steps += repeated(assembly.fixed.pattern, periods_);
+    assembly.fixed.pattern = std::move(steps);
   }
 
   /// `held` has the changes that the draws of each x hold, but for their seasons and outliers, and
   /// gains those of this variable.
-  FittedPart fit_walk(std::size_t v, bool hold_common, std::vector<Matrix>& held) {
+  FittedPart fit_walk(std::size_t v, bool hold_common, std::vector<FixedPart>& held) {
     Walk& walk = *walks_[v];
     Changes changes = hold_common == common_ ? std::move(walk.changes)
                                              : Changes(walk.changes);  // the last set takes them
@@ -243,7 +242,7 @@ class NullFitter {
     subtract_cells(walk.outliers.innovational, changes);
     FittedPart drawn{
         walk_component(std::move(changes), dynamics, request, drifts, root, execution_),
-        {0, true, {}, {}},
+        {true, {}, {}},
         described(dynamics, dynamics.deviations, true)};
     drawn.component.links = walk.links;
     drawn.component.held = fading(walk.outliers.held, root, periods_);
@@ -256,23 +255,16 @@ class NullFitter {
     drawn.fit.outliers = walk.outliers.count;
     drawn.fit.factors = static_cast<int>(walk.common.shares.size());
 
-    Matrix fixed;
-    if (hold_common && drawn.fit.factors > 0) fixed = walk.common.held();
-    if (drawn.fit.drifts) add_to(fixed, repeated(drifts.transpose(), periods_));
-    for (const Link& link : walk.links) {
-      Matrix& source = held[link.source + 1];
-      if (source.size() == 0) continue;
-      if (fixed.size() == 0) fixed.setZero(periods_, drifts.size());
-      source.row(0).setConstant(kMissing);
-      add_linked(link, source, source.bottomRows(periods_ - 1).colwise().mean(), 1, fixed);
-    }
-    if (v > 0 && walks_[0] && !walks_[0]->links.empty()) held[v] = fixed;
-    add_to(fixed, repeated(walk.seasons, periods_));
-    drawn.assembly.baseline = baseline_of(v, path_of(std::move(fixed), coverage));
+    const Common& common = walk.common;
+    if (hold_common) held[v].add(common.factors * common.shares.asDiagonal(), common.loadings);
+    if (drawn.fit.drifts) held[v].add(Vector::Ones(periods_), drifts);
+    for (const Link& link : walk.links) add_linked(link, held[link.source + 1], held[v]);
+    drawn.assembly.fixed = {held[v].factors, held[v].loadings, walk.seasons};
     for (Index i = 0; i < coverage.units(); ++i) {
       drawn.assembly.anchor.push_back(
           coverage.count(i) > 0 ? variable(v).values(whole_span(coverage, i).begin, i) : 0);
     }
+    hold_baseline(v, drawn.assembly);
     return drawn;
   }
 
@@ -284,15 +276,14 @@ class NullFitter {
     set.variables.resize(count);
     set.independent_units = null_.description.independent_units = model_.independent_units;
     std::vector<VariableFit> fits(count);
-    std::vector<Matrix> held(count);
+    std::vector<FixedPart> held(count);
     for (std::size_t c = 0; c < count; ++c) {  // the regressors come first, since y links to them
       const std::size_t v = (c + 1) % count;
       FittedPart drawn = walks_[v]                ? fit_walk(v, hold_common, held)
                          : hold_common == common_ ? std::move(*levels_[v])
                                                   : FittedPart(*levels_[v]);
-      drawn.assembly.component = c;
       set.components.push_back(std::move(drawn.component));
-      set.variables[v] = std::move(drawn.assembly);
+      set.variables[v] = {std::move(drawn.assembly), c};
       set.layout.variable(v).values.data = nullptr;
       fits[v] = std::move(drawn.fit);
     }

@@ -127,8 +127,6 @@ Matrix remove_seasons(Changes& changes, int seasons) {
   return means * held.matrix().asDiagonal();
 }
 
-Matrix Common::held() const { return product(factors * shares.asDiagonal(), loadings.transpose()); }
-
 void Common::remove_from(Changes& changes) const {
   const Matrix gone = factors * taken(shares.array()).matrix().asDiagonal();
   for (Index i = 0; i < changes.units(); ++i) {

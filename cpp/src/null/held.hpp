@@ -17,7 +17,6 @@ struct Common {
   Matrix loadings;  ///< a row a unit
   Vector shares;    ///< how far each component is held; all above zero
 
-  Matrix held() const;
   /// Leaves the units' own parts.
   void remove_from(Changes& changes) const;
 };

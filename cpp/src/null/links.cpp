@@ -36,12 +36,16 @@ double value_of(const Matrix& source, const Vector& means, Index period, Index u
 
 }  // namespace
 
-void add_linked(const Link& link, const Matrix& source, const Vector& means, double factor,
-                Matrix& target) {
-  for (Index i = 0; i < target.cols(); ++i) {
-    for (Index t = 1; t < target.rows(); ++t)
-      target(t, i) += factor * link.weights[i] * value_of(source, means, t - link.lag, i);
-  }
+void add_linked(const Link& link, const FixedPart& source, FixedPart& target) {
+  if (source.empty()) return;
+  const Index steps = source.factors.rows() - 1, known = steps - std::abs(link.lag);
+  const Index units = static_cast<Index>(link.weights.size());
+  Matrix moved = source.factors.bottomRows(steps).colwise().mean().replicate(steps + 1, 1);
+  moved.middleRows(1 + std::max(link.lag, 0), known) =
+      source.factors.middleRows(1 - std::min(link.lag, 0), known);
+  Matrix loadings = source.loadings.replicate(units / source.loadings.rows(), 1);
+  for (Index i = 0; i < units; ++i) loadings.row(i) *= link.weights[i];
+  target.add(moved, loadings);
 }
 
 std::vector<Link> remove_links(Changes& y, const std::vector<Matrix>& sources,
@@ -92,7 +96,10 @@ std::vector<Link> remove_links(Changes& y, const std::vector<Matrix>& sources,
     for (Index v = 0; share > 0 && v < count; ++v) {
       const Vector own = share * weights.col(v);
       links.push_back({static_cast<std::size_t>(v), lag, {own.begin(), own.end()}});
-      add_linked(links.back(), sources[v], means[v], -1, y.values);
+      for (Index i = 0; i < units; ++i) {
+        for (Index t = 1; t < y.periods(); ++t)
+          y.values(t, i) -= own[i] * value_of(sources[v], means[v], t - lag, i);
+      }
     }
   }
   return links;

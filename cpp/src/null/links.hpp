@@ -12,8 +12,7 @@ namespace panelroots::fitted {
 std::vector<Link> remove_links(Changes& y, const std::vector<Matrix>& sources,
                                const Execution& execution);
 
-/// Adds `factor` times what the link makes of `source`, whose `means` stand in beyond its ends.
-void add_linked(const Link& link, const Matrix& source, const Vector& means, double factor,
-                Matrix& target);
+/// Adds what the link makes of the factors that its `source` holds.
+void add_linked(const Link& link, const FixedPart& source, FixedPart& target);
 
 }  // namespace panelroots::fitted

@@ -42,8 +42,8 @@ ArrayXd whitened(Vector w, Coverage::Runs runs, const Coefficients& ar, double m
 /// Writes a unit's residuals plus `mean`, and its first ones again, in reverse, as its presample.
 /// The earliest is scaled up to stand for all the periods before it, as far as `root` keeps their
 /// effect.
-void place(const VectorRef& e, double mean, Index unit, double root, Grid& innovations) {
-  const Index presample = innovations.rows - e.size();
+void place(const VectorRef& e, double mean, Index unit, double root, Matrix& innovations) {
+  const Index presample = innovations.rows() - e.size();
   double early[kPresample];
   Index start = -1, found = 0;
   for (Index t = 0; t < e.size(); ++t) {
@@ -58,8 +58,8 @@ void place(const VectorRef& e, double mean, Index unit, double root, Grid& innov
       std::sqrt(std::max(1 - root * root, 1.0 / static_cast<double>(e.size())));
 }
 
-void set_column(Grid& grid, Index unit, const Coefficients& coefficients) {
-  for (Index j = 0; j < grid.rows; ++j) grid(j, unit) = coefficients[j];
+void set_column(Matrix& matrix, Index unit, const Coefficients& coefficients) {
+  std::copy_n(coefficients.begin(), matrix.rows(), &matrix(0, unit));
 }
 
 /// Residuals that sum to zero are correlated over time in every unit, which common signs would turn
@@ -90,9 +90,9 @@ Component walk_component(Changes changes, const Dynamics& dynamics, const Dynami
                          const Vector& drifts, double root, const Execution& execution) {
   const Index periods = changes.periods(), units = changes.units(), reverts = root < 1;
   const Coefficients shared = shared_autoregression(dynamics, request.permanent, periods);
-  Component component{Grid(presample_for(periods) + periods, units),
-                      Grid(static_cast<Index>(shared.size()) + 1 + reverts, units),
-                      Grid(1 + reverts, units),
+  Component component{Matrix::Zero(presample_for(periods) + periods, units),
+                      Matrix::Zero(static_cast<Index>(shared.size()) + 1 + reverts, units),
+                      Matrix::Zero(1 + reverts, units),
                       {}};
   ArrayXd whitened_drifts = ArrayXd::Zero(units), errors = whitened_drifts;
   const ArrayXd precisions = dynamics.volatility.array().square().inverse();
@@ -127,8 +127,8 @@ Component level_component(const Matrix& levels, const Coverage& coverage, const 
                           const Vector& roots, double max_root, const Execution& execution) {
   const Index periods = levels.rows(), units = levels.cols();
   const Coefficients shared = shared_autoregression(dynamics, 1, periods);
-  Component component{Grid(presample_for(periods) + periods, units),
-                      Grid(static_cast<Index>(shared.size()) + 1, units),
+  Component component{Matrix::Zero(presample_for(periods) + periods, units),
+                      Matrix::Zero(static_cast<Index>(shared.size()) + 1, units),
                       {},
                       {}};
   const ArrayXd precisions = dynamics.volatility.array().square().inverse();

@@ -2,6 +2,7 @@
 // and gaps. That is what lets a SIMD lane hold a replication.
 #pragma once
 
+#include "null/assembly.hpp"
 #include "null/source.hpp"
 
 namespace panelroots {
@@ -25,38 +26,34 @@ struct Cell {
 ///   w(t) = sum of ar(j) w(t - 1 - j) + e(t) + sum of ma(j) e(t - 1 - j),
 /// and the component's steps are w plus its links and its held cells.
 struct Component {
-  Grid innovations;  ///< finite; a row for each period of the presample, then of the sample
-  Grid ar, ma;       ///< a row a lag and a column a unit; often no rows
+  Matrix innovations;  ///< finite; a row for each period of the presample, then of the sample
+  Matrix ar, ma;       ///< a row a lag and a column a unit; often no rows
   std::vector<Link> links;
   std::vector<Cell> held;  ///< in the order of their units; periods count from the sample's first
+
+  /// The first held cell of this unit or a later one.
+  std::vector<Cell>::const_iterator held_from(Index unit) const;
 };
 
-/// How a variable is made from a component. A stationary one is its steps plus `anchor`. An
-/// integrated one is the sum of its steps, equal to `anchor` at the unit's first observation.
-/// `baseline`, if not empty, is then added, and the design's missing cells are blanked.
-struct Assembly {
-  std::size_t component;
-  bool integrated;
-  std::vector<double> anchor;
-  Grid baseline;
+struct SignedVariable : Assembly {
+  std::size_t component;  ///< whose steps it has
 };
 
 struct SignedNull final : NullSource {
   Sample layout;  ///< only its shapes and coverages are meaningful
   Index presample = 0;
   std::vector<Component> components;
-  std::vector<Assembly> variables;  ///< y, then each x
-  bool independent_units = false;   ///< each unit then draws signs of its own
+  std::vector<SignedVariable> variables;  ///< y, then each x
+  bool independent_units = false;         ///< each unit then draws signs of its own
 
   const Sample& design() const override { return layout; }
-  /// Unless units are independent, it uses `random` for one draw_signs() alone.
+  /// Takes a word of `random` for every 64 signs, and for each unit in turn if they are
+  /// independent.
   void draw(Random& random, OwnedSample& target) const override;
   const SignedNull* signed_form() const override { return this; }
 
-  /// Writes one for each period of the presample and the sample.
-  void draw_signs(Random& random, double* signs) const;
   /// The panel for `signs`, which has one column, or one a unit.
-  void build(const Grid& signs, OwnedSample& target) const;
+  void build(const Matrix& signs, OwnedSample& target) const;
 };
 
 }  // namespace panelroots
