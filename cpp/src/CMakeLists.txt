@@ -83,6 +83,7 @@ add_library(panelroots_core STATIC
   unitroot/hartung.cpp
   unitroot/idiosyncratic.cpp
   unitroot/ips.cpp
+  unitroot/kpss_mean.cpp
   unitroot/llc.cpp
   unitroot/moon_perron.cpp
   unitroot/nonlinear_iv.cpp
@@ -96,7 +97,6 @@ add_library(panelroots_core STATIC
   breaks/date_search.cpp
   breaks/fourier_kpss.cpp
   breaks/karavias_tzavalis.cpp
-  breaks/kpss_mean.cpp
   breaks/minimum_t.cpp
   breaks/null_breaks.cpp
   breaks/panel_kpss.cpp

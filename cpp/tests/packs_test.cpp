@@ -214,6 +214,19 @@ TEST(packs_match_the_cointegration_tests) {
   });
 }
 
+TEST(packs_agree_on_kpss_around_breaks_and_curves) {
+  NullShape shape;
+  shape.stationary = shape.dynamic = true;
+  for (const bool common_factor : {false, true})
+    check_packs(fourier_kpss({}, 1, common_factor), made_up_null(shape));
+  shape.ragged = true;
+  for (const Shift shift : {Shift::level, Shift::both}) {
+    Breaks breaks;
+    breaks.shift = shift;
+    check_packs(panel_kpss({}, breaks, shift == Shift::level), made_up_null(shape));
+  }
+}
+
 TEST(packs_redo_a_unit_that_its_regressor_nearly_explains) {
   NullShape shape;
   shape.regressors = 1;

@@ -2,37 +2,29 @@
 // common factor. The null is stationarity.
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
-#include "breaks/kpss_mean.hpp"
+#include "linalg/basis.hpp"
 #include "panel/demeaned.hpp"
 #include "panel/key.hpp"
 #include "panelroots/breaks.hpp"
 #include "regression/series.hpp"
 #include "statistic/pooling.hpp"
+#include "unitroot/kpss_mean.hpp"
 
 namespace panelroots {
 
 namespace {
 
-/// Removes from `v` its part in the span of the orthonormal `basis`.
-void purge_of(const MatrixRef& basis, Eigen::Ref<Vector> v) {
-  for (Index c = 0; c < basis.cols(); ++c) v -= dot(basis.col(c), v) * basis.col(c);
-}
-
 /// Orthonormal columns that span the deterministics, and a sine and cosine of `frequency` cycles.
 Matrix fourier_basis(Index periods, int terms, int frequency) {
-  const Eigen::ArrayXd t = Eigen::ArrayXd::LinSpaced(periods, 1, periods) / periods;
-  const Eigen::ArrayXd angle = 2 * kPi * frequency * t;
-  Matrix basis(periods, terms + 2);
-  basis.col(0).setOnes();
-  if (terms == 2) basis.col(1) = t;
-  basis.col(terms) = angle.sin();
-  basis.col(terms + 1) = angle.cos();
-  for (Index c = 0; c < basis.cols(); ++c) {
-    purge_of(basis.leftCols(c), basis.col(c));
-    basis.col(c).normalize();
-  }
-  return basis;
+  std::vector<int> rows(periods);
+  std::iota(rows.begin(), rows.end(), 0);
+  const auto angle =
+      Eigen::ArrayXd::LinSpaced(periods, 1, periods) * (2 * kPi * frequency / periods);
+  Basis basis(rows, terms, 2);
+  basis.add(angle.sin().matrix()), basis.add(angle.cos().matrix());
+  return basis.columns();
 }
 
 /// tr K and 2 tr K^2 in a long series, where K = (CC' - UU') / T^2 is the covariance of the
@@ -47,10 +39,10 @@ Moments fourier_moments(int terms, int frequency) {
           2 * (own_squares - 2 * mixed + gram(u).squaredNorm()) / (n * n * n * n)};
 }
 
-class FourierKpss final : public KpssMean {
+class FourierKpss final : public Formula<FourierKpss, KpssMean> {
  public:
   FourierKpss(const Options& options, int frequency, bool common_factor)
-      : KpssMean(options, describe(frequency, common_factor), true),
+      : Formula(options, describe(frequency, common_factor), true),
         terms_(deterministic_terms(common_trend(options))),
         frequency_(frequency),
         common_factor_(common_factor) {
@@ -60,24 +52,32 @@ class FourierKpss final : public KpssMean {
     moments_ = fourier_moments(terms_, frequency);
   }
 
-  Outcome evaluate(const Sample& sample, const Context& context) const override {
-    const Variable& y = sample.y;
-    if (common_factor_ && context.detailed) require_average(y.values);
-    Matrix e = from_first_values(y);
-    const Vector sizes = e.colwise().squaredNorm();
-    remove_curve(e);
-    Outcome outcome = blank(y.units());
-    const Matrix around_curve = context.detailed ? e : Matrix();
-    remove_factor(e, sizes.mean());
-    for_each_unit(y.units(), y.periods(), context.execution,
-                  [&](Index i) { measure(e.col(i), sizes[i], moments_, outcome.terms.row(i)); });
-    pool(outcome, y, context.detailed);
-    if (context.detailed) {
-      const Matrix values = to_matrix(y.values);
-      outcome.tables = {{"series", to_grid(values)}, {"fitted", to_grid(values - around_curve)}};
-      outcome.state = to_grid(around_curve - e);
-    }
-    return outcome;
+  template <class Real>
+  void compute(Panel<Real>& panel, const LaneContext& context) const {
+    const Index periods = panel.periods(), units = panel.units();
+    if (common_factor_ && context.detailed) require_average(panel.sample.y.values);
+    const SeriesList<Real> curve = curve_of(panel);
+    const SeriesList<Real> factor = common_factor_ ? factor_of(panel, curve) : SeriesList<Real>();
+    ByLane<Real, Measured> measured(panel);
+    Grid fitted(context.detailed ? periods : 0, units), common = fitted;
+    panel.for_each_unit([&](Unit<Real>& unit) {
+      const Series<Real> y = unit.series(0), around_curve = outside(curve, y);
+      const Series<Real> e = outside(factor, around_curve);
+      measure(unit, e, 0, sum_of_squares(y), measured);
+      for (Index t = 0, i = unit.index; t < fitted.rows; ++t) {
+        fitted(t, i) = panel.sample.y.values(t, i) - Lane{}(around_curve[t]);
+        common(t, i) = Lane{}(around_curve[t] - e[t]);
+      }
+    });
+    finish_lanes(panel, context, [&](Lane lane) {
+      Outcome outcome =
+          pool(panel.coverage(), measured[lane], context.detailed, [&](Index) { return moments_; });
+      if (!context.detailed) return outcome;
+      outcome.tables = {{"series", to_grid(to_matrix(panel.sample.y.values))},
+                        {"fitted", std::move(fitted)}};
+      outcome.state = std::move(common);
+      return outcome;
+    });
   }
 
   /// The null keeps the common factor as it is, since only the rest decides the statistic. It is
@@ -86,14 +86,6 @@ class FourierKpss final : public KpssMean {
     NullModel model = Statistic::null_model(observed);
     const Matrix common = 1000 * to_matrix(state_of<Grid>(observed).view());
     if (common_factor_) model.baseline = to_grid(common);
-    model.stationary_part = [this, common](const Sample& sample) {
-      Matrix e = from_first_values(sample.y);
-      e += common;
-      const double size = e.colwise().squaredNorm().mean();
-      remove_curve(e);
-      remove_factor(e, size);
-      return to_grid(e);
-    };
     const Matrix curve = fourier_basis(common.rows(), terms_, frequency_).rightCols(2);
     model.fitted_terms = [this, common, curve](Index unit) {
       Matrix columns(curve.rows(), 3);
@@ -115,8 +107,17 @@ class FourierKpss final : public KpssMean {
     return traits;
   }
 
-  void remove_curve(Matrix& series) const {
-    const Index periods = series.rows();
+  /// `s` less its part in the span of the orthonormal `basis`.
+  template <class Real>
+  static Series<Real> outside(const SeriesList<Real>& basis, const Series<Real>& s) {
+    Sum<Real> rest(s, 1, static_cast<int>(basis.size()));
+    for (const Series<Real>& column : basis) rest.plus(column, -dot(s, column));
+    return rest.series();
+  }
+
+  template <class Real>
+  SeriesList<Real> curve_of(Panel<Real>& panel) const {
+    const Index periods = panel.periods();
     const Index fewest = std::max(2 * frequency_ + 1, terms_ + 2 + common_factor_ + kFewestDegrees);
     if (periods < fewest) {
       throw DataError(Cause::too_short,
@@ -124,21 +125,23 @@ class FourierKpss final : public KpssMean {
                           std::to_string(frequency_) + " needs " + std::to_string(fewest));
     }
     const Matrix basis = fourier_basis(periods, terms_, frequency_);
-    for (Index i = 0; i < series.cols(); ++i) purge_of(basis, series.col(i));
+    const Series<Real> all{nullptr, rows_of(panel.coverage(), 0), &panel.common};
+    SeriesList<Real> columns;
+    for (Index c = 0; c < basis.cols(); ++c)
+      columns.push_back(by_period(all, [&](int t) { return basis(t, c); }));
+    return columns;
   }
 
-  /// `size` is a typical unit's sum of squares. A mean that is only rounding error is left.
-  void remove_factor(Matrix& series, double size) const {
-    Vector factor = series.rowwise().mean();
-    if (!common_factor_ || !(factor.squaredNorm() > 1e-20 * size)) return;
-    factor.normalize();
-    for (Index i = 0; i < series.cols(); ++i) purge_of(factor, series.col(i));
-  }
-
-  static Matrix from_first_values(const Variable& y) {
-    Matrix e(y.periods(), y.units());
-    for (Index i = 0; i < y.units(); ++i) e.col(i) = series_of(y, i, true);
-    return e;
+  /// The units' mean around the curve, at length one; zero if it is only rounding error.
+  template <class Real>
+  static SeriesList<Real> factor_of(Panel<Real>& panel, const SeriesList<Real>& curve) {
+    const auto sums = panel.sum_units(panel.periods() + 1, [&](Unit<Real>& unit, Real* total) {
+      const Series<Real> y = Sum(unit.series(0), unit.relative_scale()).series();
+      add_to(total, y, 1), total[panel.periods()] += sum_of_squares(y);
+    });
+    const Series<Real> sum = outside(curve, {sums.data(), curve[0].rows, &panel.common});
+    const Real squares = sum_of_squares(sum), rounding = 1e-20 * panel.units() * sums.back();
+    return {Sum(sum, if_above(squares, rounding, 1 / square_root(squares), 0)).series()};
   }
 
   int terms_, frequency_;

@@ -3,48 +3,55 @@
 #include <algorithm>
 #include <cmath>
 
-#include "breaks/kpss_mean.hpp"
 #include "breaks/null_breaks.hpp"
 #include "breaks/partition.hpp"
 #include "panel/key.hpp"
 #include "panel/prepare.hpp"
-#include "regression/series.hpp"
 #include "statistic/unit_table.hpp"
+#include "unitroot/kpss_mean.hpp"
 
 namespace panelroots {
 
 namespace {
 
-class PanelKpss final : public KpssMean {
+class PanelKpss final : public Formula<PanelKpss, KpssMean> {
  public:
   PanelKpss(const Options& options, const Breaks& breaks, bool heteroskedastic)
-      : KpssMean(with_trend(options, breaks.shift == Shift::both ? Trend::linear : Trend::constant),
-                 describe(breaks, heteroskedastic), heteroskedastic),
+      : Formula(with_trend(options, breaks.shift == Shift::both ? Trend::linear : Trend::constant),
+                describe(breaks, heteroskedastic), heteroskedastic),
         breaks_(breaks),
         sloped_(breaks.shift == Shift::both) {}
 
-  Outcome evaluate(const Sample& sample, const Context& context) const override {
-    const Variable& y = sample.y;
+  /// Each lane has dates of its own, so the search takes one lane at a time.
+  template <class Real>
+  void compute(Panel<Real>& panel, const LaneContext& context) const {
+    const Variable& y = panel.sample.y;
     require_dates_inside(breaks_, y.periods());
-    Outcome outcome = blank(y.units());
-    std::vector<Dates> dates(y.units());
-    for_each_unit(y.units(), kCost * y.periods(), context.execution, [&](Index i) {
-      const Observations series(y, i);
-      dates[i] = dates_of(series, context.execution.monitor);
-      const Vector e = residuals_of(series, dates[i]);
-      Vector dated = Vector::Constant(y.periods(), kMissing);
-      for (int k = 0; k < series.size(); ++k) dated[series.row(k)] = e[k];
-      measure(dated, series.values.squaredNorm(), null_moments(dates[i], series.size()),
-              outcome.terms.row(i));
+    ByLane<Real, Measured> measured(panel);
+    ByLane<Real, Dates> dates(panel);
+    panel.for_each_unit([&](Unit<Real>& unit) {
+      const Series<Real> s = unit.series(0);
+      Real* const e = unit.filled(y.periods());
+      dates.set(unit.index, [&](Lane lane) {
+        const Observations series(s.rows.runs, [&](Index t) { return lane(s[t]); });
+        const Dates own = dates_of(series, context.execution.monitor);
+        const Vector residuals = residuals_of(series, own);
+        for (int k = 0; k < series.size(); ++k) lane.set(e[series.row(k)], residuals[k]);
+        return own;
+      });
+      measure(unit, {e, s.rows, &unit}, 0, sum_of_squares(s), measured);
     });
-    pool(outcome, y, context.detailed);
-    if (context.detailed) {
+    finish_lanes(panel, context, [&](Lane lane) {
+      const std::vector<Dates>& own = dates[lane];
+      Outcome outcome = pool(*y.coverage, measured[lane], context.detailed,
+                             [&](Index i) { return null_moments(own[i], y.coverage->count(i)); });
+      if (!context.detailed) return outcome;
       outcome.units.emplace_back("n_breaks",
-                                 by_unit(y.units(), [&](Index i) { return dates[i].size(); }));
-      report_breaks(outcome, y, dates, breaks_.shift, false);
-      outcome.state = kept_breaks(y, dates);
-    }
-    return outcome;
+                                 by_unit(y.units(), [&](Index i) { return own[i].size(); }));
+      report_breaks(outcome, y, own, breaks_.shift, false);
+      outcome.state = kept_breaks(y, own);
+      return outcome;
+    });
   }
 
   NullModel null_model(const Outcome& observed) const override {
@@ -149,8 +156,8 @@ class PanelKpss final : public KpssMean {
     Moments sum{0, 0};
     for_each_regime(dates, size, [&](int, int count) {
       const double weight = 1.0 * count * count / size / size;
-      sum.mean += weight * (sloped_ ? 1.0 / 15 : 1.0 / 6);
-      sum.variance += weight * weight * (sloped_ ? 11.0 / 6300 : 1.0 / 45);
+      sum.mean += weight * kpss_moments(sloped_).mean;
+      sum.variance += weight * weight * kpss_moments(sloped_).variance;
     });
     return sum;
   }

@@ -25,21 +25,6 @@ Vector kinked_line(const Observations& series, const Dates& dates) {
 
 }  // namespace
 
-Observations::Observations(const Variable& variable, Index unit)
-    : times(variable.coverage->count(unit)), values(times.size()) {
-  const auto runs = variable.coverage->runs(unit);
-  if (runs.size() == 0) return;
-  first_row = runs.first->begin;
-  origin = variable.values(first_row, unit);
-  Index k = 0;
-  for (const Run& run : runs) {
-    for (Index t = run.begin; t < run.end; ++t, ++k) {
-      times[k] = static_cast<double>(t - first_row);
-      values[k] = variable.values(t, unit) - origin;
-    }
-  }
-}
-
 Dates Observations::dates_at(const std::vector<int>& rows) const {
   Dates dates;
   for (int given : rows) {

@@ -3,6 +3,7 @@
 
 #include "linalg/dense.hpp"
 #include "panelroots/breaks.hpp"
+#include "series/rows.hpp"
 #include "statistic/statistic.hpp"
 
 namespace panelroots {
@@ -12,7 +13,18 @@ using Dates = std::vector<int>;
 
 /// A unit's observed values, without its gaps.
 struct Observations {
-  Observations(const Variable& variable, Index unit);
+  template <class Value>
+  Observations(Coverage::Runs runs, Value value_at)
+      : times(Rows{runs}.count()), values(times.size()) {
+    if (runs.size() == 0) return;
+    origin = value_at(first_row = runs.first->begin);
+    Index k = 0;
+    Rows{runs}.for_each_period([&](int t) {
+      times[k] = static_cast<double>(t - first_row), values[k++] = value_at(t) - origin;
+    });
+  }
+  Observations(const Variable& y, Index unit)
+      : Observations(y.coverage->runs(unit), [&](Index t) { return y.values(t, unit); }) {}
   Observations(Vector of_times, Vector of_values)
       : times(std::move(of_times)), values(std::move(of_values)) {}
 
