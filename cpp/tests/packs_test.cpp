@@ -79,6 +79,9 @@ SignedNull made_up_null(const NullShape& shape) {
       null.variables[v].hold_lines(*null.layout.y.coverage, [&](Index) -> Vector {
         return shape.scale * Vector::LinSpaced(shape.periods, 1, shape.periods);
       });
+      for (Index i = 0; null.variables[v].integrated && i < shape.units; ++i)  // the line's level
+        null.variables[v].anchor[i] +=
+            shape.scale * (whole_span(*null.layout.y.coverage, i).begin + 1);
     }
     null.components.push_back(std::move(component));
   }

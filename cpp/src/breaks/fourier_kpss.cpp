@@ -57,14 +57,17 @@ class FourierKpss final : public Formula<FourierKpss, KpssMean> {
     const Index periods = panel.periods(), units = panel.units();
     if (common_factor_ && context.detailed) require_average(panel.sample.y.values);
     const SeriesList<Real> curve = curve_of(panel);
-    const SeriesList<Real> factor = common_factor_ ? factor_of(panel, curve) : SeriesList<Real>();
+    SeriesList<Real> all = curve;
+    if (common_factor_) all.push_back(factor_of(panel, curve));
     ByLane<Real, Measured> measured(panel);
     Grid fitted(context.detailed ? periods : 0, units), common = fitted;
     panel.for_each_unit([&](Unit<Real>& unit) {
-      const Series<Real> y = unit.series(0), around_curve = outside(curve, y);
-      const Series<Real> e = outside(factor, around_curve);
+      // A second pass removes what rounding left of a factor that dwarfs the unit's own part.
+      const Series<Real> y = unit.series(0), e = outside(all, outside(all, y));
       measure(unit, e, 0, sum_of_squares(y), measured);
-      for (Index t = 0, i = unit.index; t < fitted.rows; ++t) {
+      if (!context.detailed) return;
+      const Series<Real> around_curve = outside(curve, y);
+      for (Index t = 0, i = unit.index; t < periods; ++t) {
         fitted(t, i) = panel.sample.y.values(t, i) - Lane{}(around_curve[t]);
         common(t, i) = Lane{}(around_curve[t] - e[t]);
       }
@@ -134,14 +137,15 @@ class FourierKpss final : public Formula<FourierKpss, KpssMean> {
 
   /// The units' mean around the curve, at length one; zero if it is only rounding error.
   template <class Real>
-  static SeriesList<Real> factor_of(Panel<Real>& panel, const SeriesList<Real>& curve) {
+  static Series<Real> factor_of(Panel<Real>& panel, const SeriesList<Real>& curve) {
     const auto sums = panel.sum_units(panel.periods() + 1, [&](Unit<Real>& unit, Real* total) {
       const Series<Real> y = Sum(unit.series(0), unit.relative_scale()).series();
       add_to(total, y, 1), total[panel.periods()] += sum_of_squares(y);
     });
-    const Series<Real> sum = outside(curve, {sums.data(), curve[0].rows, &panel.common});
+    const Series<Real> sum =
+        outside(curve, outside(curve, {sums.data(), curve[0].rows, &panel.common}));
     const Real squares = sum_of_squares(sum), rounding = 1e-20 * panel.units() * sums.back();
-    return {Sum(sum, if_above(squares, rounding, 1 / square_root(squares), 0)).series()};
+    return Sum(sum, if_above(squares, rounding, 1 / square_root(squares), 0)).series();
   }
 
   int terms_, frequency_;

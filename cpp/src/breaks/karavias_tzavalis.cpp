@@ -191,11 +191,8 @@ class KaraviasTzavalis final : public Statistic {
   Distribution distribution(std::size_t row, const Outcome& observed) const override {
     if (searched_ == 0) return Statistic::distribution(row, observed);
     const int rows = state_of<State>(observed).rows;
-    const auto table = memoize(make_key(traits().key, std::string("limit"), rows),
-                               [&] { return limit_quantiles(rows); });
-    std::array<double, QuantileCurve::kPoints> quantiles;
-    std::copy(table->values.begin(), table->values.end(), quantiles.begin());
-    return curve_distribution(QuantileCurve(quantiles));
+    return curve_distribution(*memoize(make_key(traits().key, std::string("limit"), rows),
+                                       [&] { return limit_curve(rows); }));
   }
 
   NullModel null_model(const Outcome& observed) const override {
@@ -257,7 +254,7 @@ class KaraviasTzavalis final : public Statistic {
     }
   }
 
-  Grid limit_quantiles(int rows) const {
+  QuantileCurve limit_curve(int rows) const {
     constexpr Index kBatch = 1000, kBatches = 100;
     constexpr double kMostCandidates = 500, kMostEntries = 1e7;
     std::vector<Dates> candidates;
@@ -285,10 +282,7 @@ class KaraviasTzavalis final : public Statistic {
       const Matrix z = cross(root, normals);
       for (Index draw = 0; draw < kBatch; ++draw) minima.push_back(z.col(draw).minCoeff());
     }
-    const auto quantiles = QuantileCurve::from_draws(std::move(minima)).quantiles();
-    Grid table(1, QuantileCurve::kPoints);
-    std::copy(quantiles.begin(), quantiles.end(), table.values.begin());
-    return table;
+    return QuantileCurve::from_draws(std::move(minima));
   }
 
   Breaks breaks_;

@@ -26,7 +26,7 @@ constexpr double kRoutineCandidates = 1.5e5;
 Moments searched_moments(const DateSearch& search, const Observations& layout, Index walks,
                          const Execution& execution) {
   const std::string key = search.key();
-  const auto table = memoize(make_key(std::string("panel lm moments"), key, walks), [&] {
+  return *memoize(make_key(std::string("panel lm moments"), key, walks), [&] {
     std::uint64_t seed = 0;  // its own for each search, so that their errors average out
     for (unsigned char byte : key) seed = seed * 1099511628211u + byte;
     Vector ratios(walks);
@@ -48,12 +48,9 @@ Moments searched_moments(const DateSearch& search, const Observations& layout, I
     });
     const Vector centred = detrended(ratios, 1);
     const double count = static_cast<double>(observed_count(ratios));
-    Grid moments(1, 2);
-    moments(0, 0) = zero_filled(ratios).sum() / count;
-    moments(0, 1) = zero_filled(centred).squaredNorm() / (count - 1);
-    return moments;
+    return Moments{zero_filled(ratios).sum() / count,
+                   zero_filled(centred).squaredNorm() / (count - 1)};
   });
-  return {(*table)(0, 0), (*table)(0, 1)};
 }
 
 /// Each unit's search. The value is the mean of their t-ratios.

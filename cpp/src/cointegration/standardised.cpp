@@ -105,19 +105,10 @@ std::vector<Moments> StandardisedStatistic::moments(int regressors,
                                            kFirstRow[static_cast<int>(test_)];
     return {first, first + rows};
   }
-  const auto table =
-      memoize(make_key(std::string("limit moments"), test_, trend_, regressors), [&] {
-        Grid result(0, 2);
-        for (const Moments& m :
-             limit_moments(test_, trend_, regressors, kDrawsBeyondTable, 0, execution)) {
-          result.values.insert(result.values.end(), {m.mean, m.variance});
-          ++result.rows;
-        }
-        return result;
-      });
-  std::vector<Moments> result;
-  for (Index row = 0; row < rows; ++row) result.push_back({(*table)(row, 0), (*table)(row, 1)});
-  return result;
+  return *memoize(
+      make_key(std::string("limit moments"), test_, trend_, regressors),
+      [&] { return limit_moments(test_, trend_, regressors, kDrawsBeyondTable, 0, execution); },
+      rows * sizeof(Moments));
 }
 
 std::vector<Moments> limit_moments(CointegrationTest test, Trend trend, int regressors, Index draws,

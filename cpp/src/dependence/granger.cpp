@@ -112,11 +112,11 @@ class Granger final : public Formula<Granger> {
       const double f = observed.terms.values[cell];
       if (!std::isnan(f)) cells.push_back(cell), roots.push_back(std::sqrt(std::max(f, 0.0)));
     }
-    Grid draws(static_cast<Index>(terms.size()), static_cast<Index>(cells.size()));
-    for (Index r = 0; r < draws.rows; ++r) {
-      for (Index k = 0; k < draws.cols; ++k) {
+    Eigen::MatrixXf draws(cells.size(), terms.size());
+    for (Index r = 0; r < draws.cols(); ++r) {
+      for (Index k = 0; k < draws.rows(); ++k) {
         const double f = terms[r].values[cells[k]];
-        draws(r, k) = f > 0 ? std::sqrt(f) : 0.0;
+        draws(k, r) = f > 0 ? static_cast<float>(std::sqrt(f)) : 0;
       }
     }
     const UnitPvalues found = pvalues_of_units(draws, roots, Tail::upper, {});

@@ -100,13 +100,6 @@ void store_cached(std::string key, std::shared_ptr<const void> value, std::size_
   Cache::instance().store(std::move(key), std::move(value), bytes);
 }
 
-std::shared_ptr<const Grid> memoize(const std::string& key, const std::function<Grid()>& compute) {
-  if (auto stored = find_cached(key)) return std::static_pointer_cast<const Grid>(stored);
-  auto value = std::make_shared<const Grid>(compute());
-  store_cached(key, value, value->values.size() * sizeof(double));
-  return value;
-}
-
 std::size_t cache_bytes() { return Cache::instance().bytes(); }
 
 void clear_cache() { Cache::instance().clear(); }

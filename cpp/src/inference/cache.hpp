@@ -1,7 +1,6 @@
 // The library's only global state: a bounded store of simulated distributions and fitted nulls.
 #pragma once
 
-#include <functional>
 #include <memory>
 #include <string>
 
@@ -16,6 +15,14 @@ std::shared_ptr<const void> find_cached(const std::string& key);
 void store_cached(std::string key, std::shared_ptr<const void> value, std::size_t bytes);
 
 /// The stored value for `key`, or else compute(), which runs unlocked and is then stored.
-std::shared_ptr<const Grid> memoize(const std::string& key, const std::function<Grid()>& compute);
+/// `owned` is the size of what a value other than a Grid holds outside itself.
+template <class Compute, class T = std::invoke_result_t<Compute>>
+std::shared_ptr<const T> memoize(const std::string& key, Compute compute, std::size_t owned = 0) {
+  if (auto stored = find_cached(key)) return std::static_pointer_cast<const T>(stored);
+  auto value = std::make_shared<const T>(compute());
+  if constexpr (std::is_same_v<T, Grid>) owned = value->values.size() * sizeof(double);
+  store_cached(key, value, sizeof(T) + owned);
+  return value;
+}
 
 }  // namespace panelroots

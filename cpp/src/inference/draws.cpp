@@ -5,7 +5,6 @@
 
 #include "inference/cache.hpp"
 #include "panel/key.hpp"
-#include "runtime/memory.hpp"
 
 namespace panelroots {
 
@@ -35,7 +34,9 @@ void restore_ties(double* sorted, Index count, double observed) {
 }  // namespace
 
 Draws::Draws(Replicator replicator, std::optional<std::string> key, Index unit_reps)
-    : replicator_(std::move(replicator)), key_(std::move(key)), unit_reps_(unit_reps) {}
+    : replicator_(std::move(replicator)),
+      key_(std::move(key)),
+      units_(replicator_.sampler.design().y.units(), unit_reps) {}
 
 void Draws::extend(Index reps) {
   sorted_ = key_ ? memoize(make_key(*key_, reps, Index{0}), [&] { return extended(reps); })
@@ -53,19 +54,15 @@ Grid Draws::extended(Index reps) {
   const Index ranked = replicator_.statistic.traits().ranks_units ? units : 0;
   Grid draws = allocate_draws(rows + ranked, reps);
   for (Index r = 0; r < sorted_->rows; ++r) std::copy_n(sorted_->row(r), before, draws.row(r));
-  units_.rows = std::min(reps, unit_reps_);
-  units_.cols = units;
-  reserve_large(units_.values, unit_reps_ * units);
-  units_.values.resize(units_.rows * units, kMissing);
   const auto keep = [&](Index replication, const Outcome& outcome) {
     for (Index r = 0; r < rows; ++r) draws(r, replication) = compared_values(outcome)[r];
     for (Index i = 0; i < ranked; ++i) draws(rows + i, replication) = outcome.unit_statistics[i];
     const std::vector<double>& own = printed_unit_values(outcome);
-    if (replication < units_.rows && static_cast<Index>(own.size()) == units)
-      std::copy(own.begin(), own.end(), units_.row(replication));
+    for (Index i = 0; replication < units_.cols() && i < units; ++i)
+      units_(i, replication) =
+          static_cast<float>(static_cast<Index>(own.size()) == units ? own[i] : kMissing);
   };
   replicator_.run(reps, keep, before);
-  if (units_.rows > 0 && std::isnan(units_(0, 0))) units_ = Grid(), unit_reps_ = 0;
   sort_draws(draws, before, replicator_.execution);
   if (replicator_.purpose != Purpose::bootstrap) return draws;
   const Outcome& data = *replicator_.observed;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "inference/replication.hpp"
+#include "inference/unit_distributions.hpp"
 
 namespace panelroots {
 
@@ -22,8 +23,8 @@ class Draws {
   /// A row for each compared value and then, if the statistic ranks its units, a row a unit. Each
   /// row is sorted.
   const Grid& sorted() const { return *sorted_; }
-  /// A row a replication and a column a unit; empty if the statistic gives none.
-  const Grid& units() const { return units_; }
+  /// A row a unit and a column a replication; NaN if the statistic gives none.
+  UnitDraws units() const { return units_.leftCols(std::min(units_.cols(), sorted_->cols)); }
 
  private:
   Grid extended(Index reps);
@@ -31,9 +32,8 @@ class Draws {
 
   Replicator replicator_;
   std::optional<std::string> key_;
-  Index unit_reps_;
   std::shared_ptr<const Grid> sorted_ = std::make_shared<Grid>();
-  Grid units_;
+  Eigen::MatrixXf units_;
 };
 
 constexpr Index kPoolGroups = 16;

@@ -186,10 +186,11 @@ class Engine {
   }
 
   /// Gives the units the p-values of the bootstrap's own null.
-  void read_unit_draws(const Grid& draws) {
+  void read_unit_draws(const UnitDraws& draws) {
     const std::vector<double>& observed = printed_unit_values(outcome());
-    if (draws.rows == 0 || static_cast<Index>(observed.size()) != draws.cols) return;
-    const bool alone = draws.cols == 1 && observed[0] == outcome_.values[traits_.headline];
+    if (draws.cols() == 0 || std::isnan(draws(0, 0))) return;
+    if (static_cast<Index>(observed.size()) != draws.rows()) return;
+    const bool alone = draws.rows() == 1 && observed[0] == outcome_.values[traits_.headline];
     const UnitPvalues found =
         alone ? UnitPvalues{{result_.pvalue()}, {result_.critical_values[1]}}
               : pvalues_of_units(draws, observed, traits_.unit_tail, execution_);
@@ -202,7 +203,7 @@ class Engine {
     if (traits_.unit_tail == Tail::upper) return;
     // An exploding unit's t-ratio is huge and of either sign, and must not count as reversion.
     std::vector<Problem> reverting;
-    for (Index i = 0; i < draws.cols; ++i) {
+    for (Index i = 0; i < draws.rows(); ++i) {
       if (found.pvalues[i] <= kLevels[2]) reverting.push_back({i, ""});
     }
     refuse_explosive_units(sample_.y, reverting);
@@ -231,17 +232,17 @@ class Engine {
     const Index wanted = std::clamp<Index>(draws / groups.smallest() + (draws < 20'000), 1, 10'000);
     const Index panels = final ? std::max<Index>({500, wanted, inference_.reps})
                                : std::min<Index>(wanted, groups.count() > 1 ? 1999 : 5000);
+    if (final) result_.reps = panels;
     // Unless it decides the p-value, the distribution is a fixed table, which every seed shares.
     const std::uint64_t seed = final ? inference_.seed : 0;
-    const auto table = memoize(
+    return *memoize(
         make_key(*key_of(GaussianSampler(sample_, model), seed), std::string("unit distribution"),
                  panels),
         [&] {
-          return groups.tabulate(
+          return groups.distributions(
               null_unit_statistics(statistic_, sample_, model, panels, seed, execution_), final);
-        });
-    if (final) result_.reps = panels;
-    return groups.distributions(*table);
+        },
+        groups.count() * sizeof(QuantileCurve) + sample_.y.units() * sizeof(int));
   }
 
   /// Panels to pool for `reps` replications, or 0 to draw each replication whole.
@@ -258,7 +259,7 @@ class Engine {
     return pool < reps && pool <= kLargestPool && affordable ? pool : 0;
   }
 
-  /// Replications whose units' statistics are kept: as many as fit in 32 MB, within bounds.
+  /// Replications whose units' statistics are kept: as many as fit in 16 MB, within bounds.
   Index unit_reps() const {
     if (result_.method != Method::bootstrap || traits_.ranks_units) return 0;
     return std::clamp<Index>(4'000'000 / sample_.y.units(), 40, 2000);

@@ -65,16 +65,6 @@ std::optional<std::string> key_of_fit(const Sample& sample, const NullRequest& r
   return key;
 }
 
-std::size_t bytes_of(const SignedNull& set) {
-  std::size_t values = 0;
-  for (const Component& c : set.components)
-    values += c.innovations.size() + c.ar.size() + c.ma.size();
-  for (const Assembly& variable : set.variables)
-    values +=
-        variable.anchor.size() + variable.fixed.loadings.size() + variable.fixed.pattern.size();
-  return values * sizeof(double);
-}
-
 /// A fitted null whose sets can be released one by one.
 using SharedFit = std::pair<Sources, NullFit>;
 
@@ -87,7 +77,7 @@ SharedFit shared_fit(const Sample& sample, const NullRequest& request, const Exe
   SharedFit shared{{}, std::move(fit.description)};
   std::size_t bytes = 0;
   for (SignedNull& set : fit.sets) {
-    bytes += bytes_of(set);
+    bytes += set.bytes();
     shared.first.push_back(std::make_shared<SignedNull>(std::move(set)));
   }
   if (key) store_cached(std::move(*key), std::make_shared<SharedFit>(shared), bytes);

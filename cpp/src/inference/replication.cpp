@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "inference/packs.hpp"
+#include "null/signed_null.hpp"
 #include "processes/gaussian.hpp"
 #include "statistic/formula.hpp"
 
@@ -25,12 +26,17 @@ std::size_t demeaned_variables(const Statistic& statistic, const Sample& sample)
   return !statistic.options().demean ? 0 : statistic.traits().demeans_x ? sample.size() : 1;
 }
 
-/// How packs share the memory that a call may use: twice its input, and this many bytes.
-constexpr double kPackBytes = 6e7;
+/// How packs share memory. They may take twice the input and kPackBytes, and no more than is left
+/// of three times the input and kCallBytes beside two sets of a fitted null and the units' results.
+constexpr double kPackBytes = 6e7, kCallBytes = 1e8, kBytesForUnit = 400;
 struct PackPlan {
-  PackPlan(const Sample& design, int panels_held) {
+  PackPlan(const NullSource& source, int panels_held) {
+    const Sample& design = source.design();
     const double periods = design.y.periods(), units = design.y.units(), size = design.size();
-    const double budget = kPackBytes + 2 * sizeof(double) * periods * units * size;
+    const double input = sizeof(double) * periods * units * size;
+    const double null = source.signed_form() ? 2.0 * source.signed_form()->bytes() : 0;
+    const double budget =
+        std::min(kPackBytes + 2 * input, kCallBytes + 3 * input - null - kBytesForUnit * units);
     const double series = sizeof(Pack) * periods * (12 * size + panels_held * units);
     const double each_lane = 100 * units;
     lanes = static_cast<int>(std::clamp((budget - series) / each_lane, 0.0, 16.0));
@@ -143,7 +149,7 @@ void Replicator::run(Index count, const std::function<void(Index, const Outcome&
       packs =
           std::make_shared<PackSource>(pack_source(sampler, demeaned_variables(statistic, design)));
     }
-    const PackPlan plan(design, formula->panels_held() + packs->panels_held);
+    const PackPlan plan(sampler, formula->panels_held() + packs->panels_held);
     if (packs->make_panel && plan.lanes > 0) {
       return run_packs(*this, *formula, plan, skipped, count, deliver, [&](Index r, int worker) {
         deliver(r, replicate(r, worker, execution.serial()));

@@ -18,13 +18,14 @@ Vector shrunk_estimates(const Vector& estimates, const Vector& variances) {
   return shrunk.mean + shrunk.deviations.array();
 }
 
-UnitPvalues unpooled_pvalues(const Grid& draws, const std::vector<double>& observed, Tail tail) {
+UnitPvalues unpooled_pvalues(const UnitDraws& draws, const std::vector<double>& observed,
+                             Tail tail) {
   UnitPvalues found;
-  std::vector<double> own(draws.rows);
-  for (Index i = 0; i < draws.cols; ++i) {
-    for (Index r = 0; r < draws.rows; ++r) own[r] = draws(r, i);
+  std::vector<double> own(draws.cols());
+  for (Index i = 0; i < draws.rows(); ++i) {
+    for (Index r = 0; r < draws.cols(); ++r) own[r] = draws(i, r);
     std::sort(own.begin(), own.end());
-    const Distribution distribution = empirical_distribution(own.data(), draws.rows, tail);
+    const Distribution distribution = empirical_distribution(own.data(), draws.cols(), tail);
     found.pvalues.push_back(distribution.pvalue(observed[i]));
     found.critical_values.push_back(distribution.critical_value(0.05));
   }
@@ -33,17 +34,15 @@ UnitPvalues unpooled_pvalues(const Grid& draws, const std::vector<double>& obser
 
 }  // namespace
 
-UnitPvalues pvalues_of_units(const Grid& draws, const std::vector<double>& observed, Tail tail,
+UnitPvalues pvalues_of_units(const UnitDraws& draws, const std::vector<double>& observed, Tail tail,
                              const Execution& execution) {
-  const Index units = draws.cols;
-  if (units * draws.rows < 1000) return unpooled_pvalues(draws, observed, tail);
-  const double reps = static_cast<double>(draws.rows);
-  // Row-major storage, read as column-major, has a row for each unit.
-  const Eigen::Map<const Matrix> by_unit(draws.values.data(), units, draws.rows);
+  const Index units = draws.rows();
+  if (units * draws.cols() < 1000) return unpooled_pvalues(draws, observed, tail);
+  const double reps = static_cast<double>(draws.cols());
   Vector centres = Vector::Zero(units), variances = centres;
-  for (Index r = 0; r < draws.rows; ++r) centres += by_unit.col(r) / reps;
-  for (Index r = 0; r < draws.rows; ++r)
-    variances += (by_unit.col(r) - centres).cwiseAbs2() / (reps - 1);
+  for (Index r = 0; r < draws.cols(); ++r) centres += draws.col(r).cast<double>() / reps;
+  for (Index r = 0; r < draws.cols(); ++r)
+    variances += (draws.col(r).cast<double>() - centres).cwiseAbs2() / (reps - 1);
   // A unit whose changes are all held differs from its draws by rounding alone.
   variances = variances.array().max(1e-6 * centres.array().square() + 1e-20);
   centres = shrunk_estimates(centres, variances / reps);
@@ -54,11 +53,11 @@ UnitPvalues pvalues_of_units(const Grid& draws, const std::vector<double>& obser
 
   // Ten draws beyond a level of 0.05 / N, where the curve's straight tail takes over.
   const Index wanted = std::clamp<Index>(400 * units, 4000, 100'000);
-  const Index rows = std::min(draws.rows, 1 + wanted / units);
+  const Index rows = std::min(draws.cols(), 1 + wanted / units);
   std::vector<double> standard(rows * units);
   for (Index r = 0; r < rows; ++r) {
     for (Index i = 0; i < units; ++i)
-      standard[r * units + i] = (draws(r, i) - centres[i]) / spreads[i];
+      standard[r * units + i] = (draws(i, r) - centres[i]) / spreads[i];
   }
   const QuantileCurve curve = QuantileCurve::from_draws(std::move(standard));
   const double sign = tail == Tail::lower ? 1 : -1,
@@ -86,8 +85,8 @@ TrendGroups::TrendGroups(const Options& options, Index units) {
 
 Index TrendGroups::smallest() const { return *std::min_element(sizes_.begin(), sizes_.end()); }
 
-Grid TrendGroups::tabulate(const Grid& draws, bool wanted) const {
-  Grid table(count(), QuantileCurve::kPoints + 1);
+UnitDistributions TrendGroups::distributions(const Grid& draws, bool wanted) const {
+  UnitDistributions found;
   for (Index group = 0; group < count(); ++group) {
     std::vector<double> own;
     own.reserve(draws.rows * sizes_[group]);
@@ -96,33 +95,19 @@ Grid TrendGroups::tabulate(const Grid& draws, bool wanted) const {
         if (group_of_unit_[i] == group) own.push_back(draws(r, i));
       }
     }
-    const auto quantiles = QuantileCurve::from_draws(std::move(own)).quantiles();
-    std::copy(quantiles.begin(), quantiles.end(), table.row(group));
+    found.curves.push_back(QuantileCurve::from_draws(std::move(own)));
   }
-  if (!wanted) return table;
-  const UnitDistributions found = distributions(table);
+  if (count() > 1) found.curve_of_unit = group_of_unit_;
+  if (!wanted) return found;
   double variance = 0;  // of the inverse normal statistic, which is 1 for independent units
   for (Index r = 0; r < draws.rows; ++r) {
     double sum = 0;
     for (Index i = 0; i < draws.cols; ++i) sum += found.of(i).probit(draws(r, i));
     variance += sum * sum / draws.cols / draws.rows;
   }
-  if (variance < 1 + 2.5 * std::sqrt(2.0 / draws.rows)) return table;
-  for (Index group = 0; group < count(); ++group)
-    table(group, QuantileCurve::kPoints) = (variance - 1) / (draws.cols - 1);
-  return table;
-}
-
-UnitDistributions TrendGroups::distributions(const Grid& table) const {
-  UnitDistributions result;
-  for (Index group = 0; group < count(); ++group) {
-    std::array<double, QuantileCurve::kPoints> quantiles;
-    std::copy_n(table.row(group), quantiles.size(), quantiles.begin());
-    result.curves.emplace_back(quantiles);
-  }
-  if (count() > 1) result.curve_of_unit = group_of_unit_;
-  result.correlation = table(0, QuantileCurve::kPoints);
-  return result;
+  if (variance >= 1 + 2.5 * std::sqrt(2.0 / draws.rows))
+    found.correlation = (variance - 1) / (draws.cols - 1);
+  return found;
 }
 
 }  // namespace panelroots

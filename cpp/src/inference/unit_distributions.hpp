@@ -1,6 +1,7 @@
 // From the units' statistics in null panels to their distributions.
 #pragma once
 
+#include "linalg/dense.hpp"
 #include "statistic/statistic.hpp"
 
 namespace panelroots {
@@ -9,14 +10,17 @@ namespace panelroots {
 Grid null_unit_statistics(const Statistic& statistic, const Sample& design, const NullModel& model,
                           Index panels, std::uint64_t seed, const Execution& execution);
 
+/// The units' statistics in replications, in the precision that packs give them.
+using UnitDraws = Eigen::Ref<const Eigen::MatrixXf>;
+
 /// Each unit's p-value and 5% critical value.
 struct UnitPvalues {
   std::vector<double> pvalues, critical_values;
 };
 
-/// From `draws`, a row a replication. One unit's draws cannot resolve the small p-values that
+/// From `draws`, a column a replication. One unit's draws cannot resolve the small p-values that
 /// picking among many units needs, so each keeps its own centre and spread, and all share a shape.
-UnitPvalues pvalues_of_units(const Grid& draws, const std::vector<double>& observed, Tail tail,
+UnitPvalues pvalues_of_units(const UnitDraws& draws, const std::vector<double>& observed, Tail tail,
                              const Execution& execution);
 
 /// A second base class for a statistic whose units' distribution is a shipped response surface.
@@ -33,10 +37,9 @@ class TrendGroups {
   Index count() const { return static_cast<Index>(sizes_.size()); }
   Index smallest() const;
 
-  /// From draws with a row a panel, a table for the cache: a row of quantiles for each group, each
-  /// followed by the units' correlation if that is `wanted` and beyond Monte Carlo error, or 0.
-  Grid tabulate(const Grid& draws, bool wanted) const;
-  UnitDistributions distributions(const Grid& table) const;
+  /// From draws with a row a panel. The units' correlation is 0 unless it is `wanted`, and beyond
+  /// Monte Carlo error.
+  UnitDistributions distributions(const Grid& draws, bool wanted) const;
 
  private:
   std::vector<int> group_of_unit_;

@@ -53,6 +53,16 @@ std::vector<Cell>::const_iterator Component::held_from(Index unit) const {
                               [&](const Cell& cell) { return cell.unit < unit; });
 }
 
+std::size_t SignedNull::bytes() const {
+  std::size_t values = 0;
+  for (const Component& c : components)
+    values +=
+        c.innovations.size() + c.ar.size() + c.ma.size() + c.links.size() * c.innovations.cols();
+  for (const Assembly& v : variables)
+    values += v.anchor.size() + v.fixed.loadings.size() + v.fixed.pattern.size();
+  return values * sizeof(double);
+}
+
 void SignedNull::build(const Matrix& signs, OwnedSample& target) const {
   constexpr Index kSlab = 48;  // units at a time, so that their steps stay in the cache
   std::vector<Grid> steps(components.size());
