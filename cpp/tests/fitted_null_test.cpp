@@ -94,7 +94,9 @@ TEST(the_sine_transform_is_that_of_the_plain_sum) {
 
 TEST(a_spectrum_gives_back_its_autoregression) {
   const Vector log_spectrum =
-      fitted::FirstOrder(0.6, 0.1).spectrum(fitted::tabulated_cosines()).log();
+      fitted::FirstOrder(0.6, 0.1)
+          .spectrum(Eigen::ArrayXd::LinSpaced(fitted::kPoints, 0, kPi).cos())
+          .log();
   const std::vector<double> ar = fitted::autoregression_of(log_spectrum, 20);
   CHECK(ar.size() == 1);
   CHECK_NEAR(ar[0], 0.6 - fitted::kNegligibleCorrelation, 1e-9);

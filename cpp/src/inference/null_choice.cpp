@@ -4,7 +4,9 @@
 #include <cmath>
 
 #include "inference/cache.hpp"
+#include "inference/packs.hpp"
 #include "null/bootstrap.hpp"
+#include "null/constants.hpp"
 #include "null/fitted_null.hpp"
 #include "panel/key.hpp"
 #include "processes/gaussian.hpp"
@@ -54,7 +56,8 @@ void append_values(std::string& key, const PanelView& values) {
 /// keep.
 std::optional<std::string> key_of_fit(const Sample& sample, const NullRequest& request) {
   const NullModel& model = request.model;
-  const std::size_t cells = sample.y.periods() * sample.y.units() * sample.size();
+  const std::size_t cells =
+      (sample.y.periods() + fitted::kPresample) * sample.y.units() * sample.size();
   if (model.fitted_terms || 4 * sizeof(double) * cells > kCacheCapacity) return std::nullopt;
   std::string key = make_key(
       std::string("fitted null"), model.kind, model.independent_units, model.baseline.values,
@@ -77,7 +80,7 @@ SharedFit shared_fit(const Sample& sample, const NullRequest& request, const Exe
   SharedFit shared{{}, std::move(fit.description)};
   std::size_t bytes = 0;
   for (SignedNull& set : fit.sets) {
-    bytes += set.bytes();
+    bytes += bytes_of(set);
     shared.first.push_back(std::make_shared<SignedNull>(std::move(set)));
   }
   if (key) store_cached(std::move(*key), std::make_shared<SharedFit>(shared), bytes);

@@ -47,6 +47,9 @@ class PackPanel : public Panel<Pack> {
   std::vector<double> largest_scales_;
 };
 
+/// What the null holds, which the cache and the packs must both allow for.
+std::size_t bytes_of(const SignedNull& null);
+
 struct PackSource {
   /// Empty where single precision cannot stand for the null.
   std::function<std::unique_ptr<PackPanel>()> make_panel;

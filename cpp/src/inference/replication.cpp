@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "inference/packs.hpp"
-#include "null/signed_null.hpp"
 #include "processes/gaussian.hpp"
 #include "statistic/formula.hpp"
 
@@ -26,17 +25,18 @@ std::size_t demeaned_variables(const Statistic& statistic, const Sample& sample)
   return !statistic.options().demean ? 0 : statistic.traits().demeans_x ? sample.size() : 1;
 }
 
-/// How packs share memory. They may take twice the input and kPackBytes, and no more than is left
-/// of three times the input and kCallBytes beside two sets of a fitted null and the units' results.
-constexpr double kPackBytes = 6e7, kCallBytes = 1e8, kBytesForUnit = 400;
+/// How packs share memory. They get what is left of three times the input and kCallBytes, beside
+/// two sets of a fitted null and the units' results, up to twice the input and kPackBytes. Below
+/// kLeastBytes they would lose more in lanes than they save.
+constexpr double kCallBytes = 1e8, kBytesForUnit = 400, kPackBytes = 6e7, kLeastBytes = 4.5e7;
 struct PackPlan {
   PackPlan(const NullSource& source, int panels_held) {
     const Sample& design = source.design();
     const double periods = design.y.periods(), units = design.y.units(), size = design.size();
     const double input = sizeof(double) * periods * units * size;
-    const double null = source.signed_form() ? 2.0 * source.signed_form()->bytes() : 0;
-    const double budget =
-        std::min(kPackBytes + 2 * input, kCallBytes + 3 * input - null - kBytesForUnit * units);
+    const double null = source.signed_form() ? 2.0 * bytes_of(*source.signed_form()) : 0;
+    const double left = kCallBytes + 3 * input - null - kBytesForUnit * units;
+    const double budget = std::clamp(left, kLeastBytes, kPackBytes + 2 * input);
     const double series = sizeof(Pack) * periods * (12 * size + panels_held * units);
     const double each_lane = 100 * units;
     lanes = static_cast<int>(std::clamp((budget - series) / each_lane, 0.0, 16.0));

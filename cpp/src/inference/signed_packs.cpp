@@ -78,13 +78,14 @@ class SignedPanel final : public PackPanel {
         tables_(std::move(tables)),
         null_(tables_->null),
         rows_(null_.presample + periods()),
-        words_((rows_ + 63) / 64),
-        bits_((null_.independent_units ? units() : 1) * words_) {}
+        words_((rows_ + 63) / 64) {}
 
  private:
   void draw_lanes(std::vector<Random>& streams) override {
-    for (auto& word : bits_) {
-      for (std::size_t l = 0; l < streams.size(); ++l) word[l] = streams[l].bits();
+    lanes_ = static_cast<int>(streams.size());
+    bits_.resize((null_.independent_units ? units() : 1) * words_ * lanes_);
+    for (std::size_t k = 0; k < bits_.size(); k += lanes_) {
+      for (int l = 0; l < lanes_; ++l) bits_[k + l] = streams[l].bits();
     }
     signs_ = signs_of(common, 0);
   }
@@ -99,9 +100,9 @@ class SignedPanel final : public PackPanel {
   const Pack* signs_of(Workspace<Pack>& space, Index unit) const {
     Pack* const signs = room(space);
     for (Index t = 0; t < rows_; t += 32) {
-      std::int32_t bits[kLaneCount<Pack>];
-      for (int l = 0; l < kLaneCount<Pack>; ++l)
-        bits[l] = static_cast<std::int32_t>(bits_[unit * words_ + t / 64][l] >> t % 64);
+      std::int32_t bits[kLaneCount<Pack>] = {};
+      for (int l = 0; l < lanes_; ++l)
+        bits[l] = static_cast<std::int32_t>(bits_[(unit * words_ + t / 64) * lanes_ + l] >> t % 64);
       for (int k = 0; k < 32 && t + k < rows_; ++k) {
         for (int l = 0; l < kLaneCount<Pack>; ++l)
           signs[t + k].lane[l] = static_cast<float>(2 * (bits[l] >> k & 1) - 1);
@@ -159,11 +160,22 @@ class SignedPanel final : public PackPanel {
   const std::shared_ptr<const SignedTables> tables_;
   const SignedNull& null_;
   const Index rows_, words_;
-  std::vector<std::array<std::uint64_t, kLaneCount<Pack>>> bits_;
+  int lanes_ = 0;
+  std::vector<std::uint64_t> bits_;  ///< by unit, word and lane
   const Pack* signs_ = nullptr;
 };
 
 }  // namespace
+
+std::size_t bytes_of(const SignedNull& null) {
+  std::size_t values = 0;
+  for (const Component& c : null.components)
+    values +=
+        c.innovations.size() + c.ar.size() + c.ma.size() + c.links.size() * c.innovations.cols();
+  for (const Assembly& v : null.variables)
+    values += v.anchor.size() + v.fixed.loadings.size() + v.fixed.pattern.size();
+  return values * sizeof(double);
+}
 
 PackSource signed_packs(const SignedNull& null, std::size_t demeaned) {
   const auto tables = std::make_shared<const SignedTables>(null);

@@ -121,12 +121,10 @@ BootstrapSampler::Filter BootstrapSampler::make_filter(const Variable& variable,
     const Index length = observed_count(w.col(i));
     stabilise(a.col(i));
     Vector e = w.col(i);
-    for (Index t = 0; t < periods; ++t) {
-      for (Index j = 0; j < std::min(a.rows(), t); ++j) {
-        if (!std::isnan(w(t - 1 - j, i))) e[t] -= a(j, i) * w(t - 1 - j, i);
-      }
-      filter.residuals(t, i) = e[t];
-    }
+    const Vector known = e.array().isNaN().select(0, e);
+    for (Index lag = 1; lag <= std::min(a.rows(), periods); ++lag)
+      e.tail(periods - lag) -= a(lag - 1, i) * known.head(periods - lag);
+    for (Index t = 0; t < periods; ++t) filter.residuals(t, i) = e[t];
     if (length > 0) filter.deviation[i] = std::sqrt(sum_of_squares(zero_filled(e)) / length);
     if (integrated) continue;
     bound_persistence(a.col(i), length);
@@ -156,37 +154,33 @@ std::vector<BootstrapSampler::Pick> BootstrapSampler::pick_periods(Random& rando
   return picks;
 }
 
-void BootstrapSampler::rebuild(std::size_t v, const std::vector<Pick>& picks, Random& random,
-                               Grid& out) const {
-  const Filter& filter = filters_[v];
-  const Index units = out.cols, skipped = filter.coefficients.rows > 0 ? 0 : kBurnIn;
-  Grid w(kBurnIn + out.rows - skipped, units);
-  for (Index t = 0; !independent_units_ && t < w.rows; ++t) {
-    const Pick pick = picks[t + skipped];
-    const double* source = filter.residuals.row(pick.period);
-    for (Index i = 0; i < units; ++i) w(t, i) = pick.sign * source[i];
-  }
-  for (Index i = 0; independent_units_ && i < units; ++i) {
-    const auto own = pick_periods(random);
-    for (Index t = 0; t < w.rows; ++t)
-      w(t, i) = own[t + skipped].sign * filter.residuals(own[t + skipped].period, i);
-  }
-  // An innovation that was not observed still moves the unit across its gap.
-  for (Index t = 0; scheme_ == Resampling::wild && t < w.rows; ++t) {
-    std::uint64_t signs = 0;
-    for (Index i = 0; i < units; ++i, signs >>= 1) {
-      if (i % 64 == 0) signs = random.bits();
-      if (std::isnan(w(t, i))) w(t, i) = (signs & 1 ? 1 : -1) * filter.deviation[i];
-    }
-  }
-  recolour_rows(w, filter.coefficients);
-  filter.build(w, 0, *design_.variable(v).coverage, out);
-}
-
 void BootstrapSampler::draw(Random& random, OwnedSample& target) const {
   const auto picks = pick_periods(random);
   for (std::size_t v = 0; v < design_.size(); ++v) {
-    rebuild(v, picks, random, target.writable(v));
+    const Filter& filter = filters_[v];
+    Grid& out = target.writable(v);
+    const Index units = out.cols, skipped = filter.coefficients.rows > 0 ? 0 : kBurnIn;
+    Grid w(kBurnIn + out.rows - skipped, units);
+    for (Index t = 0; !independent_units_ && t < w.rows; ++t) {
+      const Pick pick = picks[t + skipped];
+      const double* source = filter.residuals.row(pick.period);
+      for (Index i = 0; i < units; ++i) w(t, i) = pick.sign * source[i];
+    }
+    for (Index i = 0; independent_units_ && i < units; ++i) {
+      const auto own = pick_periods(random);
+      for (Index t = 0; t < w.rows; ++t)
+        w(t, i) = own[t + skipped].sign * filter.residuals(own[t + skipped].period, i);
+    }
+    // An innovation that was not observed still moves the unit across its gap.
+    for (Index t = 0; scheme_ == Resampling::wild && t < w.rows; ++t) {
+      std::uint64_t signs = 0;
+      for (Index i = 0; i < units; ++i, signs >>= 1) {
+        if (i % 64 == 0) signs = random.bits();
+        if (std::isnan(w(t, i))) w(t, i) = (signs & 1 ? 1 : -1) * filter.deviation[i];
+      }
+    }
+    recolour_rows(w, filter.coefficients);
+    filter.build(w, 0, *design_.variable(v).coverage, out);
     target.blank_missing(v);
   }
 }

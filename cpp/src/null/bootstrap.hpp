@@ -32,7 +32,6 @@ class BootstrapSampler final : public NullSource {
   Filter make_filter(const Variable& variable, bool integrated, const Options& options,
                      const Execution& execution) const;
   std::vector<Pick> pick_periods(Random& random) const;
-  void rebuild(std::size_t v, const std::vector<Pick>& picks, Random& random, Grid& out) const;
 
   Sample design_;
   bool independent_units_;

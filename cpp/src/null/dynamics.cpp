@@ -5,7 +5,8 @@
 
 #include "linalg/sine_transform.hpp"
 #include "panel/prepare.hpp"
-#include "regression/series.hpp"
+#include "series/fault.hpp"
+#include "series/rows.hpp"
 
 namespace panelroots::fitted {
 
@@ -82,9 +83,7 @@ void transform_block(Block& block, Matrix& z, const Changes& changes, const Eige
                      const DynamicsRequest& request, SineTransform& transform) {
   const Index count = static_cast<Index>(block.units.size()), n = block.length;
   std::vector<Index> seen;
-  for (const Run& run : changes.coverage->runs(block.units[0])) {
-    for (Index t = run.begin; t < run.end; ++t) seen.push_back(t);
-  }
+  rows_of(*changes.coverage, block.units[0]).for_each_period([&](int t) { seen.push_back(t); });
   const Eigen::Map<Eigen::Array<Index, Eigen::Dynamic, 1>> earlier(&seen[0], n), later(&seen[1], n);
   const auto steps_of = [&](const Matrix& levels) {
     Matrix steps = levels(later, Eigen::all) - levels(earlier, Eigen::all);

@@ -129,9 +129,7 @@ Matrix remove_seasons(Changes& changes, int seasons) {
 
 void Common::remove_from(Changes& changes) const {
   const Matrix gone = factors * taken(shares.array()).matrix().asDiagonal();
-  for (Index i = 0; i < changes.units(); ++i) {
-    for (Index k = 0; k < gone.cols(); ++k) changes.values.col(i) -= loadings(i, k) * gone.col(k);
-  }
+  changes.values.noalias() -= gone.lazyProduct(loadings.transpose());
 }
 
 void subtract_cells(const std::vector<Cell>& cells, Changes& changes) {

@@ -1,6 +1,6 @@
 #include "null/levels.hpp"
 
-#include <algorithm>
+#include <cmath>
 
 #include "regression/series.hpp"
 

@@ -84,8 +84,6 @@ const Library& library() {
   return *built;
 }
 
-ArrayXd tabulated_cosines() { return harmonics().col(1); }
-
 Vector Library::log_priors(double permanent) const {
   const auto allowed = [&](Index m) { return permanent_shares[m] > permanent - 1e-9; };
   double members[kFamilies] = {}, logs[kFamilies];

@@ -21,9 +21,6 @@ struct Library {
 
 const Library& library();
 
-/// The cosines of the kPoints frequencies.
-Eigen::ArrayXd tabulated_cosines();
-
 /// The variance of the changes of a series' random-walk part, over that of its changes.
 double permanent_share(const VectorRef& log_spectrum);
 

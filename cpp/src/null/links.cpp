@@ -1,8 +1,7 @@
 #include "null/links.hpp"
 
-#include <cmath>
-
-#include "regression/series.hpp"
+#include "series/fault.hpp"
+#include "series/rows.hpp"
 
 namespace panelroots::fitted {
 
@@ -61,19 +60,16 @@ std::vector<Link> remove_links(Changes& y, const std::vector<Matrix>& sources,
   const Vector row_weights = volatility(y).cwiseInverse();
   // A constant, the sources now, the sources at `lag` unless that is 0, and then y.
   const auto columns_of = [&](Index i, int lag) {
-    Matrix columns(y.coverage->count(i, 1), count * (lag == 0 ? 1 : 2) + 2);
-    Index row = 0;
-    y.for_each_seen(i, [&](Index first, const Stretch& d) {
-      auto rows = columns.middleRows(row, d.size());
-      rows.col(0).setOnes(), rows.rightCols(1) = d;
-      for (Index c = 0; c + 2 < rows.cols(); ++c) {
-        const Index v = c % count, from = c < count ? first : first - lag;
-        for (Index k = 0; k < d.size(); ++k)
-          rows(k, c + 1) = value_of(sources[v], means[v], from + k, i);
-      }
-      rows.array().colwise() *= row_weights.segment(first, d.size()).array();
-      row += d.size();
-    });
+    const Rows seen = rows_of(*y.coverage, i).needing(1);
+    Matrix columns(seen.count(), count * (lag == 0 ? 1 : 2) + 2);
+    const auto fill = [&](Index c, auto value) {
+      double* out = columns.col(c).data();
+      seen.for_each_period([&](int t) { *out++ = row_weights[t] * value(t); });
+    };
+    fill(0, [](int) { return 1; }), fill(columns.cols() - 1, [&](int t) { return y.values(t, i); });
+    for (Index c = 0, v = 0; c + 2 < columns.cols(); v = ++c % count)
+      fill(c + 1,
+           [&](int t) { return value_of(sources[v], means[v], c < count ? t : t - lag, i); });
     return columns;
   };
 

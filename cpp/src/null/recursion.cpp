@@ -81,8 +81,8 @@ Coefficients with_root(Coefficients ar, double root) {
 }
 
 Coefficients shared_autoregression(const Dynamics& dynamics, double permanent, Index periods) {
-  const Vector middle =
-      FirstOrder(dynamics.autocorrelation, permanent).spectrum(tabulated_cosines()).log();
+  const ArrayXd cosines = ArrayXd::LinSpaced(kPoints, 0, kPi).cos();
+  const Vector middle = FirstOrder(dynamics.autocorrelation, permanent).spectrum(cosines).log();
   return autoregression_of(dynamics.log_spectrum - middle, periods - 1);
 }
 

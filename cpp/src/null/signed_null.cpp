@@ -1,7 +1,6 @@
 #include "null/signed_null.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 namespace panelroots {
 
@@ -10,11 +9,7 @@ namespace {
 /// now[i] += weights[i] * source[i], where a source with one column serves every unit.
 void add_weighted(double* __restrict now, const double* weights, const double* source, Index units,
                   bool common = false) {
-  if (common) {
-    for (Index i = 0; i < units; ++i) now[i] += weights[i] * source[0];
-  } else {
-    for (Index i = 0; i < units; ++i) now[i] += weights[i] * source[i];
-  }
+  for (Index i = 0; i < units; ++i) now[i] += weights[i] * source[common ? 0 : i];
 }
 
 /// Of `count` units from `first` on, given the same units' steps in the `earlier` components.
@@ -53,22 +48,11 @@ std::vector<Cell>::const_iterator Component::held_from(Index unit) const {
                               [&](const Cell& cell) { return cell.unit < unit; });
 }
 
-std::size_t SignedNull::bytes() const {
-  std::size_t values = 0;
-  for (const Component& c : components)
-    values +=
-        c.innovations.size() + c.ar.size() + c.ma.size() + c.links.size() * c.innovations.cols();
-  for (const Assembly& v : variables)
-    values += v.anchor.size() + v.fixed.loadings.size() + v.fixed.pattern.size();
-  return values * sizeof(double);
-}
-
 void SignedNull::build(const Matrix& signs, OwnedSample& target) const {
   constexpr Index kSlab = 48;  // units at a time, so that their steps stay in the cache
   std::vector<Grid> steps(components.size());
   Index widest = 0;
-  for (const Component& component : components)
-    widest = std::max(widest, component.innovations.cols());
+  for (const Component& c : components) widest = std::max(widest, c.innovations.cols());
   for (Index first = 0; first < widest; first += kSlab) {
     for (std::size_t c = 0; c < components.size(); ++c) {  // one with a single column stays
       const Index count = std::min(kSlab, components[c].innovations.cols() - first);

@@ -52,7 +52,6 @@ struct SignedNull final : NullSource {
   void draw(Random& random, OwnedSample& target) const override;
   const SignedNull* signed_form() const override { return this; }
 
-  std::size_t bytes() const;
   /// The panel for `signs`, which has one column, or one a unit.
   void build(const Matrix& signs, OwnedSample& target) const;
 };
