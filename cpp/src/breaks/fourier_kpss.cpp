@@ -62,8 +62,9 @@ class FourierKpss final : public Formula<FourierKpss, KpssMean> {
     ByLane<Real, Measured> measured(panel);
     Grid fitted(context.detailed ? periods : 0, units), common = fitted;
     panel.for_each_unit([&](Unit<Real>& unit) {
+      const Series<Real> y = unit.series(0), rough = outside(all, y);
       // A second pass removes what rounding left of a factor that dwarfs the unit's own part.
-      const Series<Real> y = unit.series(0), e = outside(all, outside(all, y));
+      const Series<Real> e = kSingle<Real> ? outside(all, rough) : rough;
       measure(unit, e, 0, sum_of_squares(y), measured);
       if (!context.detailed) return;
       const Series<Real> around_curve = outside(curve, y);
