@@ -252,6 +252,18 @@ def test_hansen(trend, rule):
     close(result.pvalue, pr.distributions.hansen_pvalue(t, rho2, trend))
 
 
+@pytest.mark.parametrize("seed", range(8))
+def test_hansen_chooses_the_covariates_orders_where_y_may_have_no_lags(seed):
+    y, x = np.random.default_rng(seed).normal(size=(2, 60))
+    y = (y + 0.3 * np.roll(x, 1)).cumsum()
+    result = pr.hansen_cadf(y, x, lags="aic", max_lags=0, x_lags=2, x_leads=1, **NONE)
+    t, _, orders = dependent.hansen(y, [x], "c", "aic", (0, 2, 1))
+    close(
+        [result.statistic, *(result.details[k] for k in ("lags", "x_lags", "x_leads"))],
+        [t, *orders],
+    )
+
+
 @pytest.mark.parametrize("source", ["pc", "mean"])
 @pytest.mark.parametrize(("cd_level", "row"), [(0, "normal"), (1, "hartung")])
 def test_pcadf(source, cd_level, row):

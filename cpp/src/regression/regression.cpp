@@ -184,11 +184,15 @@ Fit<Real> Regression<Real>::fit(int level, bool coefficients) const {
   Fit<Real> fit = eliminated(space_, products_, in_use_, level, floors, used_, coefficients);
   fit.rows = added_rows_ + row_count_;
   for (int c = terms_; used_ && c < in_use_; ++c) fit.used += used_[c] - 1;
-  if (!space_.always_qr && smallest(fit.rank) > last) return fit;
-  for_each_lane<Real>([&](Lane lane) {
-    const bool lost = (space_.lost >> lane.index & 1) != 0;
-    if (!lost && (space_.always_qr || lane(fit.rank) <= last)) fit_lane(lane, level, fit);
-  });
+  if (space_.always_qr || !(smallest(fit.rank) > last)) {
+    for_each_lane<Real>([&](Lane lane) {
+      const bool lost = (space_.lost >> lane.index & 1) != 0;
+      if (!lost && (space_.always_qr || lane(fit.rank) <= last)) fit_lane(lane, level, fit);
+    });
+  }
+  // The last regressors, which no lane uses, add nothing.
+  std::fill(fit.rss_by + in_use_ + 1, fit.rss_by + last + 1, fit.rss);
+  std::fill(fit.slope_by + in_use_ + 1, fit.slope_by + last + 1, fit.slope);
   return fit;
 }
 
