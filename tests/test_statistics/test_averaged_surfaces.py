@@ -86,6 +86,15 @@ def test_cips_errs_on_the_safe_side_where_units_join_late_or_differ_in_trend(unl
     assert at_most_five_percent(sizes, 1000) and sizes.min() > 0.01
 
 
+@pytest.mark.parametrize("late", [0, 40])
+def test_cp_and_cz_of_a_long_panel_agree_with_a_simulation(late):
+    """Units that join late make the average jump, which the shipped distribution does not know."""
+    y = walks(16, 200)[0]
+    y[:late, ::2] = np.nan
+    default, simulated = (pr.cips(y, method=m, reps=19).rows for m in ("auto", "simulated"))
+    assert default["cz"][0] == pytest.approx(simulated["cz"][0], abs=0 if late else 0.15)
+
+
 def test_stationary_units_are_found_by_every_row():
     y = pr.simulate.autoregressive(20, 60, root=0.5)
     for test in (pr.cips, pr.csb):

@@ -212,9 +212,10 @@ class Engine {
   /// Finds the distribution of the unit statistics, and lets the statistic complete its outcome.
   void calibrate() {
     const auto* surface = dynamic_cast<const HasUnitSurface*>(&statistic_);
-    const bool shipped = surface && result_.method != Method::simulated &&
-                         sample_.y.periods() > kLongestSimulatedUnit;
-    unit_distributions_ = shipped ? surface->unit_surface(outcome()) : simulate_units();
+    if (surface && sample_.y.periods() > kLongestSimulatedUnit)
+      unit_distributions_ = surface->unit_surface(sample_, outcome());
+    if (!unit_distributions_ || result_.method == Method::simulated)
+      unit_distributions_ = simulate_units();
     statistic_.calibrate(outcome(), *unit_distributions_, true);
   }
 

@@ -1,6 +1,8 @@
 // From the units' statistics in null panels to their distributions.
 #pragma once
 
+#include <optional>
+
 #include "linalg/dense.hpp"
 #include "statistic/statistic.hpp"
 
@@ -25,7 +27,9 @@ UnitPvalues pvalues_of_units(const UnitDraws& draws, const std::vector<double>& 
 
 /// A second base class for a statistic whose units' distribution is a shipped response surface.
 struct HasUnitSurface {
-  virtual UnitDistributions unit_surface(const Outcome& observed) const = 0;
+  /// Nothing, unless the surface is the distribution that a simulation of this design would give.
+  virtual std::optional<UnitDistributions> unit_surface(const Sample& sample,
+                                                        const Outcome& observed) const = 0;
   virtual ~HasUnitSurface() = default;
 };
 

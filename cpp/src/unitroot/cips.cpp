@@ -81,6 +81,9 @@ class AverageAugmented : public Formula<AverageAugmented> {
     return model;
   }
 
+ protected:
+  Averaging averaging_;
+
  private:
   virtual double headline(const std::vector<double>& units) const { return mean_of(units); }
 
@@ -157,7 +160,6 @@ class AverageAugmented : public Formula<AverageAugmented> {
     return traits;
   }
 
-  Averaging averaging_;
   bool level_;
 };
 
@@ -190,7 +192,12 @@ class Cips final : public AverageAugmented, public HasUnitSurface {
     if (detailed) report_unit_distribution(outcome, unit_distributions, Tail::lower);
   }
 
-  UnitDistributions unit_surface(const Outcome& observed) const override {
+  std::optional<UnitDistributions> unit_surface(const Sample& sample,
+                                                const Outcome& observed) const override {
+    if (options().selects_lags() || !averaging_.weights.empty() || averaging_.detrend_x) return {};
+    for (std::size_t v = 0; v < sample.size(); ++v) {
+      if (!sample.variable(v).coverage->balanced()) return {};
+    }
     return state_of<AveragedDistributions>(observed).units(options());
   }
 
