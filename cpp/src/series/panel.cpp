@@ -77,7 +77,7 @@ Series<Real> DataPanel<Real>::read(Unit<Real>& unit, std::size_t v, bool anchore
   const PanelView& data = this->sample.variable(v).values;
   const Index i = data.units == 1 ? 0 : unit.index;
   const Rows rows = rows_of(this->coverage(v), i);
-  const auto [first, last] = rows.span();
+  const int first = rows.span().begin, last = rows.span().end;
   Real *const levels = unit.take(data.periods), *const changes = unit.take(data.periods);
   const auto read_with = [&](Index stride) {
     const auto at = [&](Index t) {

@@ -15,6 +15,11 @@ using LaneSet = unsigned;
 
 template <class Real>
 class Workspace {
+  struct Place {
+    std::size_t chunk;
+    Index line;
+  };
+
  public:
   explicit Workspace(Index panel_periods) : periods(panel_periods) {}
 
@@ -48,7 +53,7 @@ class Workspace {
 
    private:
     Workspace& space_;
-    typename Workspace::Place start_;
+    Place start_;
   };
 
   /// The constant, or with `term` 1 a trend that is zero in period `middle`.
@@ -84,10 +89,6 @@ class Workspace {
   struct Chunk {
     std::unique_ptr<Pack[]> lines;
     Index size;
-  };
-  struct Place {
-    std::size_t chunk;
-    Index line;
   };
 
   std::vector<Chunk> chunks_;
