@@ -22,9 +22,6 @@ namespace {
 constexpr double kPoolingWork = 6e7;  // beyond this, an additive statistic pools if it can
 constexpr double kLongestPool = 4e9;
 constexpr Index kSmallestPool = 1000, kLargestPool = 50'000, kPooledReps = 9999;
-/// Simulating a unit's distribution takes 20,000 series however few the replications, so longer
-/// series use a shipped surface where there is one.
-constexpr Index kLongestSimulatedUnit = 120;
 
 void check_request(const Statistic& statistic, const Sample& sample, const Inference& inference) {
   const Traits& traits = statistic.traits();
@@ -211,11 +208,7 @@ class Engine {
 
   /// Finds the distribution of the unit statistics, and lets the statistic complete its outcome.
   void calibrate() {
-    const auto* surface = dynamic_cast<const HasUnitSurface*>(&statistic_);
-    if (surface && sample_.y.periods() > kLongestSimulatedUnit)
-      unit_distributions_ = surface->unit_surface(sample_, outcome());
-    if (!unit_distributions_ || result_.method == Method::simulated)
-      unit_distributions_ = simulate_units();
+    unit_distributions_ = simulate_units();
     statistic_.calibrate(outcome(), *unit_distributions_, true);
   }
 

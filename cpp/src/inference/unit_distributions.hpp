@@ -1,8 +1,6 @@
 // From the units' statistics in null panels to their distributions.
 #pragma once
 
-#include <optional>
-
 #include "linalg/dense.hpp"
 #include "statistic/statistic.hpp"
 
@@ -24,14 +22,6 @@ struct UnitPvalues {
 /// picking among many units needs, so each keeps its own centre and spread, and all share a shape.
 UnitPvalues pvalues_of_units(const UnitDraws& draws, const std::vector<double>& observed, Tail tail,
                              const Execution& execution);
-
-/// A second base class for a statistic whose units' distribution is a shipped response surface.
-struct HasUnitSurface {
-  /// Nothing, unless the surface is the distribution that a simulation of this design would give.
-  virtual std::optional<UnitDistributions> unit_surface(const Sample& sample,
-                                                        const Outcome& observed) const = 0;
-  virtual ~HasUnitSurface() = default;
-};
 
 /// Units of a Gaussian null share a distribution if they share a trend.
 class TrendGroups {

@@ -1,7 +1,6 @@
 // CIPS, CP and CZ (Pesaran 2007), and CSB (Pesaran, Smith and Yamagata 2013).
 #include <map>
 
-#include "inference/unit_distributions.hpp"
 #include "panel/demeaned.hpp"
 #include "panel/key.hpp"
 #include "statistic/pooling.hpp"
@@ -81,9 +80,6 @@ class AverageAugmented : public Formula<AverageAugmented> {
     return model;
   }
 
- protected:
-  Averaging averaging_;
-
  private:
   virtual double headline(const std::vector<double>& units) const { return mean_of(units); }
 
@@ -160,6 +156,7 @@ class AverageAugmented : public Formula<AverageAugmented> {
     return traits;
   }
 
+  Averaging averaging_;
   bool level_;
 };
 
@@ -178,7 +175,7 @@ std::array<double, 2> combine_pvalues(const std::vector<double>& statistics,
           probits / std::sqrt(static_cast<double>(statistics.size()))};
 }
 
-class Cips final : public AverageAugmented, public HasUnitSurface {
+class Cips final : public AverageAugmented {
  public:
   Cips(const Options& options, const Averaging& averaging, bool truncate)
       : AverageAugmented(options, averaging, true, make_key(std::string("cips"), truncate),
@@ -190,15 +187,6 @@ class Cips final : public AverageAugmented, public HasUnitSurface {
     for (const double value : combine_pvalues(outcome.unit_statistics, unit_distributions))
       outcome.values.push_back(value);
     if (detailed) report_unit_distribution(outcome, unit_distributions, Tail::lower);
-  }
-
-  std::optional<UnitDistributions> unit_surface(const Sample& sample,
-                                                const Outcome& observed) const override {
-    if (options().selects_lags() || !averaging_.weights.empty() || averaging_.detrend_x) return {};
-    for (std::size_t v = 0; v < sample.size(); ++v) {
-      if (!sample.variable(v).coverage->balanced()) return {};
-    }
-    return state_of<AveragedDistributions>(observed).units(options());
   }
 
   Distribution distribution(std::size_t row, const Outcome& observed) const override {
