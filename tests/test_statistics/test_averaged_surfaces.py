@@ -76,7 +76,6 @@ def sizes_of_cips(n_units, n_periods, panels, late=1, **options):
 
 @pytest.mark.parametrize("shape", [(10, 30), (4000, 10)])
 def test_every_row_of_cips_holds_its_size(shape):
-    """In the wide panel, the units' law behind CP and CZ comes from only five simulated panels."""
     assert near_five_percent(sizes_of_cips(*shape, 1000), 1000)
 
 
@@ -86,13 +85,34 @@ def test_cips_errs_on_the_safe_side_where_units_join_late_or_differ_in_trend(unl
     assert at_most_five_percent(sizes, 1000) and sizes.min() > 0.01
 
 
-@pytest.mark.parametrize("late", [0, 40])
-def test_cp_and_cz_of_a_long_panel_agree_with_a_simulation(late):
-    """Units that join late make the average jump, which the shipped distribution does not know."""
-    y = walks(16, 200)[0]
+@pytest.mark.parametrize("options", [{}, {"lags": "aic"}])
+@pytest.mark.parametrize("shape", [(16, 40), (16, 200)])
+@pytest.mark.parametrize("late", [0, 10])
+def test_cp_and_cz_are_the_same_under_every_method(shape, late, options):
+    y = walks(*shape)[0]
     y[:late, ::2] = np.nan
-    default, simulated = (pr.cips(y, method=m, reps=19).rows for m in ("auto", "simulated"))
-    assert default["cz"][0] == pytest.approx(simulated["cz"][0], abs=0 if late else 0.15)
+    plain = pr.cips(y, method="none", **options).rows
+    for method in ("auto", "simulated"):
+        rows = pr.cips(y, method=method, reps=19, **options).rows
+        assert [rows[name][0] for name in ("cp", "cz")] == [plain["cp"][0], plain["cz"][0]]
+
+
+def test_cp_and_cz_combine_pvalues_like_the_simulated_ones():
+    result = pr.cips(walks(16, 200)[0], **FORMULA)
+    pvalues = result.units["pvalue"].to_numpy()
+    assert result.rows["cz"][0] == pytest.approx(special.ndtri(pvalues).sum() / 4, abs=0.15)
+    assert result.rows["cp"][0] == pytest.approx(-2 * np.log(pvalues).sum(), rel=0.05)
+
+
+def test_cp_and_cz_hold_their_size_by_default_where_the_average_jumps():
+    """Units that join late make the average jump, which the shipped distribution does not know."""
+    rejected = []
+    for seed in range(1000):
+        y = walks(16, 40, seed=seed)[0] + 10 * np.arange(16)
+        y[:12, ::2] = np.nan
+        rows = pr.cips(y, lags=0, reps=19, seed=seed, threads=1).rows
+        rejected.append([rows[name][1] <= 0.05 for name in ("cp", "cz")])
+    assert near_five_percent(np.mean(rejected, axis=0), 1000)
 
 
 def test_stationary_units_are_found_by_every_row():

@@ -113,11 +113,6 @@ class Kao final : public Formula<Kao> {
     });
   }
 
-  void calibrate(Outcome& outcome, const UnitDistributions& unit_distributions,
-                 bool detailed) const override {
-    if (detailed) report_unit_distribution(outcome, unit_distributions, Tail::lower);
-  }
-
  private:
   /// The within slopes, and the variance of dy given dx over its long-run counterpart, from sums
   /// over the units. Each variable is on its panel's one scale.

@@ -81,11 +81,6 @@ std::vector<double> StandardisedStatistic::combine(const double* sums, Index uni
   return values;
 }
 
-void StandardisedStatistic::calibrate(Outcome& outcome, const UnitDistributions& unit_distributions,
-                                      bool detailed) const {
-  if (detailed) report_unit_distribution(outcome, unit_distributions, traits().unit_tail);
-}
-
 std::vector<Moments> StandardisedStatistic::moments(int regressors,
                                                     const Execution& execution) const {
   const Index rows = static_cast<Index>(traits().rows.size());

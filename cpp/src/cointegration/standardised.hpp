@@ -18,8 +18,6 @@ class StandardisedStatistic : public LaneStatistic {
   StandardisedStatistic(CointegrationTest test, const Options& options, Traits traits, Index terms);
 
   std::vector<double> combine(const double* sums, Index units) const final;
-  void calibrate(Outcome& outcome, const UnitDistributions& unit_distributions,
-                 bool detailed) const final;
 
   /// Each row from the means of the terms, scaled so that it has a limit as N grows.
   virtual std::vector<double> from_means(const double* means) const = 0;

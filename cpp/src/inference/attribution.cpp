@@ -43,13 +43,9 @@ void remove(Feature feature, SignedNull& null) {
 
 /// The probit of the p-value, as if the draws were normal.
 double standard_score(const Replicator& original, const SignedNull& null) {
-  const Replicator replicator{original.statistic,
-                              null,
-                              original.seed,
-                              original.purpose,
-                              original.execution,
-                              original.observed,
-                              original.unit_distributions};
+  const Replicator replicator{original.statistic, null,
+                              original.seed,      original.purpose,
+                              original.execution, original.observed};
   const std::size_t headline = original.statistic.traits().headline;
   const Tail tail = original.statistic.traits().rows[headline].tail;
   const auto oriented = [&](const Outcome& outcome) {

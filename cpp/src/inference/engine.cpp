@@ -77,11 +77,12 @@ class Engine {
       const bool formula = conventions_of(statistic_.options().compat).formula_pvalues;
       result_.method = formula && traits_.has_formula ? Method::asymptotic : Method::bootstrap;
     }
-    if (result_.method == Method::asymptotic && needs_unit_distribution()) calibrate();
-    if (result_.method == Method::asymptotic) read_formulas(outcome().values, false);
+    if (result_.method == Method::asymptotic && traits_.calibration == Calibration::reported)
+      calibrate();
+    if (result_.method == Method::asymptotic) read_formulas(outcome_.values, false);
     if (result_.method == Method::simulated || result_.method == Method::bootstrap) replicate();
     if (result_.method != Method::none) compare_with_textbook();
-    result_.rows.assign(traits_.rows.begin(), traits_.rows.begin() + outcome().values.size());
+    result_.rows.assign(traits_.rows.begin(), traits_.rows.begin() + outcome_.values.size());
     result_.outcome = {std::move(outcome_.values),  std::move(outcome_.units),
                        std::move(outcome_.details), std::move(outcome_.tables),
                        std::move(outcome_.notes),   std::move(outcome_.capped)};
@@ -91,14 +92,7 @@ class Engine {
  private:
   /// The draws of each source.
   using Sets = std::deque<Draws>;
-
-  Outcome& outcome() { return outcome_; }
-
-  bool needs_unit_distribution() const {
-    using Calibration = Traits::Calibration;
-    return traits_.calibration == Calibration::units ||
-           (traits_.calibration == Calibration::reported && result_.method != Method::bootstrap);
-  }
+  using Calibration = Traits::Calibration;
 
   double panel_work() const {
     const double units = static_cast<double>(sample_.y.units());
@@ -113,7 +107,7 @@ class Engine {
 
   /// Adds a column to the table of units, or replaces it.
   void set_column(const std::string& name, std::vector<double> values) {
-    auto& columns = outcome().units;
+    auto& columns = outcome_.units;
     const auto same = std::find_if(columns.begin(), columns.end(),
                                    [&](const auto& c) { return c.first == name; });
     if (same == columns.end())
@@ -126,7 +120,7 @@ class Engine {
                          bool pivotal, Index draws = 0) {
     result_.pvalues.push_back(distribution.pvalue(value));
     if (row != traits_.headline) return;
-    const auto shown = [&](double x) { return pivotal ? statistic_.from_pivot(x, outcome()) : x; };
+    const auto shown = [&](double x) { return pivotal ? statistic_.from_pivot(x, outcome_) : x; };
     for (double level : kLevels)
       result_.critical_values.push_back(shown(resolved_critical_value(distribution, level, draws)));
     constexpr Index kCurvePoints = 33;
@@ -141,7 +135,7 @@ class Engine {
 
   void read_formulas(const std::vector<double>& values, bool pivotal) {
     for (std::size_t row = 0; row < values.size(); ++row) {
-      read_distribution(row, statistic_.distribution(row, outcome()), values[row], pivotal);
+      read_distribution(row, statistic_.distribution(row, outcome_), values[row], pivotal);
     }
   }
 
@@ -162,7 +156,7 @@ class Engine {
   }
 
   void read_draws(const Sets& sets) {
-    const std::vector<double>& values = compared_values(outcome());
+    const std::vector<double>& values = compared_values(outcome_);
     result_.reps = sets.front().sorted().cols;
     for (std::size_t row = 0; row < values.size(); ++row)
       read_distribution(row, distribution_of(sets, row), values[row], true, result_.reps);
@@ -174,7 +168,7 @@ class Engine {
     std::vector<double> columns[4];
     for (Index i = 0; i < sample_.y.units(); ++i) {
       const Distribution distribution = distribution_of(sets, values.size() + i);
-      columns[0].push_back(distribution.pvalue(outcome().unit_statistics[i]));
+      columns[0].push_back(distribution.pvalue(outcome_.unit_statistics[i]));
       for (int k = 0; k < 3; ++k)
         columns[k + 1].push_back(resolved_critical_value(distribution, kLevels[k], result_.reps));
     }
@@ -184,14 +178,13 @@ class Engine {
 
   /// Gives the units the p-values of the bootstrap's own null.
   void read_unit_draws(const UnitDraws& draws) {
-    const std::vector<double>& observed = printed_unit_values(outcome());
+    const std::vector<double>& observed = printed_unit_values(outcome_);
     if (draws.cols() == 0 || std::isnan(draws(0, 0))) return;
     if (static_cast<Index>(observed.size()) != draws.rows()) return;
     const bool alone = draws.rows() == 1 && observed[0] == outcome_.values[traits_.headline];
     const UnitPvalues found =
         alone ? UnitPvalues{{result_.pvalue()}, {result_.critical_values[1]}}
               : pvalues_of_units(draws, observed, traits_.unit_tail, execution_);
-    using Calibration = Traits::Calibration;
     if (traits_.calibration == Calibration::probits ||
         traits_.calibration == Calibration::then_formula)
       set_column("calibrated_pvalue", found.pvalues);
@@ -206,22 +199,26 @@ class Engine {
     refuse_explosive_units(sample_.y, reverting);
   }
 
-  /// Finds the distribution of the unit statistics, and lets the statistic complete its outcome.
+  /// Gives the units the p-values of the Gaussian null, and lets the statistic find its pivots.
   void calibrate() {
-    unit_distributions_ = simulate_units();
-    statistic_.calibrate(outcome(), *unit_distributions_, true);
+    const UnitDistributions distributions = simulate_units();
+    statistic_.calibrate(outcome_, distributions);
+    const bool reported = traits_.calibration == Calibration::reported;
+    UnitPvalues found =
+        pvalues_of_units(distributions, outcome_.unit_statistics, traits_.unit_tail);
+    set_column(reported ? "pvalue" : "calibrated_pvalue", std::move(found.pvalues));
+    if (reported) set_column("critical_5", std::move(found.critical_values));
   }
 
   UnitDistributions simulate_units() {
-    const NullModel model = plain_null(statistic_, sample_, outcome());
+    const NullModel model = plain_null(statistic_, sample_, outcome_);
     const TrendGroups groups(statistic_.options(), sample_.y.units());
     // Where the formula follows, an error in this distribution counts sqrt(N) times, so its pool
-    // grows with N. Elsewhere the replications absorb the error.
-    const bool final = traits_.calibration == Traits::Calibration::then_formula;
-    // Unless it completes the rows, the distribution serves only the units' p-values, which need be
-    // no finer than `reps` makes the panel's.
+    // grows with N. Elsewhere it serves only the units' p-values, which need be no finer than
+    // `reps` makes the panel's.
+    const bool final = traits_.calibration == Calibration::then_formula;
     Index draws = 20'000;
-    if (!final && outcome().values.size() == traits_.rows.size() && inference_.reps > 0)
+    if (!final && inference_.reps > 0)
       draws = std::clamp<Index>(inference_.reps * sample_.y.units(), 1000, draws);
     const Index wanted = std::clamp<Index>(draws / groups.smallest() + (draws < 20'000), 1, 10'000);
     const Index panels = final ? std::max<Index>({500, wanted, inference_.reps})
@@ -261,27 +258,27 @@ class Engine {
 
   /// Passes the statistic draws of its null, independent of the replications, to scale itself by.
   void run_pilot(const NullSource& source) {
-    const Index fitting = 8'000'000 / static_cast<Index>(outcome().terms.values.size());
+    const Index fitting = 8'000'000 / static_cast<Index>(outcome_.terms.values.size());
     std::vector<Grid> terms(std::clamp(fitting, kMinReps, traits_.pilot));
-    Replicator pilot{statistic_, source,    inference_.seed, Purpose::unit_distribution,
-                     execution_, &outcome()};
+    Replicator pilot{statistic_, source,   inference_.seed, Purpose::unit_distribution,
+                     execution_, &outcome_};
     pilot.in_packs = false;
     monitor_.start(static_cast<Index>(terms.size()));
     pilot.run(static_cast<Index>(terms.size()),
               [&](Index panel, const Outcome& drawn) { terms[panel] = drawn.terms; });
-    statistic_.learn_null(outcome(), terms);
+    statistic_.learn_null(outcome_, terms);
   }
 
   void replicate() {
-    using Calibration = Traits::Calibration;
     sources_ = choose_sources(statistic_, sample_, inference_, execution_, outcome_, result_);
     const NullSource& source = *sources_.front();
     const bool simulated = result_.method == Method::simulated;
     const bool final = simulated && traits_.calibration == Calibration::then_formula;
-    const bool selection = simulated && traits_.calibration == Calibration::probits &&
-                           statistic_.options().selects_lags();
-    if (final || selection || needs_unit_distribution()) calibrate();
-    if (final) return read_formulas(outcome().pivots, true);
+    const bool exact =
+        traits_.calibration == Calibration::none ||
+        (traits_.calibration == Calibration::probits && !statistic_.options().selects_lags());
+    if (simulated && !exact) calibrate();
+    if (final) return read_formulas(outcome_.pivots, true);
     if (traits_.pilot > 0 && (!traits_.fitted_pilot || result_.resampling == Resampling::fitted))
       run_pilot(source);
 
@@ -306,18 +303,12 @@ class Engine {
     redrawn_pvalue_ = distribution_of(sets.front(), traits_.headline).pvalue(headline_value());
   }
 
-  double headline_value() { return compared_values(outcome())[traits_.headline]; }
+  double headline_value() { return compared_values(outcome_)[traits_.headline]; }
 
   Replicator replicator_of(const NullSource& source) {
     const Purpose purpose =
         result_.method == Method::simulated ? Purpose::null : Purpose::bootstrap;
-    return {statistic_,
-            source,
-            inference_.seed,
-            purpose,
-            execution_,
-            &outcome(),
-            unit_distributions_ ? &*unit_distributions_ : nullptr};
+    return {statistic_, source, inference_.seed, purpose, execution_, &outcome_};
   }
 
   void draw_until_settled(Sets& sets, const StoppingRule& rule) {
@@ -336,7 +327,7 @@ class Engine {
     if (!traits_.has_formula) return;
     double textbook = 0;
     try {
-      textbook = statistic_.distribution(traits_.headline, outcome())
+      textbook = statistic_.distribution(traits_.headline, outcome_)
                      .pvalue(outcome_.values[traits_.headline]);
     } catch (const std::invalid_argument&) {
       return;  // the formula does not reach this case, and the default needs none
@@ -362,7 +353,6 @@ class Engine {
   Execution execution_;
   Outcome outcome_;
   TestResult result_;
-  std::optional<UnitDistributions> unit_distributions_;
   Sources sources_;
   double redrawn_pvalue_ = 0;  ///< from the first source
 };

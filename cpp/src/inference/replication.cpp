@@ -46,9 +46,9 @@ struct PackPlan {
   int at_once;  ///< packs
 };
 
-/// Gives each replication from `first` to `last` to `deliver`, or else to `draw_whole`.
+/// Gives each replication from `first` to `last` to `consume`, or else to `draw_whole`.
 void run_packs(const Replicator& job, const LaneStatistic& statistic, const PackPlan& plan,
-               Index first, Index last, const std::function<void(Index, Outcome&&)>& deliver,
+               Index first, Index last, const std::function<void(Index, const Outcome&)>& consume,
                const std::function<void(Index, int worker)>& draw_whole) {
   constexpr double kWorkForThread = 1e4;  // cells of an ADF regression
   const Sample& design = job.sampler.design();
@@ -69,7 +69,7 @@ void run_packs(const Replicator& job, const LaneStatistic& statistic, const Pack
     bool done[kLaneCount<Pack>] = {};
     const auto finished = [&](Lane lane, Outcome&& outcome) {
       done[lane.index] = all_finite(outcome.values) && all_finite(outcome.pivots);
-      if (done[lane.index]) deliver(begin + lane.index, std::move(outcome));
+      if (done[lane.index]) consume(begin + lane.index, outcome);
     };
     panels[worker]->start(job.seed, job.purpose, begin, plan.lanes, (1u << to) - (1u << from),
                           team);
@@ -138,10 +138,6 @@ void Replicator::run(Index count, const std::function<void(Index, const Outcome&
       }
     }
   };
-  const auto deliver = [&](Index replication, Outcome&& outcome) {
-    if (unit_distributions) statistic.calibrate(outcome, *unit_distributions, false);
-    consume(replication, outcome);
-  };
 
   const auto* formula = dynamic_cast<const LaneStatistic*>(&statistic);
   if (formula && in_packs && !units_only && !statistic.options().reference_solver) {
@@ -151,14 +147,14 @@ void Replicator::run(Index count, const std::function<void(Index, const Outcome&
     }
     const PackPlan plan(sampler, formula->panels_held() + packs->panels_held);
     if (packs->make_panel && plan.lanes > 0) {
-      return run_packs(*this, *formula, plan, skipped, count, deliver, [&](Index r, int worker) {
-        deliver(r, replicate(r, worker, execution.serial()));
+      return run_packs(*this, *formula, plan, skipped, count, consume, [&](Index r, int worker) {
+        consume(r, replicate(r, worker, execution.serial()));
       });
     }
   }
   parallel_for(count - skipped, chunk, outer, [&](Index first, Index last, int worker) {
     for (Index replication = skipped + first; replication < skipped + last; ++replication)
-      deliver(replication,
+      consume(replication,
               replicate(replication, worker, share_panel ? execution : execution.serial()));
     if (execution.monitor) execution.monitor->advance(last - first);
   });

@@ -20,7 +20,6 @@ struct Replicator {
   Purpose purpose;
   Execution execution;
   const Outcome* observed = nullptr;
-  const UnitDistributions* unit_distributions = nullptr;
   bool units_only = false;
   /// Packs only rank the data's statistic. Draws that enter one, like those of `units_only`, are
   /// made in doubles, so that it has the same digits on every processor.

@@ -73,6 +73,18 @@ UnitPvalues pvalues_of_units(const UnitDraws& draws, const std::vector<double>& 
   return found;
 }
 
+UnitPvalues pvalues_of_units(const UnitDistributions& distributions,
+                             const std::vector<double>& observed, Tail tail) {
+  const double sign = tail == Tail::lower ? 1 : -1;
+  UnitPvalues found;
+  for (std::size_t i = 0; i < observed.size(); ++i) {
+    const QuantileCurve& curve = distributions.of(i);
+    found.pvalues.push_back(probability_of(sign * curve.probit(observed[i])));
+    found.critical_values.push_back(curve.quantile(tail == Tail::lower ? 0.05 : 0.95));
+  }
+  return found;
+}
+
 TrendGroups::TrendGroups(const Options& options, Index units) {
   std::map<int, int> group_of_terms;
   for (Index i = 0; i < units; ++i) {

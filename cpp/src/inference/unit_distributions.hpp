@@ -23,6 +23,10 @@ struct UnitPvalues {
 UnitPvalues pvalues_of_units(const UnitDraws& draws, const std::vector<double>& observed, Tail tail,
                              const Execution& execution);
 
+/// From the distributions of a Gaussian null.
+UnitPvalues pvalues_of_units(const UnitDistributions& distributions,
+                             const std::vector<double>& observed, Tail tail);
+
 /// Units of a Gaussian null share a distribution if they share a trend.
 class TrendGroups {
  public:

@@ -20,15 +20,6 @@ NullModel Statistic::null_model(const Outcome&) const {
   return model;
 }
 
-void Statistic::calibrate(Outcome& outcome, const UnitDistributions& unit_distributions,
-                          bool detailed) const {
-  if (!detailed) return;
-  std::vector<double> pvalues;
-  for (std::size_t i = 0; i < outcome.unit_statistics.size(); ++i)
-    pvalues.push_back(unit_distributions.of(i).pvalue(outcome.unit_statistics[i]));
-  outcome.units.emplace_back("calibrated_pvalue", std::move(pvalues));
-}
-
 double Statistic::from_pivot(double pivot, const Outcome&) const { return pivot; }
 
 Outcome LaneStatistic::evaluate(const Sample& sample, const Context& context) const {

@@ -112,12 +112,11 @@ struct Distribution {
 };
 
 struct Traits {
-  /// `units`: the unit statistics have no known distribution, so the engine simulates it for
-  /// `calibrate`. `then_formula`: after that the formula holds, and whole panels need not be
-  /// simulated. `probits`: they are probits from a formula that ignores lag selection, and a
-  /// simulated run corrects the units' p-values for it. `reported`: as `units`, but only for the
-  /// units' p-values, which a bootstrap gives by itself.
-  enum class Calibration { none, units, then_formula, probits, reported };
+  /// Why the engine simulates the distribution of the unit statistics. `reported`: it gives the
+  /// units their p-values, unless a bootstrap does. `probits`: they are probits from a formula that
+  /// ignores lag selection, and a simulated run corrects the units' p-values for it.
+  /// `then_formula`: after `calibrate` the formula holds, and whole panels need not be simulated.
+  enum class Calibration { none, reported, probits, then_formula };
 
   std::string key;  ///< the test and its own options; equal keys promise equal functions
   std::vector<Row> rows;
@@ -156,10 +155,8 @@ class Statistic {
   /// The formula for a row; standard normal unless overridden.
   virtual Distribution distribution(std::size_t row, const Outcome& observed) const;
   virtual NullModel null_model(const Outcome& observed) const;
-  /// Completes an outcome once the distribution of its unit statistics is known. Unless overridden,
-  /// it adds the column calibrated_pvalue.
-  virtual void calibrate(Outcome& outcome, const UnitDistributions& unit_distributions,
-                         bool detailed) const;
+  /// For Calibration::then_formula: finds the pivots from the distribution of the unit statistics.
+  virtual void calibrate(Outcome& /*observed*/, const UnitDistributions&) const {}
   /// The value of the headline statistic that corresponds to `pivot`.
   virtual double from_pivot(double pivot, const Outcome& observed) const;
   /// For a statistic that is scaled by its own null. Before the replications, and apart from them,

@@ -24,23 +24,6 @@ void report_roots(Outcome& outcome, const std::vector<UnitFit>& fits) {
                              by_unit(fits.size(), [&](Index i) { return 1 + fits[i].slope; }));
 }
 
-void report_unit_distribution(Outcome& outcome, const UnitDistributions& unit_distributions,
-                              Tail tail) {
-  const std::vector<double>& statistics = outcome.unit_statistics;
-  const double sign = tail == Tail::lower ? 1 : -1;
-  outcome.units.emplace_back(
-      "pvalue", by_unit(statistics.size(), [&](Index i) {
-        return probability_of(sign * unit_distributions.of(i).probit(statistics[i]));
-      }));
-  std::vector<double> critical;
-  for (const QuantileCurve& curve : unit_distributions.curves)
-    critical.push_back(curve.quantile(tail == Tail::lower ? 0.05 : 0.95));
-  outcome.units.emplace_back(
-      "critical_5", by_unit(statistics.size(), [&](Index i) {
-        return critical[&unit_distributions.of(i) - unit_distributions.curves.data()];
-      }));
-}
-
 std::vector<Index> flagged_units(const std::vector<char>& flags) {
   std::vector<Index> units;
   for (std::size_t i = 0; i < flags.size(); ++i) {

@@ -25,11 +25,6 @@ void report_fits(Outcome& outcome, const std::vector<UnitFit>& fits);
 /// Adds the column root: the sum of the autoregressive coefficients of the level.
 void report_roots(Outcome& outcome, const std::vector<UnitFit>& fits);
 
-/// Adds each unit's p-value and 5% critical value from the simulated distribution of
-/// Outcome::unit_statistics.
-void report_unit_distribution(Outcome& outcome, const UnitDistributions& unit_distributions,
-                              Tail tail);
-
 /// The positions of the non-zero flags.
 std::vector<Index> flagged_units(const std::vector<char>& flags);
 

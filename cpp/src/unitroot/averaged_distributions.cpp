@@ -54,8 +54,7 @@ AveragedDistributions::AveragedDistributions(const std::vector<UnitFit>& fits,
   }
 }
 
-Distribution AveragedDistributions::of(AveragedDistribution distribution, double shown,
-                                       double exact) const {
+Distribution AveragedDistributions::of(AveragedDistribution distribution) const {
   const AveragedForm form{distribution, static_cast<double>(units_)};
   constexpr int kMiddle = QuantileCurve::kPoints / 2;
   std::array<double, QuantileCurve::kPoints> quantiles{};
@@ -72,9 +71,7 @@ Distribution AveragedDistributions::of(AveragedDistribution distribution, double
   }
   // It is variances that add up, where a mean of quantiles has the mean of the widths.
   const double median = form.of(quantiles[kMiddle]), stretch = std::sqrt(squares) / widths;
-  const double shift = form.of(shown) - form.of(exact);
-  for (double& quantile : quantiles)
-    quantile = median + shift + stretch * (form.of(quantile) - median);
+  for (double& quantile : quantiles) quantile = median + stretch * (form.of(quantile) - median);
   const QuantileCurve curve(quantiles);
   return {[=](double value) { return curve.pvalue(form.of(value)); },
           [=](double level) { return form.printed(curve.quantile(level)); }};

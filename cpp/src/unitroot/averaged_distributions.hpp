@@ -19,8 +19,8 @@ class AveragedDistributions {
                         std::size_t regressors);
 
   /// The distribution of a row as it is printed. It is the mean of the distributions of the units'
-  /// trends, moved so that the value `shown` gets the p-value of the value `exact`.
-  Distribution of(AveragedDistribution distribution, double shown = 1, double exact = 1) const;
+  /// trends.
+  Distribution of(AveragedDistribution distribution) const;
   /// The distribution of each unit's t-ratio.
   UnitDistributions units(const Options& options) const;
 

@@ -222,16 +222,14 @@ class PanelCadf final : public CovariateAugmented {
   /// Hansen's distribution ignores lag selection and small samples. The error is small for one
   /// unit, but counts sqrt(N) times here, so the probits are corrected before they are combined. A
   /// covariate that all units share also correlates their probits, though not their residuals.
-  void calibrate(Outcome& outcome, const UnitDistributions& unit_distributions,
-                 bool detailed) const override {
+  void calibrate(Outcome& outcome, const UnitDistributions& unit_distributions) const override {
     const std::size_t units = outcome.unit_statistics.size();
     const auto probits = by_unit(units, [&](Index i) {
       return unit_distributions.of(i).probit(outcome.unit_statistics[i]);
     });
     outcome.pivots = {combine_probits(probits, state_of<CovariateFindings>(outcome).dependent,
                                       unit_distributions.correlation)};
-    if (detailed) outcome.details.emplace_back("calibrated_statistic", outcome.pivots[0]);
-    Statistic::calibrate(outcome, unit_distributions, detailed);
+    outcome.details.emplace_back("calibrated_statistic", outcome.pivots[0]);
   }
 
   double from_pivot(double pivot, const Outcome& observed) const override {

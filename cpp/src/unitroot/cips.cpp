@@ -25,6 +25,21 @@ void require_long_stretches(const Coverage& coverage, const std::vector<UnitFit>
                   "random walk");
 }
 
+/// CP and CZ: equations 6.66 and 6.68, with p-values kept within [1e-6, 1 - 1e-6] as there.
+std::array<double, 2> combine_pvalues(const std::vector<double>& statistics,
+                                      const UnitDistributions& distributions) {
+  constexpr double kBound = 4.753424308822899;
+  double logs = 0, product = 1, probits = 0;
+  for (std::size_t i = 0; i < statistics.size(); ++i) {
+    const double z = std::clamp(distributions.of(i).probit(statistics[i]), -kBound, kBound);
+    probits += z;
+    product *= normal_cdf(z);
+    if (product < 1e-250) logs += std::log(product), product = 1;
+  }
+  return {-2 * (logs + std::log(product)),
+          probits / std::sqrt(static_cast<double>(statistics.size()))};
+}
+
 class AverageAugmented : public Formula<AverageAugmented> {
  public:
   AverageAugmented(const Options& options, const Averaging& averaging, bool level, std::string key,
@@ -60,16 +75,26 @@ class AverageAugmented : public Formula<AverageAugmented> {
         fits.set(unit.index, [&](Lane lane) { return fit.of(lane, statistic); }, mask);
       });
     });
-    finish_lanes(panel, context, [&](Lane lane) {
+    const auto distributions_of = [&](Lane lane) {
+      return AveragedDistributions(fits[lane], options(), panel.sample.x.size());
+    };
+    finish_lanes(panel, context, [&, curves = UnitDistributions()](Lane lane) mutable {
       Outcome outcome;
       outcome.unit_statistics = statistics_of(fits[lane]);
       outcome.values = {headline(outcome.unit_statistics)};
+      if (level_ && !context.units_only) {
+        // Lanes differ in their regressions only if they choose their lags.
+        if (curves.curves.empty() || options().selects_lags())
+          curves = distributions_of(lane).units(options());
+        for (const double value : combine_pvalues(outcome.unit_statistics, curves))
+          outcome.values.push_back(value);
+      }
       if (!context.detailed) return outcome;
       if (!level_) require_long_stretches(panel.coverage(), fits[lane]);
       report_fits(outcome, fits[lane]);
       report_roots(outcome, fits[lane]);
       outcome.capped = plan.capped;
-      outcome.state = AveragedDistributions(fits[lane], options(), panel.sample.x.size());
+      outcome.state = distributions_of(lane);
       return outcome;
     });
   }
@@ -150,8 +175,7 @@ class AverageAugmented : public Formula<AverageAugmented> {
                          std::vector<Row> rows) {
     Traits traits{make_key(key, averaging.weights, averaging.weighted_x, averaging.detrend_x),
                   std::move(rows)};
-    traits.calibration =  // only CIPS has rows that need the distribution
-        traits.rows.size() > 1 ? Traits::Calibration::units : Traits::Calibration::reported;
+    traits.calibration = Traits::Calibration::reported;
     traits.cost = options.selects_lags() ? 12 : 2;
     return traits;
   }
@@ -160,21 +184,6 @@ class AverageAugmented : public Formula<AverageAugmented> {
   bool level_;
 };
 
-/// CP and CZ: equations 6.66 and 6.68, with p-values kept within [1e-6, 1 - 1e-6] as there.
-std::array<double, 2> combine_pvalues(const std::vector<double>& statistics,
-                                      const UnitDistributions& distributions) {
-  constexpr double kBound = 4.753424308822899;
-  double logs = 0, product = 1, probits = 0;
-  for (std::size_t i = 0; i < statistics.size(); ++i) {
-    const double z = std::clamp(distributions.of(i).probit(statistics[i]), -kBound, kBound);
-    probits += z;
-    product *= normal_cdf(z);
-    if (product < 1e-250) logs += std::log(product), product = 1;
-  }
-  return {-2 * (logs + std::log(product)),
-          probits / std::sqrt(static_cast<double>(statistics.size()))};
-}
-
 class Cips final : public AverageAugmented {
  public:
   Cips(const Options& options, const Averaging& averaging, bool truncate)
@@ -182,26 +191,12 @@ class Cips final : public AverageAugmented {
                          {{"cips"}, {"cp", Tail::upper}, {"cz"}}),
         truncate_(truncate) {}
 
-  void calibrate(Outcome& outcome, const UnitDistributions& unit_distributions,
-                 bool detailed) const override {
-    for (const double value : combine_pvalues(outcome.unit_statistics, unit_distributions))
-      outcome.values.push_back(value);
-    if (detailed) report_unit_distribution(outcome, unit_distributions, Tail::lower);
-  }
-
   Distribution distribution(std::size_t row, const Outcome& observed) const override {
     const auto& distributions = state_of<AveragedDistributions>(observed);
     if (row == 0)
       return distributions.of(truncate_ ? AveragedDistribution::truncated
                                         : AveragedDistribution::cips);
-    // The units' distribution behind CP and CZ was simulated, in a wide panel from very few panels.
-    // No replications absorb its error here, so they are judged as the shipped distribution would
-    // make them.
-    const double exact =
-        combine_pvalues(observed.unit_statistics, distributions.units(options()))[row - 1];
-    const double shown = row < observed.values.size() ? observed.values[row] : exact;
-    return distributions.of(row == 1 ? AveragedDistribution::cp : AveragedDistribution::cz, shown,
-                            exact);
+    return distributions.of(row == 1 ? AveragedDistribution::cp : AveragedDistribution::cz);
   }
 
  private:
@@ -217,11 +212,6 @@ class Csb final : public AverageAugmented {
  public:
   Csb(const Options& options, const Averaging& averaging)
       : AverageAugmented(options, averaging, false, "csb", {{"csb"}}) {}
-
-  void calibrate(Outcome& outcome, const UnitDistributions& unit_distributions,
-                 bool detailed) const override {
-    if (detailed) report_unit_distribution(outcome, unit_distributions, Tail::lower);
-  }
 
   Distribution distribution(std::size_t, const Outcome& observed) const override {
     return state_of<AveragedDistributions>(observed).of(AveragedDistribution::csb);

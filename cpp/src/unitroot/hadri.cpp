@@ -36,11 +36,6 @@ class Hadri final : public Formula<Hadri, KpssMean> {
     });
   }
 
-  void calibrate(Outcome& outcome, const UnitDistributions& unit_distributions,
-                 bool detailed) const override {
-    if (detailed) report_unit_distribution(outcome, unit_distributions, traits().unit_tail);
-  }
-
  private:
   static Traits describe(bool heteroskedastic) {
     Traits traits{make_key(std::string("hadri"), heteroskedastic)};

@@ -91,7 +91,7 @@ def cips(
     Returns
     -------
     Result
-        Its rows are cips and, where there are p-values, the Fisher-type combinations cp and cz.
+        Its rows are cips and the Fisher-type combinations cp and cz.
 
     See Also
     --------
