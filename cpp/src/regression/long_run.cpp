@@ -20,15 +20,15 @@ KernelConstants constants_of(Kernel kernel) {
 /// Lags whose products are summed in one pass.
 constexpr int kLagsAtOnce = 12;
 
-/// Each series from the first row to the last, with zeros in the gaps and before.
+/// Each series from the first row to the last, with zeros in the gaps and in `lags` periods before.
 template <class Real>
-SeriesList<Real> without_gaps(const SeriesList<Real>& w) {
+SeriesList<Real> without_gaps(SeriesList<Real> w, int lags = kLagsAtOnce) {
   if (w[0].rows.count() < 2)
     throw UnitFault{Cause::too_short, "is too short for a long-run variance"};
   const Rows span = rows_between(*w[0].space, w[0].rows.span());
-  SeriesList<Real> filled;
-  for (const Series<Real>& s : w) filled.push_back(padded(s.on(w[0].rows), kLagsAtOnce).on(span));
-  return filled;
+  const Rows rows = w[0].rows;
+  for (Series<Real>& s : w) s = padded(s.on(rows), lags).on(span);
+  return w;
 }
 
 /// Entry j is the sum of a(t) b(t + j), for series without gaps.
@@ -45,11 +45,12 @@ const Real* lag_products(const Series<Real>& a, const Series<Real>& b, int count
   return sums;
 }
 
-/// K(j / width) for j = 0, 1, ..., while it is not zero and `like` has so many lags.
+/// K(j / width) for j = 0, 1, ..., while it is not zero and `like` spans so many lags.
 template <class Real>
 Series<Real> kernel_weights(const Series<Real>& like, Kernel kernel, const Real& width) {
   const bool spectral = kernel == Kernel::quadratic_spectral;
-  const double widest = largest(width), span = like.rows.count();
+  const double widest = largest(width),
+               span = std::max(like.rows.span().end - like.rows.span().begin, 1);
   const int count =
       static_cast<int>(std::clamp(spectral && widest > 1e-3 ? span : std::ceil(widest), 1.0, span));
   Real* const w = like.space->filled(count, 1);
@@ -193,9 +194,9 @@ Real resolve_lags(const SeriesList<Real>& w, const LongRun& spec, double standar
 template <class Real>
 LongRunCovariance<Real> long_run_covariance(const SeriesList<Real>& w, Kernel kernel,
                                             const Real& lags) {
-  const SeriesList<Real> filled = without_gaps(w);
-  return weighted_covariance(filled, w[0].rows.count(),
-                             kernel_weights(filled[0], kernel, width_of(lags)));
+  const Series<Real> weights = kernel_weights(w[0], kernel, width_of(lags));
+  return weighted_covariance(without_gaps(w, std::min(weights.rows.count(), kLagsAtOnce)),
+                             w[0].rows.count(), weights);
 }
 
 template <class Real>

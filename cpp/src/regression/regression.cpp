@@ -47,17 +47,20 @@ Regression<Real>::Regression(Workspace<Real>& space, int terms, const Rows& rows
       back_(rows.back),
       ahead_(rows.ahead) {
   columns_.reserve(16);
-  for (int k = 0; k < terms; ++k)
-    columns_.push_back({space.deterministic(k, middle_), nullptr, 0, 0, 0, nullptr});
+  for (int k = 0; k < terms; ++k) columns_.emplace_back().values = space.deterministic(k, middle_);
 }
 
 template <class Real>
 Regression<Real>& Regression<Real>::add_lags(const Series<Real>& series, int first, int last,
                                              Real Orders<Real>::* order) {
   for (int lag = first; lag <= last; ++lag) {
-    const Series<Real> s = series.lagged(lag);
-    columns_.push_back({s.values, s.changes, s.padded ? 0 : s.rows.back, s.rows.ahead,
-                        std::abs(lag), lag < 0 ? &Orders<Real>::leads : order});
+    Column& own = columns_.emplace_back();  // written in place, since copying one in would stall
+    own.values = series.values - lag;
+    own.changes = series.changes ? series.changes - lag : nullptr;
+    own.back = series.padded ? 0 : series.rows.back + lag;
+    own.ahead = series.rows.ahead - lag;
+    own.lag = std::abs(lag);
+    own.order = lag < 0 ? &Orders<Real>::leads : order;
   }
   return *this;
 }
@@ -120,11 +123,15 @@ void Regression<Real>::find_shifts() {
 template <class Real>
 void Regression<Real>::restrict_to(const Orders<Real>& orders) {
   if (!used_) used_ = space_.take(size());
+  Real Orders<Real>::* order = nullptr;
+  double most = 0;  // of that order, in any lane
+  in_use_ = 0;
   for (int c = 0; c + 1 < size(); ++c) {
     const Column& own = columns_[c];
-    used_[c] = own.lag == 0 ? 1 : if_above(orders.*own.order, own.lag - 1, 1, 0);
+    if (own.lag > 0 && own.order != order) most = largest(orders.*(order = own.order));
+    used_[c] = own.lag == 0 ? 1 : if_above(orders.*order, own.lag - 1, 1, 0);
+    if (own.lag == 0 || most > own.lag - 1) in_use_ = c + 1;
   }
-  for (in_use_ = size() - 1; in_use_ > 0 && largest(used_[in_use_ - 1]) == 0;) --in_use_;
 }
 
 /// Calls body(t, weight, value) on the periods that are no rows, but that some lane gains with

@@ -69,16 +69,6 @@ Vector zero_filled(const VectorRef& s) {
   return filled;
 }
 
-double partial_sum_squares(const VectorRef& s) {
-  double partial = 0, squares = 0;
-  for (Index t = 0; t < s.size(); ++t) {
-    if (std::isnan(s[t])) continue;
-    partial += s[t];
-    squares += partial * partial;
-  }
-  return squares;
-}
-
 Design& Design::add(const Vector& series, int lag) {
   columns_.push_back({series.data(), lag});
   rows_known_ = false;

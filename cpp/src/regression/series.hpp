@@ -18,8 +18,6 @@ Matrix cumulated(Matrix steps);
 Index observed_count(const VectorRef& s);
 /// From the first observation to the last, with zeros in the gaps.
 Vector zero_filled(const VectorRef& s);
-/// The sum of squared partial sums over the observed periods.
-double partial_sum_squares(const VectorRef& s);
 
 /// A regression whose rows are the periods in which every column is observed.
 class Design {

@@ -2,6 +2,7 @@
 // are drawn when they are asked for.
 #pragma once
 
+#include <any>
 #include <array>
 
 #include "linalg/dense.hpp"
@@ -55,6 +56,16 @@ class Panel {
                               std::size_t v = 0);
   /// The lanes that some workspace has lost.
   LaneSet lost() const;
+  /// A T that nothing else holds. One that an earlier pack has let go comes back as it was left,
+  /// since a large table costs more to get from the system than to fill.
+  template <class T>
+  std::shared_ptr<T> recycled() const {
+    for (const std::any& each : kept_) {
+      const auto* found = std::any_cast<std::shared_ptr<T>>(&each);
+      if (found && found->use_count() == 1) return *found;
+    }
+    return std::any_cast<std::shared_ptr<T>>(kept_.emplace_back(std::make_shared<T>()));
+  }
 
   const Sample& sample;  ///< a pack has only its shapes and coverages
   Execution execution;
@@ -67,6 +78,7 @@ class Panel {
  private:
   void visit(Index unit, int worker, const std::function<void(Unit<Real>&)>& body);
   std::vector<std::unique_ptr<Unit<Real>>> workers_;
+  mutable std::vector<std::any> kept_;
 };
 
 /// The user's data, or a replication that was drawn whole. As a Block, unit i stands for the eight
@@ -87,12 +99,16 @@ class DataPanel final : public Panel<Real> {
 
 /// An entry for each unit, in each lane.
 template <class Real, class T = double>
-struct ByLane {
-  explicit ByLane(const Panel<Real>& panel) {
+class ByLane {
+ public:
+  explicit ByLane(const Panel<Real>& panel) : lanes_(panel.template recycled<Lanes>()) {
     for_each_lane<Real>([&](Lane lane) {
-      if ((panel.common.lost >> lane.index & 1) == 0) (*this)[lane].resize(panel.units());
+      (*this)[lane].assign(panel.common.lost >> lane.index & 1 ? 0 : panel.units(), T{});
     });
   }
+  ByLane(const ByLane& other) : lanes_(std::make_shared<Lanes>(*other.lanes_)) {}
+  ByLane(ByLane&&) = default;
+
   /// Stores value(lane) in the lanes where `mask` is 1.
   template <class Value>
   void set(Index unit, Value value, Also<Real> mask = 1) {
@@ -103,10 +119,12 @@ struct ByLane {
   void store(Index unit, const Real& value, double factor = 1, Also<Real> mask = 1) {
     set(unit, [&](Lane lane) { return factor * lane(value); }, mask);
   }
-  std::vector<T>& operator[](Lane lane) { return lanes[lane.index]; }
-  const std::vector<T>& operator[](Lane lane) const { return lanes[lane.index]; }
+  std::vector<T>& operator[](Lane lane) { return (*lanes_)[lane.index]; }
+  const std::vector<T>& operator[](Lane lane) const { return (*lanes_)[lane.index]; }
 
-  std::array<std::vector<T>, kLaneCount<Real>> lanes;
+ private:
+  using Lanes = std::array<std::vector<T>, kLaneCount<Real>>;
+  std::shared_ptr<Lanes> lanes_;
 };
 
 /// A series for each unit, for the formulas that must hold a whole panel.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cstring>
 #include <memory>
 #include <vector>
 
@@ -36,7 +37,11 @@ class Workspace {
     at_.line += lines;
     return reinterpret_cast<T*>(chunks_[at_.chunk].lines.get() + at_.line - lines);
   }
-  Real* filled(Index count, const Real& value = 0) {
+  Real* filled(Index count) {
+    return static_cast<Real*>(
+        std::memset(static_cast<void*>(take(count)), 0, count * sizeof(Real)));
+  }
+  Real* filled(Index count, const Real& value) {
     Real* values = take(count);
     std::fill_n(values, count, value);
     return values;

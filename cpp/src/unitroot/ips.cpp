@@ -46,6 +46,7 @@ class Ips final : public Formula<Ips> {
     const std::size_t mask = memory.size() - 1;
     Outcome outcome;
     outcome.terms = Grid(units, kTerms);
+    outcome.unit_values.resize(units);
     double sums[kTerms] = {}, t_sum = 0, lm_sum = 0;
     for (Index i = 0; i < units; ++i) {
       const UnitFit& fit = fits[i];
@@ -63,11 +64,11 @@ class Ips final : public Formula<Ips> {
       sums[kTVariance] += terms[kTVariance] = known.t.variance;
       sums[kLm] += terms[kLm] = lm - known.lm.mean;
       sums[kLmVariance] += terms[kLmVariance] = known.lm.variance;
+      outcome.unit_values[i] = fit.statistic;
       t_sum += t;
       lm_sum += lm;
     }
     outcome.values = combine(sums, units);
-    outcome.unit_values = statistics_of(fits);
     if (detailed) outcome.details = {{"t_bar", t_sum / units}, {"mean_lm", lm_sum / units}};
     return outcome;
   }
