@@ -63,12 +63,9 @@ TEST(signs_of_one_give_back_the_data_through_gaps_and_outliers) {
     const SignedNull& redrawn = null.sets[0];
     // Nothing before a unit's first change, as its residuals assume.
     SignedNull cold = redrawn;
-    Matrix& innovations = cold.components[0].innovations;
-    for (Index i = 0; i < y.cols; ++i) {
-      for (Index t = 0; t <= cold.presample + (i == 3 ? 2 : 0); ++t) innovations(t, i) = 0;
-    }
+    cold.presample = 0;
     OwnedSample panel(cold.design());
-    cold.build(Matrix::Ones(innovations.rows(), 1), panel);
+    cold.build(Matrix::Ones(y.rows, 1), panel);
     for (Index t = 0; t < y.rows; ++t) {
       for (Index i = 0; i < y.cols; ++i) {
         const double drawn = panel.sample().y.values(t, i);

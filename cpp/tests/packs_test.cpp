@@ -54,16 +54,16 @@ SignedNull made_up_null(const NullShape& shape) {
     return coefficients;
   };
   const auto normals = [&](Index units) {
-    return to_matrix(random.normal_grid(rows, units).view());
+    return to_matrix(random.normal_grid(rows, units).view()).bottomRows(shape.periods).eval();
   };
-  null.components.push_back({normals(1), Matrix::Constant(1, 1, 0.5), {}, {}});
+  null.components.push_back({normals(1), {0.5}});
   null.variables.resize(shape.regressors + 1);
   for (int v = shape.regressors; v >= 0; --v) {
-    Component component{normals(shape.units), {}, {}, {}};
+    Component component{normals(shape.units)};
     for (Index i = 0; i < shape.units; ++i)
       component.innovations.col(i) *= shape.scale * (1 + i % 3);
     if (shape.dynamic) {
-      component.ar = filter(5), component.ma = filter(4);
+      component.shared = {0, 0, 0, 0, 0.3}, component.roots = filter(2), component.ma = filter(4);
       component.links = {{0, 0, uniforms(0, shape.scale)}};
       for (std::size_t x = 1; v == 0 && x < null.components.size(); ++x) {
         for (int lag : {-1, 0, 1}) component.links.push_back({x, lag, uniforms(-0.5, 0.5)});

@@ -13,25 +13,26 @@ namespace {
 /// Enough for a mean and a standard deviation, since the runs share their signs.
 constexpr Index kAttributionReps = 32;
 
-/// Gives every period's innovations the same size, on average over the units. The first of a
-/// presample stands for a long past, and stays as it is.
+/// Gives every period's innovations the same size, on average over the units.
 void equalise_periods(Matrix& innovations) {
   auto e = innovations.array();
   Eigen::ArrayXd sizes = Eigen::ArrayXd::Zero(e.rows()), counts = sizes;
   for (Index i = 0; i < e.cols(); ++i) {
-    sizes += e.col(i).abs() / std::max(e.col(i).abs().sum(), 1e-300);
-    counts += (e.col(i) != 0).cast<double>();
+    const auto own = e.col(i).isNaN().select(0, e.col(i).abs());
+    sizes += own / std::max(own.sum(), 1e-300);
+    counts += (own != 0).cast<double>();
   }
   sizes /= counts.max(1.0);
   const double typical = sizes.sum() / std::max<double>((sizes > 0).count(), 1);
-  sizes[0] = typical;
   e.colwise() *= (sizes > 0).select(typical / sizes, 1).eval();
 }
 
 void remove(Feature feature, SignedNull& null) {
   for (Component& component : null.components) {
-    if (feature == Feature::dynamics)
-      component.ar = component.ma = Matrix(), component.links.clear();
+    if (feature == Feature::dynamics) {
+      component.roots = component.ma = Matrix(), component.reverts = false;
+      component.shared.clear(), component.links.clear();
+    }
     if (feature == Feature::fixed_parts) component.held.clear();
     if (feature == Feature::volatility) equalise_periods(component.innovations);
   }

@@ -6,7 +6,6 @@
 #include "inference/cache.hpp"
 #include "inference/packs.hpp"
 #include "null/bootstrap.hpp"
-#include "null/constants.hpp"
 #include "null/fitted_null.hpp"
 #include "panel/key.hpp"
 #include "processes/gaussian.hpp"
@@ -56,8 +55,9 @@ void append_values(std::string& key, const PanelView& values) {
 /// keep.
 std::optional<std::string> key_of_fit(const Sample& sample, const NullRequest& request) {
   const NullModel& model = request.model;
+  constexpr Index kValuesForUnit = 16;  // its coefficients, loadings and links, at most
   const std::size_t cells =
-      (sample.y.periods() + fitted::kPresample) * sample.y.units() * sample.size();
+      (sample.y.periods() + kValuesForUnit) * sample.y.units() * sample.size();
   if (model.fitted_terms || 4 * sizeof(double) * cells > kCacheCapacity) return std::nullopt;
   std::string key = make_key(
       std::string("fitted null"), model.kind, model.independent_units, model.baseline.values,

@@ -26,9 +26,10 @@ std::size_t demeaned_variables(const Statistic& statistic, const Sample& sample)
 }
 
 /// How packs share memory. They get what is left of three times the input and kCallBytes, beside
-/// two sets of a fitted null and the units' results, up to twice the input and kPackBytes. Below
-/// kLeastBytes they would lose more in lanes than they save.
-constexpr double kCallBytes = 1e8, kBytesForUnit = 400, kPackBytes = 6e7, kLeastBytes = 4.5e7;
+/// two sets of a fitted null and the units' results, which in a workflow include those of its
+/// earlier tests, up to twice the input and kPackBytes. Below kLeastBytes they would lose more in
+/// lanes than they save.
+constexpr double kCallBytes = 1e8, kBytesForUnit = 600, kPackBytes = 6e7, kLeastBytes = 4.5e7;
 struct PackPlan {
   PackPlan(const NullSource& source, int panels_held) {
     const Sample& design = source.design();

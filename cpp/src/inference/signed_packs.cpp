@@ -9,11 +9,9 @@ namespace {
 /// A fixed part that moves by more typical steps than this leaves them too few digits.
 constexpr double kSteepestFixedPart = 3e3;
 
-/// A column times `factor` in single precision, after `margin` zeros and before a block of them.
-const float* float_column(Workspace<Pack>& space, const Matrix& matrix, Index column,
-                          double factor = 1, Index margin = 0) {
-  const Index count = matrix.rows();
-  const double* const values = matrix.data() + column * count;
+/// Values times `factor` in single precision, after `margin` zeros and before a block of them.
+const float* floats_of(Workspace<Pack>& space, const double* values, Index count, double factor = 1,
+                       Index margin = 0) {
   float* const out = std::fill_n(space.take<float>(margin + count + simd::kArmaBlock), margin, 0);
   for (Index t = 0; t < count; ++t) out[t] = static_cast<float>(values[t] * factor);
   std::fill_n(out + count, simd::kArmaBlock, 0);
@@ -27,10 +25,14 @@ struct SignedTables {
   }
 
   void measure(const Component& component) {
-    Vector sizes = component.innovations.cwiseAbs().colwise().sum();
+    Vector sizes(component.innovations.cols()), own(null.presample + component.innovations.rows());
+    for (Index i = 0; i < sizes.size(); ++i) {
+      component.write_innovations(i, null.presample, own.data());
+      sizes[i] = own.cwiseAbs().sum();
+    }
     for (const Cell& cell : component.held) sizes[cell.unit] += std::abs(cell.value);
-    sizes /= static_cast<double>(component.innovations.rows());
-    margin = std::max({margin, component.ar.rows(), component.ma.rows()});
+    sizes /= static_cast<double>(own.size());
+    margin = std::max({margin, component.ar_order(), component.ma.rows()});
     for (const Link& link : component.links) {
       margin = std::max<Index>(margin, std::abs(link.lag));
       for (Index i = 0; i < sizes.size(); ++i) sizes[i] += std::abs(weight_of(link, i));
@@ -117,14 +119,16 @@ class SignedPanel final : public PackPanel {
     unit.drawn.resize(null_.components.size());
     if (unit.drawn[c]) return unit.drawn[c];
     const Component& given = null_.components[c];
-    const Index i = given.innovations.cols() == 1 ? 0 : unit.index, owner = i % units();
+    const Index i = given.innovations.cols() == 1 ? 0 : unit.index;
     const double scale = tables_->scales[c][i], factor = scale > 0 ? 1 / scale : 0;
-    const Pack* const signs = null_.independent_units ? signs_of(unit, owner) : signs_;
+    const Pack* const signs = null_.independent_units ? signs_of(unit, i % units()) : signs_;
     Pack* const out = room(unit);
-    const int ar = static_cast<int>(given.ar.rows()), ma = static_cast<int>(given.ma.rows());
+    const int ar = static_cast<int>(given.ar_order()), ma = static_cast<int>(given.ma.rows());
+    double *const innovations = unit.take<double>(rows_ + ar), *const weights = innovations + rows_;
+    given.write_innovations(i, null_.presample, innovations), given.write_ar(i, weights);
     simd::kernels().filter(
-        {float_column(unit, given.innovations, i, factor, ma), signs,
-         float_column(unit, given.ar, i), float_column(unit, given.ma, i), ar, ma, rows_},
+        {floats_of(unit, innovations, rows_, factor, ma), signs, floats_of(unit, weights, ar),
+         floats_of(unit, given.ma.data() + i * ma, ma), ar, ma, rows_},
         out);
     std::fill_n(out + rows_, tables_->margin, 0);
     const Rows all = rows_between(unit, {0, static_cast<int>(rows_)});
@@ -171,7 +175,7 @@ std::size_t bytes_of(const SignedNull& null) {
   std::size_t values = 0;
   for (const Component& c : null.components)
     values +=
-        c.innovations.size() + c.ar.size() + c.ma.size() + c.links.size() * c.innovations.cols();
+        c.innovations.size() + c.roots.size() + c.ma.size() + c.links.size() * c.innovations.cols();
   for (const Assembly& v : null.variables)
     values += v.anchor.size() + v.fixed.loadings.size() + v.fixed.pattern.size();
   return values * sizeof(double);

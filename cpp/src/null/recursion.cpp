@@ -39,29 +39,6 @@ ArrayXd whitened(Vector w, Coverage::Runs runs, const Coefficients& ar, double m
   return e;
 }
 
-/// Writes a unit's residuals plus `mean`, and its first ones again, in reverse, as its presample.
-/// The earliest is scaled up to stand for all the periods before it, as far as `root` keeps their
-/// effect.
-void place(const VectorRef& e, double mean, Index unit, double root, Matrix& innovations) {
-  const Index presample = innovations.rows() - e.size();
-  double early[kPresample];
-  Index start = -1, found = 0;
-  for (Index t = 0; t < e.size(); ++t) {
-    if (std::isnan(e[t])) continue;
-    if (start < 0) start = t;
-    if (found < presample) early[found++] = e[t] + mean;
-    innovations(presample + t, unit) = e[t] + mean;
-  }
-  for (Index back = 0; back < presample; ++back)
-    innovations(presample + start - 1 - back, unit) = early[back < found ? back : back % found];
-  innovations(start, unit) /=
-      std::sqrt(std::max(1 - root * root, 1.0 / static_cast<double>(e.size())));
-}
-
-void set_column(Matrix& matrix, Index unit, const Coefficients& coefficients) {
-  std::copy_n(coefficients.begin(), matrix.rows(), &matrix(0, unit));
-}
-
 /// Residuals that sum to zero are correlated over time in every unit, which common signs would turn
 /// into dependence between units, until a short, wide panel never rejects. So each unit gets back a
 /// mean of the size that chance gives, made from how its drift differs from the others'.
@@ -75,8 +52,7 @@ ArrayXd restored_means(const ArrayXd& drifts, const ArrayXd& errors) {
 
 Coefficients with_root(Coefficients ar, double root) {
   ar.push_back(0);
-  for (std::size_t j = ar.size() - 1; j > 0; --j) ar[j] -= root * ar[j - 1];
-  ar[0] += root;
+  add_root(ar.data(), static_cast<Index>(ar.size()) - 1, root);
   return ar;
 }
 
@@ -90,22 +66,24 @@ Component walk_component(Changes changes, const Dynamics& dynamics, const Dynami
                          const Vector& drifts, double root, const Execution& execution) {
   const Index periods = changes.periods(), units = changes.units(), reverts = root < 1;
   const Coefficients shared = shared_autoregression(dynamics, request.permanent, periods);
-  Component component{Matrix::Zero(presample_for(periods) + periods, units),
-                      Matrix::Zero(static_cast<Index>(shared.size()) + 1 + reverts, units),
+  // The changes of a series that reverts are (1 - L) / (1 - root L) times those of the walk.
+  Component component{{},
+                      shared,
+                      Matrix::Constant(1 + reverts, units, root),
                       Matrix::Zero(1 + reverts, units),
-                      {}};
+                      root < 1};
   ArrayXd whitened_drifts = ArrayXd::Zero(units), errors = whitened_drifts;
   const ArrayXd precisions = dynamics.volatility.array().square().inverse();
   for_each_unit(units, periods, execution, [&](Index i) {
     const double steps = changes.coverage->count(i) - 1;
-    if (steps < 1) return;
+    if (steps < 1) return component.roots.col(i).fill(0), changes.values.col(i).fill(kMissing);
     const FirstOrder own(dynamics.autocorrelation + dynamics.deviations[i], request.permanent);
     const Coefficients ar = with_root(shared, own.ar);
     const ArrayXd e = whitened(changes.values.col(i), changes.coverage->runs(i), ar, own.ma, true);
     changes.values.col(i) = e;
-    // The changes of a series that reverts are (1 - L) / (1 - root L) times those of the walk.
-    set_column(component.ar, i, with_root(ar, reverts ? root : 0));
-    set_column(component.ma, i, {own.ma - static_cast<double>(reverts), -own.ma});
+    component.roots(0, i) = own.ar;
+    component.ma(0, i) = own.ma - static_cast<double>(reverts);
+    if (reverts) component.ma(1, i) = -own.ma;
     if (request.centred == 0 || steps < 2) return;
     double squares = 0, weights = 0;
     for (Index t = 0; t < periods; ++t) {
@@ -116,10 +94,8 @@ Component walk_component(Changes changes, const Dynamics& dynamics, const Dynami
         drifts[i] * (1 - std::accumulate(ar.begin(), ar.end(), 0.0)) / (1 + own.ma);
   });
   const ArrayXd means = request.centred * restored_means(whitened_drifts, errors);
-  for_each_unit(units, periods, execution, [&](Index i) {
-    if (changes.coverage->count(i) > 1)
-      place(changes.values.col(i), means[i], i, reverts ? root : 0, component.innovations);
-  });
+  changes.values.rowwise() += means.matrix().transpose();
+  component.innovations = std::move(changes.values);
   return component;
 }
 
@@ -127,10 +103,8 @@ Component level_component(const Matrix& levels, const Coverage& coverage, const 
                           const Vector& roots, double max_root, const Execution& execution) {
   const Index periods = levels.rows(), units = levels.cols();
   const Coefficients shared = shared_autoregression(dynamics, 1, periods);
-  Component component{Matrix::Zero(presample_for(periods) + periods, units),
-                      Matrix::Zero(static_cast<Index>(shared.size()) + 1, units),
-                      {},
-                      {}};
+  Component component{
+      Matrix::Constant(periods, units, kMissing), shared, Matrix::Zero(1, units), {}, true};
   const ArrayXd precisions = dynamics.volatility.array().square().inverse();
   for_each_unit(units, periods, execution, [&](Index i) {
     const double steps = coverage.count(i) - 1;
@@ -144,9 +118,9 @@ Component level_component(const Matrix& levels, const Coverage& coverage, const 
     // Each residual gets back the variance that it loses to the mean (MacKinnon and White 1985).
     ArrayXd shares = e.isNaN().select(0, precisions);
     shares /= shares.sum();
-    e = (e - e.isNaN().select(0, shares * e).sum()) / (1 - shares.min(0.5)).sqrt();
-    place(e.matrix(), 0, i, std::min(root, max_root), component.innovations);
-    set_column(component.ar, i, with_root(shared, std::min(root, max_root)));
+    component.innovations.col(i) =
+        (e - e.isNaN().select(0, shares * e).sum()) / (1 - shares.min(0.5)).sqrt();
+    component.roots(0, i) = std::min(root, max_root);
   });
   return component;
 }

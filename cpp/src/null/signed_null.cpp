@@ -1,6 +1,7 @@
 #include "null/signed_null.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace panelroots {
 
@@ -15,20 +16,21 @@ void add_weighted(double* __restrict now, const double* weights, const double* s
 /// Of `count` units from `first` on, given the same units' steps in the `earlier` components.
 Grid slab_steps(const Component& component, Index first, Index count, const Matrix& signs,
                 Index presample, const std::vector<Grid>& earlier) {
-  const auto slab = [&](const Matrix& m) {
-    return m.size() > 0 ? to_grid(m.middleCols(first, count)) : Grid();
-  };
-  Grid w(component.innovations.rows(), count);
+  Grid w(signs.rows(), count), ar(component.ar_order(), count);
+  std::vector<double> own(std::max(w.rows, ar.rows));
   for (Index k = 0; k < count; ++k) {
-    const double* own = &signs(0, (first + k) % signs.cols());
-    for (Index t = 0; t < w.rows; ++t) w(t, k) = component.innovations(t, first + k) * own[t];
+    const double* sign = &signs(0, (first + k) % signs.cols());
+    component.write_innovations(first + k, presample, own.data());
+    for (Index t = 0; t < w.rows; ++t) w(t, k) = own[t] * sign[t];
+    component.write_ar(first + k, own.data());
+    for (Index j = 0; j < ar.rows; ++j) ar(j, k) = own[j];
   }
-  const Grid ma = slab(component.ma);
+  const Grid ma = component.ma.size() > 0 ? to_grid(component.ma.middleCols(first, count)) : Grid();
   for (Index t = w.rows - 1; t > 0; --t) {
     for (Index j = 0; j < std::min(ma.rows, t); ++j)
       add_weighted(w.row(t), ma.row(j), w.row(t - 1 - j), count);
   }
-  recolour_rows(w, slab(component.ar));
+  recolour_rows(w, ar);
   for (const Link& link : component.links) {
     const Grid& source = earlier[link.source];
     for (Index t = std::max(link.lag, 0); t < w.rows + std::min(link.lag, 0); ++t)
@@ -42,6 +44,35 @@ Grid slab_steps(const Component& component, Index first, Index count, const Matr
 }
 
 }  // namespace
+
+void add_root(double* ar, Index order, double root) {
+  ar[order] = 0;
+  for (Index j = order; j > 0; --j) ar[j] -= root * ar[j - 1];
+  ar[0] += root;
+}
+
+void Component::write_ar(Index unit, double* out) const {
+  const Index order = std::copy(shared.begin(), shared.end(), out) - out;
+  for (Index k = 0; k < roots.rows(); ++k) add_root(out, order + k, roots(k, unit));
+}
+
+void Component::write_innovations(Index unit, Index presample, double* out) const {
+  const Index periods = innovations.rows();
+  const double* const e = &innovations(0, unit);
+  std::fill_n(out, presample, 0);
+  for (Index t = 0; t < periods; ++t) out[presample + t] = std::isnan(e[t]) ? 0 : e[t];
+  Index start = 0, found = 0;
+  while (start < periods && std::isnan(e[start])) ++start;
+  if (start == periods || presample == 0) return;
+  double* const latest = out + presample + start - 1;
+  for (Index t = start; t < periods && found < presample; ++t) {
+    if (!std::isnan(e[t])) latest[-found++] = e[t];
+  }
+  for (Index back = found; back < presample; ++back) latest[-back] = latest[found - back];
+  if (!reverts) return;
+  const double root = roots(roots.rows() - 1, unit);
+  out[start] /= std::sqrt(std::max(1 - root * root, 1.0 / static_cast<double>(periods)));
+}
 
 std::vector<Cell>::const_iterator Component::held_from(Index unit) const {
   return std::partition_point(held.begin(), held.end(),

@@ -22,15 +22,29 @@ struct Cell {
   double value;
 };
 
-/// With e the innovations times their period's sign, and zeros before the first row,
+/// Multiplies the AR polynomial of `order` coefficients by 1 - root L, which adds one more.
+void add_root(double* ar, Index order, double root);
+
+/// With e the innovations times their period's sign, and zeros before the presample,
 ///   w(t) = sum of ar(j) w(t - 1 - j) + e(t) + sum of ma(j) e(t - 1 - j),
-/// and the component's steps are w plus its links and its held cells.
+/// and the component's steps are w plus its links and its held cells. A unit's presample and its AR
+/// coefficients are worked out when it is drawn, since they would outweigh the data of a short
+/// panel.
 struct Component {
-  Matrix innovations;  ///< finite; a row for each period of the presample, then of the sample
-  Matrix ar, ma;       ///< a row a lag and a column a unit; often no rows
+  Matrix innovations;          ///< a row a period of the sample, with NaN where a unit has none
+  std::vector<double> shared;  ///< the AR coefficients that all units have
+  Matrix roots;          ///< a column a unit, which has a further AR factor 1 - root L for each row
+  Matrix ma;             ///< a row a lag and a column a unit; often no rows
+  bool reverts = false;  ///< the last root is that of the variable's level
   std::vector<Link> links;
   std::vector<Cell> held;  ///< in the order of their units; periods count from the sample's first
 
+  Index ar_order() const { return static_cast<Index>(shared.size()) + roots.rows(); }
+  void write_ar(Index unit, double* out) const;
+  /// Writes those of the `presample`, and then those of the sample, with zeros for NaN. The periods
+  /// just before the unit's first innovation get its first ones again, in reverse. Where the level
+  /// reverts, the earliest is scaled up to stand for all the periods before it.
+  void write_innovations(Index unit, Index presample, double* out) const;
   /// The first held cell of this unit or a later one.
   std::vector<Cell>::const_iterator held_from(Index unit) const;
 };

@@ -17,7 +17,7 @@ constexpr double kFlatShare = 1e-12;  // a series this close to constant has no 
 /// Some neighbouring units, prepared so that their sums over any periods are quick to get. This
 /// serves panels with many patterns of missing values.
 struct UnitBlock {
-  UnitBlock(const Matrix& values, Index first_unit, Index units)
+  UnitBlock(const MatrixRef& values, Index first_unit, Index units)
       : first(first_unit),
         filled(values.rows(), units),
         sums(2 * (values.rows() + 1), units),
@@ -88,7 +88,8 @@ struct PatternGroup {
 /// columns are correlations.
 class Standardised {
  public:
-  Standardised(const Matrix& values, const PatternGroup& group, const std::vector<Index>& periods)
+  Standardised(const MatrixRef& values, const PatternGroup& group,
+               const std::vector<Index>& periods)
       : values_(values), units_(group.units), periods_(periods) {}
 
   Index size() const { return static_cast<Index>(units_.size()); }
@@ -104,7 +105,7 @@ class Standardised {
       Matrix slab(n, std::min(width, size() - first));
       for (Index c = 0; c < slab.cols(); ++c) {
         auto z = slab.col(c);
-        const double* source = &values_(0, units_[first + c]);
+        const double* source = values_.col(units_[first + c]).data();
         if (periods_.back() - periods_[0] < n)
           z = Eigen::Map<const Vector>(source + periods_[0], n).array() - source[periods_[0]];
         else
@@ -123,7 +124,7 @@ class Standardised {
   double count = 0;
 
  private:
-  const Matrix& values_;
+  const MatrixRef& values_;
   const std::vector<Index>& units_;
   const std::vector<Index>& periods_;
 };
@@ -178,7 +179,7 @@ class UpperProducts {
   std::vector<Line> lines_;
 };
 
-PairSums between_groups(const Matrix& values, const PatternGroup& g, const PatternGroup& h,
+PairSums between_groups(const MatrixRef& values, const PatternGroup& g, const PatternGroup& h,
                         bool squares, const Execution& execution) {
   std::vector<Index> periods;
   for (Index t = 0; t < values.rows(); ++t) {
@@ -231,14 +232,14 @@ void PairSums::add(const PairSums& other) {
 
 double PairSums::cd() const { return pairs > 0 ? weighted / std::sqrt(pairs) : 0.0; }
 
-PairSums pair_sums(const Matrix& values, bool squares, const Execution& execution) {
+PairSums pair_sums(const MatrixRef& values, bool squares, const Execution& execution) {
   const Index units = values.cols(),
               most_groups = std::min(units / 12, 1 + 10 * units / values.rows());
   std::vector<PatternGroup> groups;
   std::map<std::string, std::size_t> group_of;
   std::string observed(values.rows(), 0);
   for (Index i = 0; i < units && static_cast<Index>(groups.size()) <= most_groups; ++i) {
-    std::transform(&values(0, i), &values(0, i) + values.rows(), observed.data(),
+    std::transform(values.col(i).begin(), values.col(i).end(), observed.data(),
                    [](double v) { return v == v; });
     const auto [entry, added] = group_of.try_emplace(observed, groups.size());
     if (added) groups.push_back({observed, {}});

@@ -18,7 +18,7 @@ struct PairSums {
 };
 
 /// `values` has a column a unit, with NaN where missing. Without `squares`, `squared` may be 0.
-PairSums pair_sums(const Matrix& values, bool squares, const Execution& execution);
+PairSums pair_sums(const MatrixRef& values, bool squares, const Execution& execution);
 
 /// For small panels; NaN for a pair that shares too few periods.
 Matrix correlation_matrix(const Matrix& values);

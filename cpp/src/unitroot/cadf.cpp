@@ -80,7 +80,11 @@ class CovariateAugmented : public Formula<CovariateAugmented> {
           if (context.detailed)
             report(outcome, each, std::move(critical), share),
                 outcome.capped = flagged_units(capped);
-          if (!context.units_only) pool(outcome, residuals.matrix(lane), context);
+          if (context.units_only) return outcome;
+          if constexpr (kLaneCount<Real> == 1)  // without a copy, which is as large as the data
+            pool(outcome, Eigen::Map<const Matrix>(residuals[0], panel.periods(), units), context);
+          else
+            pool(outcome, residuals.matrix(lane), context);
           return outcome;
         });
   }
@@ -97,7 +101,7 @@ class CovariateAugmented : public Formula<CovariateAugmented> {
 
   virtual void check(const Sample& sample) const = 0;
   /// Adds the rows.
-  virtual void pool(Outcome& outcome, const Matrix& residuals, const Context& context) const = 0;
+  virtual void pool(Outcome& outcome, const MatrixRef& residuals, const Context& context) const = 0;
 
   template <class Model, class Real>
   static Real variance_ratio(const Model& model, const Fit<Real>& fit) {
@@ -155,7 +159,7 @@ class HansenCadf final : public CovariateAugmented {
   }
 
   /// The t-ratio's distribution depends on rho^2, so replications are compared by their probits.
-  void pool(Outcome& outcome, const Matrix&, const Context&) const override {
+  void pool(Outcome& outcome, const MatrixRef&, const Context&) const override {
     outcome.values = outcome.unit_values;
     outcome.pivots = outcome.unit_statistics;
   }
@@ -202,7 +206,7 @@ class PanelCadf final : public CovariateAugmented {
       throw OptionError("weights", "must have one entry per unit");
   }
 
-  void pool(Outcome& outcome, const Matrix& residuals, const Context& context) const override {
+  void pool(Outcome& outcome, const MatrixRef& residuals, const Context& context) const override {
     const Index units = residuals.cols();
     const double cd = pair_sums(residuals, false, context.execution).cd();
     const double cd_pvalue = normal_distribution(Tail::both).pvalue(cd);
