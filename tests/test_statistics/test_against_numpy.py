@@ -192,7 +192,7 @@ def test_cips_weights_detrending_and_lag_rule(shape):
 
 
 def test_cp_and_cz_combine_the_unit_pvalues():
-    result = pr.cips(panel(), reps=99, method="simulated")
+    result = pr.cips(panel(), method="asymptotic")
     close(values(pr.cips(panel(), reps=99)), values(result))
     expected = first_generation.combinations(result.units["pvalue"].to_numpy())
     close(values(result)[1:], [expected["fisher"], expected["normal"]])

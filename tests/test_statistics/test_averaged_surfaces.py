@@ -98,7 +98,7 @@ def test_cp_and_cz_are_the_same_under_every_method(shape, late, options):
 
 
 def test_cp_and_cz_combine_pvalues_like_the_simulated_ones():
-    result = pr.cips(walks(16, 200)[0], **FORMULA)
+    result = pr.cips(walks(16, 200)[0], method="simulated")
     pvalues = result.units["pvalue"].to_numpy()
     assert result.rows["cz"][0] == pytest.approx(special.ndtri(pvalues).sum() / 4, abs=0.15)
     assert result.rows["cp"][0] == pytest.approx(-2 * np.log(pvalues).sum(), rel=0.05)

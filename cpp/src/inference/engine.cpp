@@ -77,9 +77,11 @@ class Engine {
       const bool formula = conventions_of(statistic_.options().compat).formula_pvalues;
       result_.method = formula && traits_.has_formula ? Method::asymptotic : Method::bootstrap;
     }
-    if (result_.method == Method::asymptotic && traits_.calibration == Calibration::reported)
-      calibrate();
-    if (result_.method == Method::asymptotic) read_formulas(outcome_.values, false);
+    if (result_.method == Method::asymptotic) {
+      // Units that a formula has given their p-values need no simulation.
+      if (traits_.calibration == Calibration::reported && !column("pvalue")) calibrate();
+      read_formulas(outcome_.values, false);
+    }
     if (result_.method == Method::simulated || result_.method == Method::bootstrap) replicate();
     if (result_.method != Method::none) compare_with_textbook();
     result_.rows.assign(traits_.rows.begin(), traits_.rows.begin() + outcome_.values.size());
@@ -105,15 +107,18 @@ class Engine {
     return make_key(traits_.key, statistic_.options().key(), *own, seed);
   }
 
-  /// Adds a column to the table of units, or replaces it.
+  /// Of the table of units; null if it has none of this name.
+  std::vector<double>* column(const std::string& name) {
+    for (auto& each : outcome_.units) {
+      if (each.first == name) return &each.second;
+    }
+    return nullptr;
+  }
+
+  /// Adds a column, or replaces it.
   void set_column(const std::string& name, std::vector<double> values) {
-    auto& columns = outcome_.units;
-    const auto same = std::find_if(columns.begin(), columns.end(),
-                                   [&](const auto& c) { return c.first == name; });
-    if (same == columns.end())
-      columns.emplace_back(name, std::move(values));
-    else
-      same->second = std::move(values);
+    if (!column(name)) outcome_.units.emplace_back(name, std::vector<double>());
+    *column(name) = std::move(values);
   }
 
   void read_distribution(std::size_t row, const Distribution& distribution, double value,

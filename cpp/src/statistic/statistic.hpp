@@ -113,9 +113,10 @@ struct Distribution {
 
 struct Traits {
   /// Why the engine simulates the distribution of the unit statistics. `reported`: it gives the
-  /// units their p-values, unless a bootstrap does. `probits`: they are probits from a formula that
-  /// ignores lag selection, and a simulated run corrects the units' p-values for it.
-  /// `then_formula`: after `calibrate` the formula holds, and whole panels need not be simulated.
+  /// units their p-values, unless a bootstrap does, or the textbook's run has a formula for them.
+  /// `probits`: they are probits from a formula that ignores lag selection, and a simulated run
+  /// corrects the units' p-values for it. `then_formula`: after `calibrate` the formula holds, and
+  /// whole panels need not be simulated.
   enum class Calibration { none, reported, probits, then_formula };
 
   std::string key;  ///< the test and its own options; equal keys promise equal functions

@@ -1,6 +1,7 @@
 // CIPS, CP and CZ (Pesaran 2007), and CSB (Pesaran, Smith and Yamagata 2013).
 #include <map>
 
+#include "inference/unit_distributions.hpp"
 #include "panel/demeaned.hpp"
 #include "panel/key.hpp"
 #include "statistic/pooling.hpp"
@@ -93,6 +94,11 @@ class AverageAugmented : public Formula<AverageAugmented> {
       if (!level_) require_long_stretches(panel.coverage(), fits[lane]);
       report_fits(outcome, fits[lane]);
       report_roots(outcome, fits[lane]);
+      if (level_) {
+        UnitPvalues own = pvalues_of_units(curves, outcome.unit_statistics, Tail::lower);
+        outcome.units.emplace_back("pvalue", std::move(own.pvalues));
+        outcome.units.emplace_back("critical_5", std::move(own.critical_values));
+      }
       outcome.capped = plan.capped;
       outcome.state = distributions_of(lane);
       return outcome;
