@@ -40,7 +40,11 @@ void bind_statistics(py::module_& module) {
   module.def("karavias_tzavalis", handled(karavias_tzavalis));
   module.def("panel_kpss", handled(panel_kpss));
   module.def("fourier_kpss", handled(fourier_kpss));
-  module.def("cd", handled(cd));
+  module.def("cd", [](const Options& options, bool residuals, bool lm, bool demeaned, bool screened,
+                      std::optional<int> factors, std::uint64_t seed) {
+    return StatisticHandle{cd(options, residuals, lm, {demeaned, screened, factors, seed})};
+  });
+  module.def("lacks_period_effects", lacks_period_effects);
   module.def("granger", handled(granger));
   module.def("dumitrescu_hurlin", handled(dumitrescu_hurlin));
   module.def("kao", handled(kao));
@@ -49,6 +53,8 @@ void bind_statistics(py::module_& module) {
   module.def("westerlund_vr", handled(westerlund_vr));
   module.def("johansen_fisher", handled(johansen_fisher));
   module.def("mccoskey_kao", handled(mccoskey_kao));
+  module.def("cce_cointegration", handled(cce_cointegration));
+  module.def("slope_homogeneity", handled(slope_homogeneity));
 }
 
 }  // namespace panelroots::bindings

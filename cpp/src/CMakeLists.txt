@@ -103,13 +103,17 @@ add_library(panelroots_core STATIC
   breaks/partition.cpp
   breaks/regimes.cpp
   dependence/cd.cpp
+  dependence/cd_variants.cpp
   dependence/dumitrescu_hurlin.cpp
   dependence/factor_count.cpp
   dependence/granger.cpp
+  cointegration/cce_cointegration.cpp
   cointegration/johansen.cpp
   cointegration/kao.cpp
   cointegration/mccoskey_kao.cpp
   cointegration/pedroni.cpp
+  cointegration/purged_relation.cpp
+  cointegration/slope_homogeneity.cpp
   cointegration/standardised.cpp
   cointegration/system.cpp
   cointegration/variance_ratio.cpp

@@ -355,6 +355,9 @@ TEST(packs_match_under_statas_conventions_and_a_search_over_leads) {
     check_packs(westerlund(options, 1), null);
     check_packs(mccoskey_kao(options), null);
     check_packs(westerlund_vr(options), null);
+    check_packs(cce_cointegration(options, 1 + shape.dynamic), null);
+    check_packs(slope_homogeneity(options), null);
+    check_packs(slope_homogeneity(options, 1, true), null);
     options.compat = Compat::stata, options.long_run.bandwidth = Bandwidth::newey_west;
     check_packs(pedroni(options), null);
     if (options.trend[0] == Trend::constant) check_packs(kao(options), null);

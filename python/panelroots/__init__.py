@@ -35,6 +35,7 @@ from ._statistics.factors import (
 )
 from ._statistics.independent import breitung, fisher, hadri, harris_tzavalis, ips, llc
 from ._statistics.panicca import panicca
+from ._statistics.relations import cce_cointegration, slope_homogeneity
 from ._statistics.systems import johansen_fisher, westerlund_vr
 from ._statistics.union import union
 from ._version import __version__
@@ -53,13 +54,14 @@ _migration.restore_old_names()
 
 __all__ = [
     "Estimate", "FactorCount", "Panel", "PanelDataError", "Report", "Result", "Table",
-    "__version__", "adf", "batch", "breitung", "cache_bytes", "causality", "cce", "cd", "chang_iv",
-    "chang_song", "cips", "clear_cache", "cpo", "critical_values", "csb", "datasets", "dependence",
-    "describe", "diagnose", "distributions", "dols", "dumitrescu_hurlin", "fisher", "fmols",
-    "fourier_kpss", "granger", "hadri", "hansen_cadf", "harris_tzavalis", "instruction_set", "ips",
-    "johansen_fisher", "kao", "karavias_tzavalis", "lee_strazicich", "llc", "mccoskey_kao",
-    "moon_perron", "n_factors", "panel_kpss", "panel_lm", "panic", "panicca", "pcadf", "pedroni",
-    "ploberger_phillips", "power", "r", "read_panel", "rolling", "sensitivity", "simulate",
-    "smith_bootstrap", "stationary_units", "suradf", "table", "to_latex", "to_markdown", "union",
-    "westerlund", "westerlund_vr", "zivot_andrews",
+    "__version__", "adf", "batch", "breitung", "cache_bytes", "causality", "cce",
+    "cce_cointegration", "cd", "chang_iv", "chang_song", "cips", "clear_cache", "cpo",
+    "critical_values", "csb", "datasets", "dependence", "describe", "diagnose", "distributions",
+    "dols", "dumitrescu_hurlin", "fisher", "fmols", "fourier_kpss", "granger", "hadri",
+    "hansen_cadf", "harris_tzavalis", "instruction_set", "ips", "johansen_fisher", "kao",
+    "karavias_tzavalis", "lee_strazicich", "llc", "mccoskey_kao", "moon_perron", "n_factors",
+    "panel_kpss", "panel_lm", "panic", "panicca", "pcadf", "pedroni", "ploberger_phillips", "power",
+    "r", "read_panel", "rolling", "sensitivity", "simulate", "slope_homogeneity", "smith_bootstrap",
+    "stationary_units", "suradf", "table", "to_latex", "to_markdown", "union", "westerlund",
+    "westerlund_vr", "zivot_andrews",
 ]  # fmt: skip

@@ -56,6 +56,7 @@ CORE_KEYWORDS = {
     "LongRun::lags": "bandwidth",
     "Shape::periods": "n_periods",
     "Shape::units": "n_units",
+    "factors": "n_factors",
     "regressors": "k",
     "stationary_units": "n_stationary",
 }

@@ -46,7 +46,12 @@ SHARED = [
 ]
 OWN = {
     "adf": [{"bootstrap": "sieve"}],
-    "cd": [{"residuals": True}, {"lm": False}],
+    "cd": [
+        {"residuals": True},
+        {"lm": False},
+        {"demeaned": True},
+        {"n_factors": 1, "compat": "stata"},
+    ],
     "cips": [{"x": "x"}, {"x": "x", "detrend_x": True, "trend": "ct"}, {"bootstrap": "wild"}],
     "csb": [{"x": "x"}],
     "dols": [{"lags": 1, "leads": 0}, {"method": "asymptotic"}],
@@ -67,6 +72,11 @@ OWN = {
     "n_factors": [{"criterion": "ic2"}, {"criterion": "bic3", "standardize": False}],
     "panicca": [{"x": "x"}],
     "pcadf": [{"x": "pc"}, {"x": "mean"}],
+    "slope_homogeneity": [
+        {"mean_lags": 1},
+        {"hac": True},
+        {"hac": True, "kernel": "qs", "bandwidth": 3, "compat": "stata"},
+    ],
     "union": [{"quantile": 0.1}],
     "westerlund": [{"leads": 1}, {"leads": 1, "lags": 1}],
     "zivot_andrews": [{"shift": "slope"}],

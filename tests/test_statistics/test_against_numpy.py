@@ -205,9 +205,10 @@ def test_cd(shape, n_units, n_periods):
     residuals = np.column_stack([tools.adf(c, "c", "bic", 2).e for c in y.T])
     for result in (pr.cd(y, max_lags=2, **NONE), pr.cd(residuals, residuals=True, **NONE)):
         close(
-            [*values(result), result.details["mean_correlation"]], dependent.dependence(residuals)
+            [*values(result)[:3], result.details["mean_correlation"]],
+            dependent.dependence(residuals),
         )
-    close(values(pr.cd(y, max_lags=2, lm=False, **NONE)), dependent.dependence(residuals)[:1])
+    close(values(pr.cd(y, max_lags=2, lm=False, **NONE))[:1], dependent.dependence(residuals)[:1])
 
 
 @pytest.mark.parametrize(("factor", "low", "high"), [(0, 0, 0.55), (1, 0.98, 1)])

@@ -15,6 +15,8 @@ POOLS_VARIANCES = [
     "panicca",
     "karavias_tzavalis",
     "fourier_kpss",
+    "slope_homogeneity",
+    "cce_cointegration",
 ]
 every_test = pytest.mark.parametrize("name", PANEL_TESTS)
 
@@ -53,7 +55,7 @@ def test_each_units_own_level_and_trend(name):
 )
 def test_each_units_own_scale(name):
     (y, x), scales = data(name), 10.0 ** np.arange(-5, 6)
-    rows = slice({"pedroni": 3, "westerlund_vr": 1}.get(name))
+    rows = slice({"pedroni": 3, "cd": 3, "westerlund_vr": 1}.get(name))
     assert_allclose(found(name, y * scales, x)[rows], found(name, y, x)[rows], rtol=1e-7)
 
 

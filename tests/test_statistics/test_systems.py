@@ -103,7 +103,7 @@ def test_johansen_fisher(shape, trend, restricted, lags, rank):
     close(result.units["statistic"], terms[:, rank:].sum(axis=1))
     close(result.units["max_eigen"], terms[:, rank])
     close(result.statistic, -2 * np.log(result.units["pvalue"]).sum())
-    close(result.details["ranks"].loc[rank], values(result))
+    close(result.details["ranks"].loc[rank], [*values(result), terms[:, rank:].sum(axis=1).mean()])
 
 
 @pytest.mark.parametrize(
@@ -113,7 +113,8 @@ def test_johansens_limit_laws_fit_long_walks(trend, restricted):
     steps = np.random.default_rng(0).standard_normal((3, 300, 1000)) + (not restricted)
     y, *xs = steps.cumsum(axis=1)
     result = pr.johansen_fisher(y, xs, trend=trend, restricted=restricted, lags=0, **NONE)
-    assert_allclose(values(result), 2000, rtol=0.1)  # the mean of chi-square with 2N degrees
+    assert_allclose(values(result)[:2], 2000, rtol=0.1)  # the mean of chi-square with 2N degrees
+    assert abs(result.rows["lr_bar"][0]) < 3
 
 
 @every_trend

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 
 #include "panelroots/distributions.hpp"
 #include "panelroots/statistic.hpp"
@@ -18,6 +19,13 @@ StatisticPtr westerlund_vr(const Options& options);
 /// Johansen's tests that the rank of (y, x) is at most `rank`, combined by Fisher's method. Lags
 /// are fixed. With `restricted`, the last deterministic term enters only the long-run relations.
 StatisticPtr johansen_fisher(const Options& options, int rank = 0, bool restricted = true);
+/// CIPS on y less its fit at the pooled CCE slopes. Each factor after the first adds the
+/// cross-section mean of one x, in their order.
+StatisticPtr cce_cointegration(const Options& options, int factors = 1);
+/// Whether all units have the same slopes. The cross-section means enter at lags 0 to `mean_lags`,
+/// if it is given. With `hac`, the slopes' variances are long-run ones.
+StatisticPtr slope_homogeneity(const Options& options, std::optional<int> mean_lags = {},
+                               bool hac = false);
 
 enum class CointegrationTest { pedroni, westerlund, mccoskey_kao, westerlund_vr };
 

@@ -1,4 +1,5 @@
-// Johansen's (1991) rank tests in each unit, combined as by Maddala and Wu (1999).
+// Johansen's (1991) rank tests in each unit, combined as by Maddala and Wu (1999), and averaged as
+// by Larsson, Lyhagen and Lothgren (2001).
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -19,12 +20,17 @@ namespace {
 struct GammaSurface {
   std::array<double, 5> mean, variance;
 
-  double pvalue(double statistic, const std::array<double, 5>& terms) const {
-    const double m = std::inner_product(terms.begin(), terms.end(), mean.begin(), 0.0);
-    const double v = std::inner_product(terms.begin(), terms.end(), variance.begin(), 0.0);
-    return std::max(chi_square_sf(2 * statistic * m / v, 2 * m * m / v), 1e-300);
+  Moments at(const std::array<double, 5>& terms) const {
+    return {std::inner_product(terms.begin(), terms.end(), mean.begin(), 0.0),
+            std::inner_product(terms.begin(), terms.end(), variance.begin(), 0.0)};
   }
 };
+
+/// From the gamma distribution with these moments.
+double gamma_pvalue(double statistic, const Moments& moments) {
+  const double m = moments.mean, v = moments.variance;
+  return std::max(chi_square_sf(2 * statistic * m / v, 2 * m * m / v), 1e-300);
+}
 
 // Doornik (1998), for no constant, a restricted constant, a free one and a restricted trend.
 // clang-format off
@@ -43,6 +49,8 @@ constexpr GammaSurface kMaxEigenSurfaces[4] = {
 // clang-format on
 
 class JohansenFisher final : public Statistic {
+  static constexpr int kRows = 3;
+
  public:
   JohansenFisher(const Options& options, int rank, bool restricted)
       : Statistic(options, describe(rank, restricted)),
@@ -71,7 +79,7 @@ class JohansenFisher final : public Statistic {
     Matrix ratios(variables, units);
     std::vector<double> rows(units);
     Outcome outcome;
-    outcome.terms = Grid(units, 2);
+    outcome.terms = Grid(units, kRows);
     outcome.unit_statistics.resize(units);
     for_each_unit(units, sample.y.periods(), context.execution, [&](Index i) {
       if (context.detailed) {  // names an x that repeats the others
@@ -82,10 +90,10 @@ class JohansenFisher final : public Statistic {
       ratios.col(i) = likelihood_ratios(unit_series(owned.sample(), i, !context.detailed),
                                         options().lags_of(i), rows[i]);
       outcome.unit_statistics[i] = ratios.col(i).tail(variables - rank_).sum();
-      const auto p = pvalues(ratios.col(i), rank_);
-      for (int k = 0; k < 2; ++k) outcome.terms(i, k) = -2 * std::log(p[k]);
+      const auto terms = terms_of(ratios.col(i), rank_);
+      std::copy(terms.begin(), terms.end(), outcome.terms.row(i));
     });
-    outcome.values = sum_terms(outcome.terms, 0, units);
+    outcome.values = combine(sum_terms(outcome.terms, 0, units).data(), units);
     if (!context.detailed) return outcome;
 
     const auto chance = [&](int k) {
@@ -96,23 +104,27 @@ class JohansenFisher final : public Statistic {
                      {"max_eigen", by_unit(units, [&](Index i) { return ratios(rank_, i); })},
                      {"lags", by_unit(units, [&](Index i) { return options().lags_of(i); })},
                      {"nobs", rows}};
-    Grid ranks(variables, 2);
-    for (Index i = 0; i < units; ++i) {
-      for (Index rank = 0; rank < variables; ++rank) {
-        const auto p = pvalues(ratios.col(i), rank);
-        for (int k = 0; k < 2; ++k) ranks(rank, k) -= 2 * std::log(p[k]);
+    Grid ranks(variables, kRows + 1);  // the rows, and then the mean trace
+    for (Index rank = 0; rank < variables; ++rank) {
+      double* const row = ranks.row(rank);
+      for (Index i = 0; i < units; ++i) {
+        const auto terms = terms_of(ratios.col(i), rank);
+        for (int k = 0; k < kRows; ++k) row[k] += terms[k];
       }
+      std::copy_n(combine(row, units).begin(), kRows, row);
+      row[kRows] = ratios.bottomRows(variables - rank).sum() / units;
     }
     outcome.tables = {{"ranks", std::move(ranks)}};
     return outcome;
   }
 
-  std::vector<double> combine(const double* sums, Index) const override {
-    return {sums[0], sums[1]};
+  std::vector<double> combine(const double* sums, Index units) const override {
+    return {sums[0], sums[1], sums[2] / std::sqrt(static_cast<double>(units))};
   }
 
-  Distribution distribution(std::size_t, const Outcome& observed) const override {
-    return chi_square_distribution(2.0 * observed.terms.rows);
+  Distribution distribution(std::size_t row, const Outcome& observed) const override {
+    return row < 2 ? chi_square_distribution(2.0 * observed.terms.rows)
+                   : Statistic::distribution(row, observed);
   }
 
   NullModel null_model(const Outcome&) const override {
@@ -162,18 +174,33 @@ class JohansenFisher final : public Statistic {
     return rows * odds.array().max(0.0).log1p();
   }
 
-  /// Of the trace and of the largest term, from the limit distributions.
-  std::array<double, 2> pvalues(const VectorRef& ratios, Index rank) const {
+  /// Of the limit distributions of the trace and of the largest term.
+  std::array<Moments, 2> moments(Index trends) const {
     const int model = terms_ == 1 ? 2 - restricted_ : terms_ == 2 ? 3 : 0;
-    const Index trends = ratios.size() - rank;
     const double g = static_cast<double>(trends), one = trends == 1, two = trends == 2;
-    return {kTraceSurfaces[model].pvalue(ratios.tail(trends).sum(), {g * g, g, 1, one, two}),
-            kMaxEigenSurfaces[model].pvalue(ratios[rank], {std::sqrt(g), g, 1, one, two})};
+    return {kTraceSurfaces[model].at({g * g, g, 1, one, two}),
+            kMaxEigenSurfaces[model].at({std::sqrt(g), g, 1, one, two})};
+  }
+
+  std::array<double, 2> pvalues(const VectorRef& ratios, Index rank) const {
+    const Index trends = ratios.size() - rank;
+    const auto limits = moments(trends);
+    return {gamma_pvalue(ratios.tail(trends).sum(), limits[0]),
+            gamma_pvalue(ratios[rank], limits[1])};
+  }
+
+  /// What one unit adds to each row.
+  std::array<double, kRows> terms_of(const VectorRef& ratios, Index rank) const {
+    const Index trends = ratios.size() - rank;
+    const auto p = pvalues(ratios, rank);
+    const Moments trace = moments(trends)[0];
+    return {-2 * std::log(p[0]), -2 * std::log(p[1]),
+            (ratios.tail(trends).sum() - trace.mean) / std::sqrt(trace.variance)};
   }
 
   static Traits describe(int rank, bool restricted) {
     Traits traits{make_key(std::string("johansen-fisher"), rank, restricted),
-                  {{"trace", Tail::upper}, {"max_eigen", Tail::upper}}};
+                  {{"trace", Tail::upper}, {"max_eigen", Tail::upper}, {"lr_bar", Tail::upper}}};
     traits.additive = traits.demeans_x = traits.regresses_levels = true;
     traits.unit_tail = Tail::upper;
     traits.min_units = 1;

@@ -2,7 +2,9 @@
 #include <algorithm>
 #include <numeric>
 
+#include "dependence/cd_variants.hpp"
 #include "panel/conventions.hpp"
+#include "panel/demeaned.hpp"
 #include "panel/key.hpp"
 #include "panel/prepare.hpp"
 #include "panelroots/dependence.hpp"
@@ -18,6 +20,8 @@ namespace panelroots {
 namespace {
 
 constexpr Index kLargestCorrelationMap = 200;
+/// Fewer demeaned units have no more covariances than variances, and leave nothing to test.
+constexpr Index kFewestDemeaned = 4;
 
 /// How a standardised series moves with another, over the periods that they share.
 struct Loading {
@@ -81,10 +85,22 @@ double dependence_exponent(Matrix z, std::vector<Loading>& loadings, const Execu
   return exponent > 0 ? std::min(exponent, 1.0) : 0.0;
 }
 
+/// What the replications and the formulas need of the user's data.
+struct CdState {
+  double pairs;
+  Vector signs;
+  std::optional<Components> components;  ///< if there are factors
+};
+
 class Cd final : public Formula<Cd> {
  public:
-  Cd(const Options& options, bool residuals, bool lm)
-      : Formula(options, describe(options, residuals, lm)), residuals_(residuals), lm_(lm) {}
+  Cd(const Options& options, bool residuals, bool lm, const CdCorrections& corrections)
+      : Formula(options, describe(options, residuals, lm, corrections)),
+        residuals_(residuals),
+        lm_(lm),
+        corrections_(corrections) {
+    if (corrections.factors.value_or(0) < 0) throw OptionError("factors", "must not be negative");
+  }
 
   template <class Real>
   void compute(Panel<Real>& panel, const LaneContext& context) const {
@@ -109,6 +125,8 @@ class Cd final : public Formula<Cd> {
     finish_lanes(panel, context, [&](Lane lane) {
       Matrix residuals = e->matrix(lane);
       if (!kSingle<Real>) e.reset();
+      for (Index i = 0; i < residuals.cols(); ++i)
+        residuals.col(i) *= panel.scale(0, i) / panel.largest_scale(0);
       Outcome outcome = finish(std::move(residuals), lags[lane], context);
       if (context.detailed && plan) outcome.capped = plan->capped;
       return outcome;
@@ -118,16 +136,26 @@ class Cd final : public Formula<Cd> {
   int panels_held() const override { return 1; }
 
   Outcome finish(Matrix residuals, const std::vector<double>& lags, const Context& context) const {
-    const PairSums sums = pair_sums(residuals, lm_, context.execution);
-    if (sums.pairs == 0)
-      throw DataError(Cause::too_short, "has no two units that share three periods");
+    const CdState* observed = context.observed ? &state_of<CdState>(*context.observed) : nullptr;
     Outcome outcome;
-    outcome.values = {sums.cd(), sums.squared,
-                      (sums.squared - sums.pairs) / std::sqrt(2 * sums.pairs)};
-    outcome.values.resize(lm_ ? 3 : 1);
+    CdState state{0, random_signs(residuals, corrections_.seed), {}};
+    PairSums sums;
+    if (context.detailed || !corrections_.demeaned)
+      sums = measure(residuals, residuals, observed, context, outcome.values, state);
+    if (corrections_.demeaned) {
+      // What is compared with the null does not depend on which period effects were removed. The
+      // mean correlation does, so CD and CD* are judged by their weighted forms.
+      const Matrix plain = without_period_means(residuals);
+      measure(plain, precisely_centred(plain), observed, context, outcome.pivots, state);
+      const std::size_t weighted = outcome.pivots.size() - 1 - corrections_.screened;
+      outcome.pivots[0] = outcome.pivots[weighted];
+      if (state.components)
+        outcome.pivots[weighted - 1] = weighted_cd(state.components->rest, state.signs);
+      if (!context.detailed) outcome.values = outcome.pivots;
+    }
     if (!context.detailed) return outcome;
 
-    outcome.state = sums;
+    outcome.state = std::move(state);
     const Index units = residuals.cols();
     if (units <= kLargestCorrelationMap) {
       outcome.tables.emplace_back("correlations", to_grid(correlation_matrix(residuals)));
@@ -150,8 +178,14 @@ class Cd final : public Formula<Cd> {
   }
 
   Distribution distribution(std::size_t row, const Outcome& observed) const override {
-    return row == 1 ? chi_square_distribution(state_of<PairSums>(observed).pairs)
-                    : Statistic::distribution(row, observed);
+    return lm_ && row == 1 ? chi_square_distribution(state_of<CdState>(observed).pairs)
+                           : Statistic::distribution(row, observed);
+  }
+
+  double from_pivot(double pivot, const Outcome& observed) const override {
+    const std::size_t row = traits().headline;
+    if (observed.pivots.empty()) return pivot;
+    return corrections_.factors ? kMissing : pivot + observed.values[row] - observed.pivots[row];
   }
 
   NullModel null_model(const Outcome& observed) const override {
@@ -161,24 +195,66 @@ class Cd final : public Formula<Cd> {
   }
 
  private:
-  static Traits describe(const Options& options, bool residuals, bool lm) {
+  /// Fills in the `rows` and the `state`. Correlations of pairs are taken from `paired`.
+  PairSums measure(const Matrix& e, const Matrix& paired, const CdState* observed,
+                   const Context& context, std::vector<double>& rows, CdState& state) const {
+    const PairSums sums = pair_sums(paired, lm_, context.execution);
+    if (sums.pairs == 0)
+      throw DataError(Cause::too_short, "has no two units that share three periods");
+    state.pairs = sums.pairs;
+    rows = {sums.cd()};
+    if (lm_)
+      rows.insert(rows.end(),
+                  {sums.squared, (sums.squared - sums.pairs) / std::sqrt(2 * sums.pairs)});
+    if (corrections_.factors) {
+      // The null of CD* has the factors that were found, beside independent units.
+      Matrix panel = observed ? observed->components->with_noise(e) : e;
+      if (observed && corrections_.demeaned) panel = without_period_means(panel);
+      state.components.emplace(panel, *corrections_.factors,
+                               conventions_of(options().compat).standardised_cd_star,
+                               context.execution);
+      rows.push_back(state.components->cd_star(context.execution));
+    }
+    rows.push_back(weighted_cd(e, state.signs));
+    if (corrections_.screened) rows.push_back(rows.back() + screened_correlations(paired));
+    return sums;
+  }
+
+  static Traits describe(const Options& options, bool residuals, bool lm,
+                         const CdCorrections& corrections) {
+    const auto [demeaned, screened, factors, seed] = corrections;
     const Tail scaled =
         conventions_of(options.compat).scaled_lm_two_sided ? Tail::both : Tail::upper;
-    Traits traits{make_key(std::string("cd"), residuals, lm),
-                  {{"cd", Tail::both}, {"lm", Tail::upper}, {"scaled_lm", scaled}}};
-    if (!lm) traits.rows.resize(1);
+    Traits traits{
+        make_key(std::string("cd"), residuals, lm, demeaned, screened, factors.value_or(-1), seed),
+        {{"cd", Tail::both}}};
+    std::vector<Row>& rows = traits.rows;
+    if (lm) rows.insert(rows.end(), {{"lm", Tail::upper}, {"scaled_lm", scaled}});
+    if (factors) traits.headline = rows.size(), rows.push_back({"cd_star", Tail::both});
+    rows.push_back({"cdw", Tail::both});
+    if (screened) rows.push_back({"cdw_plus", Tail::both});
+    if (demeaned && !factors) traits.headline = rows.size() - 1;
     traits.null = residuals ? NullModel::Kind::stationary : NullModel::Kind::unit_root;
-    traits.cost = 6;
+    traits.balanced_only = traits.reads_observed = factors.has_value();
+    traits.pools_scales = demeaned;
+    if (demeaned) traits.min_units = kFewestDemeaned;
+    traits.cost = factors ? 20 : 6;
     return traits;
   }
 
   bool residuals_, lm_;
+  CdCorrections corrections_;
 };
 
 }  // namespace
 
-StatisticPtr cd(const Options& options, bool residuals, bool lm) {
-  return std::make_shared<Cd>(options, residuals, lm);
+StatisticPtr cd(const Options& options, bool residuals, bool lm, const CdCorrections& corrections) {
+  return std::make_shared<Cd>(options, residuals, lm, corrections);
+}
+
+bool lacks_period_effects(const PanelView& values) {
+  // Slopes of the units' own leave their residuals a mean with about k / T of the usual variance.
+  return values.units >= kFewestDemeaned && mean_is_still(values, 0.1);
 }
 
 }  // namespace panelroots

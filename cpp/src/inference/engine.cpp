@@ -289,7 +289,7 @@ class Engine {
 
     // The units' p-values come from the first source alone. It redraws what they share, as each
     // unit's own test would.
-    const auto key = key_of(source, inference_.seed);
+    const auto key = traits_.reads_observed ? std::nullopt : key_of(source, inference_.seed);
     Sets sets;
     for (const auto& each : sources_)
       sets.emplace_back(replicator_of(*each), key, sets.empty() ? unit_reps() : 0);

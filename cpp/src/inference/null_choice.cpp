@@ -30,7 +30,7 @@ NullRequest request_of(const Statistic& statistic, const Sample& sample, const O
   bool ragged = false;
   for (std::size_t v = 0; v < sample.size(); ++v)
     ragged = ragged || !sample.variable(v).coverage->balanced();
-  request.keeps_lines = (ragged && (model.averages_x || demeans)) ||
+  request.keeps_lines = (ragged && (request.own_parts || demeans)) ||
                         (model.drifts && linear > 0 && linear < static_cast<Index>(trends.size()));
   // Units may be stationary around a common walk, which must then not decide their null.
   if (demeans && !model.integrates(0) && model.kind != NullModel::Kind::own_past)
@@ -116,6 +116,12 @@ NullModel plain_null(const Statistic& statistic, const Sample& sample, const Out
     model.kind = looks_integrated(sample.y, terms) ? Kind::unit_root : Kind::stationary;
     model.independent_units = true;  // or a resampled period would carry the causes along
     model.drifts = model.kind == Kind::unit_root;
+  }
+  if (model.kind == Kind::regression) {
+    const int terms = std::max(1, statistic.options().terms_of(0));
+    const auto walks = [&](const Variable& x) { return looks_integrated(x, terms); };
+    model.kind = std::any_of(sample.x.begin(), sample.x.end(), walks) ? Kind::cointegrated
+                                                                      : Kind::stationary;
   }
   model.nuisance = nuisance_parameters(statistic, sample, model);
   return model;

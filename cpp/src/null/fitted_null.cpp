@@ -7,6 +7,7 @@
 #include "null/links.hpp"
 #include "null/recursion.hpp"
 #include "regression/series.hpp"
+#include "series/rows.hpp"
 
 namespace panelroots {
 
@@ -128,6 +129,8 @@ class NullFitter {
         Walk& walk = walks_[v].emplace(Walk{Changes(variable(v))});
         walk.seasons = remove_seasons(walk.changes, request_.options.seasons);
         if (linked && v > 0) source = observed_part(walk.changes.values, *walk.changes.coverage, 1);
+      } else if (v > 0 && model_.kind == Kind::regression) {
+        levels_[v] = as_observed(v);
       } else {
         levels_[v] = fit_levels(v, source);
       }
@@ -138,6 +141,21 @@ class NullFitter {
     };
     if (!sources.empty() && std::all_of(sources.begin(), sources.end(), pairs_with_y))
       walks_[0]->links = remove_links(walks_[0]->changes, sources, execution_);
+  }
+
+  /// A regressor that every draw holds. Were it redrawn with the errors' signs, their products
+  /// would still sum to zero, as least squares made them, and the slopes would barely vary.
+  FittedPart as_observed(std::size_t v) const {
+    const Variable& x = variable(v);
+    FittedPart held{{Matrix::Zero(periods_, x.units())}, {false, {}, {}}, {}};
+    for (Index i = 0; i < x.units(); ++i) {
+      const double first = x.values(whole_span(*x.coverage, i).begin, i);
+      held.assembly.anchor.push_back(first);
+      rows_of(*x.coverage, i).for_each_period([&](int t) {
+        held.component.held.push_back({t, i, x.values(t, i) - first});
+      });
+    }
+    return held;
   }
 
   /// A variable that keeps its root. Leaves the random part of its levels in `rest`.
@@ -168,7 +186,9 @@ class NullFitter {
     const Vector deviations = shrunk_autocorrelations(own, coverage, kNoiseNearUnitRoot).deviations;
     FittedPart drawn{
         {}, {false, std::vector<double>(rest.cols()), {}}, described(dynamics, deviations, false)};
-    if (tested) drawn.fit.max_root = request_.options.max_root.value_or(resolvable_root(dynamics));
+    if (tested) drawn.fit.max_root = request_.options.max_root;
+    if (tested && !drawn.fit.max_root && model_.kind != Kind::regression)
+      drawn.fit.max_root = resolvable_root(dynamics);
     const double max_root = drawn.fit.max_root.value_or(1);
     const Vector roots = (dynamics.root + deviations.array()).max(kLowestRoot).min(1.0);
     drawn.component = level_component(rest, coverage, dynamics, roots, max_root, execution_);
@@ -287,6 +307,7 @@ class NullFitter {
       set.layout.variable(v).values.data = nullptr;
       fits[v] = std::move(drawn.fit);
     }
+    if (model_.kind == Kind::regression) fits.resize(1);  // nothing was fitted to x
     if (null_.sets.empty()) null_.description.variables = std::move(fits);
     null_.sets.push_back(std::move(set));
   }

@@ -22,7 +22,9 @@ struct Conventions {
   bool blank_incomplete_pairs = false;  ///< pCADF: drop y where x is missing, and the reverse
   bool stata_cointegration = false;     ///< Stata's departures from Kao, Pedroni and Westerlund
   bool causality_two_sided = false;
-  bool panicr_pooling = false;  ///< PANICr's length and long-run variance in Pa, Pb and PMSB
+  bool stata_slope_test = false;      ///< xthst's variance, tails and kernels
+  bool standardised_cd_star = false;  ///< scale each unit before components are removed
+  bool panicr_pooling = false;        ///< PANICr's length and long-run variance in Pa, Pb and PMSB
 };
 
 const Conventions& conventions_of(Compat compat);

@@ -16,7 +16,7 @@ constexpr Index kPeriodsToShowIt = 8;
 
 }  // namespace
 
-bool is_demeaned(const PanelView& values, const double* weights) {
+bool mean_is_still(const PanelView& values, double share, const double* weights) {
   double moved = 0, expected = 0;
   std::array<double, 3> means{};
   for (Index t = 0; t < values.periods; ++t) {
@@ -36,7 +36,11 @@ bool is_demeaned(const PanelView& values, const double* weights) {
     expected += squares / (staying * staying);
     if (t >= kPeriodsToShowIt && moved > kOrdinaryShare * expected) return false;
   }
-  return moved < kDemeanedShare * expected;
+  return moved < share * expected;
+}
+
+bool is_demeaned(const PanelView& values, const double* weights) {
+  return mean_is_still(values, kDemeanedShare, weights);
 }
 
 void require_average(const PanelView& values, int variable, const double* weights) {

@@ -31,6 +31,7 @@ Conventions stata_conventions() {
   c.hadri_without_kernel = true;
   c.harris_tzavalis_counts_periods = true;
   c.stata_cointegration = c.causality_two_sided = true;
+  c.stata_slope_test = c.standardised_cd_star = true;
   return c;
 }
 

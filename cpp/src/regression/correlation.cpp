@@ -280,6 +280,16 @@ PairSums pair_sums(const MatrixRef& values, bool squares, const Execution& execu
   return total;
 }
 
+double screened_correlations(const Matrix& values) {
+  const UnitBlock block(values, 0, values.cols());
+  const double bound = 4 * std::log(static_cast<double>(values.cols()));
+  double sum = 0;
+  for_pairs(block, block, {}, [&](Index, Index, const PairSums& pair) {
+    if (pair.squared > bound) sum += std::abs(pair.correlation);
+  });
+  return sum;
+}
+
 Matrix correlation_matrix(const Matrix& values) {
   const UnitBlock block(values, 0, values.cols());
   Matrix result = Matrix::Constant(values.cols(), values.cols(), kMissing);

@@ -20,6 +20,10 @@ struct PairSums {
 /// `values` has a column a unit, with NaN where missing. Without `squares`, `squared` may be 0.
 PairSums pair_sums(const MatrixRef& values, bool squares, const Execution& execution);
 
+/// The sum of the absolute correlations that pass 2 sqrt(ln N / shared periods) (Juodis and Reese
+/// 2022). It visits every pair, so it is for panels of some hundreds of units.
+double screened_correlations(const Matrix& values);
+
 /// For small panels; NaN for a pair that shares too few periods.
 Matrix correlation_matrix(const Matrix& values);
 

@@ -66,6 +66,7 @@ struct NullModel {
     stationary,    ///< y is stationary
     cointegrated,  ///< x are random walks, y is stationary around a combination of them
     own_past,      ///< each series, a walk or stationary, is foretold by its own past alone
+    regression,    ///< y is a combination of x plus errors, and each keeps the root that it has
   };
   Kind kind = Kind::unit_root;
   bool independent_units = false;  ///< the null itself, so the bootstrap resamples units apart
@@ -132,6 +133,7 @@ struct Traits {
   bool regresses_levels = false;  ///< y on x, so that drifts change the distribution
   Calibration calibration = Calibration::none;
   Index min_units = 2;
+  bool reads_observed = false;   ///< replications depend on the data, so no other panel shares them
   bool pairwise = false;         ///< the cost is for each pair of units
   double cost = 1;               ///< rough time for one cell, relative to an ADF regression
   Tail unit_tail = Tail::lower;  ///< of a unit's statistic

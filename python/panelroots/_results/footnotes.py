@@ -24,7 +24,7 @@ _METHODS = {
     "simulated": "simulated from independent Gaussian series of the data's size",
     "fitted": "from a bootstrap of a null model fitted to the data",
 }
-_NOT_ABOUT_ROOTS = ("cd", "granger", "dumitrescu_hurlin")
+_NOT_ABOUT_ROOTS = ("cd", "granger", "dumitrescu_hurlin", "slope_homogeneity")
 _NULLS = {"dumitrescu_hurlin": "no Granger causality in any unit"}
 TEXTBOOK_ROW = "textbook p"
 TEXTBOOK_NOTE = (

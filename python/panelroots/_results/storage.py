@@ -29,7 +29,7 @@ _AS_THEY_ARE = ("name", "null", "alternative", "statistic", "method", "tail", "n
 #: Any table or array among a result's details counts as data, unless it has one of these names.
 #: These have no axis of time, so that no series can be rebuilt from them.
 _SUMMARIES = frozenset(
-    "correlations f_statistics factor_tests loadings mq pvalues ranks scales".split()
+    "correlations f_statistics factor_tests loadings mq pvalues ranks scales slopes".split()
 )
 
 

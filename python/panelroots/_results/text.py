@@ -31,6 +31,12 @@ _STATISTIC_NAMES = {
     "z_tilde": "Z-bar tilde",
     "normal": "inverse normal Z",
     "fisher": "inverse chi-square P",
+    "delta": "Delta",
+    "delta_adj": "adjusted Delta",
+    "cd_star": "CD*",
+    "cdw": "CDw",
+    "cdw_plus": "CDw+",
+    "lr_bar": "LR-bar",
     "df_rho_star": "DF rho*",
     "df_t_star": "DF t*",
     **{row: row.title() for row in "ga gt hartung pa pb pe pm pt simes z".split()},
@@ -42,6 +48,7 @@ _HEADLINE_DETAILS = {
     "combination": "combination",
     "n_factors": "factors",
     "mqc_trends": "common stochastic trends (MQc)",
+    "selected_rank": "first rank not rejected at 5%:",
     "mean_correlation": "mean correlation",
     "exponent": "exponent of dependence",
     "share_significant": "share of pairs significant at 5%",
@@ -249,7 +256,12 @@ def model_text(result: Record, *, lags: bool = True, terms: bool = True) -> str:
         parts = ["the data as they are"]
     if options.get("x"):
         parts.append(regressors_text(options["function"], options["x"], result.y_name))
-    if options.get("demean"):
+    if options.get("mean_lags") is not None:
+        most = options["mean_lags"]
+        parts.append("cross-section means" + f" with {counted(most, 'lag')}" * (most > 0))
+    if options.get("hac"):
+        parts.append("long-run variances")
+    if options.get("demean") or options.get("demeaned"):
         parts.append("period means removed")
     if options.get("compat"):
         parts.append(f"conventions of {options['compat']}")

@@ -35,6 +35,8 @@ _STATISTICS = {
     "cd": "standardised correlation, with its asymptotic p-value",
     "westerlund": "t-ratio of error correction",
     "dumitrescu_hurlin": "Wald statistic",
+    "slope_homogeneity": "weighted squared distance from the pooled slopes",
+    "cce_cointegration": "CADF t-ratio of its residuals",
 }
 
 

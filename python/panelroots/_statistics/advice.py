@@ -46,9 +46,14 @@ _OPTIONS = {
         *_setting("use fewer leads, like {}", "leads", 0),
         *_setting("use {}", "x_lags", 0),
         *_setting("use {}", "x_leads", 0),
+        *_setting("use {}", "mean_lags", 0, None),
         *_setting("use fewer breaks, like {}", "breaks", 1, 0),
         *_setting("use a smaller trim, like {}", "trim", 0.1, 0.0),
         *_setting("use {}", "frequency", 1),
+    ],
+    Cause.collinear: [
+        *_setting("use {}", "mean_lags", 0, None),
+        _Way("leave out compat", {"compat": None}),
     ],
     Cause.too_many_factors: _setting("lower n_factors, as to {}", "n_factors", 1, 0),
     Cause.too_few_units: _setting("give the number, like {}", "n_factors", 1, 0),
@@ -62,6 +67,7 @@ _OPTIONS = {
     Cause.no_average: [
         _Way("leave out demean=True", {"demean": False}),
         *_setting("use {}", "common_factor", False),
+        *_setting("use {}", "mean_lags", None),
     ],
     Cause.far_from_zero: [_Way('use trend="c"', {"trend": "c"})],
 }

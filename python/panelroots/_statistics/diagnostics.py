@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from .. import _core
-from .._errors import OptionError
-from .._options import Inference, Lags, Trend, flag
+from .._errors import OptionError, counted
+from .._options import Inference, Lags, Trend, core_inference, flag, integer, seed_of
 from .._results.result import Result
 from .catalogue import (
     Entry,
@@ -22,6 +23,8 @@ from .run import by_unit, prepare, run
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
+#: cdw_plus needs every pair's correlation in every replication, which is slow with more units.
+_MOST_SCREENED = 200
 
 _CD = Entry(
     "cd",
@@ -30,12 +33,23 @@ _CD = Entry(
     citation="Pesaran (2004)",
     family=Family.DIAGNOSTICS,
     hypotheses=Hypotheses(Null.OTHER, "The units are uncorrelated", "The units are correlated"),
-    conventions=("plm",),
+    conventions=("plm", "stata"),
     idle=(
         Idle(
             ("trend", "lags", "max_lags"),
             lambda o, _: o["residuals"],
             "residuals=True takes the data as they are",
+        ),
+        Idle(
+            ("demeaned",),
+            lambda o, found: o["demeaned"] and found.method in ("asymptotic", "none"),
+            "this method draws no replications",
+        ),
+        Idle(
+            ("compat",),
+            lambda o, _: o["compat"] == "stata" and o["n_factors"] is None,
+            "Stata differs only in cd_star, which needs n_factors",
+            "no effect on the statistic",
         ),
     ),
 )
@@ -51,6 +65,8 @@ def cd(
     start: Hashable | None = None,
     residuals: bool = False,
     lm: bool = True,
+    demeaned: bool | None = None,
+    n_factors: int | None = None,
     **inference: Unpack[Inference],
 ) -> Result:
     r"""Pesaran's CD test of dependence between units.
@@ -64,19 +80,31 @@ def cd(
     Values far from zero reject. Correlations of both signs can cancel in CD, and not in the LM
     rows, which square them.
 
+    Once period effects are removed, CD is negative even for independent units. The replications
+    then remove them too, and the headline is cdw_plus, or cdw where that is left out. The formulas'
+    p-values and ``method="none"`` keep CD as the headline.
+
     Parameters
     ----------
     residuals : bool
         Whether the data are residuals already, to be taken as they are.
     lm : bool
-        Whether to add the LM rows. They cost N T min(N, T), where CD is linear in N and T.
+        Whether to add the LM rows and cdw_plus. They cost N T min(N, T) or more, where CD is linear
+        in N and T.
+    demeaned : bool, optional
+        Whether period effects were removed from the data, by period dummies or by cross-section
+        means as in `cce`. By default that is assumed if the units nearly cancel in every period.
+    n_factors : int, optional
+        If given, the headline is cd_star, whose null is that no correlation is left beyond so many
+        principal components. It needs a balanced panel.
 
     Returns
     -------
     Result
-        Its rows are cd, lm (Breusch and Pagan 1980) and scaled_lm. ``details`` has
-        mean_correlation, the exponent of dependence (informative above 0.5) and, for up to 200
-        units, the correlations.
+        Its rows are cd, lm (Breusch and Pagan 1980), scaled_lm, cd_star if `n_factors` is given,
+        cdw and, for up to 200 units, cdw_plus. The last two give each unit a random sign, and
+        depend on `seed`. ``details`` has mean_correlation, the exponent of dependence (informative
+        above 0.5) and, for up to 200 units, the correlations.
 
     See Also
     --------
@@ -91,6 +119,12 @@ def cd(
     Bailey, Kapetanios and Pesaran (2016). Exponent of cross-sectional dependence: estimation and
     inference. *Journal of Applied Econometrics* 31.
 
+    Juodis and Reese (2022). The incidental parameters problem in testing for remaining
+    cross-section correlation. *Journal of Business & Economic Statistics* 40.
+
+    Pesaran and Xie (2021). A bias-corrected CD test for error cross-sectional dependence in panel
+    data models with latent factors. Cambridge Working Papers in Economics 2158.
+
     Examples
     --------
     >>> result = pr.cd(pr.datasets.parity(), value="q", lags=2)
@@ -101,6 +135,7 @@ def cd(
     """
     if start is not None and flag("residuals", residuals):
         raise OptionError("start dates regressions, and residuals=True has none; use Panel.between")
+    factors = None if n_factors is None else integer("n_factors", n_factors)
     job = prepare(
         _CD,
         data,
@@ -112,7 +147,21 @@ def cd(
         start=start,
         residuals=flag("residuals", residuals),
         lm=flag("lm", lm),
+        demeaned=demeaned,
+        n_factors=factors,
     )
+    removed = flag(
+        "demeaned", _core.lacks_period_effects(job.y.values) if demeaned is None else demeaned
+    )
+    method = core_inference(job.options)[0].name
+    by_formula = method == "automatic" and job.options["compat"] is not None
+    corrected = removed and not by_formula and method not in ("asymptotic", "none")
+    entry, seed = _CD, seed_of(job.options["seed"])
+    job.options["demeaned"] = removed
+    if factors is not None or corrected:
+        beyond = counted(factors, "common factor") if factors is not None else "period effects"
+        null, other = (f"The units are {s}correlated beyond {beyond}" for s in ("un", ""))
+        entry = replace(entry, hypotheses=Hypotheses(Null.OTHER, null, other))
 
     def finish(raw: dict[str, Any]) -> None:
         for name, table in raw["tables"].items():
@@ -122,8 +171,35 @@ def cd(
                 "With this many units the formula p-values of lm and scaled_lm are too small; "
                 "the default method corrects them."
             )
+        raw["notes"] += _cd_notes(raw, removed=removed, corrected=corrected)
 
-    return run(_CD, job, lambda options: _core.cd(options, bool(residuals), bool(lm)), finish)
+    def make(options: _core.Options) -> _core.Statistic:
+        screened = bool(lm) and job.y.n_units <= _MOST_SCREENED
+        return _core.cd(options, bool(residuals), bool(lm), corrected, screened, factors, seed)
+
+    return run(entry, job, make, finish)
+
+
+def _cd_notes(raw: dict[str, Any], *, removed: bool, corrected: bool) -> Iterator[str]:
+    if corrected:
+        yield (
+            "Period effects were removed from these data, which pushes CD below zero whether or "
+            "not the units are correlated. Every p-value allows for that, and CD is judged by its "
+            "weighted form. The LM rows have the most power, but reject too often on "
+            "residuals from which cross-section means were regressed out."
+        )
+    elif removed and raw["pvalues"]:
+        yield (
+            "Period effects were removed from these data, so the formulas of CD and LM call even "
+            "independent units correlated; the default method corrects them."
+        )
+    elif raw["pvalues"] and raw["values"][0] < 0 and raw["pvalues"][0] <= 0.05:
+        yield (
+            "CD is negative, as it also is for independent units once period effects or "
+            "cross-section means are removed; if they were, pass demeaned=True."
+        )
+    if "cd_star" in raw["names"]:
+        yield "Only CD* looks beyond the factors. The other rows test for any correlation."
 
 
 _GRANGER = Entry(

@@ -54,7 +54,12 @@ SHARED = (
         "it limits a criterion, and n_factors is a number",
     ),
     Idle(("kernel",), lambda o, _: _is_zero(o.get("bandwidth")), "the bandwidth is 0"),
-    Idle(("reps", "seed"), _draws_nothing, "this method draws no replications"),
+    Idle(("reps",), _draws_nothing, "this method draws no replications"),
+    Idle(
+        ("seed",),
+        lambda o, found: _draws_nothing(o, found) and "cdw" not in getattr(found, "rows", ()),
+        "this method draws no replications",
+    ),
     Idle(
         ("permanent", "max_root", "seasons"),
         lambda _, found: not _null_model(found),

@@ -30,6 +30,7 @@ class Job:
         self._remarks = remarks_of(self.y, self.x)
         self.y = self.y if self.x else trimmed(self.y)
         self.match = match
+        self.needs_unit_roots = match is Match.EXACT
         self.options = options
         self.dropped: dict[Hashable, str] = {}
         self._per_unit = resolve_per_unit(options, lambda: self.y.units)
@@ -145,7 +146,7 @@ class Job:
 
     def _stationary_sides(self) -> list[str]:
         """Cointegration is a relation between series that have unit roots."""
-        if self.match is not Match.EXACT:
+        if not self.needs_unit_roots:
             return []
         trend = self.options.get("trend") == "ct"
         return [

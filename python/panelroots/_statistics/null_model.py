@@ -49,7 +49,7 @@ def _fixed_parts(models: Sequence[dict[str, Any]]) -> list[str]:
     return parts + ["drifts"] * any(model["drifts"] for model in models)
 
 
-def _summary(y: dict[str, Any], x: list[dict[str, Any]], permanent: float) -> str:
+def _summary(y: dict[str, Any], x: list[dict[str, Any]], permanent: float, holds_x: bool) -> str:
     if y["integrated"]:
         bound = (
             f"unit roots whose permanent shocks give at least {100 * permanent:g}% of the variance "
@@ -57,11 +57,14 @@ def _summary(y: dict[str, Any], x: list[dict[str, Any]], permanent: float) -> st
         )
     elif y["max_root"] is not None:
         bound = f"stationary, with no root above {root_text(y['max_root'])} (max_root)"
+    elif holds_x:
+        bound = f"errors with their own dynamics, and a root near {y['root']:.2f}"
     else:
         bound = f"each series' own dynamics, with a root near {y['root']:.2f}"
     shocks = f"shocks most likely {y['dynamics']}" + ", varying by unit" * y["units_differ"]
     factors = sum(model["factors"] for model in (y, *x))
     held = _fixed_parts([y, *x]) + [counted(factors, "common component")] * bool(factors)
+    held += ["the regressors"] * holds_x
     clauses = [bound, shocks + ", tied to x" * y["linked_to_x"]]
     return "; ".join(clauses + [f"held as observed: {', '.join(held)}"] * bool(held))
 
@@ -69,12 +72,13 @@ def _summary(y: dict[str, Any], x: list[dict[str, Any]], permanent: float) -> st
 def null_model(fit: _core.NullFit, x_names: Sequence[str], permanent: float) -> dict[str, Any]:
     """The entry of `Result.details`."""
     y, *x = map(_plain, fit.variables)
+    holds_x = bool(x_names) and not x
     return {
-        "summary": _summary(y, x, permanent),
+        "summary": _summary(y, x, permanent, holds_x),
         **y,
         "permanent": permanent,
         "independent_units": fit.independent_units,
-        "x": [{"name": name, **model} for name, model in zip(x_names, x, strict=True)],
+        "x": [{"name": name, **model} for name, model in zip(x_names, x, strict=not holds_x)],
     }
 
 

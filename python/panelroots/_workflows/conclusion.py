@@ -188,6 +188,12 @@ def _dependence(e: Evidence) -> Iterator[str]:
     allowed = "The p-values allow for that."
     if "cd" not in e.results:
         yield "Dependence between the units could not be tested; the p-values allow for any."
+    elif e.results["cd"].options.get("demeaned"):
+        key = "scaled_lm" if "scaled_lm" in e.results else "cd"
+        yield (
+            "Period effects were removed from these data. That the units are uncorrelated beyond "
+            f"them is {_verdict(e, key)}." + f" {allowed}" * e.dependent
+        )
     elif e.rejects("cd"):
         mean = e.results["cd"].details["mean_correlation"]
         yield (

@@ -118,6 +118,9 @@ def describe(
             with quietly():
                 found = cd(panel, residuals=True, lm=False, method="none", bad_units="drop")
             statistic, correlation = found.statistic, found.details["mean_correlation"]
+            if found.options["demeaned"]:
+                words = "Period effects were removed, which pushes CD below zero by itself."
+                own.append(Note(words, "method"))
             if found.dropped:
                 words = f"CD leaves out {listed(found.dropped)}, which it cannot use."
                 own.append(Note(words, "sample"))

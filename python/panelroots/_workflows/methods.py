@@ -80,6 +80,8 @@ def _sentences(e: Evidence) -> Iterator[str]:
         yield f"We examined {_joined(checks)}."
     if "adf_average" in e.results:
         yield "The units' average was tested by the method of Dickey and Fuller (1979)."
+    if "cd" in e.results and e.results["cd"].options.get("demeaned"):
+        yield "As period effects had been removed, CD took the form of Juodis and Reese (2022)."
     if "scaled_lm" in e.results:
         yield "Dependence was found by the scaled form of Breusch and Pagan's (1980) LM test."
     if e.order in ("I(0)", "mixed"):

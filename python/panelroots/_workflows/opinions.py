@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from .. import _core
 from .._errors import PanelDataError, listed
 from .._panel.panel import Panel
 from .._results.break_dates import dates_text
+from .._results.text import statistic_name
 from .battery import UNIT_ROOTS, Battery
 from .evidence import Finding
 from .order import break_shift
@@ -45,8 +47,10 @@ def add_opinions(battery: Battery, x: dict[str, Panel]) -> None:
 
 def _dependence(battery: Battery, panel: Panel) -> None:
     """CD misses correlations that cancel, and the LM test finds them."""
-    e, result = battery.evidence, battery.attempt("cd", panel)
-    battery.record("cd", "units are uncorrelated", result)
+    demeaned = _core.lacks_period_effects(battery.panel.values)  # some of the units may hide it
+    e, result = battery.evidence, battery.attempt("cd", panel, demeaned=demeaned)
+    label = statistic_name(result.headline) if result else "{}"
+    battery.record("cd", "units are uncorrelated", result, label)
     if result is None or e.dependent:
         return
     statistic, pvalue = result.rows["scaled_lm"]
