@@ -129,6 +129,14 @@ def test_cd_star_holds_its_size_once_period_effects_are_removed():
     assert at_most_five_percent(share(event, 200), 200)
 
 
+@pytest.mark.parametrize("n_factors", [None, 1])
+def test_critical_values_agree_with_the_pvalue_once_period_effects_are_removed(n_factors):
+    for seed in range(20):
+        y = demeaned(shocks(np.random.default_rng(seed), loadings=0.5).cumsum(axis=0))
+        result = pr.cd(y, n_factors=n_factors, reps=99, threads=1)
+        assert (abs(result.statistic) > result.critical_values[0.1]) == result.reject(0.1)
+
+
 def test_too_many_factors_are_refused_with_a_way_out():
     with pytest.raises(pr.PanelDataError, match=r"beyond 10 factor.*n_factors=1"):
         pr.cd(panel(), n_factors=10)

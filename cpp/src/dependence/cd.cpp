@@ -185,7 +185,8 @@ class Cd final : public Formula<Cd> {
   double from_pivot(double pivot, const Outcome& observed) const override {
     const std::size_t row = traits().headline;
     if (observed.pivots.empty()) return pivot;
-    return corrections_.factors ? kMissing : pivot + observed.values[row] - observed.pivots[row];
+    // The headline then passes a critical value just when its pivot does.
+    return pivot + std::abs(observed.values[row]) - std::abs(observed.pivots[row]);
   }
 
   NullModel null_model(const Outcome& observed) const override {
