@@ -8,6 +8,7 @@ import panelroots as pr
 import rlink
 from batched_numpy import cips_null
 from docs_tables import markdown
+from error_kinds import error_correcting
 from timing import best, once, shown
 from workloads import AIC, FIXED, autoregressive, walks
 
@@ -64,6 +65,27 @@ def peers():
         ),
         (*replications, "batched numpy", lambda: partial(cips_null, 50, 100, 4, 1, 10_000, False)),
         (*replications, "tuned numpy", lambda: partial(cips_null, 50, 100, 4, 1, 10_000, True)),
+    ]
+    y, (x,) = error_correcting(np.random.default_rng(0), 100, 100)
+    as_units = list(y.T.copy()), list(x.T[:, :, None].copy())
+    # plm takes the lags as regressors, and then adds their means: one lag of the means.
+    cmg = (
+        'pmg(y ~ lag(y) + x + lag(x), model = "cmg", data = pdata.frame(data.frame(id = c(col(m[, '
+        "1:100])), t = 1:100, y = c(m[, 1:100]), x = c(m[, 101:200]))))"
+    )
+    cases += [
+        (
+            "`panel_ardl`, formula, 100 × 100",
+            partial(pr.panel_ardl, y, x, method="asymptotic"),
+            "tsecon",
+            lambda: partial(tsecon.panel_pmg, *as_units),
+        ),
+        (
+            "`cs_ardl`, formula, 100 × 100",
+            partial(pr.cs_ardl, y, x, mean_lags=1, method="asymptotic"),
+            "plm",
+            lambda: in_r(cmg, np.hstack([y, x])),
+        ),
     ]
     if all(map(rlink.version, rlink.Recorded.PACKAGES)):
         rlink.session().r("suppressMessages({library(CADFtest); library(punitroots)})")

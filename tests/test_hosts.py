@@ -46,9 +46,12 @@ def through_every_entry(y, x):
     constant = TRENDS["c"]
     return [
         _core.run(_core.kao(options), y, [x], *inference, null, None)["values"],
-        _core.fmols(options, y, [x], False, 1, None)["params"],
-        _core.dols(1, 1, options, y, [x], False, 1, None)["params"],
-        _core.cce(options, y, [x], False, 1, None)["params"],
+        *(
+            _core.estimate(fit, options, y, [x], _core.Method.automatic, 19, 0, 1, None)["errors"][
+                0
+            ]
+            for fit in (_core.fmols(False), _core.dols(1, 1, False), _core.cce(False))
+        ),
         _core.fitted_null(y, [x], 1, constant, null, False, True, 0, 0, 1)[0][0].ravel(),
         _core.number_of_factors(y, factors)[1],
         _core.drift_signs(y, 1),

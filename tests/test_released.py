@@ -22,6 +22,10 @@ REMOVED = {"--html", "Result.cautions"}
 NEW_DEFAULTS = {
     ("moon_perron", "from_first=False"): "from_first=None",
     ("n_factors", "criterion='ic2'"): "criterion='gr'",
+    ("dols", "lags=2"): "lags=None",
+    ("dols", "leads=2"): "leads=None",
+    ("Estimate.conf_int", "corrected=False"): "corrected=None",
+    ("Estimate.test", "corrected=False"): "corrected=None",
 }
 #: The first two releases recorded these too, though their manuals did not show them.
 NEVER_SHOWN = {

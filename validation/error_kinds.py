@@ -138,3 +138,22 @@ def rooted(name, kind, rng, n, t, root):
         return (y,)
     x = series(kind, rng, n, t)
     return (y + x if root < 1 else y), x
+
+
+def error_correcting(
+    rng, units, periods, speeds=(0.2, 0.6), factor=1, spread=0, regressors=1, impact=0.5
+):
+    """y and a list of x. The mean long-run slope is 1, and `impact` comes at once. One common
+    shock enters the errors, and another each x."""
+    length = periods + 30
+
+    def shocks():
+        common = rng.standard_normal((length, 1)) * rng.normal(1, 0.5, units)
+        return rng.standard_normal((length, units)) + factor * common
+
+    speed, slope = rng.uniform(*speeds, units), rng.normal(1, spread, units)
+    y, xs = shocks(), [shocks().cumsum(axis=0) for _ in range(regressors)]
+    x = sum(xs)
+    for t in range(1, length):
+        y[t] += y[t - 1] - speed * (y[t - 1] - slope * x[t - 1]) + impact * (x[t] - x[t - 1])
+    return y[30:], [v[30:] for v in xs]

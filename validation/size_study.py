@@ -13,6 +13,7 @@ import sys
 import warnings
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from importlib.util import find_spec
 from typing import NamedTuple
 
@@ -21,7 +22,7 @@ import numpy as np
 import panelroots as pr
 import rlink
 from docs_tables import markdown, publish
-from error_kinds import FEATURES, KINDS, arguments, rooted
+from error_kinds import FEATURES, KINDS, arguments, error_correcting, rooted
 from panelroots._statistics.catalogue import CATALOGUE, TESTS, Need, Null
 
 simulate = pr.simulate
@@ -220,37 +221,57 @@ def persistence(run, quick):
     return markdown(header, rows), missed
 
 
+ESTIMATORS = {
+    "`panel_ardl`": pr.panel_ardl,
+    '`panel_ardl(estimator="mg")`': partial(pr.panel_ardl, estimator="mg"),
+    '`panel_ardl(estimator="dfe")`': partial(pr.panel_ardl, estimator="dfe"),
+    "`cs_ardl`": pr.cs_ardl,
+    "`cs_dl`": pr.cs_dl,
+    "`fmols`": pr.fmols,
+    "`fmols(pooled=True)`": partial(pr.fmols, pooled=True),
+    "`dols`": pr.dols,
+    "`dols(pooled=True)`": partial(pr.dols, pooled=True),
+}
+#: These take x to be unrelated to the error, so in their panels y follows x at once.
+STATIC = {"`mean_group`": pr.mean_group, "`cce`": pr.cce, "`amg`": pr.amg}
+SPEEDS = {"Fast": (0.2, 0.6), "Slow": (0.05, 0.3)}
+
+
 def estimates(cell):
-    periods, reps = cell
-    rows = []
-    for seed in range(reps):
-        y, (x,), _ = simulate.cointegrated(20, periods, seed, root=0.4, endogeneity=0.6)
-        centred = x - x.mean(axis=0)
-        rows.append([[((centred * y).sum(axis=0) / (centred**2).sum(axis=0)).mean() - 1, np.nan]])
-        for estimator, pooled in itertools.product((pr.fmols, pr.dols), (False, True)):
-            found = estimator(y, x, pooled=pooled, threads=1)
-            low, high = found.conf_int().to_numpy()[0]
-            rows[-1].append([found.params.iloc[0] - 1, low <= 1 <= high])
-    return np.mean(rows, axis=0)
+    """The textbook interval's coverage, the default's, and its width over what its errors need."""
+    name, speeds, periods, panels = cell
+    warnings.simplefilter("ignore")
+    rng, rows = np.random.default_rng(0), []
+    for seed in range(panels):
+        data = error_correcting(
+            rng, 20, periods, SPEEDS[speeds], impact=1 if name in STATIC else 0.5
+        )
+        found = (ESTIMATORS | STATIC)[name](*data, reps=199, seed=seed, threads=1)
+        row = found.coefficients.iloc[0]
+        textbook = abs(row["textbook_estimate"] - 1) < 1.96 * row["textbook_error"]
+        hausman = found.details.get("hausman_pvalue", 1) <= 0.05
+        rows.append([textbook, abs(row["estimate"] - 1), row["upper"] - row["estimate"], hausman])
+    textbook, errors, reaches, hausman = np.transpose(rows)
+    width = np.median(reaches) / np.quantile(errors, 0.95)
+    return textbook.mean(), np.mean(errors < reaches), width, hausman.mean()
 
 
 def estimators(run, quick):
-    lengths = (100,) if quick else (50, 100, 200, 500)
-    found = np.array(list(run(estimates, [(t, 50 if quick else 400) for t in lengths])))
-    names = ["OLS, group mean", "`fmols`", "`fmols(pooled=True)`", "`dols`", "`dols(pooled=True)`"]
+    designs = [("Fast", 40)] if quick else list(itertools.product(SPEEDS, (40, 100)))
+    names = [*ESTIMATORS, *STATIC]
+    cells = [(name, *design, 40 if quick else 300) for name in names for design in designs]
+    found = np.reshape(list(run(estimates, cells)), (len(names), len(designs), -1))
     rows = [
         [
             name,
-            *(
-                f"{bias:.4f}" + (f" / {100 * cover:.0f}" if k else "")
-                for bias, cover in found[:, k]
-            ),
+            *(f"{100 * cover:.0f} ({100 * old:.0f}) / {width:.2f}" for old, cover, width, _ in row),
         ]
-        for k, name in enumerate(names)
+        for name, row in zip(names, found, strict=True)
     ]
-    biased = (abs(found[:, 1:, 0]) >= found[:, :1, 0] / 2).any(axis=0)
-    missed = [f"{name} keeps half the bias of OLS" for name in np.array(names[1:])[biased]]
-    return markdown(["Estimator", *(f"T={t}" for t in lengths)], rows), missed
+    rows.append(["Hausman's test rejects", *(f"{100 * rate:.0f}" for rate in found[0, :, 3])])
+    poor = (found[:, :, 1] < 0.8).any(axis=1)
+    missed = [f"{name} covers in under 80% of panels" for name in np.array(names)[poor]]
+    return markdown(["Estimator", *(f"{s}, T={t}" for s, t in designs)], rows), missed
 
 
 TRUTHS = {

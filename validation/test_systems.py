@@ -84,3 +84,21 @@ def test_pcce(agree, names, model, trend):
     # In a ragged panel plm inflates the pooled error by the mean length over the shortest.
     inflation = found.nobs.mean() / found.nobs.min() if model == "p" else 1
     agree("pcce", "standard errors", found.std_errors * inflation, theirs["errors"], 1e-6)
+
+
+@pytest.mark.parametrize("names", SYSTEMS)
+@pytest.mark.parametrize(("model", "demean"), [("mg", False), ("dmg", True)])
+def test_pmg(agree, names, model, demean):
+    y, a, b = map(any_panel, names)
+    theirs = call(
+        f"""{LONG}
+        x <- pmg(y ~ a + b, data = d, model = model)
+        list(slopes = coef(x)[2:3], errors = sqrt(diag(vcov(x)))[2:3])""",
+        y=y,
+        a=a,
+        b=b,
+        model=model,
+    )
+    found = pr.mean_group(y, [a, b], demean=demean, method="asymptotic")
+    agree("pmg", "slopes", found.params, theirs["slopes"], 1e-6)
+    agree("pmg", "standard errors", found.std_errors, theirs["errors"], 1e-6)

@@ -105,7 +105,8 @@ void bind_options(py::module_& module) {
   py::class_<Options>(module, "Options")
       .def(py::init([](std::vector<Trend> trend, LagRule lag_rule, std::vector<int> lags,
                        int max_lags, bool demean, Kernel kernel, Bandwidth bandwidth_rule,
-                       double bandwidth, Compat compat, bool reference_solver) {
+                       double bandwidth, Compat compat, const PanelViews& deterministic,
+                       bool reference_solver) {
              Options options;
              options.trend = std::move(trend);
              options.lag_rule = lag_rule;
@@ -114,12 +115,18 @@ void bind_options(py::module_& module) {
              options.demean = demean;
              options.long_run = {kernel, bandwidth_rule, bandwidth};
              options.compat = compat;
+             for (const PanelView& term : deterministic) {
+               Grid& own = options.deterministic.emplace_back(term.periods, term.units);
+               for (Index k = 0; k < own.rows * own.cols; ++k)
+                 own.values[k] = term(k / own.cols, k % own.cols);
+             }
              options.reference_solver = reference_solver;
              return options;
            }),
            "trend"_a, "lag_rule"_a, "lags"_a, "max_lags"_a = -1, "demean"_a = false,
            "kernel"_a = Kernel::bartlett, "bandwidth_rule"_a = Bandwidth::standard,
-           "bandwidth"_a = 0.0, "compat"_a = Compat::none, "reference_solver"_a = false);
+           "bandwidth"_a = 0.0, "compat"_a = Compat::none, "deterministic"_a = py::tuple(),
+           "reference_solver"_a = false);
 
   py::class_<NullOptions>(module, "NullOptions")
       .def(py::init<double, std::optional<double>, int>());

@@ -23,6 +23,7 @@ add_library(panelroots_core STATIC
   regression/adf.cpp
   regression/correlation.cpp
   regression/covariates.cpp
+  regression/deterministic.cpp
   regression/factors.cpp
   regression/lag_choice.cpp
   regression/level_effect.cpp
@@ -118,10 +119,13 @@ add_library(panelroots_core STATIC
   cointegration/system.cpp
   cointegration/variance_ratio.cpp
   cointegration/westerlund.cpp
-  estimation/adjustment.cpp
-  estimation/cce.cpp
-  estimation/estimators.cpp
-  estimation/slope_errors.cpp
+  estimation/ardl.cpp
+  estimation/bootstrap.cpp
+  estimation/design.cpp
+  estimation/error_model.cpp
+  estimation/pmg.cpp
+  estimation/slopes.cpp
+  estimation/static_regressions.cpp
 )
 add_library(panelroots::core ALIAS panelroots_core)
 set_target_properties(panelroots_core PROPERTIES

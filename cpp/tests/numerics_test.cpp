@@ -31,8 +31,11 @@ TEST(normals_have_the_right_moments_tails_and_independence) {
     CHECK_NEAR((z.array() < x).count() / 1e6, p, 4e-3 * std::sqrt(p * (1 - p)));
   }
   const Vector squares = z.array().square() - 1;
-  CHECK(lagged_products(z, z, 40).tail(39).cwiseAbs().maxCoeff() < 4'000);
-  CHECK(lagged_products(squares, squares, 40).tail(39).cwiseAbs().maxCoeff() < 8'000);
+  for (Index lag = 1; lag < 40; ++lag) {
+    const Index n = z.size() - lag;
+    CHECK(std::abs(dot(z.head(n), z.tail(n))) < 4'000);
+    CHECK(std::abs(dot(squares.head(n), squares.tail(n))) < 8'000);
+  }
 }
 
 TEST(normals_are_the_same_bits_on_every_instruction_set) {
@@ -51,9 +54,6 @@ TEST(products_match_eigen_at_awkward_sizes) {
     const Matrix a = normal_matrix(rows, 7, 1), b = normal_matrix(rows, 5, 2);
     CHECK((cross(a, b) - product(a.transpose(), b)).norm() < 1e-10);
     CHECK((gram(a) - product(a.transpose(), a)).norm() < 1e-10);
-    const Vector lagged = lagged_products(a.col(0), b.col(0), rows);
-    for (Index j = 0; j < rows; ++j)
-      CHECK_NEAR(lagged[j], a.col(0).head(rows - j).dot(b.col(0).tail(rows - j)), 1e-12);
   }
 }
 

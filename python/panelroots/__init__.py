@@ -12,6 +12,7 @@ from ._results.result import Result
 from ._results.table import Table
 from ._results.tables import to_latex, to_markdown
 from ._runtime import cache_bytes, clear_cache, instruction_set
+from ._statistics.ardl import cs_ardl, cs_dl, panel_ardl
 from ._statistics.breaks import (
     fourier_kpss,
     karavias_tzavalis,
@@ -25,7 +26,7 @@ from ._statistics.cointegration import kao, mccoskey_kao, pedroni, westerlund
 from ._statistics.covariates import adf, chang_song, hansen_cadf, pcadf
 from ._statistics.dependent import chang_iv, cips, csb, smith_bootstrap, suradf
 from ._statistics.diagnostics import cd, granger
-from ._statistics.estimators import cce, dols, fmols
+from ._statistics.estimators import dols, fmols
 from ._statistics.factors import (
     cpo,
     moon_perron,
@@ -34,6 +35,7 @@ from ._statistics.factors import (
     ploberger_phillips,
 )
 from ._statistics.independent import breitung, fisher, hadri, harris_tzavalis, ips, llc
+from ._statistics.mean_groups import amg, cce, mean_group
 from ._statistics.panicca import panicca
 from ._statistics.relations import cce_cointegration, slope_homogeneity
 from ._statistics.systems import johansen_fisher, westerlund_vr
@@ -54,14 +56,14 @@ _migration.restore_old_names()
 
 __all__ = [
     "Estimate", "FactorCount", "Panel", "PanelDataError", "Report", "Result", "Table",
-    "__version__", "adf", "batch", "breitung", "cache_bytes", "causality", "cce",
+    "__version__", "adf", "amg", "batch", "breitung", "cache_bytes", "causality", "cce",
     "cce_cointegration", "cd", "chang_iv", "chang_song", "cips", "clear_cache", "cpo",
-    "critical_values", "csb", "datasets", "dependence", "describe", "diagnose", "distributions",
-    "dols", "dumitrescu_hurlin", "fisher", "fmols", "fourier_kpss", "granger", "hadri",
-    "hansen_cadf", "harris_tzavalis", "instruction_set", "ips", "johansen_fisher", "kao",
-    "karavias_tzavalis", "lee_strazicich", "llc", "mccoskey_kao", "moon_perron", "n_factors",
-    "panel_kpss", "panel_lm", "panic", "panicca", "pcadf", "pedroni", "ploberger_phillips", "power",
-    "r", "read_panel", "rolling", "sensitivity", "simulate", "slope_homogeneity", "smith_bootstrap",
-    "stationary_units", "suradf", "table", "to_latex", "to_markdown", "union", "westerlund",
-    "westerlund_vr", "zivot_andrews",
+    "critical_values", "cs_ardl", "cs_dl", "csb", "datasets", "dependence", "describe", "diagnose",
+    "distributions", "dols", "dumitrescu_hurlin", "fisher", "fmols", "fourier_kpss", "granger",
+    "hadri", "hansen_cadf", "harris_tzavalis", "instruction_set", "ips", "johansen_fisher", "kao",
+    "karavias_tzavalis", "lee_strazicich", "llc", "mccoskey_kao", "mean_group", "moon_perron",
+    "n_factors", "panel_ardl", "panel_kpss", "panel_lm", "panic", "panicca", "pcadf", "pedroni",
+    "ploberger_phillips", "power", "r", "read_panel", "rolling", "sensitivity", "simulate",
+    "slope_homogeneity", "smith_bootstrap", "stationary_units", "suradf", "table", "to_latex",
+    "to_markdown", "union", "westerlund", "westerlund_vr", "zivot_andrews",
 ]  # fmt: skip

@@ -222,7 +222,7 @@ def resolve_per_unit(options: dict[str, Any], units: Callable[[], pd.Index[Any]]
     return names
 
 
-def core_options(options: Mapping[str, Any]) -> _core.Options:
+def core_options(options: Mapping[str, Any], deterministic: Sequence[Any] = ()) -> _core.Options:
     """From resolved options. A test without `lags` leaves BIC to its bootstrap's sieve."""
     trend, lags = options.get("trend", "c"), options.get("lags", "bic")
     max_lags, bandwidth = options.get("max_lags"), options.get("bandwidth")
@@ -250,6 +250,7 @@ def core_options(options: Mapping[str, Any]) -> _core.Options:
         width_rule,
         width,
         meaning("compat", options.get("compat"), COMPATS),
+        deterministic,
     )
 
 

@@ -70,6 +70,7 @@ OWN = {
     "johansen_fisher": [{"rank": 1}, {"restricted": False}],
     "moon_perron": [{"from_first": False}],
     "n_factors": [{"criterion": "ic2"}, {"criterion": "bic3", "standardize": False}],
+    "panel_ardl": [{"estimator": "mg"}, {"estimator": "dfe"}, {"x_lags": 0}],
     "panicca": [{"x": "x"}],
     "pcadf": [{"x": "pc"}, {"x": "mean"}],
     "slope_homogeneity": [

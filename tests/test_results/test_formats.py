@@ -212,7 +212,7 @@ def test_files_of_the_first_release_open_whole(name, t_at_one):
     assert {key: again[key] for key in stored} == stored and found.to_latex()
     assert all(note in word_text(found) for note in stored["notes"])
     if t_at_one is not None:
-        assert found.test(1)["statistic"].item() == pytest.approx(t_at_one, abs=1e-6)
+        assert found.test(1)["textbook_statistic"].item() == pytest.approx(t_at_one, abs=1e-6)
 
 
 def test_a_summary_tells_what_was_fitted_and_how_precise_the_pvalue_is():

@@ -175,7 +175,7 @@ def test_estimate_tests_a_given_value():
     y, x, _ = pr.simulate.cointegrated(10, 80, k=2, beta=2)
     found = pr.dols(y, x)
     expected = ((found.units - [2, 0]) / found.unit_std_errors).sum() / np.sqrt(10)
-    np.testing.assert_allclose(found.test([2, 0])["statistic"], expected)
+    np.testing.assert_allclose(found.test([2, 0])["textbook_statistic"], expected)
     assert found.test(2)["pvalue"].min() > 0.01 > found.pvalues.max()
     assert pickle.loads(pickle.dumps(found)).to_dict() == json.loads(found.to_json())
 

@@ -42,7 +42,7 @@ ADVICE = re.compile(r"\w=|\b(use|pass|try|lower|leave|remove|help)\b|fewer (lags
 
 
 def refusal(entry, data, options):
-    quick = {"reps": 19} if entry.takes("reps") else {}
+    quick = {"reps": 19} if entry.hypotheses else {}
     try:
         entry.function(*data, **quick, **options)
     except pr.PanelDataError as error:
@@ -74,7 +74,8 @@ def test_every_way_out_works(trouble):
         data = [make(seed) for seed in range(1 + (Need.REGRESSORS in entry.needs))]
         data = [item[:, 0] for item in data] if Need.ONE_SERIES in entry.needs else data
         options = {name: value for name, value in wanted.items() if entry.takes(name)}
-        if entry.name in ("dumitrescu_hurlin", "granger") and options.get("lags") == 0:
+        needs_a_lag = entry.name in ("dumitrescu_hurlin", "granger", "panel_ardl", "cs_ardl")
+        if needs_a_lag and options.get("lags") == 0:
             continue
         fault, _, ways = refusal(entry, data, options).partition(" To go on, ")
         refused += bool(fault)
@@ -90,7 +91,7 @@ def test_data_of_every_second_year_are_sent_to_consecutive(name):
     entry, (make, _) = CATALOGUE[name], TROUBLES["every second year"]
     data = [make(seed) for seed in range(1 + (Need.REGRESSORS in entry.needs))]
     data = [item[:, 0] for item in data] if Need.ONE_SERIES in entry.needs else data
-    quick = {"method": "none"} if entry.takes("reps") else {}
+    quick = {"method": "none"} if entry.hypotheses else {}
     try:
         said = " ".join(entry.function(*data, **quick).notes)
     except pr.PanelDataError as error:

@@ -1,11 +1,12 @@
-"""The intervals and tests of FMOLS and DOLS."""
+"""The estimators' intervals and tests."""
 
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
-from scipy import stats
+from scipy import signal, stats
 
 import panelroots as pr
+from error_kinds import error_correcting
 
 ESTIMATORS = [(pr.fmols, False), (pr.dols, True)]
 
@@ -43,36 +44,67 @@ def test_intervals_cover(design):
     rng, errors, reaches = np.random.default_rng(0), [], []
     for panel in range(120):
         estimator, pooled = ESTIMATORS[panel % 2]
-        found = estimator(*relation(rng, **DESIGNS[design]), pooled=pooled, threads=1)
-        errors.append(abs(found.params.iloc[0] - 1))
-        reaches.append(1.96 * found.std_errors.iloc[0])
+        found = estimator(*relation(rng, **DESIGNS[design]), pooled=pooled, reps=99, threads=1)
+        errors.append(abs(found.coefficients["estimate"].iloc[0] - 1))
+        reaches.append(np.ptp(found.conf_int().to_numpy()) / 2)
     assert np.mean(np.less(errors, reaches)) >= 0.91
     for own in (slice(0, None, 2), slice(1, None, 2)):  # and not by being far too wide
         assert np.median(reaches[own]) < 1.6 * np.quantile(errors[own], 0.95)
 
 
-def test_the_corrected_estimate_is_unbiased_and_its_interval_narrower():
+@pytest.mark.filterwarnings("ignore::UserWarning")
+@pytest.mark.parametrize(
+    ("name", "options"),
+    [
+        *(("panel_ardl", {"estimator": kind}) for kind in ("pmg", "mg", "dfe")),
+        *((name, {}) for name in ("cs_ardl", "cs_dl")),
+    ],
+)
+def test_intervals_cover_under_a_factor_and_unequal_speeds(name, options):
+    rng, run = np.random.default_rng(0), getattr(pr, name)
+    fits = [run(*error_correcting(rng, 15, 40), reps=49, threads=1, **options) for _ in range(100)]
+    low, high = np.array([fit.conf_int().iloc[0] for fit in fits]).T
+    assert np.mean((low < 1) & (high > 1)) >= 0.88
+    assert np.median(high - low) < 1.5 * 2 * np.quantile(abs((low + high) / 2 - 1), 0.95)
+    assert np.mean([fit.details.get("hausman_pvalue", 1) <= 0.05 for fit in fits]) <= 0.1
+
+
+@pytest.mark.parametrize("estimator", [pr.mean_group, pr.cce, pr.amg])
+def test_static_intervals_cover_under_a_factor(estimator):
+    rng, reached = np.random.default_rng(0), []
+    for _ in range(100):
+        common = rng.standard_normal((2, 40, 1)) * rng.normal(1, 0.5, (2, 1, 15))
+        dx, shocks = rng.standard_normal((2, 40, 15)) + common
+        x, errors = dx.cumsum(axis=0), signal.lfilter([1], [1, -0.6], shocks, axis=0)
+        low, high = estimator(x + errors, x, reps=49, threads=1).conf_int().iloc[0]
+        reached.append(low < 1 < high)
+    assert np.mean(reached) >= 0.88
+
+
+def test_the_printed_estimate_is_unbiased_and_its_interval_narrower():
     rng = np.random.default_rng(0)
-    fits = [pr.fmols(*relation(rng, units=40), threads=1) for _ in range(40)]
+    fits = [pr.fmols(*relation(rng, units=40), threads=1, reps=99) for _ in range(40)]
     raw = np.mean([fit.params.iloc[0] - 1 for fit in fits])
-    corrected = np.array([fit.conf_int(corrected=True).iloc[0] for fit in fits])
+    corrected = np.array([fit.conf_int().iloc[0] for fit in fits])
     assert abs(corrected.mean() - 1) < 0.15 * raw
     assert np.mean((corrected[:, 0] < 1) & (corrected[:, 1] > 1)) > 0.88
-    assert np.diff(corrected).mean() < 0.7 * np.mean([np.diff(fit.conf_int()) for fit in fits])
-    assert any("corrected=True" in note for fit in fits for note in fit.notes)
+    covering = [np.diff(fit.conf_int(corrected=False)) for fit in fits]
+    assert np.diff(corrected).mean() < 0.7 * np.mean(covering)
+    assert_allclose(np.ravel(covering), [3.92 * fit.std_errors.iloc[0] for fit in fits], rtol=1e-4)
 
 
 @pytest.mark.parametrize("method", ["auto", "asymptotic"])
-@pytest.mark.parametrize(("estimator", "pooled"), ESTIMATORS)
-def test_the_columns_agree(estimator, pooled, method):
+@pytest.mark.parametrize("estimator", [pr.fmols, pr.dols, pr.cce, pr.cs_dl])
+def test_the_columns_agree(estimator, method):
     y, x = relation(np.random.default_rng(1))
-    found = estimator(y - 0.8 * x, x, pooled=pooled, method=method)
-    _, estimate, error, lower, upper, t, _ = str(found).splitlines()[2].split()
-    estimate, error = float(estimate), float(error)
-    assert float(t) == pytest.approx(estimate / error, abs=0.02)
-    assert_allclose(
-        np.float64([lower, upper]), estimate + np.array([-1.96, 1.96]) * error, atol=1e-3
-    )
+    found = estimator(y - 0.8 * x, x, method=method)
+    line = next(line for line in str(found).splitlines() if line.startswith("  x1"))
+    estimate, error, lower, upper, t = np.float64(line.split()[1:6])
+    law = stats.t(found.degrees.iloc[0])
+    assert t == pytest.approx(estimate / error, abs=0.01, rel=0.005)
+    assert_allclose([lower, upper], estimate + law.ppf([0.025, 0.975]) * error, atol=1e-3)
+    tested = found.test(0.1)
+    assert_allclose(tested["pvalue"], 2 * law.sf(abs(tested["statistic"])), rtol=1e-6)
     for level in (0.8, 0.95, 0.99):
         for corrected in (False, True):
             for end in found.conf_int(level, corrected=corrected).iloc[0]:
@@ -85,6 +117,7 @@ def test_the_papers_numbers_stay():
     assert_allclose([found.params, found.tvalues], [papers.params, papers.tvalues], rtol=0)
     assert_allclose(found.tvalues, (found.units / found.unit_std_errors).sum() / np.sqrt(12))
     assert_allclose(papers.std_errors, np.sqrt((found.unit_std_errors**2).sum()) / 12)
+    assert found.textbook_errors.equals(papers.std_errors)
     distance = abs(papers.params - 1) / papers.std_errors
     assert_allclose(papers.test(1)["pvalue"], 2 * stats.norm.sf(distance))
     assert pr.Estimate.from_json(found.to_json()).conf_int().equals(found.conf_int())

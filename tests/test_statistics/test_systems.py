@@ -123,7 +123,7 @@ def test_johansens_limit_laws_fit_long_walks(trend, restricted):
 def test_cce(shape, trend, pooled):
     y, xs = system(shape)
     xs[1][40, 4] = np.nan
-    found = pr.cce(y, xs, trend=trend, pooled=pooled)
+    found = pr.cce(y, xs, trend=trend, pooled=pooled, method="asymptotic")
     params, errors, each = systems.cce(y, xs, trend, pooled)
     close([found.params, found.std_errors, found.tvalues], [params, errors, params / errors])
     close(found.units, each)
@@ -137,7 +137,7 @@ def test_cce_covers_when_a_trending_factor_drives_both_sides(pooled):
         factor = rng.standard_normal((40, 1)).cumsum(axis=0)
         x = factor * rng.uniform(0.5, 1.5, 20) + rng.standard_normal((40, 20))
         y = x * rng.normal(1, 0.2, 20) + factor * rng.uniform(0.5, 1.5, 20)
-        found = pr.cce(y + rng.standard_normal(x.shape), x, pooled=pooled, threads=1)
+        found = pr.cce(y + rng.standard_normal(x.shape), x, pooled=pooled, reps=99, threads=1)
         covered.append(found.test(1)["pvalue"].iloc[0] > 0.05)
     assert 0.92 <= np.mean(covered) <= 0.98
 

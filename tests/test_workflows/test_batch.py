@@ -19,7 +19,7 @@ def test_rolling_estimates_match_separate_calls():
     table = pd.concat({"y": Y.stack(), "oil": X.stack()}, axis=1).rename_axis(["date", "firm"])
     found = pr.rolling("dols", table.reset_index(), 50, 20, value="y", x=["oil"], lags=1)
     alone = pr.dols(Y.iloc[20:], X.iloc[20:], lags=1)
-    expected = [alone.params, alone.std_errors, *alone.conf_int().T.to_numpy(), alone.pvalues]
+    expected = alone.coefficients[["estimate", "std_error", "lower", "upper", "pvalue"]]
     assert found.columns[0] == "estimate_oil" and found.index[-1] == QUARTERS[-1]
     np.testing.assert_allclose(found.iloc[-1], np.ravel(expected))
 

@@ -168,8 +168,10 @@ def test_results_and_estimates_go_side_by_side():
     printed = [float(word.rstrip("*")) for word in rows["group ADF"][2::2]]
     assert printed == [round(test.statistic, 2) for test, _ in models.values()]
     estimate = models["Long"][1]
-    assert rows["capital"][1].rstrip("*") == f"{estimate.params['capital']:.4f}"
-    assert rows["capital"][2:] == [f"({estimate.std_errors['capital']:.4f})"]
+    assert (
+        rows["capital"][1].rstrip("*") == f"{estimate.coefficients.at['capital', 'estimate']:.4f}"
+    )
+    assert rows["capital"][2:] == [f"({estimate.noise['capital']:.4f})"]
     copy = pr.Table.from_json(found.to_json())
     assert copy.to_latex() == found.to_latex()
     pd.testing.assert_frame_equal(copy.to_frame(), found.to_frame())

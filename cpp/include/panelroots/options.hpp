@@ -55,6 +55,9 @@ struct Options {
   bool demean = false;
   LongRun long_run;
   Compat compat = Compat::none;
+  /// Further deterministic terms, such as dummies, for the estimators and the tests of
+  /// cointegration. Each has a row a period, and a column for each unit or one for all.
+  std::vector<Grid> deterministic;
   bool reference_solver = false;  ///< send every unit to Householder QR
 
   Trend trend_of(Index unit) const { return trend[trend.size() == 1 ? 0 : unit]; }
@@ -64,6 +67,8 @@ struct Options {
 
   /// Throws std::invalid_argument unless the options fit a panel of this shape.
   void check(Index periods, Index units) const;
+  /// Throws DataError unless `deterministic` is finite in all these cells.
+  void check_deterministic(const Coverage& cells) const;
   /// Equal for equal options.
   std::string key() const;
 };

@@ -57,7 +57,7 @@ class CceCointegration final : public Formula<CceCointegration> {
 
   template <class Real>
   void compute(Panel<Real>& panel, const LaneContext& context) const {
-    const PurgedRelations<Real> relations(panel, terms_, 0, context.detailed);
+    const PurgedRelations<Real> relations(panel, options(), 0, context.detailed);
     const int k = relations.regressors();
     if (factors_ > k + 1) {
       throw DataError(Cause::too_many_factors, "and x have " + std::to_string(k + 1) +

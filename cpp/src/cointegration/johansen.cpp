@@ -7,6 +7,7 @@
 
 #include "cointegration/system.hpp"
 #include "panel/key.hpp"
+#include "regression/deterministic.hpp"
 #include "statistic/distributions.hpp"
 #include "statistic/pooling.hpp"
 #include "statistic/unit_table.hpp"
@@ -71,6 +72,7 @@ class JohansenFisher final : public Statistic {
   Outcome evaluate(const Sample& sample, const Context& context) const override {
     OwnedSample owned(sample);
     prepare_system(owned, context.detailed);
+    remove_deterministic(owned, options());
     const Index units = sample.y.units(), variables = static_cast<Index>(sample.size());
     if (rank_ >= variables) {
       throw OptionError("rank", "must be less than " + std::to_string(variables) +

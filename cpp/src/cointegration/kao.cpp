@@ -48,7 +48,7 @@ class Kao final : public Formula<Kao> {
     const CoveragePtr coverage = complete_coverage(panel.sample, context.detailed);
     const auto [slopes, ratio] = pool_levels(panel, *coverage);
     const auto residuals = [&, b = slopes](Unit<Real>& unit) {
-      const Relation<Real> relation(unit, *coverage, 1);
+      const Relation<Real> relation(unit, *coverage, options(), 1);
       Sum<Real> e(relation.y.on(relation.rows.needing(1)), unit.relative_scale(),
                   relation.regressors());
       for (int j = 0; j < relation.regressors(); ++j)
@@ -121,7 +121,7 @@ class Kao final : public Formula<Kao> {
     const int size = static_cast<int>(panel.sample.size()), each = Symmetric<Real>::entries(size);
     const std::vector<Real> pulls = stata_ ? pooled_slopes(panel, coverage) : std::vector<Real>();
     std::vector<Real> sums = panel.sum_units(3 * each, [&](Unit<Real>& unit, Real* out) {
-      const Relation<Real> relation(unit, coverage, stata_ ? 0 : 1);
+      const Relation<Real> relation(unit, coverage, options(), stata_ ? 0 : 1);
       const Rows rows = relation.rows.needing(1);
       if (rows.count() < size + kFewestDegrees) throw too_short(rows.count(), size);
       SeriesList<Real> levels, w;

@@ -17,7 +17,8 @@ class McCoskeyKao final : public Formula<McCoskeyKao, StandardisedStatistic> {
     const CoveragePtr coverage = complete_coverage(panel.sample, context.detailed);
     ByLane<Real> ratios(panel);
     panel.for_each_unit([&](Unit<Real>& unit) {
-      const FullyModified<Real> estimate({unit, *coverage, options().terms_of(0)}, options());
+      const FullyModified<Real> estimate({unit, *coverage, options(), options().terms_of(0)},
+                                         options());
       const double rows = estimate.residuals.rows.count();
       ratios.store(unit.index, partial_sum_squares(estimate.residuals) / estimate.long_run,
                    1 / (rows * rows));

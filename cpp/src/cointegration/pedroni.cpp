@@ -55,7 +55,8 @@ class Pedroni final : public Formula<Pedroni, StandardisedStatistic> {
     std::optional<Real> common_lags;
     if (stata_ && options().selects_lags()) {
       common_lags = pooled_lag_order(panel, *coverage, 0, options(), [&](Unit<Real>& unit) {
-        return Sum(Relation<Real>(unit, *coverage, terms).levels().residuals, unit.relative_scale())
+        return Sum(Relation<Real>(unit, *coverage, options(), terms).levels().residuals,
+                   unit.relative_scale())
             .series();
       });
       plain = with_lags(plain, {static_cast<int>(largest(*common_lags))});
@@ -64,7 +65,7 @@ class Pedroni final : public Formula<Pedroni, StandardisedStatistic> {
     ByLane<Real, UnitSums> units(panel);
     std::vector<UnitFit> fits(context.detailed ? panel.units() : 0);
     panel.for_each_unit([&](Unit<Real>& unit) {
-      const Relation<Real> relation(unit, *coverage, terms);
+      const Relation<Real> relation(unit, *coverage, options(), terms);
       const Series<Real> e = with_changes(relation.levels().residuals);
       SeriesList<Real> w = relation.changes_and(detrended(differences(relation.y), 1));
       const Real bandwidth = relation.bandwidth(w, options());

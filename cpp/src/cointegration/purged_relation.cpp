@@ -29,10 +29,11 @@ Series<Real> orthogonal_part(const Series<Real>& s, int terms, const SeriesList<
 }  // namespace
 
 template <class Real>
-PurgedRelations<Real>::PurgedRelations(Panel<Real>& panel, int terms, std::optional<int> mean_lags,
-                                       bool screen)
+PurgedRelations<Real>::PurgedRelations(Panel<Real>& panel, const Options& options,
+                                       std::optional<int> mean_lags, bool screen)
     : panel_(panel),
-      terms_(terms),
+      options_(options),
+      terms_(options.terms_of(0)),
       regressors_(static_cast<int>(panel.sample.x.size())),
       mean_lags_(mean_lags.value_or(0)),
       complete_(complete_coverage(panel.sample, screen)) {
@@ -49,9 +50,9 @@ PurgedRelations<Real>::PurgedRelations(Panel<Real>& panel, int terms, std::optio
     means_.push_back(mean_of_units(v, members));
   }
   const Rows rows = means_[0].rows.needing(mean_lags_);
-  const Index columns = terms + (regressors_ + Index{1}) * (mean_lags_ + 1);
-  if (complete_->balanced() && rows.count() > columns)
-    shared_basis_ = basis_of_means(panel.common, rows);
+  const Index columns = terms_ + (regressors_ + Index{1}) * (mean_lags_ + 1);
+  if (complete_->balanced() && options.deterministic.empty() && rows.count() > columns)
+    shared_basis_ = with_means({}, panel.common, rows);
 }
 
 template <class Real>
@@ -76,9 +77,8 @@ Series<Real> PurgedRelations<Real>::mean_of_units(std::size_t v,
 }
 
 template <class Real>
-SeriesList<Real> PurgedRelations<Real>::basis_of_means(Workspace<Real>& space,
-                                                       const Rows& rows) const {
-  SeriesList<Real> basis;
+SeriesList<Real> PurgedRelations<Real>::with_means(SeriesList<Real> basis, Workspace<Real>& space,
+                                                   const Rows& rows) const {
   for (int v = 0; v < static_cast<int>(means_.size()); ++v) {
     for (int lag = 0; lag <= mean_lags_; ++lag) {
       const Series<Real> rest =
@@ -97,10 +97,19 @@ template <class Real>
 typename PurgedRelations<Real>::Own PurgedRelations<Real>::of(Unit<Real>& unit) const {
   Rows rows = rows_of(*complete_, unit.index);
   if (!means_.empty()) rows = common_rows(unit, rows, means_[0].rows.needing(mean_lags_));
-  const Index purged = terms_ + static_cast<Index>(means_.size()) * (mean_lags_ + 1);
+  SeriesList<Real> given;
+  if (!options_.deterministic.empty()) {
+    const Matrix columns = deterministic_basis(options_, unit.index, rows, terms_, false);
+    for (Index c = 0; c < columns.cols(); ++c)
+      given.push_back(
+          by_period<Real>({nullptr, rows, &unit}, [&](int t) { return columns(t, c); }));
+  }
+  const Index purged = terms_ + static_cast<Index>(given.size()) +
+                       static_cast<Index>(means_.size()) * (mean_lags_ + 1);
   if (rows.count() < purged + regressors_ + kFewestDegrees)
     throw too_short(rows.count(), purged + regressors_);
-  const SeriesList<Real> basis = shared_basis_.empty() ? basis_of_means(unit, rows) : shared_basis_;
+  const SeriesList<Real> basis =
+      shared_basis_.empty() ? with_means(given, unit, rows) : shared_basis_;
   SeriesList<Real> series;
   Regression<Real> regression(unit, 0, rows);
   for (int j = 1; j <= regressors_ + 1; ++j) {

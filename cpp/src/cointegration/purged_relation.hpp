@@ -4,6 +4,7 @@
 
 #include <optional>
 
+#include "panelroots/options.hpp"
 #include "regression/regression.hpp"
 #include "series/panel.hpp"
 
@@ -14,7 +15,8 @@ class PurgedRelations {
  public:
   /// The means enter at lags 0 to `mean_lags`, or not at all. They are over the units whose whole
   /// row is observed. With `screen`, data whose means are of no use are refused.
-  PurgedRelations(Panel<Real>& panel, int terms, std::optional<int> mean_lags, bool screen);
+  PurgedRelations(Panel<Real>& panel, const Options& options, std::optional<int> mean_lags,
+                  bool screen);
 
   struct Own {
     SeriesList<Real> series;   ///< each x, and then y
@@ -39,10 +41,12 @@ class PurgedRelations {
 
  private:
   Series<Real> mean_of_units(std::size_t v, const std::vector<int>& members) const;
-  /// Orthonormal, and orthogonal to the deterministics.
-  SeriesList<Real> basis_of_means(Workspace<Real>& space, const Rows& rows) const;
+  /// Extends a `basis` that is orthonormal, and orthogonal to the trend.
+  SeriesList<Real> with_means(SeriesList<Real> basis, Workspace<Real>& space,
+                              const Rows& rows) const;
 
   Panel<Real>& panel_;
+  const Options& options_;
   int terms_, regressors_, mean_lags_;
   CoveragePtr complete_, periods_;
   SeriesList<Real> means_;

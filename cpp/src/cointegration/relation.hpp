@@ -4,6 +4,7 @@
 
 #include "panel/conventions.hpp"
 #include "regression/adf.hpp"
+#include "regression/deterministic.hpp"
 #include "regression/long_run.hpp"
 
 namespace panelroots {
@@ -13,9 +14,19 @@ CoveragePtr complete_coverage(const Sample& sample, bool screen);
 
 template <class Real>
 struct Relation {
-  Relation(Unit<Real>& own, const Coverage& complete, int deterministics)
+  Relation(Unit<Real>& own, const Coverage& complete, const Options& options, int deterministics)
       : unit(own), terms(deterministics), rows(rows_of(complete, own.index)), y(read(0)) {
     for (std::size_t v = 1; v < unit.panel.sample.size(); ++v) x.push_back(read(v));
+    if (!options.deterministic.empty()) purge_deterministic(options);
+  }
+
+  /// Leaves out the other regressors.
+  void keep(const std::vector<Index>& kept) {
+    for (std::size_t j = 0; j < kept.size(); ++j) {
+      x[j] = x[kept[j]];
+      if (!dx_.empty()) dx_[j] = dx_[kept[j]];
+    }
+    x.erase(x.begin() + kept.size(), x.end());
   }
 
   int regressors() const { return static_cast<int>(x.size()); }
@@ -41,7 +52,8 @@ struct Relation {
   /// Each dx less its mean, and then `last`, which has the scale of y.
   SeriesList<Real> changes_and(const Series<Real>& last) const {
     SeriesList<Real> w;
-    for (const Series<Real>& series : x) w.push_back(detrended(differences(series), 1));
+    for (std::size_t j = 0; j < x.size(); ++j)
+      w.push_back(detrended(dx_.empty() ? differences(x[j]) : dx_[j], 1));
     w.push_back(last);
     return w;
   }
@@ -62,6 +74,25 @@ struct Relation {
   SeriesList<Real> x;
 
  private:
+  /// Takes Options::deterministic out of each series. A step that is taken from x leaves a jump in
+  /// it, so the changes that give long-run variances lose the terms' changes instead.
+  void purge_deterministic(const Options& options) {
+    const auto without = [&](const Series<Real>& s, const Matrix& basis) {
+      Sum<Real> rest(s, 1, static_cast<int>(basis.cols()));
+      for (Index c = 0; c < basis.cols(); ++c) {
+        const Series<Real> term = by_period(s, [&](int t) { return basis(t, c); });
+        rest.plus(term, -dot(s, term));
+      }
+      return rest.series();
+    };
+    const Matrix levels = deterministic_basis(options, unit.index, rows, terms, false);
+    const Matrix changes = deterministic_basis(options, unit.index, rows.needing(1), 1, true);
+    for (const Series<Real>& series : x) dx_.push_back(without(differences(series), changes));
+    for (Series<Real>& series : x) series = with_changes(without(series, levels));
+    y = with_changes(without(y, levels));
+  }
+
+  SeriesList<Real> dx_;
   Series<Real> read(std::size_t v) { return with_changes(unit.series(v, terms == 0)).on(rows); }
 };
 

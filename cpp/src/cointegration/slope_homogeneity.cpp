@@ -75,7 +75,7 @@ class SlopeHomogeneity final : public Formula<SlopeHomogeneity> {
 
   template <class Real>
   void compute(Panel<Real>& panel, const LaneContext& context) const {
-    const PurgedRelations<Real> relations(panel, terms_, mean_lags_, context.detailed);
+    const PurgedRelations<Real> relations(panel, options(), mean_lags_, context.detailed);
     const int k = relations.regressors(), entries = Symmetric<Real>::entries(k);
     // A unit's column holds a matrix, its slopes and its RSS. The matrix is X'X on its own scales,
     // until it and the slopes become the slopes' precision and the slopes on the shared scales.
@@ -137,8 +137,14 @@ class SlopeHomogeneity final : public Formula<SlopeHomogeneity> {
   /// The errors are what the means leave too, since a common factor may have a unit root.
   NullModel null_model(const Outcome& observed) const override {
     NullModel model = Statistic::null_model(observed);
-    if (mean_lags_)
-      model.fitted_terms = [means = state_of<Grid>(observed)](Index) { return means; };
+    if (!mean_lags_) return model;
+    model.fitted_terms = [means = state_of<Grid>(observed), given = model.fitted_terms](Index i) {
+      if (!given) return means;
+      const Grid own = given(i);
+      Matrix both(means.rows, means.cols + own.cols);
+      both << to_matrix(means.view()), to_matrix(own.view());
+      return to_grid(both);
+    };
     return model;
   }
 

@@ -29,12 +29,4 @@ class UnitSystem {
   std::vector<Vector> x, dx;
 };
 
-/// One unit's slopes, whose covariance is long_run * inverse(information).
-struct UnitEstimate {
-  Vector slopes;
-  Matrix information;
-  double long_run;
-  Index rows;
-};
-
 }  // namespace panelroots

@@ -22,7 +22,7 @@ class VarianceRatio final : public Formula<VarianceRatio, StandardisedStatistic>
     const int longest = coverage->longest();
     panel.for_each_unit([&](Unit<Real>& unit) {
       const Series<Real> e =
-          Relation<Real>(unit, *coverage, options().terms_of(0)).levels().residuals;
+          Relation<Real>(unit, *coverage, options(), options().terms_of(0)).levels().residuals;
       const double length = one_length ? longest : e.rows.count(),
                    square = unit.scale() * unit.scale();
       sums.store(unit.index, partial_sum_squares(e), square / (length * length));

@@ -106,7 +106,7 @@ class Westerlund final : public Formula<Westerlund, StandardisedStatistic> {
     ByLane<Real, Correction> own(panel);
     const auto fit_unit = [&](Unit<Real>& unit, const Orders<Real>* orders,
                               ByLane<Real, Correction>& out) {
-      const Relation<Real> relation(unit, *coverage, options().terms_of(0));
+      const Relation<Real> relation(unit, *coverage, options(), options().terms_of(0));
       const Orders<int> reach =
           orders ? Orders<int>{int(largest(orders->lags)), int(largest(orders->leads))}
                  : most[unit.index];

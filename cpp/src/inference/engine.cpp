@@ -12,6 +12,7 @@
 #include "panel/conventions.hpp"
 #include "panel/key.hpp"
 #include "processes/gaussian.hpp"
+#include "regression/deterministic.hpp"
 #include "runtime/thread_pool.hpp"
 
 namespace panelroots {
@@ -23,6 +24,11 @@ constexpr double kPoolingWork = 6e7;  // beyond this, an additive statistic pool
 constexpr double kLongestPool = 4e9;
 constexpr Index kSmallestPool = 1000, kLargestPool = 50'000, kPooledReps = 9999;
 
+/// No table allows for deterministic terms of the user's own.
+bool has_formula(const Statistic& statistic) {
+  return statistic.traits().has_formula && statistic.options().deterministic.empty();
+}
+
 void check_request(const Statistic& statistic, const Sample& sample, const Inference& inference) {
   const Traits& traits = statistic.traits();
   if (inference.reps != 0 && (inference.reps < kMinReps || inference.reps > kMaxReps)) {
@@ -31,7 +37,7 @@ void check_request(const Statistic& statistic, const Sample& sample, const Infer
   if (inference.threads < 0 || inference.threads > 4096) {
     throw OptionError("threads", "must lie between 1 and 4,096");
   }
-  if (inference.method == Method::asymptotic && !traits.has_formula) {
+  if (inference.method == Method::asymptotic && !has_formula(statistic)) {
     throw OptionError("method",
                       "is not available, since no formula gives this test's null distribution");
   }
@@ -75,7 +81,7 @@ class Engine {
     result_.method = inference_.method;
     if (result_.method == Method::automatic) {
       const bool formula = conventions_of(statistic_.options().compat).formula_pvalues;
-      result_.method = formula && traits_.has_formula ? Method::asymptotic : Method::bootstrap;
+      result_.method = formula && has_formula(statistic_) ? Method::asymptotic : Method::bootstrap;
     }
     if (result_.method == Method::asymptotic) {
       // Units that a formula has given their p-values need no simulation.
@@ -245,6 +251,7 @@ class Engine {
   Index pool_size(const NullSource& source, Index reps) const {
     const bool possible = source.poolable() && traits_.additive &&
                           traits_.rows[traits_.headline].additive && !statistic_.options().demean &&
+                          statistic_.options().deterministic.empty() &&
                           sample_.y.units() >= kPoolGroups;
     const double work = panel_work();
     if (!possible || reps * work <= kPoolingWork) return 0;
@@ -282,7 +289,8 @@ class Engine {
     const bool exact =
         traits_.calibration == Calibration::none ||
         (traits_.calibration == Calibration::probits && !statistic_.options().selects_lags());
-    if (simulated && !exact) calibrate();
+    // With terms of the user's own, no two units need have one design.
+    if (simulated && !exact && statistic_.options().deterministic.empty()) calibrate();
     if (final) return read_formulas(outcome_.pivots, true);
     if (traits_.pilot > 0 && (!traits_.fitted_pilot || result_.resampling == Resampling::fitted))
       run_pilot(source);
@@ -329,7 +337,7 @@ class Engine {
   }
 
   void compare_with_textbook() {
-    if (!traits_.has_formula) return;
+    if (!has_formula(statistic_)) return;
     double textbook = 0;
     try {
       textbook = statistic_.distribution(traits_.headline, outcome_)
@@ -366,7 +374,9 @@ class Engine {
 
 TestResult run_test(const Statistic& statistic, const Sample& sample, const Inference& inference) {
   check_request(statistic, sample, inference);
-  return Engine(statistic, sample, inference).run();
+  OwnedSample cleaned(sample);
+  remove_deterministic(cleaned, statistic.options());
+  return Engine(statistic, cleaned.sample(), inference).run();
 }
 
 Grid null_unit_statistics(const Statistic& statistic, const Sample& design, Index panels,

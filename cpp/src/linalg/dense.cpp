@@ -72,16 +72,6 @@ Matrix cross(const MatrixRef& a, const MatrixRef& b) {
 
 Matrix product(const MatrixRef& a, const MatrixRef& b) { return a * b; }
 
-Vector lagged_products(const VectorRef& a, const VectorRef& b, Index count) {
-  const Index n = a.size();
-  Vector work(n + count + 2 * simd::kLagPadding);
-  work.head(n) = b;
-  work.segment(n, simd::kLagPadding).setZero();
-  double* out = work.data() + n + simd::kLagPadding;
-  simd::kernels().lagged_products(a.data(), work.data(), n, count, out);
-  return Eigen::Map<const Vector>(out, count);
-}
-
 Matrix householder_factor(const MatrixRef& a) {
   const Eigen::HouseholderQR<Matrix> qr{Matrix(a)};
   Matrix r = Matrix::Zero(a.cols(), a.cols());

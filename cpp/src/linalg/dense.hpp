@@ -25,9 +25,6 @@ Matrix smaller_gram(const MatrixRef& a, const Execution& execution = {});
 Matrix cross(const MatrixRef& a, const MatrixRef& b);
 Matrix product(const MatrixRef& a, const MatrixRef& b);
 
-/// Entry j is the sum over t of a[t] b[t + j], for j below `count`.
-Vector lagged_products(const VectorRef& a, const VectorRef& b, Index count);
-
 /// The upper triangular R of A = QR, square, with zero rows if A is wide.
 Matrix householder_factor(const MatrixRef& a);
 /// The lower triangular L of A = LL'; empty unless each pivot passes `share` of its diagonal.

@@ -18,8 +18,13 @@ struct TestDefaults {
 constexpr TestDefaults kTestDefaults[] = {
     {"adf"},
     {"breitung", LagRule::by_length},
+    {"amg"},
     {"cce"},
     {"cce_cointegration"},
+    {"cs_ardl"},
+    {"cs_dl"},
+    {"mean_group"},
+    {"panel_ardl"},
     {"cd"},
     {"chang_iv"},
     {"chang_song"},

@@ -79,9 +79,27 @@ void Options::check(Index periods, Index units) const {
   }
 }
 
+void Options::check_deterministic(const Coverage& cells) const {
+  for (const Grid& term : deterministic) {
+    if (term.rows != cells.periods() || (term.cols != 1 && term.cols != cells.units()))
+      throw OptionError("deterministic", "must have y's periods, and its units or one column");
+    for (Index i = 0; i < cells.units(); ++i) {
+      for (const Run& run : cells.runs(i)) {
+        for (Index t = run.begin; t < run.end; ++t) {
+          if (std::abs(term(t, term.cols == 1 ? 0 : i)) < 1e100) continue;
+          throw DataError(
+              {{i, "has no finite value of a deterministic term", 0, t, Cause::out_of_range}});
+        }
+      }
+    }
+  }
+}
+
 std::string Options::key() const {
-  return make_key(trend, lag_rule, lags, max_lags, demean, long_run.kernel, long_run.bandwidth,
-                  long_run.lags, compat, reference_solver);
+  std::string key = make_key(trend, lag_rule, lags, max_lags, demean, long_run.kernel,
+                             long_run.bandwidth, long_run.lags, compat, reference_solver);
+  for (const Grid& term : deterministic) append_key(key, term.values);
+  return key;
 }
 
 int default_max_lags(Index periods) {

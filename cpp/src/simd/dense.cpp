@@ -60,20 +60,6 @@ void cross(const double* a, Index a_stride, Index a_cols, const double* b, Index
   tiles(a, a_stride, a_cols, b, b_stride, b_cols, rows, upper, out);
 }
 
-void lagged_products(const double* a, const double* b, Index n, Index count, double* out) {
-  if (count <= kLanes + kLanes / 2) {
-    for (Index j = 0; j < count; ++j) out[j] = dot(a, b + j, n - j);
-    return;
-  }
-  for (Index j = 0; j < count; j += 4 * kLanes) {
-    Vec sums[4] = {};
-    for (Index t = 0; t + j < n; ++t) {
-      for (int k = 0; k < 4; ++k) sums[k] += a[t] * load(b + t + j + k * kLanes);
-    }
-    for (int k = 0; k < 4; ++k) store(out + j + k * kLanes, sums[k]);
-  }
-}
-
 /// Running sums stay in registers down a strip of columns.
 template <int Count>
 void cumulate_strip(double* values, Index rows, Index cols) {
@@ -142,7 +128,6 @@ const Kernels table = {PANELROOTS_QUOTE(PANELROOTS_ISA),
                        summarise_rows,
                        dot,
                        cross,
-                       lagged_products,
 
                        cumulate_rows,
                        normals,

@@ -13,7 +13,6 @@ namespace panelroots::simd {
 
 constexpr int kScanUnits = 8;
 constexpr int kNormalsPerStep = 32;
-constexpr int kLagPadding = 32;
 
 /// Three values lie on a straight line if the second change is within this share of the first.
 constexpr double kStraightBend = 0.02;
@@ -57,9 +56,6 @@ struct Kernels {
   /// out = A'B, all column-major. With `upper`, entries below the diagonal may be left out.
   void (*cross)(const double* a, Index a_stride, Index a_cols, const double* b, Index b_stride,
                 Index b_cols, Index rows, bool upper, double* out);
-  /// out[j] = sum of a[t] b[t + j] for j < count. Both `b` and `out` need kLagPadding more
-  /// entries, and those of `b` are zero.
-  void (*lagged_products)(const double* a, const double* b, Index n, Index count, double* out);
   /// Replaces each row of a row-major matrix by the sum of the rows up to it.
   void (*cumulate_rows)(double* values, Index rows, Index cols);
 

@@ -17,6 +17,18 @@ Distribution Statistic::distribution(std::size_t row, const Outcome&) const {
 NullModel Statistic::null_model(const Outcome&) const {
   NullModel model;
   model.kind = traits_.null;
+  const std::vector<Grid>& terms = options_.deterministic;
+  if (terms.empty() || model.integrates(0)) return model;
+  model.fitted_terms = [&terms](Index unit) {
+    Grid columns(terms[0].rows, static_cast<Index>(terms.size()));
+    for (Index c = 0; c < columns.cols; ++c) {
+      for (Index t = 0; t < columns.rows; ++t) {
+        const double value = terms[c](t, terms[c].cols == 1 ? 0 : unit);
+        columns(t, c) = std::isfinite(value) ? value : 0;  // outside the unit's periods
+      }
+    }
+    return columns;
+  };
   return model;
 }
 

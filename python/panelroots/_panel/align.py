@@ -36,7 +36,7 @@ class Regressor:
     """As it was given."""
 
 
-def named_inputs(x: Any) -> dict[str, Any]:
+def named_inputs(x: Any, prefix: str = "x") -> dict[str, Any]:
     if x is None:
         return {}
     if isinstance(x, Mapping):
@@ -45,8 +45,8 @@ def named_inputs(x: Any) -> dict[str, Any]:
             raise PanelDataError("the names of x must differ as text")
         return named
     if isinstance(x, list | tuple) and not any(np.isscalar(item) or item is None for item in x):
-        return {f"x{k}": item for k, item in enumerate(x, 1)}
-    return {"x1": x}
+        return {f"{prefix}{k}": item for k, item in enumerate(x, 1)}
+    return {f"{prefix}1": x}
 
 
 def align(y: Panel, x: Any, match: Match) -> list[Regressor]:
@@ -59,6 +59,27 @@ def align(y: Panel, x: Any, match: Match) -> list[Regressor]:
         except PanelDataError as error:
             raise PanelDataError(f"{name}: {error}") from None
     return regressors
+
+
+def deterministic_terms(y: Panel, terms: Any) -> list[Regressor]:
+    """A table whose columns are not the units of y has a term in each, as `get_dummies` gives."""
+    if isinstance(terms, pd.DataFrame):
+        by_unit = bool(y.units.isin(terms.columns).any())
+    else:
+        by_unit = isinstance(terms, np.ndarray) and terms.shape[1:] == (y.n_units,)
+    terms = terms if by_unit else columns_as_covariates(terms)
+    if isinstance(terms, pd.Series | Panel) and terms.name is not None:
+        terms = {terms.name: terms}
+    numbers = {name: as_numbers(term) for name, term in named_inputs(terms, "d").items()}
+    return align(y, numbers, Match.COVARIATES)
+
+
+def as_numbers(term: Any) -> Any:
+    """A dummy may be written as True and False."""
+    if not isinstance(term, pd.DataFrame | pd.Series | np.ndarray):
+        return term
+    kinds = term.dtypes if isinstance(term, pd.DataFrame) else [term.dtype]
+    return term.astype(float) if any(map(pd.api.types.is_bool_dtype, kinds)) else term
 
 
 def remarks_of(y: Panel, regressors: list[Regressor]) -> list[str]:

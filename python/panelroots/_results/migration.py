@@ -84,7 +84,11 @@ def _report(old: Fields, results: Mapping[str, Fields]) -> Fields:
 
 
 def _estimate(old: Fields, each: Callable[[Sequence[float]], Any]) -> Fields:
-    """0.1.0 had the papers' normal errors and t-ratios. `each` labels a number by regressor."""
+    """0.1.0 had the papers' normal errors and t-ratios, and 0.2.0 kept those errors only if they
+    were asked for. `each` labels a number by regressor."""
+    unknown = each([math.nan] * len(old["params"]))
+    textbook = unknown if old["options"].get("method") == "auto" else old["std_errors"]
+    old = {"details": {}, "residuals": None, "textbook_errors": textbook, **old}
     if "ratios" in old:
         return old
     params, errors, t = (

@@ -12,9 +12,9 @@ import pandas as pd
 
 from .._errors import OptionError
 from .._notes import as_note, for_readers
-from . import footnotes, storage, text
+from . import coefficients, footnotes, storage, text
 from .content import Content
-from .estimate import Estimate, dependent_note, estimate_fields, starred
+from .estimate import Estimate, estimate_fields
 from .footnotes import grouped
 from .result import Result
 from .sheet import STARS_NOTE, Block, Entry, Row, Sheet, decimal, whole
@@ -124,12 +124,17 @@ def _model_of(head: str, estimate: Estimate) -> list[str]:
             None,
             [
                 *method,
-                dependent_note(estimate).strip(),
+                coefficients.dependent_note(estimate).strip(),
                 f"Model: {trend}.",
                 dynamics and f"With {dynamics}.",
             ],
         )
     )
+
+
+def _merged(columns: Sequence[Mapping[Any, Entry]]) -> list[Row]:
+    names = dict.fromkeys(name for column in columns for name in column)
+    return [[str(name), *(column.get(name, "") for column in columns)] for name in names]
 
 
 def _estimates_sheet(estimates: Sequence[tuple[str | None, Estimate]]) -> Sheet:
@@ -138,13 +143,18 @@ def _estimates_sheet(estimates: Sequence[tuple[str | None, Estimate]]) -> Sheet:
         key if key and distinct else f"{e.name} ({key})" if key else e.name for key, e in estimates
     )
     found = [estimate for _, estimate in estimates]
-    regressors = dict.fromkeys(name for estimate in found for name in estimate.params.index)
-    coefficients: list[Row] = [
-        [str(x), *(starred(e, x) if x in e.params.index else "" for e in found)] for x in regressors
+    printed = [coefficients.entries(estimate) for estimate in found]
+    headings = dict.fromkeys(heading for own in printed for heading in own)
+    dynamic = len(headings) > 1
+    blocks = [
+        Block(rows, heading * dynamic)
+        for heading in headings
+        if (rows := _merged([own.get(heading, {}) for own in printed]))
     ]
     sizes: list[Row] = [
         ["Units", *(whole(len(e.units)) for e in found)],
         ["Observations", *(whole(int(e.nobs.sum())) if len(e.nobs) else "" for e in found)],
+        *_merged([coefficients.checks(estimate.details) for estimate in found]),
     ]
     named = list(zip(heads, found, strict=True))
     kin = grouped(named, lambda pair: pair[1].name.split()[-1])  # "Pooled DOLS" is of DOLS
@@ -152,9 +162,10 @@ def _estimates_sheet(estimates: Sequence[tuple[str | None, Estimate]]) -> Sheet:
     notes = [
         f"Standard errors in brackets. The null is a coefficient of zero. {STARS_NOTE}",
         " ".join(footnotes.scoped([(head, _model_of(head, e)) for head, e in named], families)),
+        *[coefficients.DYNAMICS_NOTE] * dynamic,
         *footnotes.scoped([(head, footnotes.of(e)) for head, e in named], families),
     ]
-    blocks = [Block(coefficients), Block(sizes)]
+    blocks.append(Block(sizes))
     return Sheet("Long-run coefficients", ["Regressor", *heads], blocks, notes, aside="std. error")
 
 
@@ -191,8 +202,8 @@ class SideBySide(Content):
             if isinstance(item, Result):
                 numbers = [(row, math.nan, math.nan, *pair) for row, pair in item.rows.items()]
             else:
-                columns = [item.params, item.std_errors, item.ratios, item.pvalues]
-                numbers = list(pd.concat(columns, axis=1).itertuples(name=None))
+                columns = item.coefficients[["estimate", "std_error", "statistic", "pvalue"]]
+                numbers = list(columns.itertuples(name=None))
             rows += [
                 (key or item.name, item.name, *n, " ".join(for_readers(item.notes)))
                 for n in numbers

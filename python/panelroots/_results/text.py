@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 import textwrap
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from .._errors import counted
+from .._errors import counted, first_few
 from .break_dates import dates_text, trend_text
 from .record import Record
 from .sheet import Block, Entry, Number, Row, Sheet, decimal, flat, one_line, printable, stars
@@ -161,7 +161,11 @@ def aligned(rows: Sequence[Sequence[str]], text_columns: Iterable[int] = (0,)) -
 def bare_sheet(sheet: Sheet) -> list[str]:
     """The head and the rows, as `aligned` sets them."""
     texts = [k for k in range(len(sheet.head)) if not sheet.entries(k)]
-    return aligned([[flat(cell) for cell in row] for row in (sheet.head, *sheet.rows)], texts)
+    rows = iter(aligned([[flat(cell) for cell in row] for row in (sheet.head, *sheet.rows)], texts))
+    lines = [next(rows)]
+    for block in sheet.blocks:
+        lines += [one_line(block.heading)] * bool(block.heading) + [next(rows) for _ in block.rows]
+    return lines
 
 
 def _column_lines(sheet: Sheet, k: int, *, stacked: bool) -> list[list[str]]:
@@ -261,11 +265,17 @@ def model_text(result: Record, *, lags: bool = True, terms: bool = True) -> str:
         parts.append("cross-section means" + f" with {counted(most, 'lag')}" * (most > 0))
     if options.get("hac"):
         parts.append("long-run variances")
-    if options.get("demean") or options.get("demeaned"):
-        parts.append("period means removed")
-    if options.get("compat"):
-        parts.append(f"conventions of {options['compat']}")
-    return "; ".join(parts)
+    return "; ".join(parts + adjustments(options))
+
+
+def adjustments(options: Mapping[str, Any]) -> list[str]:
+    """What tests and estimators alike may do to the data."""
+    terms = options.get("deterministic") or []
+    return [
+        *[f"deterministic terms: {first_few(terms, len(terms), 8)}"] * bool(terms),
+        *["period means removed"] * bool(options.get("demean") or options.get("demeaned")),
+        *[f"conventions of {options.get('compat')}"] * bool(options.get("compat")),
+    ]
 
 
 def verdict(result: Record, level: float) -> str:

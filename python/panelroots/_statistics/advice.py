@@ -39,6 +39,10 @@ def _setting(words: str, name: str, *values: Any) -> list[_Way]:
     return [_Way(words.format(f"{name}={value}"), {name: value}) for value in values]
 
 
+_POOLING = [
+    _Way("use pooled=True, which needs no variation in every unit", {"pooled": True}),
+    _Way('use estimator="pmg", which needs no variation in every unit', {"estimator": "pmg"}),
+]
 #: For each cause, the options that may remove it. Of several values the mildest comes first.
 _OPTIONS = {
     Cause.too_short: [
@@ -50,8 +54,13 @@ _OPTIONS = {
         *_setting("use fewer breaks, like {}", "breaks", 1, 0),
         *_setting("use a smaller trim, like {}", "trim", 0.1, 0.0),
         *_setting("use {}", "frequency", 1),
+        _Way("leave out deterministic", {"deterministic": None}),
     ],
+    Cause.no_variation: _POOLING,
     Cause.collinear: [
+        *_POOLING,
+        *_setting("use fewer leads, like {}", "leads", 0),
+        *_setting("use {}", "x_lags", 0),
         *_setting("use {}", "mean_lags", 0, None),
         _Way("leave out compat", {"compat": None}),
     ],
@@ -122,7 +131,11 @@ def _ways(refusal: RefusalError, call: Call, data: str) -> Iterator[_Way]:
         yield _Way('pass bad_units="drop", which leaves such units out', {"bad_units": "drop"})
     if refusal.x:
         rest = {name: item for name, item in x.items() if name not in refusal.x}
-        yield _Way(f"leave {' and '.join(refusal.x)} out of x", {"x": rest or None})
+        names = " and ".join(refusal.x)
+        if rest and call.get("deterministic", ()) is None:
+            moved = {"deterministic": {name: x[name] for name in refusal.x}, "x": rest}
+            yield _Way(f"move {names} from x to deterministic=, if it is a dummy", moved)
+        yield _Way(f"leave {names} out of x", {"x": rest or None})
 
 
 def _works(function: Callable[..., Any], *arguments: Any, **call: Any) -> bool:

@@ -13,7 +13,7 @@ from .keywords import completed
 
 F = TypeVar("F", bound=Callable[..., Any])
 
-_WORDS_OR_NUMBERS = {"lags", "bandwidth", "compat"}
+_WORDS_OR_NUMBERS = {"lags", "x_lags", "bandwidth", "compat"}
 
 
 def _public_signature(function: Callable[..., Any]) -> inspect.Signature:
@@ -69,13 +69,9 @@ def user_facing(function: F, facts: Iterable[tuple[str, str]] = ()) -> F:
             raise TypeError(f"{name}() got an unexpected keyword {key!r}; it takes {known}")
         for key in worded & options.keys():
             options[key] = spelled(options[key])
-        value, unit, time = [options.pop(key, None) for key in COLUMN_KEYWORDS]
         if first in options:
-            options[first], x = variables(
-                options[first], options.get("x"), value, unit, time, DERIVED_COVARIATES
-            )
-            if "x" in options:
-                options["x"] = x
+            data, options = variables(options[first], options, DERIVED_COVARIATES)
+            options[first] = data
         return function(**options)
 
     call.__signature__ = signature  # type: ignore[attr-defined]

@@ -1,120 +1,18 @@
-"""Estimators of the slopes of y on x."""
+"""Estimators of the long-run slopes of cointegrated series, from static regressions."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
-from functools import partial
-from typing import TYPE_CHECKING, Any, Literal
-
-import pandas as pd
+from typing import TYPE_CHECKING, Any
 
 from .. import _core
-from .._errors import OptionError, warn_user
-from .._notes import Note, advised
-from .._options import (
-    BadUnits,
-    Bandwidth,
-    Columns,
-    Kernel,
-    Trend,
-    choice,
-    core_options,
-    flag,
-    integer,
-    threads_of,
-)
+from .._options import BadUnits, Bandwidth, Columns, Kernel, Trend, flag
 from .._panel.align import Match
-from .._progress import Progress
-from .._results.estimate import NORMAL_DEGREES, Estimate
-from .._version import __version__
-from .catalogue import (
-    Entry,
-    Family,
-    Need,
-    catalogued,
-)
-from .job import Job
+from .._results.estimate import Estimate
+from .catalogue import Entry, Family, Need, catalogued
+from .estimation import Errors, estimate, options_of, order, pooled_name
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
-
-
-_PAPERS_ERRORS = Note(
-    "These are the papers' errors. They take the units to be independent, and ignore the bias of "
-    'a short panel, so the intervals are too narrow; method="auto" allows for both.',
-    "method",
-    "The standard errors are asymptotic, and take the units to be independent.",
-)
-_OUR_ERRORS = Note(
-    "The errors allow for bias, dependence between units, changing volatility and slopes that "
-    "differ. The papers' t-ratios, which do not, are in tvalues.",
-    "method",
-    "The standard errors allow for bias, dependence between units, changing volatility and "
-    "slopes that differ.",
-)
-_SPREAD_ERRORS = Note(
-    "The errors come from the spread of the units' slopes, and the intervals from Student's t.",
-    "method",
-    "The standard errors come from the spread of the units' slopes.",
-)
-
-
-def _estimate(
-    entry: Entry, y: Any, x: Any, core: Callable[..., dict[str, Any]], **options: Any
-) -> Estimate:
-    pooled, threads = flag("pooled", options["pooled"]), threads_of(options["threads"])
-    method = choice("method", options.get("method", "auto"), ("auto", "asymptotic"))
-    job = Job(y, x, entry.match, options)
-    if not job.x:
-        raise OptionError(f"{entry.name} needs at least one regressor in x")
-    with Progress(entry.name) as progress:
-        raw = job.attempt(
-            lambda: core(core_options(options), *job.arrays, pooled, threads, progress)
-        )
-    names = pd.Index([regressor.name for regressor in job.x])
-    distributions, errors, notes = raw["errors"], raw["std_errors"], [_SPREAD_ERRORS]
-    if method == "asymptotic":
-        distributions, notes = [(0.0, error, NORMAL_DEGREES) for error in errors], [_PAPERS_ERRORS]
-    elif "method" in options:
-        errors = raw["interval_errors"]
-        worded = (caution.replace("y and x", "the variables") for caution in raw["cautions"])
-        cautions = (advised(caution, "data", ". ") for caution in worded)
-        notes = [_OUR_ERRORS, *_bias_notes(names, raw["params"], distributions), *cautions]
-        for caution in raw["cautions"]:
-            warn_user(caution)
-    bias, noise, degrees = (pd.Series(column, names) for column in zip(*distributions, strict=True))
-    return Estimate(
-        name=f"{'Pooled' if pooled else 'Group-mean'} {entry.short}",
-        params=pd.Series(raw["params"], names),
-        std_errors=pd.Series(errors, names),
-        tvalues=pd.Series(raw["t_at_zero"], names),
-        units=pd.DataFrame(raw["unit_params"], job.y.units, names),
-        unit_std_errors=pd.DataFrame(raw["unit_std_errors"], job.y.units, names),
-        nobs=pd.Series(raw["nobs"].astype(int), job.y.units),
-        options={**options, "version": __version__},
-        notes=(*job.notes(raw), *notes),
-        dropped=job.dropped,
-        _t_per_unit=pd.Series(raw["t_per_unit"], names),
-        bias=bias,
-        noise=noise,
-        degrees=degrees,
-        ratios=pd.Series(raw["params"], names) / errors,
-        _function=entry.name,
-        y_name=job.y_name,
-    )
-
-
-def _bias_notes(
-    names: Iterable[str], params: list[float], distributions: list[tuple[float, float, float]]
-) -> list[Note]:
-    large = [
-        f"{name} {estimate - bias:.4g}"
-        for name, estimate, (bias, noise, _) in zip(names, params, distributions, strict=True)
-        if abs(bias) > 2 * noise
-    ]
-    advice = "conf_int(corrected=True) gives narrower intervals around these values."
-    words = f"Bias makes up much of the error. Less it: {', '.join(large)}; {advice}"
-    return [Note(words, "method", "")] * bool(large)
 
 
 _FMOLS = Entry(
@@ -136,10 +34,13 @@ def fmols(
     *,
     pooled: bool = False,
     trend: Trend = "c",
+    deterministic: Any = None,
     demean: bool = False,
     kernel: Kernel = "bartlett",
     bandwidth: Bandwidth = None,
-    method: Literal["auto", "asymptotic"] = "auto",
+    method: Errors = "auto",
+    reps: int | None = None,
+    seed: int = 0,
     threads: int | None = None,
     bad_units: BadUnits = "raise",
     **_: Unpack[Columns],
@@ -156,15 +57,6 @@ def fmols(
 
     where x has unit roots and u is stationary. The estimate is the mean of the units'
     :math:`\beta_i`.
-
-    Parameters
-    ----------
-    pooled : bool
-        Whether to estimate one slope for all units, which weighs precise units more. The default
-        is the mean of the units' own slopes.
-    method : {"auto", "asymptotic"}
-        "auto" gives errors that allow for bias, dependence between units, changing volatility and
-        slopes that differ. "asymptotic" gives the papers', whose intervals are too narrow.
 
     Returns
     -------
@@ -187,20 +79,9 @@ def fmols(
     >>> float(pr.fmols(y, x).params["x1"].round(1))
     2.0
     """
-    return _estimate(
-        _FMOLS,
-        y,
-        x,
-        _core.fmols,
-        pooled=pooled,
-        trend=trend,
-        demean=demean,
-        kernel=kernel,
-        bandwidth=bandwidth,
-        method=method,
-        threads=threads,
-        bad_units=bad_units,
-    )
+    options = options_of(locals())
+    core = _core.fmols(flag("pooled", pooled))
+    return estimate(_FMOLS, pooled_name(_FMOLS, pooled), core, y, x, options, widened=True)
 
 
 _DOLS = Entry(
@@ -220,14 +101,17 @@ def dols(
     y: Any,
     x: Any,
     *,
-    lags: int = 2,
-    leads: int = 2,
+    lags: int | None = None,
+    leads: int | None = None,
     pooled: bool = False,
     trend: Trend = "c",
+    deterministic: Any = None,
     demean: bool = False,
     kernel: Kernel = "bartlett",
     bandwidth: Bandwidth = None,
-    method: Literal["auto", "asymptotic"] = "auto",
+    method: Errors = "auto",
+    reps: int | None = None,
+    seed: int = 0,
     threads: int | None = None,
     bad_units: BadUnits = "raise",
     **_: Unpack[Columns],
@@ -244,14 +128,9 @@ def dols(
 
     Parameters
     ----------
-    lags, leads : int
+    lags, leads : int, optional
         The numbers of lags and leads of the change in each x that every unit's regression has.
-    pooled : bool
-        Whether to estimate one slope for all units, which weighs precise units more. The default
-        is the mean of the units' own slopes.
-    method : {"auto", "asymptotic"}
-        "auto" gives errors that allow for bias, dependence between units, changing volatility and
-        slopes that differ. "asymptotic" gives the papers', whose intervals are too narrow.
+        The default is 2, or fewer if the shortest unit needs it.
 
     Returns
     -------
@@ -277,84 +156,6 @@ def dols(
     >>> float(pr.dols(y, x, pooled=True).params["x1"].round(1))
     2.0
     """
-    lags, leads = integer("lags", lags), integer("leads", leads)
-    return _estimate(
-        _DOLS,
-        y,
-        x,
-        partial(_core.dols, lags, leads),
-        lags=lags,
-        leads=leads,
-        pooled=pooled,
-        trend=trend,
-        demean=demean,
-        kernel=kernel,
-        bandwidth=bandwidth,
-        method=method,
-        threads=threads,
-        bad_units=bad_units,
-    )
-
-
-_CCE = Entry(
-    "cce",
-    "Common correlated effects",
-    short="CCE",
-    citation="Pesaran (2006)",
-    family=Family.ESTIMATORS,
-    hypotheses=None,
-    needs=Need.REGRESSORS,
-)
-
-
-@catalogued(_CCE)
-def cce(
-    y: Any,
-    x: Any,
-    *,
-    pooled: bool = False,
-    trend: Trend = "c",
-    threads: int | None = None,
-    bad_units: BadUnits = "raise",
-    **_: Unpack[Columns],
-) -> Estimate:
-    r"""Common correlated effects: slopes of y on x when unobserved common factors drive both.
-
-    Each unit's regression also holds the cross-section means of y and of every x, which stand in
-    for the factors. The series may be stationary or not, but given the factors x must be unrelated
-    to the error, so it cannot hold lags of y. An x that is common to all units has no slope.
-
-    With bars for those means, the estimate is the mean of the units' :math:`\beta_i` in
-
-    .. math::
-        y_{it} = \alpha_i' d_t + \beta_i' x_{it} + a_i \bar y_t + b_i' \bar x_t + e_{it}.
-
-    Parameters
-    ----------
-    pooled : bool
-        Whether to estimate one slope for all units, which weighs precise units more. The default
-        is the mean of the units' own slopes.
-
-    Returns
-    -------
-    Estimate
-
-    See Also
-    --------
-    fmols, dols : Correct for an x that is related to the error.
-    cd : Tests whether the units are dependent.
-
-    References
-    ----------
-    Pesaran, M. H. (2006). Estimation and inference in large heterogeneous panels with a multifactor
-    error structure. *Econometrica* 74, 967-1012.
-
-    Examples
-    --------
-    >>> y, x, _ = pr.simulate.cointegrated(30, 100, beta=2, endogeneity=0, factor=1)
-    >>> float(pr.cce(y, x).params["x1"].round(1))
-    2.0
-    """
-    return _estimate(
-        _CCE, y, x, _core.cce, pooled=pooled, trend=trend, threads=threads, bad_units=bad_units
-    )
+    options = options_of(locals())
+    core = _core.dols(order("lags", lags), order("leads", leads), flag("pooled", pooled))
+    return estimate(_DOLS, pooled_name(_DOLS, pooled), core, y, x, options, widened=True)

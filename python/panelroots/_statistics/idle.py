@@ -26,7 +26,8 @@ class Idle:
 
 
 def _lags_are_given(options: Options, _: Any) -> bool:
-    return options.get("lags") is not None and not isinstance(options["lags"], str)
+    rules = (isinstance(options.get(name), str) for name in ("lags", "x_lags"))
+    return options.get("lags") is not None and not any(rules)
 
 
 def _draws_nothing(_: Options, found: Any) -> bool:

@@ -11,8 +11,8 @@ import numpy as np
 from .. import _core
 from .._errors import counted, first_few, listed, shown, warn_user
 from .._notes import Note, advised
-from .._options import choice, resolve_per_unit
-from .._panel.align import Match, Regressor, align, remarks_of
+from .._options import choice, core_options, resolve_per_unit
+from .._panel.align import Match, Regressor, align, deterministic_terms, remarks_of
 from .._panel.checks import LOG_OF_ZERO
 from .._panel.matrix import Floats
 from .._panel.panel import Panel, as_panel, part, places, trimmed
@@ -32,12 +32,19 @@ class Job:
         self.match = match
         self.needs_unit_roots = match is Match.EXACT
         self.options = options
+        self.deterministic = deterministic_terms(self.y, options.get("deterministic"))
+        if self.deterministic:
+            options["deterministic"] = [term.name for term in self.deterministic]
         self.dropped: dict[Hashable, str] = {}
         self._per_unit = resolve_per_unit(options, lambda: self.y.units)
 
     @property
     def arrays(self) -> tuple[Floats, list[Floats]]:
         return self.y.values, [x.panel.values for x in self.x]
+
+    def core_options(self, **changes: Any) -> _core.Options:
+        terms = [term.panel.values for term in self.deterministic]
+        return core_options({**self.options, **changes}, terms)
 
     @property
     def y_name(self) -> str | None:
@@ -112,9 +119,10 @@ class Job:
             )
         kept = np.flatnonzero(keep)
         self.y = part(self.y, columns=kept)
-        for k, x in enumerate(self.x):
-            if x.follows_y:
-                self.x[k] = replace(x, panel=part(x.panel, columns=kept))
+        for terms in (self.x, self.deterministic):
+            terms[:] = [
+                replace(x, panel=part(x.panel, columns=kept)) if x.follows_y else x for x in terms
+            ]
         for name in self._per_unit:
             self.options[name] = [self.options[name][i] for i in kept]
 

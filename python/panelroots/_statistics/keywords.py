@@ -35,6 +35,10 @@ start : label, optional
 detrend_x : bool, str or list of str
     The variables of `x` from which to remove a linear trend first: their names, or True for all.
     The replications repeat this step only if it applies to all of them.
+deterministic : str, Series, DataFrame, or a list or dict of them
+    Further deterministic terms, such as dummies, whose coefficients differ by unit. Each is the
+    name of a column of a long table, one series for all units, or a panel like `y`. A DataFrame
+    whose columns are not the units holds one term in each.
 demean : bool
     Whether to subtract each period's mean over the units first, which removes a common shock that
     moves all units alike.
@@ -86,6 +90,17 @@ bad_units : {"raise", "drop"}
     What to do with units that cannot be tested, such as constant or very short ones. Those that
     are dropped are listed, with the reasons, in ``dropped``.
 """
+_FOR_ESTIMATORS = """
+pooled : bool
+    Whether to estimate one slope for all units, which weighs precise units more. The default is
+    the mean of the units' own slopes.
+method : {"auto", "asymptotic"}
+    "auto" corrects for bias, and takes errors from a bootstrap that allows for dependence between
+    units, changing volatility and slopes that differ. "asymptotic" gives the papers' errors.
+reps : int, optional
+    The number of replications, from 19 to 10 million. The default is 799, and falls to 99 as the
+    panel grows from 2,500 to 20,000 observations.
+"""
 _PER_UNIT = (
     "    A dict or Series by label, or a list in the order of the units, sets each unit's own."
 )
@@ -118,7 +133,8 @@ def completed(
         return None
     head, *rest = _HEADING.split(inspect.cleandoc(docstring) + "\n")
     sections = {"Parameters": "", **dict(zip(rest[::2], rest[1::2], strict=True))}
-    own = _entries(sections["Parameters"])
+    estimates = signature.return_annotation == "Estimate"
+    own = _entries(_FOR_ESTIMATORS * estimates) | _entries(sections["Parameters"])
     entries = dict.fromkeys(_entry(parameter, own) for parameter in signature.parameters.values())
     sections["Parameters"] = "\n".join(filter(None, entries))
     summary, _, description = head.strip().partition("\n\n")

@@ -16,7 +16,6 @@ from .._options import (
     Inference,
     core_inference,
     core_null,
-    core_options,
 )
 from .._panel.panel import seasons_of
 from .._progress import Progress
@@ -59,7 +58,7 @@ def run(
 
     def work() -> dict[str, Any]:
         y, x = job.arrays
-        return _core.run(make(core_options(options)), y, x, *inference, null, progress)
+        return _core.run(make(job.core_options()), y, x, *inference, null, progress)
 
     with Progress(entry.name) as progress:
         raw = job.attempt(work)

@@ -34,7 +34,13 @@ _WESTERLUND_VR = Entry(
 
 @catalogued(_WESTERLUND_VR)
 def westerlund_vr(
-    y: Any, x: Any, *, trend: TrendName = "c", demean: bool = False, **inference: Unpack[Inference]
+    y: Any,
+    x: Any,
+    *,
+    trend: TrendName = "c",
+    deterministic: Any = None,
+    demean: bool = False,
+    **inference: Unpack[Inference],
 ) -> Result:
     r"""Variance ratios of each unit's residuals: Stata's ``xtcointtest westerlund``.
 
@@ -68,7 +74,9 @@ def westerlund_vr(
     >>> pr.westerlund_vr(y, x, reps=199).pvalue < 0.05
     True
     """
-    job = prepare(_WESTERLUND_VR, y, x, inference, trend=trend, demean=demean)
+    job = prepare(
+        _WESTERLUND_VR, y, x, inference, trend=trend, deterministic=deterministic, demean=demean
+    )
     return run(_WESTERLUND_VR, job, _core.westerlund_vr)
 
 
@@ -91,6 +99,7 @@ def johansen_fisher(
     x: Any,
     *,
     trend: TrendName = "c",
+    deterministic: Any = None,
     restricted: bool = True,
     lags: Lags = 1,
     rank: int = 0,
@@ -157,6 +166,7 @@ def johansen_fisher(
     entry = _JOHANSEN_FISHER
     every = flag("all_ranks", all_ranks)
     model: dict[str, Any] = {"trend": trend, "restricted": inside, "lags": lags}
+    model["deterministic"] = deterministic
     job = prepare(entry, y, x, inference, **model, rank=most, all_ranks=every)
 
     def pvalues_at(other: int) -> list[float]:

@@ -12,8 +12,8 @@ import numpy as np
 import pandas as pd
 
 from .._errors import OptionError, PanelDataError, counted, quietly, shown, warn_user
-from .._options import COLUMN_KEYWORDS, DERIVED_COVARIATES, flag, integer, meaning
-from .._panel.align import Match, align, columns_as_covariates, remarks_of
+from .._options import DERIVED_COVARIATES, flag, integer, meaning
+from .._panel.align import Match, align, columns_as_covariates, deterministic_terms, remarks_of
 from .._panel.columns import variables
 from .._panel.panel import as_panel, part, remarked
 from .._results.estimate import Estimate
@@ -50,8 +50,7 @@ def _row_of(found: Any) -> _Row:
         cells["n_stationary"] = len(found.stationary_units)
         return _Row(cells, row.n_units, len(found.dropped))
     if isinstance(found, Estimate):
-        columns = {"estimate": found.params, "std_error": found.std_errors}
-        table = pd.DataFrame(columns).join(found.conf_int()).assign(pvalue=found.pvalues)
+        table = found.coefficients[["estimate", "std_error", "lower", "upper", "pvalue"]]
         cells = {f"{kind}_{x}": table.at[x, kind] for x in table.index for kind in table.columns}
         return _Row(cells, len(found.units), len(found.dropped))
     raise OptionError(
@@ -121,8 +120,8 @@ def rolling(
     ([59, 79, 99], ['statistic', 'pvalue'])
     """
     function, options = _function(test), own_options(options)
-    columns = {key: options.pop(key, None) for key in COLUMN_KEYWORDS}
-    data, x = variables(data, x, **columns, words=DERIVED_COVARIATES)
+    data, options = variables(data, {**options, "x": x}, DERIVED_COVARIATES)
+    x = options.pop("x")
     panel, expanding = as_panel(data), flag("expanding", expanding)
     window, step = integer("window", window, 5, 10**8), integer("step", step, 1, 10**8)
     if window > panel.n_periods:
@@ -131,10 +130,12 @@ def rolling(
         raise OptionError("this test takes no x")
     x = columns_as_covariates(x) if panel.n_units == 1 else x
     regressors = [] if isinstance(x, str) else align(panel, x, Match.AVERAGES)
+    terms = deterministic_terms(panel, options.pop("deterministic", None))
 
     def one_window(end: int, **own: Any) -> _Row:
         span = slice(0 if expanding else end - window, end)
         extra = {r.name: remarked(part(r.panel, span), ()) for r in regressors} or x
+        own |= {"deterministic": {d.name: part(d.panel, span) for d in terms}} if terms else {}
         try:
             arguments = [remarked(part(panel, span), ()), *([] if extra is None else [extra])]
             with quietly():

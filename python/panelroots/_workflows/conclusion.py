@@ -110,7 +110,9 @@ def advice(e: Evidence) -> str:
     if found and e.order == "I(1)":
         spurious = "Work with differences: a regression of the levels on x may be spurious."
         steps = (
-            "Estimate the long-run relation with x by fmols or dols." if all(found) else spurious
+            "Estimate the long-run relation with x by panel_ardl or dols."
+            if all(found)
+            else spurious
         )
     return steps + " Allow for dependence between the units in what follows." * e.dependent
 

@@ -1,5 +1,5 @@
-"""Two real panels, as long DataFrames. Both are taken from the R package plm (Croissant and
-Millo 2008)."""
+"""Real panels, as long DataFrames. `grunfeld` and `parity` are taken from the R package plm
+(Croissant and Millo 2008)."""
 
 from __future__ import annotations
 
@@ -7,12 +7,37 @@ from importlib.resources import files
 
 import pandas as pd
 
-__all__ = ["grunfeld", "parity"]
+__all__ = ["consumption", "grunfeld", "parity"]
 
 
 def _load(name: str) -> pd.DataFrame:
     with files(__package__).joinpath(f"{name}.csv").open("rb") as file:
         return pd.read_csv(file)
+
+
+def consumption() -> pd.DataFrame:
+    """Consumption, income and inflation in 24 OECD countries, 1960-2017.
+
+    We computed them from the Penn World Table 9.1, which is under the licence CC BY 4.0.
+
+    Returns
+    -------
+    DataFrame
+        A long table with the columns country, year, c (log real consumption of households and
+        government per head, from rconna), y (log real GDP per head, from rgdpna) and inflation (the
+        change in the log price level of consumption in national currency, from pl_con and xr).
+
+    References
+    ----------
+    Feenstra, Inklaar and Timmer (2015). The next generation of the Penn World Table. *American
+    Economic Review* 105, 3150-3182.
+
+    Examples
+    --------
+    >>> pr.Panel(pr.datasets.consumption(), "c").shape
+    (58, 24)
+    """
+    return _load("consumption")
 
 
 def grunfeld() -> pd.DataFrame:

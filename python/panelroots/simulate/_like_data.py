@@ -14,7 +14,6 @@ from .. import _core
 from .._errors import OptionError, PanelDataError, quietly
 from .._figures import BLUE, GREY, figure, literal
 from .._options import (
-    COLUMN_KEYWORDS,
     DERIVED_COVARIATES,
     INFERENCE_DEFAULTS,
     MAX_REPS,
@@ -254,8 +253,8 @@ def power(
     if options.get("method") == "none":
         raise OptionError('power needs p-values, and method="none" gives none')
 
-    value, unit, time = (options.pop(name, None) for name in COLUMN_KEYWORDS)
-    data, x = variables(y, options.pop("x", None), value, unit, time, DERIVED_COVARIATES)
+    data, options = variables(y, options, DERIVED_COVARIATES)
+    x = options.pop("x", None)
     if isinstance(x, str):  # the test derives it from each panel
         options["x"], x = x, None
     # The tests that have no option for it allow for a trend.

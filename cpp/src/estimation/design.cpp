@@ -1,0 +1,171 @@
+#include "estimation/design.hpp"
+
+#include "cointegration/system.hpp"
+#include "panel/demeaned.hpp"
+
+namespace panelroots {
+
+namespace {
+
+constexpr double kAverageRounding = 1e-14;  // of the largest value that went into an average
+
+std::vector<int> rows_for(const EstimationData& data, Index unit, const Controls& terms) {
+  std::vector<int> rows;
+  const Rows own{data.sample().y.coverage->runs(unit),
+                 std::max({terms.y_lags, terms.changes, terms.back}), terms.leads};
+  own.for_each_period([&](int t) {
+    const auto known = [&](const CommonTerm& term) {
+      return t >= term.lags && !term.values.segment(t - term.lags, term.lags + 1).hasNaN();
+    };
+    if (std::all_of(terms.common.begin(), terms.common.end(), known)) rows.push_back(t);
+  });
+  return rows;
+}
+
+Index control_count(const EstimationData& data, Index unit, const Controls& terms) {
+  Index count = data.fixed_terms(unit) + data.regressors() * (terms.leads + terms.changes);
+  for (const CommonTerm& term : terms.common) count += term.lags + 1;
+  return count;
+}
+
+}  // namespace
+
+EstimationData::EstimationData(const Sample& given, const Options& chosen, const Inference& asked,
+                               bool pooled_slopes)
+    : options(chosen),
+      inference(asked),
+      pooled(pooled_slopes),
+      monitor(asked.progress),
+      execution(execution_of(asked.threads, &monitor)),
+      owned_(given) {
+  options.check(given.y.periods(), given.y.units());
+  screen_units(given.y, 0);
+  if (options.demean) demean(owned_, given.size());
+  prepare_system(owned_, !pooled);
+  options.check_deterministic(*sample().y.coverage);
+  y = to_matrix(sample().y.values);
+  for (const Variable& variable : sample().x) x.push_back(to_matrix(variable.values));
+}
+
+/// The mean of a demeaned x is rounding error, and is set to zero.
+std::vector<CommonTerm> EstimationData::means() const {
+  if (units() < 3) {
+    throw DataError(Cause::too_few_units, "has " + std::to_string(units()) +
+                                              " unit(s), and cross-section averages need 3");
+  }
+  require_average(sample().y.values);
+  std::vector<CommonTerm> result;
+  for (int v = 0; v <= regressors(); ++v) {
+    const Matrix& values = v == 0 ? y : x[v - 1];
+    CommonTerm& mean = result.emplace_back(CommonTerm{Vector(periods())});
+    double spread = 0;
+    for (Index t = 0; t < periods(); ++t) {
+      double sum = 0, count = 0, origin = kMissing;
+      for (const double value : values.row(t)) {
+        if (std::isnan(value)) continue;
+        if (count++ == 0) origin = value;  // keeps the digits of data far from zero
+        sum += value - origin;
+        spread = std::max(spread, std::abs(value - origin));
+        mean.rounding = std::max(mean.rounding, kAverageRounding * std::abs(value));
+      }
+      mean.values[t] = origin + sum / count;
+    }
+    if (!(spread > mean.rounding)) {
+      throw DataError(Cause::collinear,
+                      "is the same in every unit, so the cross-section averages absorb it" +
+                          std::string(v > 0 ? " and it has no slope" : ""),
+                      v);
+    }
+    if (is_demeaned(sample().variable(v).values)) mean.values.setZero();
+  }
+  return result;
+}
+
+bool Controls::fit(const EstimationData& data) const {
+  for (Index i = 0; i < data.units(); ++i) {
+    const Index needed =
+        control_count(data, i, *this) + data.regressors() + y_lags + kFewestDegrees;
+    if (static_cast<Index>(rows_for(data, i, *this).size()) < needed) return false;
+  }
+  return true;
+}
+
+UnitDesign::UnitDesign(const EstimationData& data, Index unit, const Controls& terms,
+                       bool leniently)
+    : rows(rows_for(data, unit, terms)),
+      controls(size(), control_count(data, unit, terms)),
+      basis(rows, 0, controls.cols() + data.regressors()) {
+  const Index k = data.regressors(), own = k + terms.y_lags;
+  const Index fixed = data.fixed_terms(unit);
+  const Index needed = own + (leniently ? fixed - 2 : controls.cols());
+  if (size() < needed + kFewestDegrees) throw too_short(size(), needed);
+  Index column = 0;
+  const auto add = [&](const Vector& values, double rounding) {
+    controls.col(column) = values;
+    const bool room = column < fixed || basis.size() + own + (leniently ? 1 : 0) < size();
+    if (room && basis.add(values, rounding)) kept.push_back(column);
+    ++column;
+  };
+  if (data.options.terms_of(unit) > 0) add(Vector::Ones(size()), 0);
+  if (data.options.terms_of(unit) > 1)
+    add(Eigen::Map<const Eigen::VectorXi>(rows.data(), size()).cast<double>(), 0);
+  for (const Grid& term : data.options.deterministic) {
+    const Index i = term.cols == 1 ? 0 : unit;
+    add(Vector::NullaryExpr(size(), [&](Index r) { return term(rows[r], i); }), 0);
+  }
+  for (int lag = -terms.leads; lag < terms.changes; ++lag) {
+    for (Index j = 0; j < k; ++j) {
+      const Vector level = at(data.x_of(j, unit), lag);
+      add(level - at(data.x_of(j, unit), lag + 1), kAverageRounding * level.cwiseAbs().maxCoeff());
+    }
+  }
+  for (int lag = 0; column < controls.cols(); ++lag) {
+    for (const CommonTerm& term : terms.common) {
+      if (lag <= term.lags) add(at(term.values, lag), term.rounding);
+    }
+  }
+
+  Matrix levels(size(), k);
+  for (Index j = 0; j < k; ++j) levels.col(j) = at(data.x_of(j, unit));
+  x = basis.purged(basis.purged(levels));  // the second pass takes out the first's rounding
+  Basis others(rows, 0, k);
+  for (Index j = 0; j < k; ++j) {
+    const double rounding = 10 * kAverageRounding * levels.col(j).cwiseAbs().maxCoeff();
+    if (x.col(j).squaredNorm() <= rounding * rounding * size()) x.col(j).setZero();
+    if (others.add(x.col(j), std::max(rounding, 1e-7 * x.col(j).norm() / std::sqrt(size()))))
+      varying.push_back(j);
+    else if (!data.pooled && !leniently)
+      throw collinear_regressors(static_cast<int>(j) + 1);
+  }
+  information = gram(x);
+  inverse = inverse_among(information, varying);
+}
+
+Vector UnitDesign::at(const VectorRef& series, int lag) const {
+  return Vector::NullaryExpr(size(), [&](Index r) { return series[rows[r] - lag]; });
+}
+
+void UnitDesign::scatter(const VectorRef& values, Eigen::Ref<Vector> calendar) const {
+  calendar.setConstant(kMissing);
+  for (Index r = 0; r < size(); ++r) calendar[rows[r]] = values[r];
+}
+
+std::vector<UnitDesign> unit_designs(const EstimationData& data, const Controls& controls,
+                                     bool leniently) {
+  std::vector<std::optional<UnitDesign>> made(data.units());
+  data.for_each_unit([&](Index i) { made[i].emplace(data, i, controls, leniently); });
+  std::vector<UnitDesign> designs;
+  for (auto& design : made) designs.push_back(std::move(*design));
+  return designs;
+}
+
+Matrix inverse_among(const Matrix& a, const std::vector<Index>& kept) {
+  Matrix result = Matrix::Zero(a.rows(), a.cols());
+  if (kept.empty()) return result;
+  const Vector scales = a.diagonal()(kept).cwiseSqrt().cwiseInverse();
+  const Matrix standardised = scales.asDiagonal() * a(kept, kept) * scales.asDiagonal();
+  result(kept, kept) = scales.asDiagonal() * inverse(standardised) * scales.asDiagonal();
+  return result;
+}
+
+}  // namespace panelroots
