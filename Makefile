@@ -107,5 +107,7 @@ sanitize: .venv/tools
 # Installs an extra's packages by the name of the installed project, which builds nothing.
 .PRECIOUS: .venv/extra-%
 .venv/extra-%: .venv/installed
-	$(BIN)/pip install -q 'panelroots[$*]'
+	$(BIN)/pip install -q 'panelroots[$*]' $(LIMITS)
 	touch $@
+
+.venv/extra-r: LIMITS = $(shell Rscript -e 'if (getRversion() < "4.5") cat(shQuote("rpy2<3.6"))')

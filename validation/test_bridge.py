@@ -44,12 +44,50 @@ def test_matrix_is_sorted_by_its_row_names():
     assert pr.r.from_r(r("matrix(1:6, 3)")).shape == (3, 2)
 
 
-@pytest.mark.parametrize(
-    "code", ['matrix("a", 2, 2)', "data.frame(a = 1:3)", "array(1, c(2, 2, 2))"]
-)
+@pytest.mark.parametrize("code", ['matrix("a", 2, 2)', "mean", "array(1, c(2, 2, 2))"])
 def test_other_objects_are_refused(code):
     with pytest.raises(pr.PanelDataError):
         pr.r.from_r(r(code))
+
+
+def test_a_test_takes_rs_objects_as_they_are():
+    r("data(Grunfeld); g <- pdata.frame(Grunfeld)")
+    expected = pr.kao(pr.datasets.grunfeld(), "capital", value="inv", method="none").statistic
+    for found in (
+        pr.kao(r("g$inv"), r("g$capital"), method="none"),
+        pr.kao(r("g"), "capital", value="inv", method="none"),
+        pr.kao(r("Grunfeld"), "capital", value="inv", method="none"),
+    ):
+        assert found.n_units == 10 and found.statistic == pytest.approx(expected, abs=1e-12)
+
+
+def test_a_plain_data_frame_is_long_or_wide():
+    long = r("""data.frame(who = rep(c("C\\u00f4te", "NA"), each = 3), y = c(1:4, NA, 6L),
+                           when = as.Date(c("2001-01-01", "2001-02-01", "2001-03-01")))""")
+    found = pr.r.from_r(long, "y", unit="who", time="when")
+    assert list(found.units) == ["Côte", "NA"] and str(found.periods[1]).startswith("2001-02")
+    np.testing.assert_array_equal(found.values, [[1, 4], [2, np.nan], [3, 6]])
+    wide = pr.r.from_r(r("data.frame(year = 2001:2003, a = c(1, 5, 2), b = c(3, 1, 2))"))
+    assert list(wide.units) == ["a", "b"] and list(wide.periods) == [2001, 2002, 2003]
+
+
+def test_the_users_variables_hide_no_function():
+    series = r("ts(matrix(1:6, 3), start = 1991)")
+    r('colnames <- "A"; NROW <- function(x) 1')
+    try:
+        assert pr.r.from_r(series).shape == (3, 2)
+    finally:
+        r("rm(colnames, NROW)")
+
+
+@pytest.mark.parametrize("kind", ["ordered", "factor"])
+def test_a_time_factor_keeps_its_order(kind):
+    series = r(f"""local({{
+        terms <- paste(c("spring", "autumn"), rep(2001:2003, each = 2))
+        rows <- data.frame(unit = rep(c("A", "B"), each = 6), term = {kind}(terms, terms), y = 1:12)
+        pdata.frame(rows, c("unit", "term"))$y
+    }})""")
+    assert pr.r.from_r(series).values[:, 0].tolist() == [1, 2, 3, 4, 5, 6]
 
 
 def test_htest_prints_natively():

@@ -2,68 +2,36 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
-from ._errors import PanelDataError, listed, optional_module
+from ._errors import PanelDataError, optional_module
 from ._panel.panel import Panel
-from ._panel.time_text import periods_of
+from ._panel.r_data import from_rpy2, is_rpy2
+from ._results.htest import htest_fields
 from ._results.result import Result
-from ._results.text import lower_first, method_text
 
 __all__ = ["from_r", "to_r"]
 
 
-def _labels(ro: Any, vector: Any) -> list[str | None]:
-    text, missing = ro.r["as.character"](vector), ro.r["is.na"](vector)
-    return [None if absent else item for item, absent in zip(text, missing, strict=True)]
-
-
-def _numbers(ro: Any, vector: Any) -> Any:
-    """As doubles, so that an integer NA is NaN and not -2147483648."""
-    if not ro.r["is.numeric"](vector)[0]:
-        raise PanelDataError(
-            f"the values must be numeric, and have class {listed(list(vector.rclass))}"
-        )
-    return np.array(ro.r("function(x) as.double(unclass(x))")(vector), dtype=float)
-
-
-def _from_indexed(ro: Any, vector: Any, index: Any, name: str | None) -> Panel:
-    unit, time = (_labels(ro, index[k]) for k in (0, 1))
-    keys = pd.MultiIndex.from_arrays([unit, time], names=list(index.names)[:2])
-    panel = Panel(pd.Series(_numbers(ro, vector), keys, name=name))
-    return panel.select(ro.r("function(f) levels(droplevels(as.factor(f)))")(index[0]))
-
-
-def _from_matrix(ro: Any, matrix: Any) -> Panel:
-    values = _numbers(ro, matrix).reshape(ro.r["NROW"](matrix)[0], -1, order="F")
-    rows, columns = ro.r["rownames"](matrix), ro.r["colnames"](matrix)
-    index: Any = _labels(ro, rows) if rows is not ro.NULL else None
-    if ro.r["is.ts"](matrix)[0]:
-        start, _, frequency = ro.r["tsp"](matrix)
-        ticks = round(start * frequency) + np.arange(len(values))
-        if frequency in (4, 12):
-            index = periods_of(ticks // frequency, ticks % frequency + 1, int(frequency))
-        else:
-            index = start + np.arange(len(values)) / frequency
-    if index is None and columns is ro.NULL:
-        return Panel(values)
-    return Panel(
-        pd.DataFrame(values, index, _labels(ro, columns) if columns is not ro.NULL else None)
-    )
-
-
-def from_r(data: Any, value: str | None = None) -> Panel:
+def from_r(
+    data: Any, value: str | None = None, *, unit: str | None = None, time: str | None = None
+) -> Panel:
     """A Panel from an R object, with its labels and NAs.
+
+    The tests also take such objects as they are.
 
     Parameters
     ----------
     data : rpy2 object
-        A pseries, a pdata.frame, an mts, a ts or a matrix.
+        A pseries, a pdata.frame, a data frame, an mts, a ts, a zoo series or a matrix.
     value : str, optional
-        The column of a pdata.frame.
+        The column of a pdata.frame or of a long data frame.
+    unit, time : str, optional
+        The columns of a long data frame that hold the units and the periods, where they are not
+        evident.
 
     Returns
     -------
@@ -76,28 +44,16 @@ def from_r(data: Any, value: str | None = None) -> Panel:
     >>> pr.r.from_r(r("EuStockMarkets[1:100, ]")).shape
     (100, 4)
     """
-    ro = optional_module("rpy2.robjects", "r")
-    if not hasattr(data, "rclass"):
+    if not is_rpy2(data):
         raise PanelDataError(f"from_r takes an rpy2 object, not a {type(data).__name__}; use Panel")
-    with ro.default_converter.context():
-        classes = set(data.rclass)
-        index = ro.r["attr"](data, "index")
-        if "pseries" in classes:
-            return _from_indexed(ro, data, index, value)
-        if "pdata.frame" in classes:
-            columns = [name for name in data.names if name not in list(index.names)]
-            if value not in columns and (value is not None or len(columns) != 1):
-                raise PanelDataError(f"value must name one of the columns {listed(columns, 20)}")
-            name = value or columns[0]
-            return _from_indexed(ro, data[list(data.names).index(name)], index, name)
-        if (
-            classes & {"data.frame", "list", "zoo"}
-            or len(ro.r["as.integer"](ro.r["dim"](data))) > 2
-        ):
-            raise PanelDataError(
-                "from_r takes a pseries, pdata.frame, mts, ts or matrix; convert it first"
-            )
-        return _from_matrix(ro, data)
+    found = from_rpy2(data)
+    if isinstance(found, pd.Series) and value is not None:
+        found = found.rename(value)
+    if isinstance(found, pd.DataFrame) and "data.frame" in data.rclass:
+        if value is None and found.index.nlevels > 1 and found.shape[1] == 1:
+            value = found.columns[0]
+        return Panel(found, value, unit=unit, time=time)
+    return Panel(found, unit=unit, time=time)
 
 
 def to_r(result: Result, data_name: str = "panel") -> Any:
@@ -123,19 +79,17 @@ def to_r(result: Result, data_name: str = "panel") -> Any:
     """
     ro = optional_module("rpy2.robjects", "r")
 
-    def named(**numbers: float) -> Any:
-        vector = ro.FloatVector(list(numbers.values()))
-        vector.names = ro.StrVector(list(numbers))
-        return vector
+    def vector(item: Any) -> Any:
+        if isinstance(item, str):
+            return ro.StrVector([item])
+        if not isinstance(item, dict):
+            return ro.FloatVector([ro.NA_Real if math.isnan(item) else item])
+        numbers = ro.FloatVector(list(item.values()))
+        numbers.names = ro.StrVector(list(item))
+        return numbers
 
-    fields = {
-        "statistic": named(**{result.headline: result.statistic}),
-        "parameter": named(units=result.n_units, periods=result.n_periods),
-        "p.value": ro.FloatVector([ro.NA_Real if result.method == "none" else result.pvalue]),
-        "alternative": ro.StrVector([lower_first(result.alternative)]),
-        "method": ro.StrVector([f"{result.name} (p-value: {method_text(result)})"]),
-        "data.name": ro.StrVector([data_name]),
-    }
+    content = {**htest_fields(result), "data.name": data_name}
+    fields = {name: vector(item) for name, item in content.items()}
     with ro.default_converter.context():
         test = ro.ListVector(fields)
         test.rclass = ro.StrVector(["htest"])

@@ -19,12 +19,15 @@ from .calendar import Calendar, plain_labels
 from .frame_keys import LONG_HINT, column_of, columns_of_time, labels_of
 from .groupings import Codes, index_of
 from .matrix import MAX_CELLS, Floats, Keys, Matrix, arranged
+from .r_data import from_rpy2, is_rpy2
 
 _R_INTEGER_NA = -(2**31)
 
 
 def as_pandas(data: Any) -> Any:
-    """Polars and Arrow tables as pandas; anything else as it is."""
+    """Polars and Arrow tables and R's objects as pandas; anything else as it is."""
+    if is_rpy2(data):
+        return from_rpy2(data)
     library = type(data).__module__.partition(".")[0]
     if library == "pyarrow":
         return data.to_pandas(date_as_object=False) if hasattr(data, "schema") else np.asarray(data)
