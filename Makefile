@@ -10,7 +10,7 @@ CPP_FILES = $(shell find cpp -name '*.cpp' -o -name '*.hpp')
 SITE = $(shell $(BIN)/python -c 'import sysconfig; print(sysconfig.get_path("platlib"))')
 CONFIGURE = $(BIN)/cmake -S . -G Ninja -DPANELROOTS_TESTS=ON -DCMAKE_PREFIX_PATH="$(SITE)"
 
-.PHONY: docs example test test-oldest cross wheel lint format validate papers size-study benchmark tables embed sanitize
+.PHONY: docs example test test-oldest cross wheel lint format validate r-package papers size-study benchmark tables embed sanitize
 
 example: .venv/installed
 	$(BIN)/panelroots --example
@@ -52,6 +52,10 @@ format: .venv/extra-dev
 # Needs R with plm, urca and reticulate; docs/validation.md lists the packages.
 validate: .venv/extra-test .venv/extra-r
 	$(BIN)/pytest -q validation $(ARGS)
+
+# Needs R with plm, reticulate, generics, zoo, testthat and lintr.
+r-package: .venv/extra-test
+	r/check
 
 papers: .venv/extra-test
 	$(BIN)/python validation/papers.py $(ARGS)

@@ -23,6 +23,7 @@ import rlink
 from breaks import breaks
 from defaults import defaults, simulation
 from docs_tables import publish
+from from_r import from_r
 from growth import growth, memory, replications
 from peers import calibrated, peers
 from reading import reading
@@ -47,6 +48,7 @@ SECTIONS = (
     replications,
     peers,
     breaks,
+    from_r,
     reading,
     simulation,
     layouts,

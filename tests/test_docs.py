@@ -4,6 +4,8 @@ import contextlib
 import io
 import re
 import runpy
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -34,6 +36,13 @@ def test_the_lists_are_current():
     listing = runpy.run_path(str(ROOT / "docs/site/listing.py"))
     for page, text in listing["pages"]().items():
         assert page.read_text(encoding="utf-8") == text
+
+
+@pytest.mark.outside
+def test_the_r_package_is_current():
+    command = [sys.executable, ROOT / "r/generate", "--check"]
+    done = subprocess.run(command, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
 
 
 def test_the_methods_define_every_test():

@@ -3,9 +3,9 @@ pr <- reticulate::import("panelroots", convert = FALSE)
 library(plm)
 data("Parity")
 
-# Pass a long data frame. Make the values doubles: an integer NA would arrive as -2147483648.
+# Pass a long data frame.
 long <- data.frame(country = as.character(Parity$country), time = as.integer(Parity$time),
-                   q = as.double(Parity$ls - Parity$ld))
+                   q = Parity$ls - Parity$ld)
 panel <- pr$Panel(long, "q", unit = "country", time = "time")
 
 result <- pr$cips(panel, lags = 2L)

@@ -1,0 +1,64 @@
+% Written by `python r/generate` from the Python package. Do not edit.
+\name{csb}
+\alias{csb}
+\title{Pesaran-Smith-Yamagata CSB test}
+\usage{
+csb(y, x = NULL, data, value = NULL, unit = NULL, time = NULL, trend = "c",
+    lags = NULL, max_lags = NULL, start = NULL, detrend_x = FALSE,
+    weights = NULL, method = "auto", reps = NULL, seed = 0, threads = NULL,
+    bootstrap = "auto", block_length = NULL, permanent = 0.1, max_root = NULL,
+    seasons = NULL, compat = NULL, bad_units = "raise")
+}
+\arguments{
+\item{y}{A pseries; a formula, with \code{data}; a long data frame or pdata.frame whose columns are named in other arguments; or a matrix, ts or wide data frame, with a row for each period and a column for each unit. See \link{panelroots-package}.}
+\item{x}{Other variables that share the common factors, as data or as names of columns. Each allows for one more factor. They need not cover the same units.}
+\item{data}{The long data frame or pdata.frame that holds the variables of a formula.}
+\item{value, unit, time}{The columns of a long table that hold the variable, the units and the periods. \code{unit} and \code{time} may be left out where they are evident.}
+\item{trend}{The deterministic terms: "c" is an intercept, "ct" adds a linear trend, and "n" is none. A named vector, or one in the order of the units, sets each unit's own. The choices include \code{"c"}, \code{"ct"}, \code{"n"}.}
+\item{lags}{The number of lagged differences that absorb serial correlation, or the rule that chooses it for each unit ("sic" is "bic"). NULL is floor(4 (T/100)^(1/4)) for T periods, cut to \code{max_lags} and to what a unit allows. A named vector, or one in the order of the units, sets each unit's own. The choices include \code{"bic"}, \code{"aic"}, \code{"hqic"}, \code{"maic"}, \code{"t-stat"}.}
+\item{max_lags}{The most lags that a rule may choose. The default is min(floor(8 (T/100)^(1/4)), T // 8), at each unit's own length T.}
+\item{start}{The first period of the regressions, like "1974Q1". Earlier periods serve only as lags, so that different \code{lags} are compared on one sample, as papers do. \code{lags} must then be a number.}
+\item{detrend_x}{The variables of \code{x} from which to remove a linear trend first: their names, or TRUE for all. The replications repeat this step only if it applies to all of them.}
+\item{weights}{A positive weight for each unit in the cross-section averages. The default is equal weights.}
+\item{method}{How to get the p-value. "auto" draws panels from a null that is fitted to the data's serial correlation, volatility and dependence; under \code{compat} it follows that program. "asymptotic" is the paper's formula, "simulated" draws Gaussian panels of the same shape, "bootstrap" resamples the data, and "none" gives the statistics alone. The choices include \code{"auto"}, \code{"asymptotic"}, \code{"simulated"}, \code{"bootstrap"}, \code{"none"}.}
+\item{reps}{The number of replications, from 19 to 10 million. By default they go on until the p-value is precise enough.}
+\item{seed}{The seed of the replications. One seed gives one result, on any number of threads.}
+\item{threads}{The number of threads. The default is every core that the process may use.}
+\item{bootstrap}{The resampling scheme. Naming one asks for \code{method="bootstrap"}. The choices include \code{"auto"}, \code{"fitted"}, \code{"sieve"}, \code{"block"}, \code{"wild"}.}
+\item{block_length}{The length of the blocks of \code{bootstrap="block"}, in periods.}
+\item{permanent}{What the fitted null means by a unit root: permanent shocks give at least this share of the variance of a unit's changes, from 0.01 to 1. Noise around a slower walk counts as stationary.}
+\item{max_root}{What the fitted null means by stationarity or cointegration: no unit's autoregressive root is above this. The default is the slowest reversion that the panel can tell from a random walk.}
+\item{seasons}{The length of a seasonal cycle, whose means the fitted null keeps; 0 for none. The default comes from the calendar, such as 4 for quarters and 12 for months, and is 0 for arrays.}
+\item{compat}{The program whose conventions to follow, so as to reproduce its numbers. The choices include \code{"plm"}, \code{"stata"}, \code{"punitroots"}, \code{"panicr"}.}
+\item{bad_units}{What to do with units that cannot be tested, such as constant or very short ones. Those that are dropped are listed, with the reasons, in \code{dropped}. The choices include \code{"raise"}, \code{"drop"}.}
+}
+\description{
+The CSB test: Sargan-Bhargava statistics, less cross-section averages.
+
+\strong{Null:} Every unit has a unit root.
+
+\strong{Alternative:} Some units are stationary, apart from what they share with the averages.
+
+Each unit's changes are regressed on the average changes, and the residuals summed. The statistic is the mean of their variances, relative to that of the residuals. Small values reject.
+
+\code{method="asymptotic"} reads the distribution that the paper tabulates from a response surface in N, T, the lags and the number of \code{x}. It takes selected lags as given.
+
+With \eqn{S_{it}} those partial sums, \eqn{s_i^2} the residual variance and n the number of rows,
+
+\deqn{CSB = \frac{1}{N} \sum_i \frac{\sum_t S_{it}^2}{n^2 s_i^2}.}
+}
+\value{
+An \code{htest}. Its row is csb.
+}
+\references{
+Pesaran, Smith and Yamagata (2013). Panel unit root tests in the presence of a multifactor error structure. \emph{Journal of Econometrics} 175.
+}
+\seealso{
+\code{\link{cips}}: Uses the same averages in Dickey-Fuller regressions.
+
+\code{\link{panicca}}: Tests the averages too.
+}
+\examples{
+data("Parity", package = "plm")
+csb(~ ls, data = Parity)
+}

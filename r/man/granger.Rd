@@ -1,0 +1,59 @@
+% Written by `python r/generate` from the Python package. Do not edit.
+\name{granger}
+\alias{granger}
+\title{Pairwise Granger causality test}
+\usage{
+granger(y, data, value = NULL, unit = NULL, time = NULL, trend = "c",
+    lags = "bic", max_lags = NULL, differences = FALSE, method = "auto",
+    reps = NULL, seed = 0, threads = NULL, bootstrap = "auto",
+    block_length = NULL, permanent = 0.1, max_root = NULL, seasons = NULL,
+    compat = NULL, bad_units = "raise")
+}
+\arguments{
+\item{y}{A pseries; a formula, with \code{data}; a long data frame or pdata.frame whose columns are named in other arguments; or a matrix, ts or wide data frame, with a row for each period and a column for each unit. See \link{panelroots-package}.}
+\item{data}{The long data frame or pdata.frame that holds the variables of a formula.}
+\item{value, unit, time}{The columns of a long table that hold the variable, the units and the periods. \code{unit} and \code{time} may be left out where they are evident.}
+\item{trend}{The deterministic terms: "c" is an intercept, "ct" adds a linear trend, and "n" is none. A named vector, or one in the order of the units, sets each unit's own. The choices include \code{"c"}, \code{"ct"}, \code{"n"}.}
+\item{lags}{The number of lags of the series, at least 1; one for each unit; or a rule. The choices include \code{"bic"}, \code{"aic"}, \code{"hqic"}, \code{"maic"}, \code{"t-stat"}.}
+\item{max_lags}{The most lags that a rule may choose. The default is min(floor(8 (T/100)^(1/4)), T // 8), at each unit's own length T.}
+\item{differences}{Whether to difference the series first, as those with unit roots need.}
+\item{method}{How to get the p-value. "auto" draws panels from a null that is fitted to the data's serial correlation, volatility and dependence; under \code{compat} it follows that program. "asymptotic" is the paper's formula, "simulated" draws Gaussian panels of the same shape, "bootstrap" resamples the data, and "none" gives the statistics alone. The choices include \code{"auto"}, \code{"asymptotic"}, \code{"simulated"}, \code{"bootstrap"}, \code{"none"}.}
+\item{reps}{The number of replications, from 19 to 10 million. By default they go on until the p-value is precise enough.}
+\item{seed}{The seed of the replications. One seed gives one result, on any number of threads.}
+\item{threads}{The number of threads. The default is every core that the process may use.}
+\item{bootstrap}{The resampling scheme. Naming one asks for \code{method="bootstrap"}. The choices include \code{"auto"}, \code{"fitted"}, \code{"sieve"}, \code{"block"}, \code{"wild"}.}
+\item{block_length}{The length of the blocks of \code{bootstrap="block"}, in periods.}
+\item{permanent}{What the fitted null means by a unit root: permanent shocks give at least this share of the variance of a unit's changes, from 0.01 to 1. Noise around a slower walk counts as stationary.}
+\item{max_root}{What the fitted null means by stationarity or cointegration: no unit's autoregressive root is above this. The default is the slowest reversion that the panel can tell from a random walk.}
+\item{seasons}{The length of a seasonal cycle, whose means the fitted null keeps; 0 for none. The default comes from the calendar, such as 4 for quarters and 12 for months, and is 0 for arrays.}
+\item{compat}{The program whose conventions to follow, so as to reproduce its numbers. The choices include \code{"plm"}, \code{"stata"}, \code{"punitroots"}, \code{"panicr"}.}
+\item{bad_units}{What to do with units that cannot be tested, such as constant or very short ones. Those that are dropped are listed, with the reasons, in \code{dropped}. The choices include \code{"raise"}, \code{"drop"}.}
+}
+\description{
+Granger causality between every ordered pair of units.
+
+\strong{Null:} No unit helps to predict another.
+
+\strong{Alternative:} Some units help to predict others.
+
+An F test asks whether the past of one unit helps to predict another. The headline is the mean F, and large values reject.
+
+For the effect i and the cause k, the null is that every \eqn{\beta_j} is zero in
+
+\deqn{y_{it} = \alpha' d_t + \sum_{j=1}^{p} \gamma_j y_{i,t-j} + \sum_{j=1}^{p} \beta_j y_{k,t-j} + e_{it}.}
+}
+\value{
+An \code{htest}. Its row is mean_f. \code{details} has f_statistics and pvalues, with the cause in rows and the effect in columns, and share_significant. By default the pairs' p-values come from the fitted null too, and otherwise from the F distribution.
+}
+\references{
+Granger (1969). Investigating causal relations by econometric models and cross-spectral methods. \emph{Econometrica} 37.
+}
+\seealso{
+\code{\link{dumitrescu_hurlin}}: Tests causality from one variable to another.
+
+\code{\link{cd}}: Tests for correlation within a period.
+}
+\examples{
+data("Parity", package = "plm")
+granger(~ ls, data = Parity)
+}

@@ -1,0 +1,58 @@
+% Written by `python r/generate` from the Python package. Do not edit.
+\name{harris_tzavalis}
+\alias{harris_tzavalis}
+\title{Harris-Tzavalis test}
+\usage{
+harris_tzavalis(y, data, value = NULL, unit = NULL, time = NULL, trend = "c",
+    demean = FALSE, method = "auto", reps = NULL, seed = 0, threads = NULL,
+    bootstrap = "auto", block_length = NULL, permanent = 0.1, max_root = NULL,
+    seasons = NULL, compat = NULL, bad_units = "raise")
+}
+\arguments{
+\item{y}{A pseries; a formula, with \code{data}; a long data frame or pdata.frame whose columns are named in other arguments; or a matrix, ts or wide data frame, with a row for each period and a column for each unit. See \link{panelroots-package}.}
+\item{data}{The long data frame or pdata.frame that holds the variables of a formula.}
+\item{value, unit, time}{The columns of a long table that hold the variable, the units and the periods. \code{unit} and \code{time} may be left out where they are evident.}
+\item{trend}{The deterministic terms: "c" is an intercept, "ct" adds a linear trend, and "n" is none. The choices include \code{"c"}, \code{"ct"}, \code{"n"}.}
+\item{demean}{Whether to subtract each period's mean over the units first, which removes a common shock that moves all units alike.}
+\item{method}{How to get the p-value. "auto" draws panels from a null that is fitted to the data's serial correlation, volatility and dependence; under \code{compat} it follows that program. "asymptotic" is the paper's formula, "simulated" draws Gaussian panels of the same shape, "bootstrap" resamples the data, and "none" gives the statistics alone. The choices include \code{"auto"}, \code{"asymptotic"}, \code{"simulated"}, \code{"bootstrap"}, \code{"none"}.}
+\item{reps}{The number of replications, from 19 to 10 million. By default they go on until the p-value is precise enough.}
+\item{seed}{The seed of the replications. One seed gives one result, on any number of threads.}
+\item{threads}{The number of threads. The default is every core that the process may use.}
+\item{bootstrap}{The resampling scheme. Naming one asks for \code{method="bootstrap"}. The choices include \code{"auto"}, \code{"fitted"}, \code{"sieve"}, \code{"block"}, \code{"wild"}.}
+\item{block_length}{The length of the blocks of \code{bootstrap="block"}, in periods.}
+\item{permanent}{What the fitted null means by a unit root: permanent shocks give at least this share of the variance of a unit's changes, from 0.01 to 1. Noise around a slower walk counts as stationary.}
+\item{max_root}{What the fitted null means by stationarity or cointegration: no unit's autoregressive root is above this. The default is the slowest reversion that the panel can tell from a random walk.}
+\item{seasons}{The length of a seasonal cycle, whose means the fitted null keeps; 0 for none. The default comes from the calendar, such as 4 for quarters and 12 for months, and is 0 for arrays.}
+\item{compat}{The program whose conventions to follow, so as to reproduce its numbers. The choices include \code{"plm"}, \code{"stata"}, \code{"punitroots"}, \code{"panicr"}.}
+\item{bad_units}{What to do with units that cannot be tested, such as constant or very short ones. Those that are dropped are listed, with the reasons, in \code{dropped}. The choices include \code{"raise"}, \code{"drop"}.}
+}
+\description{
+The Harris-Tzavalis test, for many units and few periods.
+
+\strong{Null:} Every unit has a unit root.
+
+\strong{Alternative:} The units are stationary, with a common root.
+
+\strong{Needs:} A balanced panel.
+
+It standardises the pooled slope of \eqn{y_{it}} on \eqn{y_{i,t-1}} by moments that are exact for a fixed number of periods. Small values reject. Those moments need errors with one variance and no serial correlation.
+
+With \eqn{d_t} the deterministic terms, and \eqn{\mu} and \eqn{v} those moments, the model and the statistic are
+
+\deqn{y_{it} = \rho y_{i,t-1} + \alpha_i' d_t + e_{it}, \qquad z = \sqrt{N} \, (\hat\rho - \mu) / \sqrt{v}.}
+}
+\value{
+An \code{htest}. Its row is z. \code{details} has the slope, rho.
+}
+\references{
+Harris and Tzavalis (1999). Inference for unit roots in dynamic panels where the time dimension is fixed. \emph{Journal of Econometrics} 91.
+}
+\seealso{
+\code{\link{karavias_tzavalis}}: Allows for common breaks.
+
+\code{\link{llc}}: Pools too, with lags for serial correlation.
+}
+\examples{
+data("Parity", package = "plm")
+harris_tzavalis(~ ls, data = Parity)
+}

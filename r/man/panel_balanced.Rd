@@ -1,0 +1,14 @@
+% Written by `python r/generate` from the Python package. Do not edit.
+\name{panel_balanced}
+\alias{panel_balanced}
+\title{A complete block of consecutive periods}
+\usage{
+panel_balanced(x, keep = "most")
+}
+\arguments{
+\item{x}{What \code{\link{Panel}} returned.}
+\item{keep}{See the description.}
+}
+\description{
+A complete block of consecutive periods: the one with the "most" values, or the longest that has all "units", or the units that have all "periods".
+}

@@ -1,0 +1,61 @@
+% Written by `python r/generate` from the Python package. Do not edit.
+\name{smith_bootstrap}
+\alias{smith_bootstrap}
+\title{Smith-Leybourne-Kim-Newbold test}
+\usage{
+smith_bootstrap(y, data, value = NULL, unit = NULL, time = NULL, trend = "c",
+    lags = "bic", max_lags = NULL, start = NULL, method = "auto", reps = NULL,
+    seed = 0, threads = NULL, bootstrap = "auto", block_length = NULL,
+    permanent = 0.1, max_root = NULL, seasons = NULL, compat = NULL,
+    bad_units = "raise")
+}
+\arguments{
+\item{y}{A pseries; a formula, with \code{data}; a long data frame or pdata.frame whose columns are named in other arguments; or a matrix, ts or wide data frame, with a row for each period and a column for each unit. See \link{panelroots-package}.}
+\item{data}{The long data frame or pdata.frame that holds the variables of a formula.}
+\item{value, unit, time}{The columns of a long table that hold the variable, the units and the periods. \code{unit} and \code{time} may be left out where they are evident.}
+\item{trend}{The deterministic terms: "c" is an intercept, "ct" adds a linear trend, and "n" is none. A named vector, or one in the order of the units, sets each unit's own. The choices include \code{"c"}, \code{"ct"}, \code{"n"}.}
+\item{lags}{The number of lagged differences that absorb serial correlation, or the rule that chooses it for each unit ("sic" is "bic"). NULL is floor(4 (T/100)^(1/4)) for T periods, cut to \code{max_lags} and to what a unit allows. A named vector, or one in the order of the units, sets each unit's own. The choices include \code{"bic"}, \code{"aic"}, \code{"hqic"}, \code{"maic"}, \code{"t-stat"}.}
+\item{max_lags}{The most lags that a rule may choose. The default is min(floor(8 (T/100)^(1/4)), T // 8), at each unit's own length T.}
+\item{start}{The first period of the regressions, like "1974Q1". Earlier periods serve only as lags, so that different \code{lags} are compared on one sample, as papers do. \code{lags} must then be a number.}
+\item{method}{How to get the p-value. "auto" draws panels from a null that is fitted to the data's serial correlation, volatility and dependence; under \code{compat} it follows that program. "asymptotic" is the paper's formula, "simulated" draws Gaussian panels of the same shape, "bootstrap" resamples the data, and "none" gives the statistics alone. The choices include \code{"auto"}, \code{"asymptotic"}, \code{"simulated"}, \code{"bootstrap"}, \code{"none"}.}
+\item{reps}{The number of replications, from 19 to 10 million. By default they go on until the p-value is precise enough.}
+\item{seed}{The seed of the replications. One seed gives one result, on any number of threads.}
+\item{threads}{The number of threads. The default is every core that the process may use.}
+\item{bootstrap}{The resampling scheme. Naming one asks for \code{method="bootstrap"}. The choices include \code{"auto"}, \code{"fitted"}, \code{"sieve"}, \code{"block"}, \code{"wild"}.}
+\item{block_length}{The length of the blocks of \code{bootstrap="block"}, in periods.}
+\item{permanent}{What the fitted null means by a unit root: permanent shocks give at least this share of the variance of a unit's changes, from 0.01 to 1. Noise around a slower walk counts as stationary.}
+\item{max_root}{What the fitted null means by stationarity or cointegration: no unit's autoregressive root is above this. The default is the slowest reversion that the panel can tell from a random walk.}
+\item{seasons}{The length of a seasonal cycle, whose means the fitted null keeps; 0 for none. The default comes from the calendar, such as 4 for quarters and 12 for months, and is 0 for arrays.}
+\item{compat}{The program whose conventions to follow, so as to reproduce its numbers. The choices include \code{"plm"}, \code{"stata"}, \code{"punitroots"}, \code{"panicr"}.}
+\item{bad_units}{What to do with units that cannot be tested, such as constant or very short ones. Those that are dropped are listed, with the reasons, in \code{dropped}. The choices include \code{"raise"}, \code{"drop"}.}
+}
+\description{
+The tests of Smith, Leybourne, Kim and Newbold: means of three t-ratios.
+
+\strong{Null:} Every unit has a unit root.
+
+\strong{Alternative:} Some units are stationary.
+
+Two of them are more powerful than the Dickey-Fuller t-ratio. They have no formula p-value. Small values reject.
+
+With \eqn{t_i^f} a unit's Dickey-Fuller t-ratio, and \eqn{t_i^r} that of its series in reverse order, the first two statistics are
+
+\deqn{\bar t = \frac{1}{N} \sum_i t_i^f, \qquad \mathrm{Max} = \frac{1}{N} \sum_i \max(t_i^f, t_i^r).}
+
+The third fits both directions in one weighted regression.
+}
+\value{
+An \code{htest}. Its rows are t_bar (ADF), max (the larger of the forward and the reverse ADF) and ws (weighted symmetric).
+}
+\references{
+Smith, Leybourne, Kim and Newbold (2004). More powerful panel data unit root tests with an application to mean reversion in real exchange rates. \emph{Journal of Applied Econometrics} 19.
+}
+\seealso{
+\code{\link{ips}}: Standardises the first of these means.
+
+\code{\link{panel_union}}: Combines OLS and GLS t-ratios.
+}
+\examples{
+data("Parity", package = "plm")
+smith_bootstrap(~ ls, data = Parity)
+}

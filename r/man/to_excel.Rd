@@ -1,0 +1,19 @@
+% Written by `python r/generate` from the Python package. Do not edit.
+\name{to_excel}
+\alias{to_excel}
+\title{Writes an xlsx workbook, with numbers in full precision}
+\usage{
+to_excel(x, path, caption = NULL, notes = TRUE, digits = NULL)
+}
+\arguments{
+\item{x}{What an estimator or \code{\link{diagnose}} or a test or \code{\link{panel_table}} or its kin returned.}
+\item{path}{A file to write.}
+\item{caption}{As in \code{\link{to_latex}}.}
+\item{notes}{As in \code{\link{to_latex}}.}
+\item{digits}{As in \code{\link{to_latex}}.}
+}
+\description{
+Writes an xlsx workbook, with numbers in full precision. Needs the office extra.
+
+The options are those of \code{\link{to_latex}}.
+}

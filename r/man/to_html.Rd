@@ -1,0 +1,17 @@
+% Written by `python r/generate` from the Python package. Do not edit.
+\name{to_html}
+\alias{to_html}
+\title{A self-contained page}
+\usage{
+to_html(x, path = NULL, caption = NULL, notes = TRUE, digits = NULL)
+}
+\arguments{
+\item{x}{What an estimator or \code{\link{diagnose}} or a test or \code{\link{panel_table}} or its kin returned.}
+\item{path}{A file to write.}
+\item{caption}{As in \code{\link{to_latex}}.}
+\item{notes}{As in \code{\link{to_latex}}.}
+\item{digits}{As in \code{\link{to_latex}}.}
+}
+\description{
+A self-contained page. The options are those of \code{\link{to_latex}}.
+}

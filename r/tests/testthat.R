@@ -1,0 +1,4 @@
+library(testthat)
+library(panelroots)
+
+test_check("panelroots")
