@@ -15,8 +15,13 @@ _Y = (
     r"a column for each unit. See \link{panelroots-package}."
 )
 _DATA = r"The long data frame or pdata.frame that holds the variables of a formula."
-_OWNERS = {"Result": "a test", "Estimate": "an estimator", "Report": r"\code{\link{diagnose}}"}
-_OWNERS |= {"Table": r"\code{\link{panel_table}} or its kin", "Panel": r"\code{\link{Panel}}"}
+_OWNERS = {
+    "Result": "a test's result",
+    "Estimate": "an estimate",
+    "Report": r"a report from \code{\link{diagnose}}",
+    "Table": r"a table, as from \code{\link{panel_table}}",
+    "Panel": r"a \code{\link{Panel}}, a pseries, a matrix or a time series",
+}
 _VALUES = {"Result": r"An \code{htest}.", "DataFrame": "A data frame.", "str": "Text."}
 _TERMS = {
     r"\b[Aa] dict or Series by label, or a list": "A named vector, or one",
@@ -85,7 +90,7 @@ def _arguments(export, section, links):
         if parameter.name == "formula_data":
             text = _DATA
         elif parameter.name == "self":
-            text = f"What {' or '.join(_OWNERS.get(k, f'a {k}') for k in export.owners)} returned."
+            text = f"This is {'; or '.join(_OWNERS.get(k, f'a {k}') for k in export.owners)}."
         elif name == "y":
             text = _Y if export.python in CATALOGUE else f"{_Y} {meanings.get(parameter.name, '')}"
         shared = next((k for k, v in items.items() if v == text and name in meanings), None)

@@ -6,7 +6,7 @@
 panel_between(x, first = NULL, last = NULL)
 }
 \arguments{
-\item{x}{What \code{\link{Panel}} returned.}
+\item{x}{This is a \code{\link{Panel}}, a pseries, a matrix or a time series.}
 \item{first, last}{Like 1990, "1990Q2" or "1990-04-01". Both are kept, a year with all of its periods.}
 }
 \description{

@@ -6,7 +6,7 @@
 panel_consecutive(x)
 }
 \arguments{
-\item{x}{What \code{\link{Panel}} returned.}
+\item{x}{This is a \code{\link{Panel}}, a pseries, a matrix or a time series.}
 }
 \description{
 Passes over the periods that no unit has, like holidays, so that they are not gaps.

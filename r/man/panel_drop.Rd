@@ -6,7 +6,7 @@
 panel_drop(x, units = c(), periods = c())
 }
 \arguments{
-\item{x}{What \code{\link{Panel}} returned.}
+\item{x}{This is a \code{\link{Panel}}, a pseries, a matrix or a time series.}
 \item{units}{The units to leave out.}
 \item{periods}{Each becomes a gap, unless it is at an end. A year stands for all of its periods.}
 }

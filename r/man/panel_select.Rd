@@ -6,7 +6,7 @@
 panel_select(x, units)
 }
 \arguments{
-\item{x}{What \code{\link{Panel}} returned.}
+\item{x}{This is a \code{\link{Panel}}, a pseries, a matrix or a time series.}
 \item{units}{See the description.}
 }
 \description{

@@ -6,7 +6,7 @@
 test_slopes(x, value = 1.0, corrected = NULL)
 }
 \arguments{
-\item{x}{What an estimator returned.}
+\item{x}{This is an estimate.}
 \item{value}{One number, or one for each regressor.}
 \item{corrected}{Whether to test \code{params} less their \code{bias}. The default tests the printed estimates.}
 }

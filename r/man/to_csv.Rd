@@ -6,7 +6,7 @@
 to_csv(x, path = NULL, notes = TRUE)
 }
 \arguments{
-\item{x}{What \code{\link{panel_table}} or its kin returned.}
+\item{x}{This is a table, as from \code{\link{panel_table}}.}
 \item{path}{A file to write.}
 \item{notes}{As in \code{\link{to_latex}}.}
 }
