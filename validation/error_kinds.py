@@ -133,7 +133,8 @@ def arguments(name, kind, rng, n, t, root=None):
 def rooted(name, kind, rng, n, t, root):
     """The data for one test, where y, or what x leaves of it, has this root."""
     entry = CATALOGUE[name]
-    y = series(kind, rng, 1 if Need.ONE_SERIES in entry.needs else n, t, root)
+    n = 1 if Need.ONE_SERIES in entry.needs else n
+    y = series(kind, rng, n, t, root)
     if Need.REGRESSORS not in entry.needs:
         return (y,)
     x = series(kind, rng, n, t)

@@ -16,6 +16,7 @@ void bind_statistics(py::module_& module) {
   module.def("single_series", handled(single_series));
   module.def("fisher", handled(fisher));
   module.def("hansen_cadf", handled(hansen_cadf));
+  module.def("kpss", handled(kpss));
   module.def("llc", handled(llc));
   module.def("ips", handled(ips));
   module.def("hadri", handled(hadri));
@@ -47,6 +48,7 @@ void bind_statistics(py::module_& module) {
   module.def("lacks_period_effects", lacks_period_effects);
   module.def("granger", handled(granger));
   module.def("dumitrescu_hurlin", handled(dumitrescu_hurlin));
+  module.def("engle_granger", handled(engle_granger));
   module.def("kao", handled(kao));
   module.def("pedroni", handled(pedroni));
   module.def("westerlund", handled(westerlund));

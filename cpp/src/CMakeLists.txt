@@ -34,6 +34,7 @@ add_library(panelroots_core STATIC
   regression/unit_screening.cpp
   distributions/averaged.cpp
   distributions/classical.cpp
+  distributions/kpss_limit.cpp
   distributions/published.cpp
   distributions/quantile_curve.cpp
   distributions/random.cpp
@@ -84,6 +85,7 @@ add_library(panelroots_core STATIC
   unitroot/hartung.cpp
   unitroot/idiosyncratic.cpp
   unitroot/ips.cpp
+  unitroot/kpss.cpp
   unitroot/kpss_mean.cpp
   unitroot/llc.cpp
   unitroot/moon_perron.cpp
@@ -109,6 +111,7 @@ add_library(panelroots_core STATIC
   dependence/factor_count.cpp
   dependence/granger.cpp
   cointegration/cce_cointegration.cpp
+  cointegration/engle_granger.cpp
   cointegration/johansen.cpp
   cointegration/kao.cpp
   cointegration/mccoskey_kao.cpp

@@ -183,6 +183,16 @@ TEST(packs_match_hadri) {
   });
 }
 
+TEST(packs_match_the_tests_of_one_series) {
+  for_null_shapes([](NullShape shape, Options options) {
+    if (shape.baseline) return;  // its outliers belong to later units
+    shape.units = 1, shape.regressors = shape.ragged ? 1 : 2;
+    check_packs(engle_granger(options), made_up_null(shape));
+    shape.regressors = 0, shape.stationary = true;
+    if (options.trend[0] != Trend::none) check_packs(kpss(options), made_up_null(shape), 20);
+  });
+}
+
 TEST(packs_match_cips_and_csb) {
   for_null_shapes([](NullShape shape, Options options) {
     options.lag_rule = LagRule::by_length;

@@ -38,6 +38,7 @@ from ._statistics.independent import breitung, fisher, hadri, harris_tzavalis, i
 from ._statistics.mean_groups import amg, cce, mean_group
 from ._statistics.panicca import panicca
 from ._statistics.relations import cce_cointegration, slope_homogeneity
+from ._statistics.single import engle_granger, kpss
 from ._statistics.systems import johansen_fisher, westerlund_vr
 from ._statistics.union import union
 from ._version import __version__
@@ -59,11 +60,11 @@ __all__ = [
     "__version__", "adf", "amg", "batch", "breitung", "cache_bytes", "causality", "cce",
     "cce_cointegration", "cd", "chang_iv", "chang_song", "cips", "clear_cache", "cpo",
     "critical_values", "cs_ardl", "cs_dl", "csb", "datasets", "dependence", "describe", "diagnose",
-    "distributions", "dols", "dumitrescu_hurlin", "fisher", "fmols", "fourier_kpss", "granger",
-    "hadri", "hansen_cadf", "harris_tzavalis", "instruction_set", "ips", "johansen_fisher", "kao",
-    "karavias_tzavalis", "lee_strazicich", "llc", "mccoskey_kao", "mean_group", "moon_perron",
-    "n_factors", "panel_ardl", "panel_kpss", "panel_lm", "panic", "panicca", "pcadf", "pedroni",
-    "ploberger_phillips", "power", "r", "read_panel", "rolling", "sensitivity", "simulate",
-    "slope_homogeneity", "smith_bootstrap", "stationary_units", "suradf", "table", "to_latex",
-    "to_markdown", "union", "westerlund", "westerlund_vr", "zivot_andrews",
+    "distributions", "dols", "dumitrescu_hurlin", "engle_granger", "fisher", "fmols",
+    "fourier_kpss", "granger", "hadri", "hansen_cadf", "harris_tzavalis", "instruction_set", "ips",
+    "johansen_fisher", "kao", "karavias_tzavalis", "kpss", "lee_strazicich", "llc", "mccoskey_kao",
+    "mean_group", "moon_perron", "n_factors", "panel_ardl", "panel_kpss", "panel_lm", "panic",
+    "panicca", "pcadf", "pedroni", "ploberger_phillips", "power", "r", "read_panel", "rolling",
+    "sensitivity", "simulate", "slope_homogeneity", "smith_bootstrap", "stationary_units", "suradf",
+    "table", "to_latex", "to_markdown", "union", "westerlund", "westerlund_vr", "zivot_andrews",
 ]  # fmt: skip

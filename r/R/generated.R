@@ -144,6 +144,13 @@ dumitrescu_hurlin <- function(y, x, data, value = NULL, unit = NULL, time = NULL
   run("dumitrescu_hurlin")
 }
 
+engle_granger <- function(y, x, data, value = NULL, unit = NULL, time = NULL, trend = "c",
+    lags = "bic", max_lags = NULL, method = "auto", reps = NULL, seed = 0, threads = NULL,
+    bootstrap = "auto", block_length = NULL, permanent = 0.1, max_root = NULL, seasons = NULL,
+    compat = NULL, bad_units = "raise") {
+  run("engle_granger")
+}
+
 fisher <- function(y, data, value = NULL, unit = NULL, time = NULL, test = "adf",
     combine = "normal", trend = "c", lags = "bic", max_lags = NULL, demean = FALSE,
     kernel = "bartlett", bandwidth = NULL, method = "auto", reps = NULL, seed = 0, threads = NULL,
@@ -227,6 +234,13 @@ karavias_tzavalis <- function(y, data, value = NULL, unit = NULL, time = NULL, b
     threads = NULL, bootstrap = "auto", block_length = NULL, permanent = 0.1, max_root = NULL,
     seasons = NULL, compat = NULL, bad_units = "raise") {
   run("karavias_tzavalis")
+}
+
+kpss <- function(y, data, value = NULL, unit = NULL, time = NULL, trend = "c",
+    kernel = "bartlett", bandwidth = NULL, method = "auto", reps = NULL, seed = 0, threads = NULL,
+    bootstrap = "auto", block_length = NULL, permanent = 0.1, max_root = NULL, seasons = NULL,
+    compat = NULL, bad_units = "raise") {
+  run("kpss")
 }
 
 lee_strazicich <- function(y, data, value = NULL, unit = NULL, time = NULL, breaks = 1,

@@ -315,7 +315,11 @@ def test_cips_regressors_may_cover_other_units_and_fewer_periods():
 
 @pytest.mark.parametrize(
     "function",
-    [*(getattr(pr, n) for n in COINTEGRATION if n != "dumitrescu_hurlin"), pr.fmols, pr.dols],
+    [
+        *(getattr(pr, n) for n in COINTEGRATION if n not in ("dumitrescu_hurlin", "engle_granger")),
+        pr.fmols,
+        pr.dols,
+    ],
 )
 @pytest.mark.parametrize(
     ("x", "message"),

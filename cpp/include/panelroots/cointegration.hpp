@@ -9,6 +9,8 @@
 
 namespace panelroots {
 
+/// For one series.
+StatisticPtr engle_granger(const Options& options);
 StatisticPtr kao(const Options& options);
 StatisticPtr pedroni(const Options& options);
 /// `leads` is a maximum when lags follow a rule.

@@ -15,6 +15,8 @@ enum class Combination { normal, fisher, pm, logit, hartung, simes };
 StatisticPtr single_series(const Options& options, UnitTest test = UnitTest::adf);
 /// Hansen (1995), for one series.
 StatisticPtr hansen_cadf(const Options& options, const Covariates& covariates = {});
+/// Kwiatkowski, Phillips, Schmidt and Shin (1992), for one series. The null is stationarity.
+StatisticPtr kpss(const Options& options);
 
 // Independent units.
 StatisticPtr llc(const Options& options);

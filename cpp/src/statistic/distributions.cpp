@@ -3,21 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "distributions/inversion.hpp"
+
 namespace panelroots {
-
-namespace {
-
-/// The x between `inside` and `outside` where a p-value that falls along the way equals `level`.
-double invert_pvalue(const std::function<double(double)>& pvalue, double level, double inside,
-                     double outside) {
-  for (int step = 0; step < 44; ++step) {
-    const double middle = 0.5 * (inside + outside);
-    (pvalue(middle) > level ? inside : outside) = middle;
-  }
-  return 0.5 * (inside + outside);
-}
-
-}  // namespace
 
 Distribution normal_distribution(Tail tail) {
   if (tail == Tail::both) {

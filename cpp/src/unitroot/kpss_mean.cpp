@@ -12,7 +12,7 @@ namespace panelroots {
 namespace {
 
 Traits with_stationary_null(Traits traits) {
-  traits.rows = {{"z", Tail::upper}};
+  if (traits.rows.empty()) traits.rows = {{"z", Tail::upper}};
   traits.null = NullModel::Kind::stationary;
   traits.unit_tail = Tail::upper;
   return traits;
@@ -34,9 +34,7 @@ void KpssMean::measure(Unit<Real>& unit, const Series<Real>& e, int lost, const 
   const Real squares = partial_sum_squares(e);
   unit.require(squares - (kSingle<Real> ? 1e-10 : 1e-24) * size, fitted_exactly);
   const int length = e.rows.count();
-  const bool plain = conventions_of(options().compat).hadri_without_kernel;
-  const Real lags =
-      resolve_lags<Real>({e}, options().long_run, plain ? 0 : default_fixed_lags(length));
+  const Real lags = resolve_lags<Real>({e}, options().long_run, standard_bandwidth(length));
   const Real variance = long_run_variance(e, options().long_run.kernel, lags) *
                         if_above(magnitude(lags), 0, 1, 1.0 * length / (length - lost));
   const double square = unit.scale() * unit.scale();
@@ -74,6 +72,10 @@ Outcome KpssMean::pool(const Coverage& coverage, const std::vector<Measured>& me
                      {"null_mean", sums[kNullMean] / units},
                      {"null_variance", sums[kNullVariance] / units}};
   return outcome;
+}
+
+double KpssMean::standard_bandwidth(int length) const {
+  return conventions_of(options().compat).hadri_without_kernel ? 0 : default_fixed_lags(length);
 }
 
 double KpssMean::total_lm(const double* sums, Index units) const {

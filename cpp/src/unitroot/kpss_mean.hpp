@@ -37,6 +37,7 @@ class KpssMean : public LaneStatistic {
  private:
   enum { kEta, kVariance, kRatio, kNullMean, kNullVariance, kTerms };
 
+  virtual double standard_bandwidth(int length) const;
   double total_lm(const double* sums, Index units) const;
 
   bool heteroskedastic_;

@@ -55,7 +55,7 @@ def _with_axes(y: Any) -> Any:
 def data_parameter(function: Callable[..., Any]) -> str | None:
     """R calls it `y`, and keeps `data` for the table of a formula."""
     parameters = inspect.signature(function).parameters
-    return next((name for name in ("y", "data") if name in parameters), None)
+    return next((name for name in ("y", "data", "series") if name in parameters), None)
 
 
 def _formula_options(function: Callable[..., Any], left: list[str], right: list[str]) -> Node:

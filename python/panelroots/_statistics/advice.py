@@ -104,7 +104,7 @@ _RESHAPINGS = {
 }
 #: Tests that take such data. One is proposed only in place of a test of the same kind of null.
 _OTHER_TESTS = {
-    Cause.too_few_units: {"adf": "tests a single series"},
+    Cause.too_few_units: dict.fromkeys(("adf", "kpss", "engle_granger"), "tests a single series"),
     Cause.too_many_units: {"cips": "takes any number of units", "cd": "takes any number of units"},
     Cause.no_average: {"ips": "needs no average"},
 }
@@ -145,6 +145,13 @@ def _works(function: Callable[..., Any], *arguments: Any, **call: Any) -> bool:
     except ValueError:
         return False
     return True
+
+
+def _takes_data(test: Callable[..., Any], data: Any, call: Call) -> bool:
+    """With the regressors of the call, if the test cannot do without."""
+    x = inspect.signature(test).parameters.get("x")
+    regressors = [call.get("x")] if x and x.default is x.empty else []
+    return _works(test, data, *regressors, method="none")
 
 
 def _working(function: Callable[..., Any], call: Call, ways: Sequence[_Way]) -> list[str]:
@@ -206,7 +213,7 @@ def advising(function: F, peers: Callable[[], Mapping[str, Callable[..., Any]]] 
             f"use {name}, which {merit}"
             for cause in refusal.causes & _OTHER_TESTS.keys()
             for name, merit in _OTHER_TESTS[cause].items()
-            if name in others and not refusal.x and _works(others[name], call[data], method="none")
+            if name in others and not refusal.x and _takes_data(others[name], call[data], call)
         ]
         raise PanelDataError(_with_ways(str(refusal), ways))
 

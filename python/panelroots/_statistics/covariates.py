@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 from .. import _core
-from .._errors import OptionError, PanelDataError
+from .._errors import OptionError
 from .._options import (
     DERIVED_COVARIATES,
     Inference,
@@ -20,7 +20,6 @@ from .._options import (
     number,
 )
 from .._panel.align import columns_as_covariates
-from .._panel.panel import Panel, as_panel
 from .._results.result import Result
 from .catalogue import (
     SOME_STATIONARY,
@@ -34,22 +33,12 @@ from .catalogue import (
 from .covariate_checks import check_levels, checks_covariates, make_stationary
 from .idle import Idle
 from .job import Job
-from .run import prepare, run
+from .run import one_series, prepare, run
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 _ONE_SERIES = Hypotheses(Null.UNIT_ROOT, "The series has a unit root", "The series is stationary")
-
-
-def _one_series(y: Any, test: str, instead: str) -> Panel:
-    panel = as_panel(y)
-    if panel.n_units != 1:
-        raise PanelDataError(
-            f"{test} tests one series, and this has {panel.n_units} units; pick one, or use"
-            f" {instead}"
-        )
-    return panel
 
 
 def _covariates(x: Any, x_lags: int, x_leads: int) -> tuple[Any, _core.Covariates]:
@@ -142,7 +131,7 @@ def adf(
     """
     job = prepare(
         _ADF,
-        _one_series(y, "adf", "ips or fisher"),
+        one_series(y, "adf", "ips or fisher"),
         None,
         inference,
         trend=trend,
@@ -227,7 +216,7 @@ def hansen_cadf(
     _, covariates = _covariates(x, x_lags, x_leads)
     job = prepare(
         _HANSEN,
-        _one_series(y, "hansen_cadf", "pcadf"),
+        one_series(y, "hansen_cadf", "pcadf"),
         columns_as_covariates(x),
         inference,
         trend=trend,

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from .. import _core
-from .._errors import OptionError, counted, listed
+from .._errors import OptionError, PanelDataError, counted, listed
 from .._notes import Note, advised
 from .._options import (
     INFERENCE_DEFAULTS,
@@ -17,7 +17,7 @@ from .._options import (
     core_inference,
     core_null,
 )
-from .._panel.panel import seasons_of
+from .._panel.panel import Panel, as_panel, seasons_of
 from .._progress import Progress
 from .._results.result import LEVELS, Result
 from .._version import __version__
@@ -28,6 +28,16 @@ from .null_model import disagreement, null_model
 from .samples import apply_start
 
 _COUNTS = {"lags", "x_lags", "x_leads", "nobs", "n_factors", "pairs", "mqc_trends", "mqf_trends"}
+
+
+def one_series(y: Any, test: str, instead: str) -> Panel:
+    panel = as_panel(y)
+    if panel.n_units != 1:
+        raise PanelDataError(
+            f"{test} tests one series, and this has {panel.n_units} units; pick one, or use"
+            f" {instead}"
+        )
+    return panel
 
 
 def prepare(entry: Entry, data: Any, x: Any, inference: Inference, /, **options: Any) -> Job:
