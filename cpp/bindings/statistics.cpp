@@ -17,6 +17,7 @@ void bind_statistics(py::module_& module) {
   module.def("fisher", handled(fisher));
   module.def("hansen_cadf", handled(hansen_cadf));
   module.def("kpss", handled(kpss));
+  module.def("gsadf", handled(gsadf));
   module.def("llc", handled(llc));
   module.def("ips", handled(ips));
   module.def("hadri", handled(hadri));

@@ -80,6 +80,7 @@ add_library(panelroots_core STATIC
   unitroot/each_unit.cpp
   unitroot/factor_test.cpp
   unitroot/fisher.cpp
+  unitroot/gsadf.cpp
   unitroot/hadri.cpp
   unitroot/harris_tzavalis.cpp
   unitroot/hartung.cpp

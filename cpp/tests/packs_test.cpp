@@ -193,6 +193,14 @@ TEST(packs_match_the_tests_of_one_series) {
   });
 }
 
+TEST(packs_match_gsadf) {
+  for_null_shapes([](const NullShape& shape, const Options& trended) {
+    Options options = default_options("gsadf");
+    options.lags = {trended.terms_of(0)};
+    check_packs(gsadf(options), made_up_null(shape), 20);
+  });
+}
+
 TEST(packs_match_cips_and_csb) {
   for_null_shapes([](NullShape shape, Options options) {
     options.lag_rule = LagRule::by_length;

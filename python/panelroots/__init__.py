@@ -21,6 +21,7 @@ from ._statistics.breaks import (
     panel_lm,
     zivot_andrews,
 )
+from ._statistics.bubbles import gsadf
 from ._statistics.causality import dumitrescu_hurlin
 from ._statistics.cointegration import kao, mccoskey_kao, pedroni, westerlund
 from ._statistics.covariates import adf, chang_song, hansen_cadf, pcadf
@@ -61,10 +62,11 @@ __all__ = [
     "cce_cointegration", "cd", "chang_iv", "chang_song", "cips", "clear_cache", "cpo",
     "critical_values", "cs_ardl", "cs_dl", "csb", "datasets", "dependence", "describe", "diagnose",
     "distributions", "dols", "dumitrescu_hurlin", "engle_granger", "fisher", "fmols",
-    "fourier_kpss", "granger", "hadri", "hansen_cadf", "harris_tzavalis", "instruction_set", "ips",
-    "johansen_fisher", "kao", "karavias_tzavalis", "kpss", "lee_strazicich", "llc", "mccoskey_kao",
-    "mean_group", "moon_perron", "n_factors", "panel_ardl", "panel_kpss", "panel_lm", "panic",
-    "panicca", "pcadf", "pedroni", "ploberger_phillips", "power", "r", "read_panel", "rolling",
-    "sensitivity", "simulate", "slope_homogeneity", "smith_bootstrap", "stationary_units", "suradf",
-    "table", "to_latex", "to_markdown", "union", "westerlund", "westerlund_vr", "zivot_andrews",
+    "fourier_kpss", "granger", "gsadf", "hadri", "hansen_cadf", "harris_tzavalis",
+    "instruction_set", "ips", "johansen_fisher", "kao", "karavias_tzavalis", "kpss",
+    "lee_strazicich", "llc", "mccoskey_kao", "mean_group", "moon_perron", "n_factors", "panel_ardl",
+    "panel_kpss", "panel_lm", "panic", "panicca", "pcadf", "pedroni", "ploberger_phillips", "power",
+    "r", "read_panel", "rolling", "sensitivity", "simulate", "slope_homogeneity", "smith_bootstrap",
+    "stationary_units", "suradf", "table", "to_latex", "to_markdown", "union", "westerlund",
+    "westerlund_vr", "zivot_andrews",
 ]  # fmt: skip

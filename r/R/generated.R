@@ -179,6 +179,13 @@ granger <- function(y, data, value = NULL, unit = NULL, time = NULL, trend = "c"
   run("granger")
 }
 
+gsadf <- function(y, data, value = NULL, unit = NULL, time = NULL, min_window = NULL, lags = 0,
+    method = "auto", reps = NULL, seed = 0, threads = NULL, bootstrap = "auto",
+    block_length = NULL, permanent = 0.1, max_root = NULL, seasons = NULL, compat = NULL,
+    bad_units = "raise") {
+  run("gsadf")
+}
+
 hadri <- function(y, data, value = NULL, unit = NULL, time = NULL, trend = "c",
     heteroskedastic = TRUE, demean = FALSE, kernel = "bartlett", bandwidth = NULL,
     method = "auto", reps = NULL, seed = 0, threads = NULL, bootstrap = "auto",

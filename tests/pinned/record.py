@@ -65,6 +65,7 @@ OWN = {
     "fmols": [{"method": "asymptotic"}],
     "fourier_kpss": [{"frequency": 2, "common_factor": False}],
     "granger": [{"differences": True}],
+    "gsadf": [{"min_window": 20, "lags": 1}],
     "hadri": [{"bandwidth": "kurozumi"}, {"bootstrap": "block"}],
     "ips": [{"bootstrap": kind} for kind in ("sieve", "block", "wild")],
     "johansen_fisher": [{"rank": 1}, {"restricted": False}],

@@ -12,7 +12,7 @@ from panels import BALANCED_ONLY, BREAKS, COINTEGRATION, FACTOR, TESTS, call, wi
 sim = pr.simulate
 # The other tests have checks of their own, beside their numpy versions.
 SYSTEMS = ["union", "panicca", "dumitrescu_hurlin", "westerlund_vr", "johansen_fisher"]
-SYSTEMS += ["slope_homogeneity", "kpss", "engle_granger"]
+SYSTEMS += ["slope_homogeneity", "kpss", "engle_granger", "gsadf"]
 NAMES = [n for n in TESTS if n not in BREAKS + SYSTEMS]
 
 

@@ -17,6 +17,9 @@ StatisticPtr single_series(const Options& options, UnitTest test = UnitTest::adf
 StatisticPtr hansen_cadf(const Options& options, const Covariates& covariates = {});
 /// Kwiatkowski, Phillips, Schmidt and Shin (1992), for one series. The null is stationarity.
 StatisticPtr kpss(const Options& options);
+/// Phillips, Shi and Yu's (2015) test against explosive episodes, for one series or a panel. Lags
+/// are fixed. A window has at least `min_window` rows; 0 is floor(0.01 T + 1.8 sqrt(T)).
+StatisticPtr gsadf(const Options& options, int min_window = 0);
 
 // Independent units.
 StatisticPtr llc(const Options& options);

@@ -5,10 +5,13 @@
 
 #include "inference/cache.hpp"
 #include "panel/key.hpp"
+#include "statistic/explosive.hpp"
 
 namespace panelroots {
 
 namespace {
+
+constexpr Index kMostSequences = 1999;
 
 /// The first `sorted` of each row are in order already.
 void sort_draws(Grid& draws, Index sorted, const Execution& execution) {
@@ -54,6 +57,8 @@ Grid Draws::extended(Index reps) {
   const Index ranked = replicator_.statistic.traits().ranks_units ? units : 0;
   Grid draws = allocate_draws(rows + ranked, reps);
   for (Index r = 0; r < sorted_->rows; ++r) std::copy_n(sorted_->row(r), before, draws.row(r));
+  if (as_explosive(replicator_.statistic))
+    sequences_.conservativeResize(replicator_.observed->terms.cols, std::min(reps, kMostSequences));
   const auto keep = [&](Index replication, const Outcome& outcome) {
     for (Index r = 0; r < rows; ++r) draws(r, replication) = compared_values(outcome)[r];
     for (Index i = 0; i < ranked; ++i) draws(rows + i, replication) = outcome.unit_statistics[i];
@@ -61,6 +66,8 @@ Grid Draws::extended(Index reps) {
     for (Index i = 0; replication < units_.cols() && i < units; ++i)
       units_(i, replication) =
           static_cast<float>(static_cast<Index>(own.size()) == units ? own[i] : kMissing);
+    for (Index t = 0; replication < sequences_.cols() && t < sequences_.rows(); ++t)
+      sequences_(t, replication) = static_cast<float>(outcome.terms(0, t));
   };
   replicator_.run(reps, keep, before);
   sort_draws(draws, before, replicator_.execution);

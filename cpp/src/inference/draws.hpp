@@ -25,6 +25,8 @@ class Draws {
   const Grid& sorted() const { return *sorted_; }
   /// A row a unit and a column a replication; NaN if the statistic gives none.
   UnitDraws units() const { return units_.leftCols(std::min(units_.cols(), sorted_->cols)); }
+  /// Of an ExplosiveStatistic: a row a period, and a column for each of the first replications.
+  const Eigen::MatrixXf& sequences() const { return sequences_; }
 
  private:
   Grid extended(Index reps);
@@ -33,7 +35,7 @@ class Draws {
   Replicator replicator_;
   std::optional<std::string> key_;
   std::shared_ptr<const Grid> sorted_ = std::make_shared<Grid>();
-  Eigen::MatrixXf units_;
+  Eigen::MatrixXf units_, sequences_;
 };
 
 constexpr Index kPoolGroups = 16;

@@ -14,6 +14,7 @@
 #include "processes/gaussian.hpp"
 #include "regression/deterministic.hpp"
 #include "runtime/thread_pool.hpp"
+#include "statistic/explosive.hpp"
 
 namespace panelroots {
 
@@ -104,7 +105,11 @@ class Engine {
 
   double panel_work() const {
     const double units = static_cast<double>(sample_.y.units());
-    return traits_.cost * (sample_.y.periods() * units * (traits_.pairwise ? units : 1) + 1000);
+    const double periods = static_cast<double>(sample_.y.periods());
+    const double pairs = traits_.pairwise ? units : 1;
+    const double windows =
+        as_explosive(statistic_) ? periods / ExplosiveStatistic::kCostedPeriods : 1;
+    return traits_.cost * (periods * units * pairs * windows + 1000);
   }
 
   std::optional<std::string> key_of(const NullSource& source, std::uint64_t seed) const {
@@ -313,6 +318,8 @@ class Engine {
     }
     read_draws(sets);
     read_unit_draws(sets.front().units());
+    if (const auto* explosive = as_explosive(statistic_))
+      explosive->date_episodes(outcome_, sets.front().sequences());
     redrawn_pvalue_ = distribution_of(sets.front(), traits_.headline).pvalue(headline_value());
   }
 

@@ -11,6 +11,7 @@
 #include "processes/gaussian.hpp"
 #include "processes/nuisance.hpp"
 #include "regression/series.hpp"
+#include "statistic/explosive.hpp"
 
 namespace panelroots {
 
@@ -24,7 +25,9 @@ NullRequest request_of(const Statistic& statistic, const Sample& sample, const O
   const auto linear = std::count(trends.begin(), trends.end(), Trend::linear);
   request.trending = linear > 0;
   request.own_parts = model.averages_x || model.factors > 0;
-  model.drifts = model.drifts || model.averages_x || statistic.traits().regresses_levels;
+  request.explosive = as_explosive(statistic) != nullptr;
+  model.drifts =
+      model.drifts || model.averages_x || statistic.traits().regresses_levels || request.explosive;
   // A cross-section mean jumps when a unit joins or leaves.
   const bool demeans = statistic.options().demean;
   bool ragged = false;
@@ -59,11 +62,12 @@ std::optional<std::string> key_of_fit(const Sample& sample, const NullRequest& r
   const std::size_t cells =
       (sample.y.periods() + kValuesForUnit) * sample.y.units() * sample.size();
   if (model.fitted_terms || 4 * sizeof(double) * cells > kCacheCapacity) return std::nullopt;
-  std::string key = make_key(
-      std::string("fitted null"), model.kind, model.independent_units, model.baseline.values,
-      model.searched_terms, model.drifts && !request.trending, model.averages_x,
-      request.terms.trend, request.options.permanent, request.options.max_root.value_or(1),
-      request.options.seasons, request.keeps_lines, request.own_parts, request.demeaned);
+  std::string key =
+      make_key(std::string("fitted null"), model.kind, model.independent_units,
+               model.baseline.values, model.searched_terms, model.drifts && !request.trending,
+               model.averages_x, request.terms.trend, request.options.permanent,
+               request.options.max_root.value_or(1), request.options.seasons, request.keeps_lines,
+               request.own_parts, request.demeaned, request.explosive);
   for (std::size_t v = 0; v < sample.size(); ++v) append_values(key, sample.variable(v).values);
   return key;
 }

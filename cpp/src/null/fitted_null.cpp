@@ -22,6 +22,8 @@ struct FittedPart {
   Component component;
   Assembly assembly;
   VariableFit fit;
+  /// Common factors that have dynamics of their own, each with the units' loadings on it.
+  std::vector<std::pair<Component, Vector>> factors;
 };
 
 /// A variable that has a unit root under the null, less what all its draws hold.
@@ -102,7 +104,7 @@ class NullFitter {
   FittedNull run() {
     decompose();
     for (std::optional<Walk>& walk : walks_) {
-      if (!walk) continue;
+      if (!walk || request_.explosive) continue;
       walk->common = find_common(walk->changes, walk->outliers, execution_);
       subtract_cells(walk->outliers.additive, walk->changes);
       common_ = common_ || walk->common.shares.size() > 0;
@@ -241,6 +243,27 @@ class NullFitter {
     assembly.fixed.pattern = std::move(steps);
   }
 
+  /// Takes the common factors out of centred changes, to be drawn each with its own dynamics.
+  /// With the units' dynamics, a persistent factor's long swings would be shared too little.
+  std::vector<std::pair<Component, Vector>> split_factors(Changes& changes) const {
+    Outliers ignored;
+    const Common common = find_common(changes, ignored, execution_);
+    const double permanent = request_.options.permanent;
+    std::vector<std::pair<Component, Vector>> factors;
+    for (Index k = 0; k < common.shares.size(); ++k) {
+      const Matrix path = path_of(common.factors.col(k), Coverage(periods_, 1));
+      Changes factor(Sample(view_of(path)).y);
+      const Vector loadings = common.shares[k] * common.loadings.col(k);
+      changes.values.noalias() -= common.factors.col(k) * loadings.transpose();
+      const Dynamics dynamics = fit_dynamics(factor, {permanent, 1, true, true, {}}, execution_);
+      factors.emplace_back(
+          walk_component(std::move(factor), dynamics, {permanent, 0, true, true, {}},
+                         Vector::Zero(1), 1, execution_),
+          loadings);
+    }
+    return factors;
+  }
+
   /// `held` has the changes that the draws of each x hold, but for their seasons and outliers, and
   /// gains those of this variable.
   FittedPart fit_walk(std::size_t v, bool hold_common, std::vector<FixedPart>& held) {
@@ -252,18 +275,23 @@ class NullFitter {
     // Where the statistic ignores drifts, changes are not centred without a trend: flipping the
     // signs of a drift makes it noise, which errs on the safe side.
     const bool keeps_drifts = request_.trending ? request_.keeps_lines : model_.drifts;
-    const double centred = request_.trending ? 1 : keeps_drifts ? drift_evidence(changes) : 0;
+    const double centred = request_.trending || request_.explosive ? 1
+                           : keeps_drifts                          ? drift_evidence(changes)
+                                                                   : 0;
     const Vector drifts =
         centred > 0 ? Vector(centred * drifts_of(changes)) : Vector::Zero(changes.units());
     changes.values.rowwise() -= drifts.transpose();
     const double permanent = request_.options.permanent, root = v == 0 ? request_.root : 1;
+    decltype(FittedPart::factors) factors;
+    if (request_.explosive && v == 0) factors = split_factors(changes);
     const DynamicsRequest request{permanent, centred, true, true, {}};
     const Dynamics dynamics = fit_dynamics(changes, request, execution_);
     subtract_cells(walk.outliers.innovational, changes);
     FittedPart drawn{
         walk_component(std::move(changes), dynamics, request, drifts, root, execution_),
         {true, {}, {}},
-        described(dynamics, dynamics.deviations, true)};
+        described(dynamics, dynamics.deviations, true),
+        std::move(factors)};
     drawn.component.links = walk.links;
     drawn.component.held = fading(walk.outliers.held, root, periods_);
     const FirstOrder middle(dynamics.autocorrelation, permanent);
@@ -302,8 +330,13 @@ class NullFitter {
       FittedPart drawn = walks_[v]                ? fit_walk(v, hold_common, held)
                          : hold_common == common_ ? std::move(*levels_[v])
                                                   : FittedPart(*levels_[v]);
+      for (auto& [factor, loadings] : drawn.factors) {
+        drawn.component.links.push_back(
+            {set.components.size(), 0, {loadings.begin(), loadings.end()}});
+        set.components.push_back(std::move(factor));
+      }
+      set.variables[v] = {std::move(drawn.assembly), set.components.size()};
       set.components.push_back(std::move(drawn.component));
-      set.variables[v] = {std::move(drawn.assembly), c};
       set.layout.variable(v).values.data = nullptr;
       fits[v] = std::move(drawn.fit);
     }

@@ -23,6 +23,9 @@ struct NullRequest {
   bool trending = false;     ///< some unit has a linear trend
   bool keeps_lines = false;  ///< the statistic depends on the units' slopes, even beside a trend
   bool own_parts = false;    ///< the test removes what is common
+  /// The test looks for bubbles. Its draws hold no outlier or common part, either of which may be
+  /// one, and all of the mean changes, since even a slight drift passes for one.
+  bool explosive = false;
   std::size_t demeaned = 0;  ///< so many variables are fitted without what all their units share
   double root = 1;           ///< below one, the draws of y are an alternative and not the null
 };

@@ -38,6 +38,7 @@ constexpr TestDefaults kTestDefaults[] = {
     {"fmols"},
     {"fourier_kpss"},
     {"granger"},
+    {"gsadf", LagRule::fixed},
     {"hadri"},
     {"hansen_cadf"},
     {"harris_tzavalis"},

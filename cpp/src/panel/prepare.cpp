@@ -34,7 +34,8 @@ std::string fault_of(const Variable& v, Index unit) {
   if (count == 0) return "is empty";
   if (count < kFewestObservations) {
     return "is too short: " + std::to_string(count) +
-           (count == 1 ? " observation" : " observations");
+           (count == 1 ? " observation" : " observations") + ", and no test takes fewer than " +
+           std::to_string(kFewestObservations);
   }
   const auto runs = v.coverage->runs(unit);
   const Index first = runs.first->begin, last = (runs.last - 1)->end - 1;

@@ -20,7 +20,7 @@ from .._figures import (
     time_ticks,
 )
 from .._options import choice
-from . import break_plots
+from . import break_plots, episodes
 from .record import Record
 from .text import pvalue_of, statistic_name
 
@@ -111,13 +111,15 @@ _KINDS: dict[str, Callable[[Axes, Record], None]] = {
     "factors": _factors,
     "trends": break_plots.trends,
     "breaks": break_plots.dates,
+    "episodes": episodes.plot_sequence,
 }
 #: The detail that a kind of plot draws, where that is data.
-_DRAWN = {"factors": "factors", "trends": "fitted"}
+_DRAWN = {"factors": "factors", "trends": "fitted", "episodes": "bsadf"}
 
 
 def _possible(found: Record) -> list[str]:
     tables = [k for k in ("correlations", "factors") if np.size(found.details.get(k, []))]
+    tables += ["episodes"] * ("bsadf" in found.details)
     return ["units", *["null"] * (len(found.null_curve) > 1), *tables, *break_plots.kinds(found)]
 
 

@@ -137,6 +137,6 @@ class Result(Record, Exportable):
     def plot(self, kind: str | None = None) -> Figure:
         """A matplotlib Figure, by default of the usual kinds for this test.
 
-        `kind` is "units", "null", "correlations", "factors", "trends" or "breaks".
+        `kind` is "units", "null", "correlations", "factors", "trends", "breaks" or "episodes".
         """
         return plots.result(self, kind)

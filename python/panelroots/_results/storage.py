@@ -31,6 +31,8 @@ _AS_THEY_ARE = ("name", "null", "alternative", "statistic", "method", "tail", "n
 _SUMMARIES = frozenset(
     "correlations f_statistics factor_tests loadings mq pvalues ranks scales slopes".split()
 )
+#: Tables of dates and words, which are no data either. Each column is stored as labels.
+_DATED = frozenset({"episodes"})
 
 
 def dumps(content: Mapping[str, Any]) -> str:
@@ -138,7 +140,23 @@ def _restore_breaks(columns: dict[str, Any], details: dict[str, Any], units: pd.
 
 def _is_data(name: str, detail: Any) -> bool:
     tabular = isinstance(detail, pd.DataFrame | pd.Series | np.ndarray | Panel)
-    return tabular and name not in _SUMMARIES and 0 not in detail.shape
+    return tabular and name not in _SUMMARIES | _DATED and 0 not in detail.shape
+
+
+def _detail_to_dict(name: str, detail: Any) -> Any:
+    if name in _DATED:
+        return {column: labels_to_dict(pd.Index(detail[column])) for column in detail}
+    if isinstance(detail, pd.Series) and _is_data(name, detail):
+        return {"index": labels_to_dict(detail.index), "values": plain(detail.to_numpy())}
+    return plain(detail)
+
+
+def _detail_from(name: str, stored: Any) -> Any:
+    if name in _DATED:
+        return pd.DataFrame({column: index_from(labels) for column, labels in stored.items()})
+    if isinstance(stored, dict) and list(stored) == ["index", "values"] and name not in _SUMMARIES:
+        return pd.Series(_floats(stored["values"]), index_from(stored["index"]), name=name)
+    return table_from(stored)
 
 
 def result_to_dict(result: Record, data: bool) -> dict[str, Any]:
@@ -156,7 +174,7 @@ def result_to_dict(result: Record, data: bool) -> dict[str, Any]:
             "columns": plain(_labelled_columns(result)),
         },
         "options": plain(result.options),
-        "details": plain(details),
+        "details": {name: _detail_to_dict(name, item) for name, item in details.items()},
         **({"withheld": withheld} if withheld else {}),
         **notes_to_dict(result.notes),
         **({} if result.y_name is None else {"y_name": result.y_name}),
@@ -192,7 +210,7 @@ def result_fields(stored: dict[str, Any]) -> dict[str, Any]:
     stored = migration.stored(stored)
     labels = index_from(stored["units"]["index"])
     columns = dict(stored["units"]["columns"])
-    details = {name: table_from(item) for name, item in stored["details"].items()}
+    details = {name: _detail_from(name, item) for name, item in stored["details"].items()}
     if "breaks" in details:
         _restore_breaks(columns, details, labels)
     return {

@@ -10,6 +10,7 @@ from typing import Any
 
 from .._errors import counted, first_few
 from .break_dates import dates_text, trend_text
+from .episodes import episodes_text
 from .record import Record
 from .sheet import Block, Entry, Number, Row, Sheet, decimal, flat, one_line, printable, stars
 
@@ -22,7 +23,7 @@ _SMALL_STATISTICS = ("csb",)
 _STANDARDISED = ("pedroni", "westerlund", "westerlund_vr")
 _AVERAGING = ("cips", "csb")
 _WITH_COVARIATES = ("chang_song", "hansen_cadf", "pcadf")
-_ACRONYMS = frozenset("adf cadf cd cips cp csb cz df iv lm pmsb pp ws".split())
+_ACRONYMS = frozenset("adf cadf cd cips cp csb cz df gsadf iv kpss lm pmsb pp sadf ws".split())
 _STATISTIC_NAMES = {
     "w_t_bar": "W-t-bar",
     "t_bar": "t-bar",
@@ -256,6 +257,8 @@ def model_text(result: Record, *, lags: bool = True, terms: bool = True) -> str:
         low, high = int(orders.min()), int(orders.max())
         rule = f" by {options['lags']}" if isinstance(options["lags"], str) else ""
         parts.append((counted(low, "lag") if low == high else f"{low} to {high} lags") + rule)
+    if "min_window" in result.details:
+        parts.append(f"windows of at least {result.details['min_window']} rows")
     if options.get("residuals"):
         parts = ["the data as they are"]
     if options.get("x"):
@@ -325,6 +328,8 @@ def findings(result: Record, level: float, notes: Sequence[str]) -> list[tuple[s
         lines.append(("Details", "; ".join(own)))
     if result.options.get("breaks"):
         lines.append(("Breaks", dates_text(result.details["breaks"])))
+    if "episodes" in result.details:
+        lines.append(("Episodes", episodes_text(result.details["episodes"])))
     lines.append(("Verdict", verdict(result, level)))
     lines += [("Textbook", sentence) for sentence in disagreement(result)]
     return [*lines, *(("Note", note) for note in notes)]

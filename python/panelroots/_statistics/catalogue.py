@@ -39,6 +39,7 @@ class Family(Enum):
     DEPENDENT = "Unit roots in dependent units"
     FACTORS = "Common factors"
     BREAKS = "Structural breaks"
+    BUBBLES = "Bubbles"
     COINTEGRATION = "Cointegration"
     DIAGNOSTICS = "Diagnostics"
     ESTIMATORS = "Long-run coefficients"

@@ -40,6 +40,13 @@ def one_series(y: Any, test: str, instead: str) -> Panel:
     return panel
 
 
+def share_pvalue(raw: dict[str, Any]) -> None:
+    """The only unit has the test's own p-value, by every method."""
+    if raw["pvalues"]:
+        raw["units"]["pvalue"] = np.array([raw["pvalues"][raw["headline"]]])
+        raw["units"]["critical_5"] = np.array(raw["critical_values"][1:2])
+
+
 def prepare(entry: Entry, data: Any, x: Any, inference: Inference, /, **options: Any) -> Job:
     job = Job(
         data, x, entry.match, {"function": entry.name, **options, **INFERENCE_DEFAULTS, **inference}

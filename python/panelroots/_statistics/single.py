@@ -4,24 +4,17 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
+import pandas as pd
 
 from .. import _core
 from .._options import Bandwidth, Inference, Kernel, Lags, TrendName
 from .._panel.align import Match, columns_as_covariates
 from .._results.result import Result
 from .catalogue import Entry, Family, Hypotheses, Need, Null, catalogued
-from .run import one_series, prepare, run
+from .run import one_series, prepare, run, share_pvalue
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
-
-
-def _share_pvalue(raw: dict[str, Any]) -> None:
-    """The only unit has the test's own p-value, by every method."""
-    if raw["pvalues"]:
-        raw["units"]["pvalue"] = np.array(raw["pvalues"])
-        raw["units"]["critical_5"] = np.array(raw["critical_values"][1:2])
 
 
 _KPSS = Entry(
@@ -89,7 +82,7 @@ def kpss(
     """
     panel = one_series(series, "kpss", "hadri")
     job = prepare(_KPSS, panel, None, inference, trend=trend, kernel=kernel, bandwidth=bandwidth)
-    return run(_KPSS, job, _core.kpss, _share_pvalue)
+    return run(_KPSS, job, _core.kpss, share_pvalue)
 
 
 _ENGLE_GRANGER = Entry(
@@ -162,10 +155,11 @@ def engle_granger(
     >>> round(result.statistic, 2)
     -2.15
     """
+    named = isinstance(x, pd.Series) and isinstance(x.name, str)
     job = prepare(
         _ENGLE_GRANGER,
         one_series(series, "engle_granger", "pedroni"),
-        columns_as_covariates(x),
+        {x.name: x} if named else columns_as_covariates(x),
         inference,
         trend=trend,
         lags=lags,
@@ -173,7 +167,7 @@ def engle_granger(
     )
 
     def finish(raw: dict[str, Any]) -> None:
-        _share_pvalue(raw)
+        share_pvalue(raw)
         slopes = raw["tables"]["slopes"].ravel().tolist()
         raw["details"]["slopes"] = {r.name: b for r, b in zip(job.x, slopes, strict=True)}
 

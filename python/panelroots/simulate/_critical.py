@@ -78,6 +78,8 @@ def critical_values(
         options["lags"] = lags
     elif lags != 0:
         raise OptionError(f"{function.__name__} has no lags")
+    if "trend" in parameters or trend != "c":
+        options["trend"] = trend
     if "n_factors" in parameters:
         options.setdefault("n_factors", 1)
     if "check_covariates" in parameters and k:
@@ -88,5 +90,5 @@ def critical_values(
     lost = (0 if isinstance(lags, str) else integer("lags", lags)) + (0 if in_levels else 1)
     periods = integer("nobs", nobs, 4, 10**7) + lost + integer("leads", options.get("leads", 0))
     y, *x = (autoregressive(n_units, periods, seed) for seed in range(k + 1))
-    result = function(y, *([x] if x else []), trend=trend, method=method, reps=reps, **options)
+    result = function(y, *([x] if x else []), method=method, reps=reps, **options)
     return as_result(result).critical_values
