@@ -21,6 +21,41 @@ def in_r(code, data):
     return lambda: session.r(f"invisible({code})")
 
 
+def gsadf_by_loop(y, min_window):
+    """One regression for each window."""
+    rows = np.column_stack([y[:-1], np.ones(len(y) - 1), np.diff(y)])
+    ends = range(min_window, len(rows) + 1)
+    return max(t_ratio(rows[start:end]) for end in ends for start in range(end - min_window + 1))
+
+
+def t_ratio(rows):
+    x, y = rows[:, :-1], rows[:, -1]
+    inverse = np.linalg.inv(x.T @ x)
+    b = inverse @ (x.T @ y)
+    e = y - x @ b
+    return b[0] / np.sqrt(inverse[0, 0] * (e @ e) / (len(y) - len(b)))
+
+
+def single_series_cases():
+    from statsmodels.tsa.stattools import coint
+
+    y, x = np.ascontiguousarray(walks(2, 500).T)
+    bubbles = "`gsadf`, statistic, T=500", partial(pr.gsadf, y, min_window=45, method="none")
+    if rlink.version("exuber"):
+        peer = "exuber", lambda: in_r("exuber::radf(m, minw = 45)", y[:, None])
+    else:
+        peer = "numpy loop", lambda: partial(gsadf_by_loop, y, 45)
+    return [
+        (*bubbles, *peer),
+        (
+            "`engle_granger`, formula, AIC up to 18, T=500",
+            partial(pr.engle_granger, y, x, lags="aic", max_lags=18, method="asymptotic"),
+            "statsmodels",
+            lambda: partial(coint, y, x, maxlag=18, autolag="aic"),
+        ),
+    ]
+
+
 def peers():
     import tsecon
 
@@ -87,6 +122,7 @@ def peers():
             lambda: in_r(cmg, np.hstack([y, x])),
         ),
     ]
+    cases += single_series_cases()
     if all(map(rlink.version, rlink.Recorded.PACKAGES)):
         rlink.session().r("suppressMessages({library(CADFtest); library(punitroots)})")
         few, search = walks(10, 100), {"max_lags": 4, "x_lags": 2, "method": "asymptotic"}
