@@ -18,6 +18,7 @@ HEADER_LAYERS = {
     "screening": "panel",
     "simulate": "processes",
     "null_fit": "statistic",
+    "persistence": "estimation",
 }
 
 

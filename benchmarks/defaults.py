@@ -27,6 +27,8 @@ def defaults():
             "pedroni": partial(pr.pedroni, y, x),
             "diagnose": partial(pr.diagnose, y),
         }
+        if make is macro:
+            tasks["persistence"] = partial(pr.persistence, y)
         rows += [[kind, *_on_threads(f"`{name}`", task)] for name, task in tasks.items()]
     return markdown(["Panel (T × N)", "Call", "1 thread", "2 threads", "Gain"], rows, 2)
 

@@ -1,4 +1,4 @@
-// The estimators of slopes, and the distribution of their errors.
+// The estimators of slopes, the distribution of their errors, and persistence.
 #include "convert.hpp"
 
 namespace panelroots::bindings {
@@ -40,6 +40,30 @@ py::dict estimate(const Estimator& estimator, const Options& options, const Pane
   return out;
 }
 
+/// A row for each unit and a last one for the common root: the root and its bounds, and then the
+/// half-life and its bounds.
+py::dict measure_persistence(const Options& options, const PanelView& y, double level, Index reps,
+                             std::uint64_t seed, int threads, py::handle callback) {
+  Inference inference{Method::automatic, reps, seed, threads};
+  inference.progress = progress_through(callback);
+  Sample sample;
+  Persistence result =
+      without_gil([&] { return persistence(sample = Sample(y), options, level, inference); });
+  result.units.push_back(result.common);
+  std::vector<double> rows;
+  for (const Reversion& row : result.units) {
+    for (const IntervalEstimate& e : {row.root, row.half_life})
+      rows.insert(rows.end(), {e.value, e.low, e.high});
+  }
+  py::dict out = describe_sample(sample);
+  out["rows"] = to_array(std::move(rows), {y.units + 1, 6});
+  out["stationary_share"] = result.stationary_share;
+  out["lags"] = result.lags;
+  out["nobs"] = result.nobs;
+  out["reps"] = result.reps;
+  return out;
+}
+
 /// Binds `fit`, whose own options come between the Options and the Inference.
 template <class... Own, class Fit>
 void bind_estimator(py::module_& module, const char* name, Fit fit) {
@@ -61,6 +85,7 @@ void bind_estimators(py::module_& module) {
       .value("mg", ArdlPooling::mean_group)
       .value("dfe", ArdlPooling::fixed_effects);
   module.def("estimate", &estimate);
+  module.def("persistence", &measure_persistence);
   bind_estimator<bool>(module, "fmols", fmols);
   bind_estimator<Order, Order, bool>(module, "dols", dols);
   bind_estimator<>(module, "mean_group", mean_group);

@@ -124,9 +124,11 @@ add_library(panelroots_core STATIC
   cointegration/variance_ratio.cpp
   cointegration/westerlund.cpp
   estimation/ardl.cpp
+  estimation/autoregression.cpp
   estimation/bootstrap.cpp
   estimation/design.cpp
   estimation/error_model.cpp
+  estimation/persistence.cpp
   estimation/pmg.cpp
   estimation/slopes.cpp
   estimation/static_regressions.cpp

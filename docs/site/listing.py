@@ -148,7 +148,10 @@ def pages():
         "bibliography.md": {"works": "".join(f"- {work}\n" for work in works())},
         "fields.md": {
             "returns": _returns(),
-            **{kind.__name__: _fields(kind) for kind in (pr.Result, pr.Estimate, pr.Report)},
+            **{
+                kind.__name__: _fields(kind)
+                for kind in (pr.Result, pr.Estimate, pr.Persistence, pr.Report)
+            },
         },
     }
     texts = {}

@@ -7,6 +7,7 @@ from ._panel.panel import Panel
 from ._results import migration as _migration
 from ._results.estimate import Estimate
 from ._results.factor_count import FactorCount
+from ._results.persistence import Persistence
 from ._results.report import Report
 from ._results.result import Result
 from ._results.table import Table
@@ -38,6 +39,7 @@ from ._statistics.factors import (
 from ._statistics.independent import breitung, fisher, hadri, harris_tzavalis, ips, llc
 from ._statistics.mean_groups import amg, cce, mean_group
 from ._statistics.panicca import panicca
+from ._statistics.persistence import persistence
 from ._statistics.relations import cce_cointegration, slope_homogeneity
 from ._statistics.single import engle_granger, kpss
 from ._statistics.systems import johansen_fisher, westerlund_vr
@@ -57,16 +59,16 @@ from .simulate._like_data import power
 _migration.restore_old_names()
 
 __all__ = [
-    "Estimate", "FactorCount", "Panel", "PanelDataError", "Report", "Result", "Table",
-    "__version__", "adf", "amg", "batch", "breitung", "cache_bytes", "causality", "cce",
+    "Estimate", "FactorCount", "Panel", "PanelDataError", "Persistence", "Report", "Result",
+    "Table", "__version__", "adf", "amg", "batch", "breitung", "cache_bytes", "causality", "cce",
     "cce_cointegration", "cd", "chang_iv", "chang_song", "cips", "clear_cache", "cpo",
     "critical_values", "cs_ardl", "cs_dl", "csb", "datasets", "dependence", "describe", "diagnose",
     "distributions", "dols", "dumitrescu_hurlin", "engle_granger", "fisher", "fmols",
     "fourier_kpss", "granger", "gsadf", "hadri", "hansen_cadf", "harris_tzavalis",
     "instruction_set", "ips", "johansen_fisher", "kao", "karavias_tzavalis", "kpss",
     "lee_strazicich", "llc", "mccoskey_kao", "mean_group", "moon_perron", "n_factors", "panel_ardl",
-    "panel_kpss", "panel_lm", "panic", "panicca", "pcadf", "pedroni", "ploberger_phillips", "power",
-    "r", "read_panel", "rolling", "sensitivity", "simulate", "slope_homogeneity", "smith_bootstrap",
-    "stationary_units", "suradf", "table", "to_latex", "to_markdown", "union", "westerlund",
-    "westerlund_vr", "zivot_andrews",
+    "panel_kpss", "panel_lm", "panic", "panicca", "pcadf", "pedroni", "persistence",
+    "ploberger_phillips", "power", "r", "read_panel", "rolling", "sensitivity", "simulate",
+    "slope_homogeneity", "smith_bootstrap", "stationary_units", "suradf", "table", "to_latex",
+    "to_markdown", "union", "westerlund", "westerlund_vr", "zivot_andrews",
 ]  # fmt: skip

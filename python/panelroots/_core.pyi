@@ -303,6 +303,16 @@ def estimate(
     progress: _Progress,
     /,
 ) -> dict[str, Any]: ...
+def persistence(
+    options: Options,
+    y: _Array,
+    level: float,
+    reps: int,
+    seed: int,
+    threads: int,
+    progress: _Progress,
+    /,
+) -> dict[str, Any]: ...
 def fmols(pooled: bool, /) -> Estimator: ...
 def dols(lags: int | None, leads: int | None, pooled: bool, /) -> Estimator: ...
 def mean_group() -> Estimator: ...

@@ -382,6 +382,12 @@ pedroni <- function(y, x, data, value = NULL, unit = NULL, time = NULL, trend = 
   run("pedroni")
 }
 
+persistence <- function(y, data, value = NULL, unit = NULL, time = NULL, trend = "c",
+    lags = "bic", max_lags = NULL, level = 0.95, reps = NULL, seed = 0, threads = NULL,
+    bad_units = "raise") {
+  run("persistence")
+}
+
 ploberger_phillips <- function(y, data, value = NULL, unit = NULL, time = NULL, trend = "c",
     n_factors = "ic2", max_factors = NULL, kernel = "qs", bandwidth = NULL, method = "auto",
     reps = NULL, seed = 0, threads = NULL, bootstrap = "auto", block_length = NULL,

@@ -58,6 +58,10 @@ glance.panelroots_result <- function(x, ...) {
 
 tidy.panelroots_table <- function(x, ...) as.data.frame(x)
 
+tidy.panelroots_persistence <- function(x, ...) {
+  data.frame(unit = rownames(x$units), x$units, row.names = NULL)
+}
+
 coef.panelroots_estimate <- function(object, ...) {
   stats::setNames(object$coefficients$estimate, rownames(object$coefficients))
 }

@@ -18,6 +18,7 @@ _DATA = r"The long data frame or pdata.frame that holds the variables of a formu
 _OWNERS = {
     "Result": "a test's result",
     "Estimate": "an estimate",
+    "Persistence": r"the result of \code{\link{persistence}}",
     "Report": r"a report from \code{\link{diagnose}}",
     "Table": r"a table, as from \code{\link{panel_table}}",
     "Panel": r"a \code{\link{Panel}}, a pseries, a matrix or a time series",

@@ -14,5 +14,5 @@ batch(test, panels, ...)
 Runs a test, an estimator or \code{\link{diagnose}} on each of many panels.
 }
 \value{
-A data frame. A row for each panel, by its key. A test gives statistic and pvalue. \code{\link{diagnose}} gives order, those two of its deciding test, dependent and n_stationary. An estimator gives estimate_x1, std_error_x1, lower_x1, upper_x1 (95\%) and pvalue_x1 for a regressor x1. Then come n_units, n_dropped, and error, which says why a panel could not be tested.
+A data frame. A row for each panel, by its key. A test gives statistic and pvalue. \code{\link{diagnose}} gives order, those two of its deciding test, dependent and n_stationary. An estimator gives estimate_x1, std_error_x1, lower_x1, upper_x1 (95\%) and pvalue_x1 for a regressor x1. \code{\link{persistence}} gives the common root and half-life with their bounds, and stationary_share. Then come n_units, n_dropped, and error, which says why a panel could not be tested.
 }

@@ -6,7 +6,7 @@
 to_html(x, path = NULL, caption = NULL, notes = TRUE, digits = NULL)
 }
 \arguments{
-\item{x}{This is an estimate; or a report from \code{\link{diagnose}}; or a test's result; or a table, as from \code{\link{panel_table}}.}
+\item{x}{This is an estimate; or the result of \code{\link{persistence}}; or a report from \code{\link{diagnose}}; or a test's result; or a table, as from \code{\link{panel_table}}.}
 \item{path}{A file to write.}
 \item{caption}{As in \code{\link{to_latex}}.}
 \item{notes}{As in \code{\link{to_latex}}.}

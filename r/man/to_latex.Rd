@@ -7,7 +7,7 @@ to_latex(x, path = NULL, caption = NULL, label = NULL, notes = TRUE,
     digits = NULL)
 }
 \arguments{
-\item{x}{This is an estimate; or a report from \code{\link{diagnose}}; or a test's result; or a table, as from \code{\link{panel_table}}.}
+\item{x}{This is an estimate; or the result of \code{\link{persistence}}; or a report from \code{\link{diagnose}}; or a test's result; or a table, as from \code{\link{panel_table}}.}
 \item{path}{Where to write it too.}
 \item{caption, label}{The title, and the key for references to it.}
 \item{notes}{TRUE prints the notes for a paper's reader, and FALSE none. Text takes their place.}

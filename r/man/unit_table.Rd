@@ -6,7 +6,7 @@
 unit_table(x)
 }
 \arguments{
-\item{x}{This is an estimate; or a test's result.}
+\item{x}{This is an estimate; or the result of \code{\link{persistence}}; or a test's result.}
 }
 \description{
 A \code{Table} of each unit's own slopes, over the panel's.

@@ -140,6 +140,12 @@ def outputs(name, data, options):
     if name == "n_factors":
         found = entry.function(y, **options)
         return {"count": [found.n_factors], "table": found.table.to_numpy().ravel()}
+    if name == "persistence":
+        found = entry.function(y, threads=1, **options)
+        rows = np.vstack([found.units[found.common.index], found.common])
+        speeds = 1 / (1 + rows[:, 3:6])  # finite where a half-life is not
+        share = [found.stationary_share]
+        return {"roots": rows[:, :3].ravel(), "speeds": speeds.ravel(), "share": share}
     if entry.hypotheses is None:
         found = entry.function(y, threads=1, **options)
         fields = ("params", "std_errors", "tvalues", "pvalues", "ratios", "units")

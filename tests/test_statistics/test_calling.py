@@ -23,7 +23,7 @@ def long():
 
 
 def numbers(found):
-    for field in ("statistics", "params", "table"):
+    for field in ("statistics", "params", "table", "common"):
         if hasattr(found, field):
             return getattr(found, field).to_numpy()
     raise AssertionError(found)

@@ -37,6 +37,8 @@ def numbers(found):
         return [statistic for statistic, _ in found.rows.values()]
     if isinstance(found, pr.Estimate):
         return [*found.params, *found.std_errors]
+    if isinstance(found, pr.Persistence):
+        return found.units.to_numpy().tolist()
     return found.table.to_numpy().tolist()
 
 

@@ -154,6 +154,8 @@ def test_panels_and_options(name):
             assert pr.Result.from_json(found.to_json()) == found
         elif isinstance(found, pr.Estimate):
             assert np.isfinite([found.params, found.std_errors, found.pvalues]).all()
+        elif isinstance(found, pr.Persistence):
+            assert found.units.notna().all(axis=None) and np.isfinite(found.root_interval).all()
         elif isinstance(found, pr.Report):
             assert json.loads(found.to_json())["conclusion"]
 

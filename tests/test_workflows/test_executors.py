@@ -20,6 +20,7 @@ PAIRS = [(y, pr.Panel(walks(y.n_units, 30, 9))) for y in PANELS]
 FIRMS = pr.datasets.grunfeld()
 WORKFLOWS = {
     "tests": lambda e: pr.batch(pr.cips, [*PANELS, np.ones((30, 4)), "no"], e, reps=19),
+    "persistence": lambda e: pr.batch(pr.persistence, PANELS, e, reps=39),
     "estimators": lambda e: pr.batch(pr.fmols, PAIRS, e),
     "diagnoses": lambda e: pr.batch(pr.diagnose, PANELS[:4], e, reps=99),
     "table": lambda e: pr.table(

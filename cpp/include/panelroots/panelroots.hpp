@@ -7,6 +7,7 @@
 #include "panelroots/distributions.hpp"
 #include "panelroots/estimation.hpp"
 #include "panelroots/inference.hpp"
+#include "panelroots/persistence.hpp"
 #include "panelroots/screening.hpp"
 #include "panelroots/simulate.hpp"
 #include "panelroots/unitroot.hpp"

@@ -57,6 +57,7 @@ constexpr TestDefaults kTestDefaults[] = {
     {"panicca", LagRule::bic, Kernel::quadratic_spectral},
     {"pcadf"},
     {"pedroni"},
+    {"persistence"},
     {"ploberger_phillips", LagRule::bic, Kernel::quadratic_spectral},
     {"slope_homogeneity"},
     {"smith_bootstrap"},

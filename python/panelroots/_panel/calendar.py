@@ -24,6 +24,8 @@ _KEYS_IN_A_YEAR = {
     "week": 52,
     "week of 52": 52,
 }
+#: Periods numbered within this range are years.
+_YEARS = 1200, 2200
 AS_POSITIONS = "To treat the rows as consecutive, number the periods 1, 2, 3, ..."
 
 
@@ -50,6 +52,26 @@ class Calendar:
             return 0
         count, rest = divmod(_KEYS_IN_A_YEAR[self.kind], int(self.keys[1] - self.keys[0]))
         return count if count > 1 and not rest else 0
+
+    @property
+    def period_length(self) -> tuple[float, str | None]:
+        """The mean time from one period to the next, and its unit; None if the labels are no times.
+        So a trading day counts as about 1.4 days."""
+        steps, timed = len(self.keys) - 1, self.index.dtype.kind in "Mm"
+        if steps < 1:
+            return 1.0, None
+        if self.kind in ("instant", "duration") and timed:
+            return (self.index[-1] - self.index[0]) / pd.Timedelta(hours=steps), "hours"
+        if self.kind not in (*_KEYS_IN_A_YEAR, "day", "number"):
+            return 1.0, None
+        first, last = float(self.keys[0]), float(self.keys[-1])
+        step = (last - first) / steps
+        if self.kind == "day":
+            return step, "days"
+        if self.kind != "number":
+            return step / _KEYS_IN_A_YEAR[self.kind], "years"
+        dated = timed or isinstance(self.index, pd.PeriodIndex)
+        return (step, "years") if dated or _YEARS[0] <= first < last <= _YEARS[1] else (1.0, None)
 
 
 @dataclass(frozen=True)

@@ -344,6 +344,10 @@ def seasons_of(panel: Panel) -> int:
     return panel._calendar.seasons
 
 
+def period_length_of(panel: Panel) -> tuple[float, str | None]:
+    return panel._calendar.period_length
+
+
 def places(panel: Panel, cells: Any) -> str:
     named = (f"unit {shown(panel.units[i])}, period {shown(panel.periods[t])}" for t, i in cells)
     return first_few(named, len(cells), 3, "; ")

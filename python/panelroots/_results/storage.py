@@ -22,7 +22,7 @@ from .record import Record
 
 T = TypeVar("T")
 
-_READABLE = ("result", "estimate", "report", "table")
+_READABLE = ("result", "estimate", "persistence", "report", "table")
 RESULT_FORMAT = "panelroots.result"
 FORMAT_VERSION = 1
 _AS_THEY_ARE = ("name", "null", "alternative", "statistic", "method", "tail", "n_periods")

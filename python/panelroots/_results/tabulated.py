@@ -34,6 +34,8 @@ def tabulated_fields(stored: Mapping[str, Any]) -> tuple[Sheet, list[dict[str, A
     ]
     notes, stub, aside = storage.notes_from(stored), stored["stub"], stored["aside"]
     records = [{key: label_from(item) for key, item in row.items()} for row in stored["records"]]
+    for row, key in stored.get("unbounded", ()):
+        records[row][key] = math.inf
     return Sheet(stored["title"], stored["head"], blocks, notes, stub, aside), records
 
 
@@ -54,7 +56,10 @@ class Tabulated(Content):
         return frame.astype({name: float for name in frame if frame[name].isna().all()})
 
     def to_dict(self, data: bool) -> dict[str, Any]:
+        cells = ((k, *cell) for k, row in enumerate(self.records) for cell in row.items())
+        unbounded = [[k, key] for k, key, x in cells if isinstance(x, float) and x == math.inf]
         return {
+            **({"unbounded": unbounded} if unbounded else {}),
             **storage.plain(asdict(replace(self.sheet, notes=()))),
             **storage.notes_to_dict(self.sheet.notes),
             "records": storage.plain(list(self.records)),

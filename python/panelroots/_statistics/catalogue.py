@@ -41,6 +41,7 @@ class Family(Enum):
     BREAKS = "Structural breaks"
     BUBBLES = "Bubbles"
     COINTEGRATION = "Cointegration"
+    PERSISTENCE = "Persistence"
     DIAGNOSTICS = "Diagnostics"
     ESTIMATORS = "Long-run coefficients"
 

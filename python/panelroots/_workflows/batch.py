@@ -17,6 +17,7 @@ from .._panel.align import Match, align, columns_as_covariates, deterministic_te
 from .._panel.columns import variables
 from .._panel.panel import as_panel, part, remarked
 from .._results.estimate import Estimate
+from .._results.persistence import Persistence
 from .._results.report import Report
 from .._results.result import Result
 from .._statistics.catalogue import CATALOGUE, Family, Need, entry_of
@@ -53,6 +54,10 @@ def _row_of(found: Any) -> _Row:
         table = found.coefficients[["estimate", "std_error", "lower", "upper", "pvalue"]]
         cells = {f"{kind}_{x}": table.at[x, kind] for x in table.index for kind in table.columns}
         return _Row(cells, len(found.units), len(found.dropped))
+    if isinstance(found, Persistence):
+        cells = {str(name): value for name, value in found.common.items()}
+        cells["stationary_share"] = found.stationary_share
+        return _Row(cells, len(found.units), len(found.dropped))
     raise OptionError(
         "test must return a Result, an Estimate or a Report, as pr.ips, pr.fmols and pr.diagnose "
         f"do, and this returned {type(found).__name__}"
@@ -62,7 +67,8 @@ def _row_of(found: Any) -> _Row:
 def _function(test: str | Callable[..., Any]) -> Callable[..., Any]:
     if callable(test):
         return test
-    usable = (e for e in CATALOGUE.values() if e.hypotheses or e.family is Family.ESTIMATORS)
+    measures = Family.ESTIMATORS, Family.PERSISTENCE
+    usable = (e for e in CATALOGUE.values() if e.hypotheses or e.family in measures)
     named = {**{entry.name: entry.function for entry in usable}, "diagnose": diagnose}
     return meaning("test", test, named, ", or a function")
 
@@ -203,8 +209,9 @@ def batch(
     DataFrame
         A row for each panel, by its key. A test gives statistic and pvalue. `diagnose` gives
         order, those two of its deciding test, dependent and n_stationary. An estimator gives
-        estimate_x1, std_error_x1, lower_x1, upper_x1 (95%) and pvalue_x1 for a regressor x1. Then
-        come n_units, n_dropped, and error, which says why a panel could not be tested.
+        estimate_x1, std_error_x1, lower_x1, upper_x1 (95%) and pvalue_x1 for a regressor x1.
+        `persistence` gives the common root and half-life with their bounds, and stationary_share.
+        Then come n_units, n_dropped, and error, which says why a panel could not be tested.
 
     Examples
     --------

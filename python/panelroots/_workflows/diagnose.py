@@ -21,6 +21,7 @@ from .battery import bare
 from .methods import methods
 from .opinions import add_opinions
 from .order import settle
+from .speed import half_life
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -113,6 +114,7 @@ def diagnose(
         battery, dropped = settle(panel, trend, level, options)
         own = {r.name: bare(r.panel, dropped if r.follows_y else {}) for r in regressors}
         add_opinions(battery, own)
+        speed = half_life(battery)
     evidence, used = battery.evidence, battery.options["reps"]
     if reps not in (None, used):
         said = f"reps was raised to {used:,}, the fewest that can settle {level=:g}."
@@ -125,7 +127,7 @@ def diagnose(
         why = "unit roots are rejected only once trends are allowed for"
     kept = over(replace(matrix_of(battery.panel), notes=panel.notes), panel.name)
     answer, advice = conclusion.answer(evidence, bool(remarks)), conclusion.advice(evidence)
-    reasons = conclusion.reasons(evidence)
+    reasons = (*conclusion.reasons(evidence), *speed)
     return Report(
         conclusion=" ".join([answer, *reasons, advice]),
         order=evidence.order,

@@ -14,7 +14,9 @@ from .._errors import OptionError, PanelDataError, counted, quietly, shown, warn
 from .._options import COLUMN_KEYWORDS, DERIVED_COVARIATES, TRENDS, choice, flag
 from .._panel.align import named_inputs
 from .._panel.panel import Panel, as_panel, trimmed
+from .._results import half_lives
 from .._results.grid import DIFFERENCE, LEVEL, Cell, Column, Grid
+from .._results.persistence import Persistence
 from .._results.result import Result
 from .._results.section import Section
 from .._results.side_by_side import SideBySide, items_of
@@ -273,7 +275,11 @@ def _from_finished(data: Any, textbook: bool) -> Table | None:
     """Of results, estimates or tables; None for anything else."""
     listed = [(None, item) for item in data] if isinstance(data, list | tuple) else []
     given = [(str(k), item) for k, item in data.items()] if isinstance(data, Mapping) else listed
-    if any(isinstance(item, Table) for _, item in given):
+    if isinstance(data, Persistence):
+        return data.unit_table()
+    if given and all(isinstance(item, Persistence) for _, item in given):
+        return Table(half_lives.compared(given))
+    if any(isinstance(item, Table | Persistence) for _, item in given):
         parts = []
         for caption, item in given:
             part = item if isinstance(item, Table) else _from_finished(item, textbook)

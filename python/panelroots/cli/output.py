@@ -66,9 +66,12 @@ _OUR_MARKS = {
     ".csv": (
         rb"\A\W*(variable,test,trend,transform|label,name,row,estimate|cause,effect,units,lags"
         rb"|variable,units,periods,observations|variable,series,statistic,pvalue"
-        rb"|option,value,trend,statistic|unit,statistic,pvalue,lags|unit,regressor,estimate),"
+        rb"|option,value,trend,statistic|unit,statistic,pvalue,lags|unit,regressor,estimate"
+        rb"|unit,root,root_low),"
     ),
-    ".txt": rb"p-value|Null: |Bai-Ng criterion|\ADescriptive statistics|, unit by unit",
+    ".txt": (
+        rb"p-value|Null: |Bai-Ng criterion|\ADescriptive statistics|, unit by unit|\APersistence"
+    ),
     ".xlsx": rb'(?s)\A(?!.*<dc:creator).*<sheets>(<sheet [^>]*name="(Table ?\d*|Cells)"[^>]*>)+</',
 }
 

@@ -28,6 +28,14 @@ test_that("an estimate's methods follow its printed rows", {
   expect_equal(glance(fit)$n_units, 10)
 })
 
+test_that("half-lives may be unbounded", {
+  found <- persistence(~ inv, grunfeld, reps = 99)
+  expect_equal(found$root, in_python("pr.persistence(firms, value='inv', reps=99).root"))
+  expect_true(any(is.infinite(tidy(found)$half_life_high)))
+  expect_equal(nrow(as.data.frame(found)), 10)
+  expect_output(print(found), "unbounded")
+})
+
 test_that("residuals are by period and unit, and deterministic terms take every form", {
   grunfeld$war <- grunfeld$year %in% 1942:1945
   firms <- plm::pdata.frame(grunfeld)
