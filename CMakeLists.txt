@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18...3.31)
-project(panelroots VERSION 0.2.0 LANGUAGES CXX)
+project(panelroots VERSION 0.3.0 LANGUAGES CXX)
 
 option(PANELROOTS_PYTHON "Build the Python extension outside a wheel build" OFF)
 option(PANELROOTS_TESTS "Build the C++ tests" OFF)

@@ -22,6 +22,7 @@ REMOVED = {"--html", "Result.cautions"}
 NEW_DEFAULTS = {
     ("moon_perron", "from_first=False"): "from_first=None",
     ("n_factors", "criterion='ic2'"): "criterion='gr'",
+    ("cips", "truncate=False"): "truncate=None",
     ("dols", "lags=2"): "lags=None",
     ("dols", "leads=2"): "leads=None",
     ("Estimate.conf_int", "corrected=False"): "corrected=None",

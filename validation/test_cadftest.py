@@ -7,6 +7,7 @@ import panelroots as pr
 from reference.first_generation import combinations
 from rlink import PLM_TRENDS, URCA_TRENDS, panel
 
+RAGGED = ("ragged-3", "ragged-4")
 CRITERIA = {"aic": "AIC", "bic": "BIC", "hqic": "HQC", "maic": "MAIC"}
 CADFTEST = """
 x <- CADFtest(ts(y), X = if (length(x) > 1) ts(x), type = type, max.lag.y = p, min.lag.X = -leads,
@@ -19,7 +20,7 @@ covariates <- switch(source, none = NULL, given = seq_len(ncol(y)), source)
 x <- pCADFtest(ts(y), X = if (length(x) > 1) ts(x), type = type, max.lag.y = p,
                criterion = criterion, covariates = covariates, crosscorr = level)
 units <- x$individual.tests
-list(statistic = x$statistic, p = units[, 1], rho2 = units[, 2], lags = units[, 3],
+list(statistic = x$statistic, cd = x$Pesaran$statistic, p = units[, 1], rho2 = units[, 2], lags = units[, 3],
      hartung = x$corr, simes = !Simes(x, alpha = c(0.01, 0.05, 0.25)))
 """
 
@@ -133,7 +134,8 @@ def pcadftest(lupi, name, source, trend, lags, level):
         for name in ("q", "balanced-1", "balanced-2")
         for source in ("none", "given", "PC", "DY")
     ]
-    + [("ragged-3", "none", 1), ("ragged-4", "given", 0)],
+    + [(name, source, 0.1) for name in RAGGED for source in ("none", "given", "PC")]
+    + [("ragged-3", "DY", 0.1)],  # on the other, its prewhitening stops with an error
 )
 def test_pcadftest(agree, lupi, name, source, level, trend, lags):
     result, theirs = pcadftest(lupi, name, source, trend, lags, level)
@@ -142,16 +144,18 @@ def test_pcadftest(agree, lupi, name, source, level, trend, lags):
     agree("pCADFtest", "Choi or Hartung", corrected, theirs["hartung"], 0)
     if source != "none":
         agree("pCADFtest", "unit rho2", result.units["rho2"], theirs["rho2"])
-    row = "hartung" if corrected else "normal"
-    from_ours, from_theirs = (
-        combinations(p) for p in (result.units["pvalue"].to_numpy(), theirs["p"])
-    )
-    agree(
-        "pCADFtest",
-        "statistic, given the unit p-values",
-        [result.statistic, from_theirs[row]],
-        [from_ours[row], theirs["statistic"][0]],
-    )
+    agree("pCADFtest", "CD statistic", result.details["cd"], theirs["cd"])
+    # The allowances are for the two programs' simulations. CADFtest's far tails are not monotone.
+    kind, unit, whole = ("no", 0.002, 0.02) if source == "none" else ("with", 0.003, 0.05)
+    ours = result.units["pvalue"].to_numpy()
+    sound = abs(ours - 0.5) < 0.4999
+    if sound.any():
+        what = f"unit p-values, {kind} covariates"
+        agree("pCADFtest", what, ours[sound], theirs["p"][sound], unit)
+    if sound.all():
+        what = f"statistic, {kind} covariates"
+        agree("pCADFtest", what, result.statistic, theirs["statistic"], whole)
+    from_theirs = combinations(theirs["p"])
     agree(
         "Simes",
         "verdicts, given the unit p-values",
@@ -181,7 +185,7 @@ def test_hartung(agree, lupi, name, kappa, weighted):
 def test_pfisher(agree, lupi, name, trend):
     """The allowance is for the two programs' response surfaces."""
     code = """list(found = sapply(c("invnorm", "invlogit", "invchisq"), function(method)
-        pfisher(as.data.frame(y), method = method, N = Inf, exo = exo, lags = 2)$statistic))"""
+        pfisher(as.data.frame(y), method = method, N = nrow(y) - 3, exo = exo, lags = 2)$statistic))"""
     theirs = lupi.call(f"pfisher {name} {trend}", code, y=panel(name), exo=PLM_TRENDS[trend])[
         "found"
     ]

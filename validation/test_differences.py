@@ -89,8 +89,10 @@ def test_punitroots_misaligns_ragged_residuals(lupi):
         y[: 2 * unit, unit] = np.nan
     code = """list(cd = pCADFtest(ts(y), ts(x), covariates = 1:8, type = "drift",
                                 max.lag.y = 0)$Pesaran$statistic)"""
-    assert abs(lupi.call("pCADFtest staggered", code, y=y, x=x)["cd"][0]) < 3
-    assert pr.pcadf(y, x, lags=0, compat="punitroots").details["cd"] > 20
+    theirs = lupi.call("pCADFtest staggered", code, y=y, x=x)["cd"][0]
+    assert abs(theirs) < 3
+    assert pr.pcadf(y, x, lags=0, compat="punitroots").details["cd"] == pytest.approx(theirs)
+    assert pr.pcadf(y, x, lags=0, method="none", check_covariates=False).details["cd"] > 20
 
 
 def test_plm_clips_the_cips_pvalue_and_refuses_small_designs():
@@ -98,6 +100,7 @@ def test_plm_clips_the_cips_pvalue_and_refuses_small_designs():
                                  error = function(e) NA))"""
     stationary = pr.simulate.autoregressive(12, 80, root=0.3)
     assert call(code, m=stationary, lags=1)["found"][0] == 0.01
+    assert pr.cips(stationary, lags=1, compat="plm").pvalue == pytest.approx(0.01)
     assert pr.cips(stationary, lags=1).pvalue < 0.001
     assert np.isnan(call(code, m=stationary[:, :4], lags=1)["found"][0])
     assert pr.cips(stationary[:, :4], lags=0).pvalue < 0.001

@@ -135,7 +135,7 @@ void bind_options(py::module_& module) {
   py::class_<Breaks>(module, "Breaks")
       .def(py::init<Breaks::Dating, int, std::vector<int>, Shift, double>());
   py::class_<Averaging>(module, "Averaging")
-      .def(py::init<std::vector<double>, std::vector<int>, bool>());
+      .def(py::init<std::vector<double>, std::vector<int>, bool, bool>());
   py::class_<ProbitCombination>(module, "ProbitCombination")
       .def(py::init<double, double, std::vector<double>>());
 

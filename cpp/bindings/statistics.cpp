@@ -24,6 +24,7 @@ void bind_statistics(py::module_& module) {
   module.def("breitung", handled(breitung));
   module.def("harris_tzavalis", handled(harris_tzavalis));
   module.def("cips", handled(cips));
+  module.def("mean_adf", handled(mean_adf));
   module.def("csb", handled(csb));
   module.def("pcadf", handled(pcadf));
   module.def("panic", handled(panic));

@@ -76,6 +76,7 @@ add_library(panelroots_core STATIC
   unitroot/breitung.cpp
   unitroot/cadf.cpp
   unitroot/cips.cpp
+  unitroot/cips_programs.cpp
   unitroot/common_trends.cpp
   unitroot/each_unit.cpp
   unitroot/factor_test.cpp

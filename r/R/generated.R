@@ -74,7 +74,7 @@ chang_song <- function(y, x = NULL, data, value = NULL, unit = NULL, time = NULL
 }
 
 cips <- function(y, x = NULL, data, value = NULL, unit = NULL, time = NULL, trend = "c",
-    lags = NULL, max_lags = NULL, start = NULL, truncate = FALSE, detrend_x = FALSE,
+    lags = NULL, max_lags = NULL, start = NULL, truncate = NULL, model = "cmg", detrend_x = FALSE,
     weights = NULL, method = "auto", reps = NULL, seed = 0, threads = NULL, bootstrap = "auto",
     block_length = NULL, permanent = 0.1, max_root = NULL, seasons = NULL, compat = NULL,
     bad_units = "raise") {
@@ -195,10 +195,10 @@ hadri <- function(y, data, value = NULL, unit = NULL, time = NULL, trend = "c",
 }
 
 hansen_cadf <- function(y, x = NULL, data, value = NULL, unit = NULL, time = NULL, trend = "c",
-    lags = "bic", max_lags = NULL, x_lags = 0, x_leads = 0, check_covariates = TRUE,
-    method = "auto", reps = NULL, seed = 0, threads = NULL, bootstrap = "auto",
-    block_length = NULL, permanent = 0.1, max_root = NULL, seasons = NULL, compat = NULL,
-    bad_units = "raise") {
+    lags = "bic", max_lags = NULL, x_lags = 0, x_leads = 0, kernel = "qs",
+    check_covariates = TRUE, method = "auto", reps = NULL, seed = 0, threads = NULL,
+    bootstrap = "auto", block_length = NULL, permanent = 0.1, max_root = NULL, seasons = NULL,
+    compat = NULL, bad_units = "raise") {
   run("hansen_cadf")
 }
 
@@ -366,11 +366,11 @@ panicca <- function(y, x = NULL, data, value = NULL, unit = NULL, time = NULL, t
 }
 
 pcadf <- function(y, x = NULL, data, value = NULL, unit = NULL, time = NULL, trend = "c",
-    lags = "bic", max_lags = NULL, x_lags = 0, x_leads = 0, demean = FALSE, cd_level = 0.1,
-    kappa = 0.2, weights = NULL, check_covariates = TRUE, check_cointegration = FALSE,
-    method = "auto", reps = NULL, seed = 0, threads = NULL, bootstrap = "auto",
-    block_length = NULL, permanent = 0.1, max_root = NULL, seasons = NULL, compat = NULL,
-    bad_units = "raise") {
+    lags = "bic", max_lags = NULL, x_lags = 0, x_leads = 0, kernel = "qs", demean = FALSE,
+    cd_level = 0.1, kappa = 0.2, weights = NULL, check_covariates = TRUE,
+    check_cointegration = FALSE, method = "auto", reps = NULL, seed = 0, threads = NULL,
+    bootstrap = "auto", block_length = NULL, permanent = 0.1, max_root = NULL, seasons = NULL,
+    compat = NULL, bad_units = "raise") {
   run("pcadf")
 }
 

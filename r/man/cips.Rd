@@ -4,7 +4,7 @@
 \title{Pesaran's CIPS test}
 \usage{
 cips(y, x = NULL, data, value = NULL, unit = NULL, time = NULL, trend = "c",
-    lags = NULL, max_lags = NULL, start = NULL, truncate = FALSE,
+    lags = NULL, max_lags = NULL, start = NULL, truncate = NULL, model = "cmg",
     detrend_x = FALSE, weights = NULL, method = "auto", reps = NULL, seed = 0,
     threads = NULL, bootstrap = "auto", block_length = NULL, permanent = 0.1,
     max_root = NULL, seasons = NULL, compat = NULL, bad_units = "raise")
@@ -15,10 +15,11 @@ cips(y, x = NULL, data, value = NULL, unit = NULL, time = NULL, trend = "c",
 \item{data}{The long data frame or pdata.frame that holds the variables of a formula.}
 \item{value, unit, time}{The columns of a long table that hold the variable, the units and the periods. \code{unit} and \code{time} may be left out where they are evident.}
 \item{trend}{The deterministic terms: "c" is an intercept, "ct" adds a linear trend, and "n" is none. A named vector, or one in the order of the units, sets each unit's own. The choices include \code{"c"}, \code{"ct"}, \code{"n"}.}
-\item{lags}{The number of lagged differences that absorb serial correlation, or the rule that chooses it for each unit ("sic" is "bic"). NULL is floor(4 (T/100)^(1/4)) for T periods, cut to \code{max_lags} and to what a unit allows. A named vector, or one in the order of the units, sets each unit's own. The choices include \code{"bic"}, \code{"aic"}, \code{"hqic"}, \code{"maic"}, \code{"t-stat"}.}
+\item{lags}{The number of lagged differences, one for each unit, or the rule that chooses it. "f-test" takes the fewest beyond which the others are jointly insignificant, as Stata's xtcips does. NULL is floor(4 (T/100)^(1/4)) for T periods, cut to \code{max_lags} and to what a unit allows. The choices include \code{"bic"}, \code{"aic"}, \code{"hqic"}, \code{"maic"}, \code{"t-stat"}, \code{"f-test"}.}
 \item{max_lags}{The most lags that a rule may choose. The default is min(floor(8 (T/100)^(1/4)), T // 8), at each unit's own length T.}
 \item{start}{The first period of the regressions, like "1974Q1". Earlier periods serve only as lags, so that different \code{lags} are compared on one sample, as papers do. \code{lags} must then be a number.}
-\item{truncate}{Whether to bound each unit's t-ratio as in Pesaran (2007), so that no extreme unit decides the test.}
+\item{truncate}{Whether to bound each unit's t-ratio as in Pesaran (2007), so that no extreme unit decides the test. By default that is done only under \code{compat="stata"}.}
+\item{model}{As in plm's cipstest. "cmg" is Pesaran's test. "mg" leaves the averages out, and "dmg" subtracts them first; both give the mean of plain Dickey-Fuller t-ratios, in the row t_bar. The choices include \code{"cmg"}, \code{"mg"}, \code{"dmg"}.}
 \item{detrend_x}{The variables of \code{x} from which to remove a linear trend first: their names, or TRUE for all. The replications repeat this step only if it applies to all of them.}
 \item{weights}{A positive weight for each unit in the cross-section averages. The default is equal weights.}
 \item{method}{How to get the p-value. "auto" draws panels from a null that is fitted to the data's serial correlation, volatility and dependence; under \code{compat} it follows that program. "asymptotic" is the paper's formula, "simulated" draws Gaussian panels of the same shape, "bootstrap" resamples the data, and "none" gives the statistics alone. The choices include \code{"auto"}, \code{"asymptotic"}, \code{"simulated"}, \code{"bootstrap"}, \code{"none"}.}
@@ -49,7 +50,7 @@ to which \code{lags} adds lagged differences of both. Small values reject. A uni
 \code{method="asymptotic"} reads the distribution that the papers tabulate from a response surface in N, T, the lags and the number of \code{x}. It takes selected lags as given, and then rejects too often.
 }
 \value{
-An \code{htest}. Its rows are cips and the Fisher-type combinations cp and cz.
+An \code{htest}. Its rows are cips and the Fisher-type combinations cp and cz. Under \code{compat="stata"}, the row z_t_bar is the standardised statistic of pescadf.
 }
 \references{
 Pesaran (2007). A simple panel unit root test in the presence of cross-section dependence. \emph{Journal of Applied Econometrics} 22.

@@ -5,9 +5,10 @@
 \usage{
 hansen_cadf(y, x = NULL, data, value = NULL, unit = NULL, time = NULL,
     trend = "c", lags = "bic", max_lags = NULL, x_lags = 0, x_leads = 0,
-    check_covariates = TRUE, method = "auto", reps = NULL, seed = 0,
-    threads = NULL, bootstrap = "auto", block_length = NULL, permanent = 0.1,
-    max_root = NULL, seasons = NULL, compat = NULL, bad_units = "raise")
+    kernel = "qs", check_covariates = TRUE, method = "auto", reps = NULL,
+    seed = 0, threads = NULL, bootstrap = "auto", block_length = NULL,
+    permanent = 0.1, max_root = NULL, seasons = NULL, compat = NULL,
+    bad_units = "raise")
 }
 \arguments{
 \item{y}{A pseries; a formula, with \code{data}; a long data frame or pdata.frame whose columns are named in other arguments; or a matrix, ts or wide data frame, with a row for each period and a column for each unit. See \link{panelroots-package}.}
@@ -18,6 +19,7 @@ hansen_cadf(y, x = NULL, data, value = NULL, unit = NULL, time = NULL,
 \item{lags}{The number of lagged differences that absorb serial correlation, or the rule that chooses it for each unit ("sic" is "bic"). NULL is floor(4 (T/100)^(1/4)) for T periods, cut to \code{max_lags} and to what a unit allows. A named vector, or one in the order of the units, sets each unit's own. The choices include \code{"bic"}, \code{"aic"}, \code{"hqic"}, \code{"maic"}, \code{"t-stat"}.}
 \item{max_lags}{The most lags that a rule may choose. The default is min(floor(8 (T/100)^(1/4)), T // 8), at each unit's own length T.}
 \item{x_lags, x_leads}{The lags and leads of each covariate. They are maxima when \code{lags} is a rule.}
+\item{kernel}{The kernel of the long-run correlation rho2. The bandwidth is Andrews's, after prewhitening. The choices include \code{"qs"}, \code{"parzen"}, \code{"bartlett"}.}
 \item{check_covariates}{Whether to check the covariates that are given as data. One that does not show itself stationary enters in differences, and in a panel they are left out if y is cointegrated with their levels. A note says so. \code{compat} makes no checks.}
 \item{method}{How to get the p-value. "auto" draws panels from a null that is fitted to the data's serial correlation, volatility and dependence; under \code{compat} it follows that program. "asymptotic" is the paper's formula, "simulated" draws Gaussian panels of the same shape, "bootstrap" resamples the data, and "none" gives the statistics alone. The choices include \code{"auto"}, \code{"asymptotic"}, \code{"simulated"}, \code{"bootstrap"}, \code{"none"}.}
 \item{reps}{The number of replications, from 19 to 10 million. By default they go on until the p-value is precise enough.}

@@ -4,11 +4,12 @@
 \title{Panel covariate-augmented Dickey-Fuller test}
 \usage{
 pcadf(y, x = NULL, data, value = NULL, unit = NULL, time = NULL, trend = "c",
-    lags = "bic", max_lags = NULL, x_lags = 0, x_leads = 0, demean = FALSE,
-    cd_level = 0.1, kappa = 0.2, weights = NULL, check_covariates = TRUE,
-    check_cointegration = FALSE, method = "auto", reps = NULL, seed = 0,
-    threads = NULL, bootstrap = "auto", block_length = NULL, permanent = 0.1,
-    max_root = NULL, seasons = NULL, compat = NULL, bad_units = "raise")
+    lags = "bic", max_lags = NULL, x_lags = 0, x_leads = 0, kernel = "qs",
+    demean = FALSE, cd_level = 0.1, kappa = 0.2, weights = NULL,
+    check_covariates = TRUE, check_cointegration = FALSE, method = "auto",
+    reps = NULL, seed = 0, threads = NULL, bootstrap = "auto",
+    block_length = NULL, permanent = 0.1, max_root = NULL, seasons = NULL,
+    compat = NULL, bad_units = "raise")
 }
 \arguments{
 \item{y}{A pseries; a formula, with \code{data}; a long data frame or pdata.frame whose columns are named in other arguments; or a matrix, ts or wide data frame, with a row for each period and a column for each unit. See \link{panelroots-package}.}
@@ -19,6 +20,7 @@ pcadf(y, x = NULL, data, value = NULL, unit = NULL, time = NULL, trend = "c",
 \item{lags}{The number of lagged differences that absorb serial correlation, or the rule that chooses it for each unit ("sic" is "bic"). NULL is floor(4 (T/100)^(1/4)) for T periods, cut to \code{max_lags} and to what a unit allows. A named vector, or one in the order of the units, sets each unit's own. The choices include \code{"bic"}, \code{"aic"}, \code{"hqic"}, \code{"maic"}, \code{"t-stat"}.}
 \item{max_lags}{The most lags that a rule may choose. The default is min(floor(8 (T/100)^(1/4)), T // 8), at each unit's own length T.}
 \item{x_lags, x_leads}{The lags and leads of each covariate. They are maxima when \code{lags} is a rule.}
+\item{kernel}{The kernel of the long-run correlation rho2. The bandwidth is Andrews's, after prewhitening. The choices include \code{"qs"}, \code{"parzen"}, \code{"bartlett"}.}
 \item{demean}{Whether to subtract each period's mean over the units first, which removes a common shock that moves all units alike.}
 \item{cd_level}{Hartung's correction applies when the p-value of the CD test of dependence is below this.}
 \item{kappa}{The margin of safety that Hartung's correction adds to the estimated correlation.}

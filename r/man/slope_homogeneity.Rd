@@ -46,7 +46,7 @@ Run it before you pool. The series may be stationary or cointegrated. Persistent
 
 With \eqn{b_i} a unit's k slopes, \eqn{G_i} their precision and \eqn{b} their weighted mean,
 
-\deqn{\Delta = \frac{1}{\sqrt{2 k N}} \Big( \sum_i (b_i - b)' G_i (b_i - b) - k N \Big).}
+\deqn{\Delta = \frac{1}{\sqrt{2 k N}} \left( \sum_i (b_i - b)' G_i (b_i - b) - k N \right).}
 }
 \value{
 An \code{htest}. Its rows are delta_adj, which is adjusted for short series, and delta. Large values reject. \code{details} has each unit's slopes, and pooled_slopes, their weighted mean.

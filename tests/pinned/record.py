@@ -52,7 +52,13 @@ OWN = {
         {"demeaned": True},
         {"n_factors": 1, "compat": "stata"},
     ],
-    "cips": [{"x": "x"}, {"x": "x", "detrend_x": True, "trend": "ct"}, {"bootstrap": "wild"}],
+    "cips": [
+        {"x": "x"},
+        {"x": "x", "detrend_x": True, "trend": "ct"},
+        {"bootstrap": "wild"},
+        {"lags": "f-test"},
+        {"model": "dmg"},
+    ],
     "csb": [{"x": "x"}],
     "dols": [{"lags": 1, "leads": 0}, {"method": "asymptotic"}],
     "fisher": [
@@ -73,7 +79,12 @@ OWN = {
     "n_factors": [{"criterion": "ic2"}, {"criterion": "bic3", "standardize": False}],
     "panel_ardl": [{"estimator": "mg"}, {"estimator": "dfe"}, {"x_lags": 0}],
     "panicca": [{"x": "x"}],
-    "pcadf": [{"x": "pc"}, {"x": "mean"}],
+    "pcadf": [
+        {"x": "pc"},
+        {"x": "pc", "kernel": "parzen"},
+        {"x": "pc", "compat": "punitroots"},
+        {"x": "mean"},
+    ],
     "slope_homogeneity": [
         {"mean_lags": 1},
         {"hac": True},

@@ -35,10 +35,15 @@ struct Averaging {
   std::vector<double> weights;  ///< one a unit of y; empty is equal
   std::vector<int> weighted_x;  ///< positions in x of the regressors that have y's units
   bool detrend_x = false;
+  /// Where Options asks for a rule, choose the fewest lags beyond which the others are jointly
+  /// insignificant at 5%, as Stata's xtcips does.
+  bool joint_lag_test = false;
 };
 
 // Cross-section averages. The papers' lags are LagRule::by_length.
 StatisticPtr cips(const Options& options, const Averaging& averaging = {}, bool truncate = false);
+/// The mean of the plain ADF t-ratios, which plm's cipstest gives in its models "mg" and "dmg".
+StatisticPtr mean_adf(const Options& options, bool truncate = false);
 StatisticPtr csb(const Options& options, const Averaging& averaging = {});
 
 struct ProbitCombination {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "distributions/published.hpp"
 #include "inference/cache.hpp"
 #include "inference/replication.hpp"
 #include "panel/key.hpp"
@@ -91,6 +92,9 @@ std::vector<Moments> StandardisedStatistic::moments(int regressors,
       scaled.push_back({1e-8 * m.mean, 1e-8 * m.variance});
     return scaled;
   }
+  if (test_ == CointegrationTest::westerlund && regressors <= kWesterlundRegressors &&
+      conventions_of(options().compat).stata_cointegration)
+    return published_westerlund_moments(trend_, regressors);
   if (!ratios && regressors <= kShippedRegressors) {
     constexpr int kFirstRow[] = {0, 7, 11};
     const bool published =

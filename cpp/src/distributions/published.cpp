@@ -60,6 +60,37 @@ constexpr double kIpsVariances[2][9][10] = {
      {0, 0, 0, 1.055, 0.945, 0.828, 0.753, 0.725, 0.689, 0.650},
      {0, 0, 0, 1.145, 1.009, 0.872, 0.786, 0.747, 0.713, 0.661},
      {0, 0, 0, 1.208, 1.063, 0.902, 0.808, 0.766, 0.728, 0.670}}};
+
+constexpr double kTildeLengths[14] = {6, 7, 8, 9, 10, 15, 20, 25, 30, 40, 50, 100, 500, 1000};
+constexpr double kTildeMeans[14] = {-1.125, -1.178, -1.214, -1.244, -1.274, -1.349, -1.395,
+                                    -1.423, -1.439, -1.463, -1.477, -1.504, -1.526, -1.526};
+constexpr double kTildeVariances[14] = {0.497, 0.506, 0.506, 0.527, 0.521, 0.565, 0.592,
+                                        0.609, 0.623, 0.639, 0.656, 0.683, 0.704, 0.702};
+constexpr Moments kTildeLimit = {-1.533, 0.706};
+
+constexpr double kPesaranSizes[8] = {10, 15, 20, 30, 50, 70, 100, 200};
+#include "distributions/tables/pesaran.inc"
+
+// [trend][regressors - 1][Gt, Ga, Pt, Pa], as in Stata's xtwest (Persyn and Westerlund 2008).
+constexpr Moments kWesterlundMoments[3][kWesterlundRegressors][4] = {
+    {{{-0.9763, 1.0823}, {-3.8022, 20.6868}, {-0.5105, 1.3624}, {-1.0263, 8.3827}},
+     {{-1.3816, 1.0981}, {-5.8239, 29.9016}, {-0.9370, 1.7657}, {-2.4988, 24.0223}},
+     {{-1.7093, 1.0489}, {-7.8108, 39.0109}, {-1.3169, 1.7177}, {-4.2699, 39.8827}},
+     {{-1.9789, 1.0576}, {-9.8791, 50.5741}, {-1.6167, 1.6051}, {-6.1141, 53.4518}},
+     {{-2.1985, 1.0351}, {-11.7239, 58.9595}, {-1.8815, 1.4935}, {-8.0317, 63.2406}},
+     {{-2.4262, 1.0409}, {-13.8581, 69.5967}, {-2.1256, 1.4244}, {-10.0074, 76.6757}}},
+    {{{-1.7776, 0.8071}, {-7.1423, 29.6336}, {-1.4476, 0.9885}, {-4.2303, 19.7090}},
+     {{-2.0349, 0.8481}, {-9.1249, 39.3428}, {-1.7131, 1.0663}, {-5.8650, 31.2637}},
+     {{-2.2332, 0.8886}, {-10.9667, 49.4880}, {-1.9206, 1.1168}, {-7.4599, 42.9975}},
+     {{-2.4453, 0.9119}, {-12.9561, 58.7035}, {-2.1484, 1.1735}, {-9.3057, 57.4844}},
+     {{-2.6462, 0.9083}, {-14.9752, 67.9499}, {-2.3730, 1.1684}, {-11.3152, 69.4374}},
+     {{-2.8358, 0.9236}, {-17.0673, 79.1093}, {-2.5765, 1.1589}, {-13.3180, 81.0384}}},
+    {{{-2.3664, 0.6603}, {-12.0116, 46.2420}, {-2.1124, 0.7649}, {-8.9326, 37.5948}},
+     {{-2.5284, 0.7070}, {-13.6324, 53.7428}, {-2.2876, 0.8137}, {-10.4874, 45.6890}},
+     {{-2.7040, 0.7586}, {-15.5262, 64.5591}, {-2.4633, 0.8857}, {-12.1672, 57.9985}},
+     {{-2.8639, 0.8228}, {-17.3648, 74.7403}, {-2.6275, 0.9985}, {-13.8889, 74.1258}},
+     {{-3.0146, 0.8477}, {-19.2533, 84.7990}, {-2.7858, 0.9918}, {-15.6815, 81.3934}},
+     {{-3.1710, 0.8599}, {-21.2479, 94.0024}, {-2.9537, 0.9898}, {-17.6515, 91.2392}}}};
 // clang-format on
 
 /// Linear between entries `first` and `last`, constant outside them.
@@ -70,14 +101,32 @@ double interpolate(const double* x, const double* y, int first, int last, double
   return y[k] + (y[k + 1] - y[k]) * (at - x[k]) / (x[k + 1] - x[k]);
 }
 
+int next_pesaran_size(double size) {
+  return static_cast<int>(std::lower_bound(kPesaranSizes, kPesaranSizes + 7, size) - kPesaranSizes);
+}
+
+/// Between two of Pesaran's sizes. plm spreads the values over one step fewer than there are.
+template <class Value>
+double as_plm_interpolates(double size, Value value) {
+  const int k = next_pesaran_size(size);
+  if (k == 0 || size >= kPesaranSizes[k]) return value(k);
+  const double share =
+      (size - kPesaranSizes[k - 1] - 1) / (kPesaranSizes[k] - kPesaranSizes[k - 1] - 1);
+  return value(k - 1) + share * (value(k) - value(k - 1));
+}
+
 }  // namespace
 
-LlcAdjustment llc_adjustment(Trend trend, double length, Conventions::Table reading) {
+LlcAdjustment llc_adjustment(Trend trend, double length, const Conventions& conventions) {
   // Other programs place the limit at 500; we approach it linearly in 1 / length.
-  if (reading == Conventions::Table::ours && length > 250) length = 500 - 250 * 250 / length;
+  if (conventions.llc_adjustments == Conventions::Table::ours && length > 250)
+    length = 500 - 250 * 250 / length;
   const int row = entry_of(trend);
+  double deviations[13];
+  std::copy_n(kLlcDeviations[row], 13, deviations);
+  if (conventions.llc_misprint && trend == Trend::linear) deviations[3] = 0.971;
   return {interpolate(kLlcLengths, kLlcMeans[row], 0, 12, length),
-          interpolate(kLlcLengths, kLlcDeviations[row], 0, 12, length)};
+          interpolate(kLlcLengths, deviations, 0, 12, length)};
 }
 
 Moments published_ips_moments(Trend trend, double length, int lags) {
@@ -87,6 +136,37 @@ Moments published_ips_moments(Trend trend, double length, int lags) {
   const int row = trend == Trend::linear ? 1 : 0, first = lags < 5 ? 0 : lags == 5 ? 2 : 3;
   return {interpolate(kIpsLengths, kIpsMeans[row][lags], first, 9, length),
           interpolate(kIpsLengths, kIpsVariances[row][lags], first, 9, length)};
+}
+
+Moments published_tilde_moments(double length) {
+  if (length > kTildeLengths[13]) return kTildeLimit;
+  return {interpolate(kTildeLengths, kTildeMeans, 0, 13, length),
+          interpolate(kTildeLengths, kTildeVariances, 0, 13, length)};
+}
+
+Moments published_cadf_moments(Trend trend, double units, double periods) {
+  const auto& table = kCadfMoments[trend == Trend::linear];
+  const int t = next_pesaran_size(periods), n = next_pesaran_size(units);
+  return {-0.01 * table[0][t][n], 1e-4 * table[1][t][n] * table[1][t][n]};
+}
+
+std::array<double, 3> published_cips_critical_values(Trend trend, double units, double periods,
+                                                     bool as_plm) {
+  std::array<double, 3> values;
+  for (int level = 0; level < 3; ++level) {
+    const auto& table = kCipsCriticalValues[entry_of(trend)][level];
+    const auto at_length = [&](int t) {
+      return as_plm_interpolates(units, [&](int n) { return 1.0 * table[t][n]; });
+    };
+    values[level] = -0.01 * (as_plm ? as_plm_interpolates(periods, at_length)
+                                    : table[next_pesaran_size(periods)][next_pesaran_size(units)]);
+  }
+  return values;
+}
+
+std::vector<Moments> published_westerlund_moments(Trend trend, int regressors) {
+  const Moments* first = kWesterlundMoments[entry_of(trend)][regressors - 1];
+  return {first, first + 4};
 }
 
 }  // namespace panelroots

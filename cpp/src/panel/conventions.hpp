@@ -16,11 +16,18 @@ struct Conventions {
   Table llc_adjustments = Table::ours;
   bool llc_follows_text = false;  ///< remove every deterministic term from dy before its LRV
   bool llc_floors_bandwidth = false;
+  bool llc_misprint = false;   ///< a deviation of 0.971 at 40 rows with a trend, not 0.871
+  bool ips_caps_lags = false;  ///< read the table at 8 lags where there are more
+  bool ips_tilde_row = false;  ///< Z-t-tilde-bar, where there are no lags
+  /// Whose CIPS to follow. pescadf differences the mean of whichever units are observed.
+  enum class Cips { ours, cipstest, pescadf } cips = Cips::ours;
   bool hadri_without_kernel = false;
   bool scaled_lm_two_sided = false;
   bool harris_tzavalis_counts_periods = false;
-  bool blank_incomplete_pairs = false;  ///< pCADF: drop y where x is missing, and the reverse
-  bool stata_cointegration = false;     ///< Stata's departures from Kao, Pedroni and Westerlund
+  /// pCADF: drop y where x is missing and the reverse, derive x only where no unit is missing, and
+  /// take punitroots's CD test and bounds on p-values.
+  bool punitroots_pcadf = false;
+  bool stata_cointegration = false;  ///< Stata's departures from Kao, Pedroni and Westerlund
   bool causality_two_sided = false;
   bool stata_slope_test = false;      ///< xthst's variance, tails and kernels
   bool standardised_cd_star = false;  ///< scale each unit before components are removed

@@ -16,6 +16,8 @@ Conventions plm_conventions() {
   c.variance_over_rows = true;
   c.scaled_lm_two_sided = c.causality_two_sided = true;
   c.ips_moments = Conventions::Table::at_rows;
+  c.ips_caps_lags = true;
+  c.cips = Conventions::Cips::cipstest;
   c.llc_adjustments = Conventions::Table::at_periods;
   c.llc_follows_text = true;
   c.hadri_without_kernel = true;
@@ -27,7 +29,9 @@ Conventions stata_conventions() {
   c.formula_pvalues = c.limit_unit_pvalues = true;
   c.ips_moments = Conventions::Table::at_periods;
   c.llc_adjustments = Conventions::Table::at_rows;
-  c.llc_follows_text = c.llc_floors_bandwidth = true;
+  c.llc_follows_text = c.llc_floors_bandwidth = c.llc_misprint = true;
+  c.ips_tilde_row = true;
+  c.cips = Conventions::Cips::pescadf;
   c.hadri_without_kernel = true;
   c.harris_tzavalis_counts_periods = true;
   c.stata_cointegration = c.causality_two_sided = true;
@@ -37,8 +41,7 @@ Conventions stata_conventions() {
 
 Conventions punitroots_conventions() {
   Conventions c;
-  c.formula_pvalues = c.limit_unit_pvalues = true;
-  c.blank_incomplete_pairs = true;
+  c.formula_pvalues = c.punitroots_pcadf = true;
   return c;
 }
 

@@ -13,6 +13,7 @@ CovariatePanel<Real>::CovariatePanel(Panel<Real>& panel, const Options& options,
     : panel_(panel),
       options_(options),
       covariates_(covariates),
+      complete_(conventions_of(options.compat).punitroots_pcadf),
       coverage_(panel.sample.y.coverage) {
   const Sample& sample = panel.sample;
   if (covariates.lags < 0 || covariates.leads < 0) {
@@ -29,7 +30,7 @@ CovariatePanel<Real>::CovariatePanel(Panel<Real>& panel, const Options& options,
   if (covariates.source != Covariates::Source::given) counts_ = units_by_period(*coverage_, 1);
   if (covariates.source == Covariates::Source::principal_component) derive_component(near);
   if (covariates.source == Covariates::Source::mean_of_others) derive_mean();
-  if (!conventions_of(options.compat).blank_incomplete_pairs) return;
+  if (!complete_) return;
   for (const CoveragePtr& x : coverages_) coverage_ = intersection(coverage_, *x);
   coverages_.assign(coverages_.size(), coverage_);
 }
@@ -39,15 +40,24 @@ CovariatePanel<Real>::CovariatePanel(Panel<Real>& panel, const Options& options,
 template <class Real>
 void CovariatePanel<Real>::derive_component(const Matrix* near) {
   const Index periods = panel_.periods();
+  CoveragePtr used = coverage_;
+  if (complete_) {
+    std::vector<int> whole = units_by_period(*coverage_);
+    for (int& count : whole) count = count == panel_.units();
+    used = periods_with_any(whole);
+    if ((counts_ = units_by_period(*used, 1)) == std::vector<int>(periods))
+      throw DataError(Cause::few_complete_periods,
+                      "has no two periods in a row that every unit has");
+  }
   Columns<Real> z(periods, panel_.units());
   panel_.for_each_unit([&](Unit<Real>& unit) {
-    const Series<Real> centred = detrended(unit.series(0), 1);
+    const Series<Real> centred = detrended(unit.series(0).on(rows_of(*used, unit.index)), 1);
     z.store(unit.index, centred, square_root(centred.rows.count() / sum_of_squares(centred)));
   });
   const Columns<Real> weights = principal_loadings(panel_, z, 1, near);
   loadings = weights.matrix().transpose();
   derived_ = panel_.sum_units(2 * periods, [&](Unit<Real>& unit, Real* out) {
-    const Series<Real> changes = differences(z.of(unit).on(rows_of(*coverage_, unit.index)));
+    const Series<Real> changes = differences(z.of(unit).on(rows_of(*used, unit.index)));
     const Real& weight = *weights[unit.index];
     add_to(out, changes, weight);
     add_to(out + periods, deterministic_for(changes, 0), weight * weight);
@@ -64,6 +74,13 @@ void CovariatePanel<Real>::derive_mean() {
   derived_ = panel_.sum_units(periods, [&](Unit<Real>& unit, Real* out) {
     add_to(out, differences(unit.series(0)), unit.relative_scale());
   });
+  if (complete_) {
+    const PanelView& y = panel_.sample.y.values;
+    coverages_ = {coverage_where(periods, y.units, [&](Index t, Index i) {
+      return t > 0 && counts_[t] + std::isnan(y(t, i) - y(t - 1, i)) == y.units;
+    })};
+    return;
+  }
   std::vector<Index> only(periods, -1);  // the unit that alone has a change
   for (Index i = 0; std::count(counts_.begin(), counts_.end(), 1) > 0 && i < panel_.units(); ++i)
     Rows{coverage_->runs(i), 1}.for_each_period([&](int t) { only[t] = counts_[t] == 1 ? i : -1; });

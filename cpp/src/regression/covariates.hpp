@@ -41,6 +41,7 @@ class CovariatePanel {
   Panel<Real>& panel_;
   const Options& options_;
   Covariates covariates_;
+  bool complete_;  ///< a covariate exists only where all its sources do, and y only where it does
   CoveragePtr coverage_;
   std::vector<CoveragePtr> coverages_;
   std::vector<int> counts_;    ///< of the units that have a change, by period

@@ -220,7 +220,7 @@ Real prewhitened_variance(const Series<Real>& w, const LongRun& spec) {
 
 /// The VAR is fitted to e and d, which are far from collinear even where d is tiny.
 template <class Real>
-Real squared_long_run_correlation(const Series<Real>& e, const Series<Real>& d) {
+Real squared_long_run_correlation(const Series<Real>& e, const Series<Real>& d, Kernel kernel) {
   const SeriesList<Real> pair{detrended(e, 1), detrended(d.on(e.rows), 1)};
   const Rows rows = e.rows.needing(1);
   if (rows.count() < 2) throw UnitFault{Cause::too_short, "is too short for a long-run variance"};
@@ -232,7 +232,6 @@ Real squared_long_run_correlation(const Series<Real>& e, const Series<Real>& d) 
     white.push_back(var.residuals(a[k] = var.fit(-1, true).coefficients));
   }
   white = without_gaps(white);
-  const Kernel kernel = Kernel::quadratic_spectral;
   const Real width = andrews_width<Real>({white[0], Sum(white[0]).plus(white[1], 1).series()},
                                          rows.count(), kernel, {1, 1}, true);
   const Symmetric<Real> omega =
@@ -266,7 +265,7 @@ Series<double> as_series(Workspace<double>& space, const VectorRef& values) {
                                                        const Real&);                    \
   template Real long_run_variance(const Series<Real>&, Kernel, const Real&);            \
   template Real prewhitened_variance(const Series<Real>&, const LongRun&);              \
-  template Real squared_long_run_correlation(const Series<Real>&, const Series<Real>&);
+  template Real squared_long_run_correlation(const Series<Real>&, const Series<Real>&, Kernel);
 PANELROOTS_INSTANTIATE(double)
 PANELROOTS_INSTANTIATE(Pack)
 #undef PANELROOTS_INSTANTIATE

@@ -53,10 +53,10 @@ Fit<Real> conditional(Workspace<Real>& space, const Symmetric<Real>& covariance,
 template <class Real>
 Real prewhitened_variance(const Series<Real>& w, const LongRun& spec);
 
-/// The squared long-run correlation of e and e + d: centred, prewhitened by a VAR(1), quadratic
-/// spectral kernel with Andrews's bandwidth, recoloured.
+/// The squared long-run correlation of e and e + d: centred, prewhitened by a VAR(1), with
+/// Andrews's bandwidth, recoloured.
 template <class Real>
-Real squared_long_run_correlation(const Series<Real>& e, const Series<Real>& d);
+Real squared_long_run_correlation(const Series<Real>& e, const Series<Real>& d, Kernel kernel);
 
 /// `values` as a series, whose rows are the entries that are not NaN.
 Series<double> as_series(Workspace<double>& space, const VectorRef& values);

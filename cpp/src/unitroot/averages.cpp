@@ -25,7 +25,8 @@ CoveragePtr coverage_with_averages(const Sample& sample) {
 
 template <class Real>
 Averages<Real>::Averages(Panel<Real>& panel, const Coverage& y, const Averaging& averaging,
-                         int lags, bool level, bool centred, const Averages* reused)
+                         int lags, bool level, bool centred, bool differenced,
+                         const Averages* reused)
     : panel_(panel),
       lags_(lags),
       level_(level),
@@ -39,10 +40,13 @@ Averages<Real>::Averages(Panel<Real>& panel, const Coverage& y, const Averaging&
           {{-1, "has no unit with " + std::to_string(lags + 2) + " consecutive periods up to here",
             static_cast<int>(v), t, Cause::too_short}});
     });
-    means_.push_back(reused && coverage.balanced()
-                         ? reused->means_[v]
-                         : average(v, coverage, averaging_weights(panel.sample, averaging, v),
-                                   v > 0 && averaging.detrend_x, centred));
+    const Vector weights = averaging_weights(panel.sample, averaging, v);
+    if (reused && coverage.balanced())
+      means_.push_back(reused->means_[v]);
+    else if (differenced && v == 0 && !coverage.balanced())
+      means_.push_back(differenced_average(coverage, weights, centred));
+    else
+      means_.push_back(average(v, coverage, weights, v > 0 && averaging.detrend_x, centred));
   }
 }
 
@@ -98,6 +102,31 @@ std::vector<const Real*> Averages<Real>::average(std::size_t v, const Coverage& 
     columns.push_back(column);
   }
   return columns;
+}
+
+template <class Real>
+std::vector<const Real*> Averages<Real>::differenced_average(const Coverage& coverage,
+                                                             const Vector& weights,
+                                                             bool centred) const {
+  const Index periods = panel_.periods();
+  const std::vector<Real> sums = panel_.sum_units(periods, [&](Unit<Real>& unit, Real* out) {
+    add_to(out, unit.series(0).on(rows_of(coverage, unit.index)),
+           weights[unit.index] * unit.relative_scale());
+  });
+  Vector members = Vector::Zero(periods), origins = members;
+  for (Index i = 0; i < coverage.units(); ++i) {
+    const double origin = panel_.origin(0, i) - (centred ? panel_.origin(0, 0) : 0);
+    rows_of(coverage, i).for_each_period([&](int t) {
+      members[t] += weights[i], origins[t] += weights[i] * origin;
+    });
+  }
+  const auto mean = [&](Index t) -> Real {
+    return t < 0 || members[t] == 0 ? Real(0)
+                                    : (sums[t] + origins[t] / panel_.largest_scale(0)) / members[t];
+  };
+  Real *const level = panel_.common.take(periods), *const change = panel_.common.take(periods);
+  for (Index t = 0; t < periods; ++t) level[t] = mean(t - 1), change[t] = mean(t) - level[t];
+  return {level, change};
 }
 
 template <class Real>

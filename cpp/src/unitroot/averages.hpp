@@ -18,8 +18,9 @@ template <class Real>
 class Averages {
  public:
   /// `y` stands for y's own coverage. In a balanced panel any other lags' averages can be `reused`.
+  /// With `differenced`, the changes are instead those of the mean of whichever units are observed.
   Averages(Panel<Real>& panel, const Coverage& y, const Averaging& averaging, int lags, bool level,
-           bool centred, const Averages* reused);
+           bool centred, bool differenced, const Averages* reused);
 
   /// Throws DataError if they are collinear with each other or with `terms` deterministics.
   void require_distinct(int terms) const;
@@ -32,6 +33,8 @@ class Averages {
   /// The lagged level, then the changes at each lag. In a balanced panel those are one series.
   std::vector<const Real*> average(std::size_t v, const Coverage& coverage, const Vector& weights,
                                    bool detrend, bool centred) const;
+  std::vector<const Real*> differenced_average(const Coverage& coverage, const Vector& weights,
+                                               bool centred) const;
   void add_columns(Regression<Real>& regression, Workspace<Real>& space, const Rows& rows) const;
 
   Panel<Real>& panel_;

@@ -1,8 +1,10 @@
 // Hansen's (1995) covariate-augmented test, and its panel form (Costantini and Lupi 2013).
 #include <algorithm>
 
+#include "panel/conventions.hpp"
 #include "panel/key.hpp"
 #include "panel/prepare.hpp"
+#include "panel/trends.hpp"
 #include "regression/correlation.hpp"
 #include "regression/covariates.hpp"
 #include "regression/long_run.hpp"
@@ -16,9 +18,35 @@ namespace panelroots {
 
 namespace {
 
+/// CADFtest fits each quantile of Hansen's distribution by a cubic in rho^2, on a grid of 40 values
+/// (Costantini and Lupi 2013). This is the same fit, to our own quantiles.
+QuantileCurve cubic_hansen_curve(double rho2, Trend trend) {
+  static constexpr int kGrid = 40, kPoints = QuantileCurve::kPoints;
+  static const auto cubics = [] {
+    std::array<Matrix, kTrendKinds> fitted;
+    Matrix powers(kGrid, 4), quantiles(kGrid, kPoints);
+    for (const Trend each : kTrends) {
+      for (int g = 0; g < kGrid; ++g) {
+        const double x = (g + 1.0) / kGrid;
+        const QuantileCurve curve = hansen_curve(x, each);
+        powers.row(g) << 1, x, x * x, x * x * x;
+        for (int k = 0; k < kPoints; ++k) quantiles(g, k) = curve.quantiles()[k];
+      }
+      fitted[entry_of(each)] = solve(gram(powers), cross(powers, quantiles));
+    }
+    return fitted;
+  }();
+  const Matrix& c = cubics[entry_of(trend)];
+  std::array<double, kPoints> q;
+  for (int k = 0; k < kPoints; ++k)
+    q[k] = c(0, k) + rho2 * (c(1, k) + rho2 * (c(2, k) + rho2 * c(3, k)));
+  return QuantileCurve(q);
+}
+
 struct CovariateFindings {
   double share;            ///< of the variance of dy that the covariates explain
   double rho2;             ///< of the first unit
+  int plain_rows;          ///< its rows if there are no covariates, and otherwise 0
   bool dependent = false;  ///< the CD test asks for Hartung's correction
   Matrix loadings;         ///< of a covariate that is a principal component
 };
@@ -47,14 +75,17 @@ class CovariateAugmented : public Formula<CovariateAugmented> {
     ByLane<Real, Estimate> estimates(panel);
     Columns<Real> residuals(context.units_only ? 0 : panel.periods(), units);
     std::vector<char> capped(units);
+    std::vector<int> starts(units);
     panel.for_each_unit([&](Unit<Real>& unit) {
       auto model = data.model(unit, context.detailed);
       const Fit<Real> fit = model.estimate();
       const Series<Real> e = model.adf.residuals(fit.coefficients);
       if (!context.units_only) residuals.store(unit.index, e, 1, kMissing);
+      starts[unit.index] = as_punitroots_ && data.count() > 0 ? model.y.rows.span().begin : 0;
       const Real t = fit.t_ratio();
-      const Real rho2 =
-          data.count() > 0 ? squared_long_run_correlation(e, model.explained(fit)) : 1;
+      const Real rho2 = data.count() > 0 ? squared_long_run_correlation(e, model.explained(fit),
+                                                                        options().long_run.kernel)
+                                         : 1;
       const Real ratio = data.count() > 0 && context.detailed ? variance_ratio(model, fit) : 1;
       capped[unit.index] = model.capped;
       estimates.set(unit.index, [&](Lane of) {
@@ -69,19 +100,27 @@ class CovariateAugmented : public Formula<CovariateAugmented> {
           std::vector<double> critical;
           for (Index i = 0; i < units; ++i) {
             const QuantileCurve curve = data.count() > 0
-                                            ? hansen_curve(each[i].rho2, options().trend_of(i))
+                                            ? limit(each[i].rho2, options().trend_of(i))
                                             : curves.of(i, each[i].fit.rows);
             outcome.unit_values.push_back(each[i].fit.statistic);
-            outcome.unit_statistics.push_back(curve.probit(each[i].fit.statistic));
+            const double probit = curve.probit(each[i].fit.statistic);
+            outcome.unit_statistics.push_back(
+                as_punitroots_
+                    ? std::clamp(probit, normal_quantile(1e-16), -normal_quantile(0x1p-53))
+                    : probit);
             if (context.detailed) critical.push_back(curve.quantile(0.05));
           }
           const double share = std::max(0.0, 1 - mean_of(column(each, &Estimate::variance_ratio)));
-          outcome.state = CovariateFindings{share, each[0].rho2, false, data.loadings};
+          outcome.state = CovariateFindings{
+              share, each[0].rho2, data.count() > 0 ? 0 : each[0].fit.rows, false, data.loadings};
           if (context.detailed)
             report(outcome, each, std::move(critical), share),
                 outcome.capped = flagged_units(capped);
           if (context.units_only) return outcome;
-          if constexpr (kLaneCount<Real> == 1)  // without a copy, which is as large as the data
+          if (as_punitroots_)
+            pool(outcome, slid(residuals.matrix(lane), starts), context);
+          else if constexpr (kLaneCount<Real> ==
+                             1)  // without a copy, which is as large as the data
             pool(outcome, Eigen::Map<const Matrix>(residuals[0], panel.periods(), units), context);
           else
             pool(outcome, residuals.matrix(lane), context);
@@ -91,7 +130,22 @@ class CovariateAugmented : public Formula<CovariateAugmented> {
 
   int panels_held() const override { return 2; }
 
+ protected:
+  QuantileCurve limit(double rho2, Trend trend) const {
+    return as_punitroots_ ? cubic_hansen_curve(rho2, trend) : hansen_curve(rho2, trend);
+  }
+
+  const bool as_punitroots_ = conventions_of(options().compat).punitroots_pcadf;
+
  private:
+  /// With covariates, punitroots counts each unit's periods from its own start.
+  static Matrix slid(const Matrix& residuals, const std::vector<int>& starts) {
+    Matrix moved = Matrix::Constant(residuals.rows(), residuals.cols(), kMissing);
+    for (Index i = 0; i < moved.cols(); ++i)
+      moved.col(i).head(moved.rows() - starts[i]) = residuals.col(i).tail(moved.rows() - starts[i]);
+    return moved;
+  }
+
   struct Estimate {
     UnitFit fit;
     double rho2;
@@ -174,7 +228,9 @@ class HansenCadf final : public CovariateAugmented {
 
  private:
   QuantileCurve curve(const Outcome& observed) const {
-    return hansen_curve(state_of<CovariateFindings>(observed).rho2, options().trend_of(0));
+    const CovariateFindings& found = state_of<CovariateFindings>(observed);
+    return found.plain_rows > 0 ? UnitCurves(options(), UnitTest::adf).of(0, found.plain_rows)
+                                : limit(found.rho2, options().trend_of(0));
   }
 
   static Traits describe() {
@@ -208,7 +264,9 @@ class PanelCadf final : public CovariateAugmented {
 
   void pool(Outcome& outcome, const MatrixRef& residuals, const Context& context) const override {
     const Index units = residuals.cols();
-    const double cd = pair_sums(residuals, false, context.execution).cd();
+    PairSums sums = pair_sums(residuals, false, context.execution);
+    if (as_punitroots_) sums.weighted = sums.correlation * std::sqrt(residuals.rows());
+    const double cd = sums.cd();
     const double cd_pvalue = normal_distribution(Tail::both).pvalue(cd);
     const bool dependent = cd_pvalue < combination_.cd_level || combination_.cd_level == 1;
     std::any_cast<CovariateFindings&>(outcome.state).dependent = dependent;

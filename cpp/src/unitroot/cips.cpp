@@ -2,12 +2,15 @@
 #include <map>
 
 #include "inference/unit_distributions.hpp"
+#include "panel/conventions.hpp"
 #include "panel/demeaned.hpp"
 #include "panel/key.hpp"
+#include "statistic/distributions.hpp"
 #include "statistic/pooling.hpp"
 #include "statistic/unit_table.hpp"
 #include "unitroot/averaged_distributions.hpp"
 #include "unitroot/averages.hpp"
+#include "unitroot/cips_programs.hpp"
 #include "unitroot/each_unit.hpp"
 
 namespace panelroots {
@@ -40,6 +43,19 @@ std::array<double, 2> combine_pvalues(const std::vector<double>& statistics,
   return {-2 * (logs + std::log(product)),
           probits / std::sqrt(static_cast<double>(statistics.size()))};
 }
+
+/// Whose p-value CIPS takes. Their tables are for one trend, and for y alone.
+Conventions::Cips program_of(const Options& options, bool has_x) {
+  const Conventions::Cips program = conventions_of(options.compat).cips;
+  const bool tabulated = !has_x && options.trend.size() == 1 &&
+                         (program != Conventions::Cips::pescadf || options.trend[0] != Trend::none);
+  return tabulated ? program : Conventions::Cips::ours;
+}
+
+struct AveragedFindings {
+  AveragedDistributions surfaces;
+  std::optional<Distribution> published;  ///< of the headline, under another program's conventions
+};
 
 class AverageAugmented : public Formula<AverageAugmented> {
  public:
@@ -79,6 +95,8 @@ class AverageAugmented : public Formula<AverageAugmented> {
     const auto distributions_of = [&](Lane lane) {
       return AveragedDistributions(fits[lane], options(), panel.sample.x.size());
     };
+    const Conventions::Cips program =
+        level_ ? program_of(options(), variables > 1) : Conventions::Cips::ours;
     finish_lanes(panel, context, [&, curves = UnitDistributions()](Lane lane) mutable {
       Outcome outcome;
       outcome.unit_statistics = statistics_of(fits[lane]);
@@ -90,6 +108,10 @@ class AverageAugmented : public Formula<AverageAugmented> {
         for (const double value : combine_pvalues(outcome.unit_statistics, curves))
           outcome.values.push_back(value);
       }
+      if (program == Conventions::Cips::pescadf && !context.units_only) {
+        const Moments null = pescadf_moments(options().trend[0], *coverage);
+        outcome.values.push_back((outcome.values[0] - null.mean) / std::sqrt(null.variance));
+      }
       if (!context.detailed) return outcome;
       if (!level_) require_long_stretches(panel.coverage(), fits[lane]);
       report_fits(outcome, fits[lane]);
@@ -100,7 +122,13 @@ class AverageAugmented : public Formula<AverageAugmented> {
         outcome.units.emplace_back("critical_5", std::move(own.critical_values));
       }
       outcome.capped = plan.capped;
-      outcome.state = distributions_of(lane);
+      AveragedFindings findings{distributions_of(lane), {}};
+      if (program == Conventions::Cips::pescadf)
+        findings.published = pescadf_distribution(options().trend[0], *coverage);
+      if (program == Conventions::Cips::cipstest)
+        findings.published =
+            cipstest_distribution(options().trend[0], *coverage, fits[lane][0].lags);
+      outcome.state = std::move(findings);
       return outcome;
     });
   }
@@ -113,6 +141,10 @@ class AverageAugmented : public Formula<AverageAugmented> {
 
  private:
   virtual double headline(const std::vector<double>& units) const { return mean_of(units); }
+
+  bool as_pescadf() const {
+    return level_ && conventions_of(options().compat).cips == Conventions::Cips::pescadf;
+  }
 
   int terms_of(Index unit) const { return std::max(0, options().terms_of(unit) - !level_); }
 
@@ -144,9 +176,10 @@ class AverageAugmented : public Formula<AverageAugmented> {
     std::map<int, Averages<Real>> averages;
     for (const auto& [p, own] : rows) {
       const Averages<Real>* first = averages.empty() ? nullptr : &averages.begin()->second;
-      Averages<Real>& added =
-          averages.try_emplace(p, panel, coverage, averaging_, p, level_, terms > 0, first)
-              .first->second;
+      Averages<Real>& added = averages
+                                  .try_emplace(p, panel, coverage, averaging_, p, level_, terms > 0,
+                                               as_pescadf(), first)
+                                  .first->second;
       if (detailed) added.require_distinct(terms);
       added.share_products(own);
     }
@@ -161,11 +194,27 @@ class AverageAugmented : public Formula<AverageAugmented> {
     const Series<Real> level = y.lagged(1).on(y.rows.needing(most + 1));
     const Real level_ss = sum_of_squares(detrended(level, terms));
     const int rows = level.rows.count();
+    const auto fit_at = [&](int p) {
+      return averages.at(p).regression(y, terms, most, false).estimate({1.0 * p}, false, true);
+    };
+    if (averaging_.joint_lag_test) {
+      if (most == 1 && as_pescadf()) return 0;  // xtcips never keeps its only lag
+      const Fit<Real> largest = fit_at(most);
+      Real fewest = most;
+      for (int p = most - 1; p >= 0; --p) {
+        const Fit<Real> fit = fit_at(p);
+        const double dropped = largest.size - fit.size, left = rows - largest.size;
+        const Real f = (fit.rss / largest.rss - 1) * (left / dropped);
+        fewest = if_above(
+            by_lane<Real>([&](Lane of) { return f_sf(std::max(0.0, 1.0 * of(f)), dropped, left); }),
+            0.05, p, fewest);
+      }
+      return fewest;
+    }
     Real best = 0, lowest = HUGE_VAL;
     for (int p = 0; p <= most; ++p) {
       const typename Workspace<Real>::Scope scope(*y.space);
-      const Fit<Real> fit =
-          averages.at(p).regression(y, terms, most, false).estimate({1.0 * p}, false, true);
+      const Fit<Real> fit = fit_at(p);
       const Real score =
           !chooser.tests_last_lag()
               ? chooser.score<Real>(fit.rss, rows, fit.size, fit.slope, level_ss)
@@ -179,7 +228,8 @@ class AverageAugmented : public Formula<AverageAugmented> {
 
   static Traits describe(const Options& options, const Averaging& averaging, std::string key,
                          std::vector<Row> rows) {
-    Traits traits{make_key(key, averaging.weights, averaging.weighted_x, averaging.detrend_x),
+    Traits traits{make_key(key, averaging.weights, averaging.weighted_x, averaging.detrend_x,
+                           averaging.joint_lag_test),
                   std::move(rows)};
     traits.calibration = Traits::Calibration::reported;
     traits.cost = options.selects_lags() ? 12 : 2;
@@ -194,11 +244,13 @@ class Cips final : public AverageAugmented {
  public:
   Cips(const Options& options, const Averaging& averaging, bool truncate)
       : AverageAugmented(options, averaging, true, make_key(std::string("cips"), truncate),
-                         {{"cips"}, {"cp", Tail::upper}, {"cz"}}),
+                         named_rows(options)),
         truncate_(truncate) {}
 
   Distribution distribution(std::size_t row, const Outcome& observed) const override {
-    const auto& distributions = state_of<AveragedDistributions>(observed);
+    const auto& [distributions, published] = state_of<AveragedFindings>(observed);
+    if (row == 0 && published) return *published;
+    if (row == 3) return normal_distribution(Tail::lower);
     if (row == 0)
       return distributions.of(truncate_ ? AveragedDistribution::truncated
                                         : AveragedDistribution::cips);
@@ -206,6 +258,13 @@ class Cips final : public AverageAugmented {
   }
 
  private:
+  /// An outcome leaves out the last row if there is an x.
+  static std::vector<Row> named_rows(const Options& options) {
+    std::vector<Row> rows{{"cips"}, {"cp", Tail::upper}, {"cz"}};
+    if (program_of(options, false) == Conventions::Cips::pescadf) rows.push_back({"z_t_bar"});
+    return rows;
+  }
+
   double headline(const std::vector<double>& t) const override {
     const auto bounded = [&](Index i) { return truncated(t[i], options().trend_of(i)); };
     return truncate_ ? mean_of(by_unit(t.size(), bounded)) : mean_of(t);
@@ -220,7 +279,7 @@ class Csb final : public AverageAugmented {
       : AverageAugmented(options, averaging, false, "csb", {{"csb"}}) {}
 
   Distribution distribution(std::size_t, const Outcome& observed) const override {
-    return state_of<AveragedDistributions>(observed).of(AveragedDistribution::csb);
+    return state_of<AveragedFindings>(observed).surfaces.of(AveragedDistribution::csb);
   }
 };
 

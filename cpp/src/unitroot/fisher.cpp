@@ -13,6 +13,9 @@ namespace panelroots {
 
 namespace {
 
+/// Stata gives a p-value of 1 to a t-ratio above this, by trend, and none below the rounding of 1.
+constexpr double kStataHighest[] = {HUGE_VAL, 2.74, 0.70};
+
 double simes(std::vector<double> pvalues) {
   std::sort(pvalues.begin(), pvalues.end());
   double smallest = 1;
@@ -42,12 +45,13 @@ class Fisher final : public Formula<Fisher> {
   std::vector<double> combine(const double* sums, Index units) const override {
     const double n = static_cast<double>(units), chi_square = -2 * sums[kLog];
     constexpr double kPiSquared = 9.86960440108935861883;
-    const double degrees = 5 * n + (as_stata() ? 3 : 4);  // its output shows 3, where Choi has 4
-    return {sums[kProbit] / std::sqrt(n),
+    const double m = sums[kBelowOne];
+    const double degrees = 5 * m + (as_stata() ? 3 : 4);  // its output shows 3, where Choi has 4
+    return {sums[kProbit] / std::sqrt(m),
             chi_square,
             (chi_square - 2 * n) / (2 * std::sqrt(n)),
-            sums[kLogit] * std::sqrt(3 * degrees / (kPiSquared * n * (5 * n + 2))),
-            hartung(sums[kProbit], n, n, probit_variance(sums, units), units, 0.2),
+            sums[kLogit] * std::sqrt(3 * degrees / (kPiSquared * m * (5 * m + 2))),
+            hartung(sums[kProbit], m, m, probit_variance(sums), std::lround(m), 0.2),
             0.0};
   }
 
@@ -57,7 +61,8 @@ class Fisher final : public Formula<Fisher> {
       case Combination::fisher:
         return chi_square_distribution(2 * n);
       case Combination::logit:
-        return student_distribution(5 * n + 4);
+        return student_distribution(
+            5 * sum_terms(observed.terms, 0, observed.terms.rows)[kBelowOne] + 4);
       case Combination::simes:
         return uniform_distribution();
       default:
@@ -66,7 +71,8 @@ class Fisher final : public Formula<Fisher> {
   }
 
  private:
-  enum { kProbit, kSquare, kLog, kLogit, kTerms };
+  /// Stata leaves a unit whose p-value is 1 out of the probits and the logits.
+  enum { kProbit, kSquare, kLog, kLogit, kBelowOne, kTerms };
 
   bool as_stata() const { return options().compat == Compat::stata; }
 
@@ -78,14 +84,18 @@ class Fisher final : public Formula<Fisher> {
     std::vector<double> pvalues(units);
     const bool mackinnon =
         as_stata() && (test_ == UnitTest::adf || test_ == UnitTest::phillips_perron);
+    const double least = mackinnon ? normal_quantile(std::numeric_limits<double>::epsilon()) : 0;
     for (Index i = 0; i < units; ++i) {
       const double t = fits[i].statistic;
-      const double z = mackinnon ? mackinnon_probit(t, options().trend_of(i))
+      const double z = mackinnon ? std::max(mackinnon_probit(t, options().trend_of(i)), least)
                                  : curves.of(i, fits[i].rows).probit(t);
+      pvalues[i] = 1;
+      if (mackinnon && t > kStataHighest[entry_of(options().trend_of(i))]) continue;
       const double tail = normal_cdf(-std::abs(z));
       const double small = tail > 1e-250 ? std::log(tail) : normal_log_cdf(-std::abs(z));
       const double large = std::log1p(-tail);
       double* terms = outcome.terms.row(i);
+      terms[kBelowOne] = 1;
       terms[kProbit] = z;
       terms[kSquare] = z * z;
       terms[kLog] = z < 0 ? small : large;
@@ -100,11 +110,12 @@ class Fisher final : public Formula<Fisher> {
       if (mackinnon && name == "pvalue") column = pvalues;
     }
     outcome.details = {
-        {"probit_correlation", hartung_correlation(probit_variance(sums.data(), units), units)}};
+        {"probit_correlation", hartung_correlation(probit_variance(sums.data()), units)}};
   }
 
-  static double probit_variance(const double* sums, Index units) {
-    return (sums[kSquare] - sums[kProbit] * sums[kProbit] / units) / (units - 1);
+  static double probit_variance(const double* sums) {
+    return (sums[kSquare] - sums[kProbit] * sums[kProbit] / sums[kBelowOne]) /
+           (sums[kBelowOne] - 1);
   }
 
   static Traits describe(UnitTest test, Combination headline) {

@@ -11,15 +11,25 @@ namespace {
 class Ips final : public Formula<Ips> {
  public:
   Ips(const Options& options, bool truncate)
-      : Formula(options, describe(truncate)), truncate_(truncate) {}
+      : Formula(options, describe(options, truncate)), truncate_(truncate) {}
 
   template <class Real>
   void compute(Panel<Real>& panel, const LaneContext& context) const {
     const UnitTests<Real> tests(panel, options(), UnitTest::adf, context.detailed);
     Memory memory(panel.coverage().balanced() || panel.units() < 16 ? 32 : 1024);
+    std::optional<ByLane<Real>> spreads;  // of dy, on the scale of the fit's RSS
+    if (traits().rows.size() > 2) {
+      spreads.emplace(panel);
+      panel.for_each_unit([&](Unit<Real>& unit) {
+        const Series<Real> changes = detrended(differences(with_changes(unit.series(0))), 1);
+        spreads->store(unit.index, sum_of_squares(changes),
+                       unit.scale() * unit.scale() / (changes.rows.count() - 1));
+      });
+    }
     finish_lanes(panel, context, [&, memory](Lane lane) mutable {
       if (context.units_only) return tests.probits(lane);
       Outcome outcome = finish(tests.fits[lane], panel.coverage(), memory, context.detailed);
+      if (spreads) add_tilde_row(outcome, tests.fits[lane], (*spreads)[lane], panel.coverage());
       if (context.detailed) tests.report(outcome, lane);
       return outcome;
     });
@@ -73,9 +83,25 @@ class Ips final : public Formula<Ips> {
     return outcome;
   }
 
-  static Traits describe(bool truncate) {
+  /// Z-t-tilde-bar, whose t-ratios take the variance of dy for that of the error.
+  static void add_tilde_row(Outcome& outcome, const std::vector<UnitFit>& fits,
+                            const std::vector<double>& variances, const Coverage& coverage) {
+    double gap = 0, variance = 0;
+    for (Index i = 0; i < coverage.units(); ++i) {
+      const Moments null = published_tilde_moments(coverage.count(i));
+      gap += fits[i].slope * std::sqrt(fits[i].level_ss / variances[i]) - null.mean,
+          variance += null.variance;
+    }
+    outcome.values.push_back(gap / std::sqrt(variance));
+  }
+
+  static Traits describe(const Options& options, bool truncate) {
     Traits traits{make_key(std::string("ips"), truncate), {{"w_t_bar"}, {"lm_bar", Tail::upper}}};
-    traits.additive = true;
+    const bool tilde = conventions_of(options.compat).ips_tilde_row &&
+                       options.lag_rule == LagRule::fixed && options.lags == std::vector<int>{0} &&
+                       std::count(options.trend.begin(), options.trend.end(), Trend::none) == 0;
+    if (tilde) traits.rows.push_back({"z_t_tilde_bar"});
+    traits.additive = !tilde;
     traits.calibration = Traits::Calibration::probits;
     return traits;
   }
@@ -83,8 +109,9 @@ class Ips final : public Formula<Ips> {
   /// The published table has no entries without an intercept.
   Moments t_moments(Trend trend, const UnitFit& fit, int periods) const {
     if (ours_ || trend == Trend::none) return adf_t_moments(trend, fit.rows, fit.lags);
-    return published_ips_moments(trend, table_ == Conventions::Table::at_rows ? fit.rows : periods,
-                                 fit.lags);
+    return published_ips_moments(
+        trend, table_ == Conventions::Table::at_rows ? fit.rows : periods,
+        conventions_of(options().compat).ips_caps_lags ? std::min(fit.lags, 8) : fit.lags);
   }
 
   bool truncate_;

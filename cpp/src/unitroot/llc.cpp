@@ -58,7 +58,7 @@ class Llc final : public Formula<Llc> {
     for (Trend trend : kTrends) {
       const double share = sums[kTrendCounts + entry_of(trend)] / units;
       if (share == 0) continue;
-      const LlcAdjustment adjustment = llc_adjustment(trend, length, reading);
+      const LlcAdjustment adjustment = llc_adjustment(trend, length, conventions_);
       mean += share * adjustment.mean;
       deviation += share * adjustment.deviation;
     }

@@ -18,7 +18,11 @@ K = TypeVar("K", bound=Hashable)
 Named: TypeAlias = Sequence[tuple[str, Record]]
 """Results, each beside the printed name of its test."""
 
-_RULES = {"t-stat": "testing down from the longest", "maic": "the modified AIC"}
+_RULES = {
+    "t-stat": "testing down from the longest",
+    "f-test": "joint F tests",
+    "maic": "the modified AIC",
+}
 _METHODS = {
     "asymptotic": "from asymptotic formulas",
     "simulated": "simulated from independent Gaussian series of the data's size",

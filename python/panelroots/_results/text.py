@@ -27,6 +27,8 @@ _ACRONYMS = frozenset("adf cadf cd cips cp csb cz df gsadf iv kpss lm pmsb pp sa
 _STATISTIC_NAMES = {
     "w_t_bar": "W-t-bar",
     "t_bar": "t-bar",
+    "z_t_bar": "Z[t-bar]",
+    "z_t_tilde_bar": "Z-t-tilde-bar",
     "lm_bar": "LM-bar",
     "z_bar": "Z-bar",
     "z_tilde": "Z-bar tilde",
@@ -276,8 +278,9 @@ def adjustments(options: Mapping[str, Any]) -> list[str]:
     terms = options.get("deterministic") or []
     return [
         *[f"deterministic terms: {first_few(terms, len(terms), 8)}"] * bool(terms),
-        *["period means removed"] * bool(options.get("demean") or options.get("demeaned")),
-        *[f"conventions of {options.get('compat')}"] * bool(options.get("compat")),
+        *["period means removed"]
+        * bool(options.get("demean") or options.get("demeaned") or options.get("model") == "dmg"),
+        *[f"compat {options.get('compat')}"] * bool(options.get("compat")),
     ]
 
 

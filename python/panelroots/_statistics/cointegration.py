@@ -271,15 +271,9 @@ def westerlund(
         kernel=kernel,
         bandwidth=bandwidth,
     )
-
-    def finish(raw: dict[str, Any]) -> None:
-        if job.options["compat"] == "stata":
-            raw["notes"].append(
-                "This follows the user-written xtwest. Stata's own xtcointtest westerlund is "
-                "another test, the variance ratio of Westerlund (2005)."
-            )
-
-    return run(_WESTERLUND, job, lambda options: _core.westerlund(options, most), finish)
+    if job.options["compat"] == "stata" and bandwidth is None:
+        job.options["bandwidth"] = 2  # xtwest's lrwindow
+    return run(_WESTERLUND, job, lambda options: _core.westerlund(options, most))
 
 
 _MCCOSKEY_KAO = Entry(

@@ -10,6 +10,7 @@ from .._errors import OptionError
 from .._options import (
     DERIVED_COVARIATES,
     Inference,
+    Kernel,
     Lags,
     Trend,
     TrendName,
@@ -39,6 +40,8 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 _ONE_SERIES = Hypotheses(Null.UNIT_ROOT, "The series has a unit root", "The series is stationary")
+
+_KERNEL_WITHOUT_X = Idle(("kernel",), lambda o, _: o["x"] is None, "there is no x")
 
 
 def _covariates(x: Any, x_lags: int, x_leads: int) -> tuple[Any, _core.Covariates]:
@@ -151,6 +154,7 @@ _HANSEN = Entry(
     needs=Need.ONE_SERIES,
     null_depends_on_data=True,
     conventions=("punitroots",),
+    idle=(_KERNEL_WITHOUT_X,),
 )
 
 
@@ -164,6 +168,7 @@ def hansen_cadf(
     max_lags: int | None = None,
     x_lags: int = 0,
     x_leads: int = 0,
+    kernel: Kernel = "qs",
     check_covariates: bool = True,
     **inference: Unpack[Inference],
 ) -> Result:
@@ -185,6 +190,8 @@ def hansen_cadf(
         The series; or a table, with `value` naming its column.
     x : str, Series or table, or a list or dict of them, optional
         Stationary covariates, as data or as names of columns.
+    kernel : {"qs", "parzen", "bartlett"}
+        The kernel of the long-run correlation rho2. The bandwidth is Andrews's, after prewhitening.
 
     Returns
     -------
@@ -224,6 +231,7 @@ def hansen_cadf(
         max_lags=max_lags,
         x_lags=x_lags,
         x_leads=x_leads,
+        kernel=kernel,
         check_covariates=flag("check_covariates", check_covariates),
     )
     return _run_checked(_HANSEN, job, lambda options: _core.hansen_cadf(options, covariates))
@@ -239,6 +247,7 @@ _PCADF = Entry(
     null_depends_on_data=True,
     conventions=("plm", "stata", "punitroots"),
     idle=(
+        _KERNEL_WITHOUT_X,
         Idle(
             ("kappa", "weights"),
             lambda _, result: result.details["combination"] == "Choi",
@@ -258,6 +267,7 @@ def pcadf(
     max_lags: int | None = None,
     x_lags: int = 0,
     x_leads: int = 0,
+    kernel: Kernel = "qs",
     demean: bool = False,
     cd_level: float = 0.10,
     kappa: float = 0.2,
@@ -286,6 +296,8 @@ def pcadf(
         Stationary covariates: names of columns of a long table, or data that cover every unit. One
         series serves every unit. "pc" derives one from the first principal component of the panel,
         and "mean" from the changes of the other units.
+    kernel : {"qs", "parzen", "bartlett"}
+        The kernel of the long-run correlation rho2. The bandwidth is Andrews's, after prewhitening.
     cd_level : float
         Hartung's correction applies when the p-value of the CD test of dependence is below this.
     kappa : float
@@ -334,6 +346,7 @@ def pcadf(
         max_lags=max_lags,
         x_lags=x_lags,
         x_leads=x_leads,
+        kernel=kernel,
         check_covariates=flag("check_covariates", check_covariates),
         demean=demean,
         cd_level=number("cd_level", cd_level, 0, 1),

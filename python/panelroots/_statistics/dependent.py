@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
-from typing import TYPE_CHECKING, Any
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any, Literal
 
 from .. import _core
-from .._options import Inference, Lags, Trend, Weights, flag
+from .._errors import OptionError
+from .._options import Inference, Lags, Trend, Weights, choice, flag
 from .._panel.align import Match
 from .._results.result import Result
 from .catalogue import (
@@ -34,9 +36,9 @@ _BESIDE_COMMON = Hypotheses(
 )
 
 
-def _averaging(job: Job, detrend: bool) -> _core.Averaging:
+def _averaging(job: Job, detrend: bool, joint: bool = False) -> _core.Averaging:
     weighted = [k for k, x in enumerate(job.x) if x.follows_y]
-    return _core.Averaging(job.options["weights"] or [], weighted, detrend)
+    return _core.Averaging(job.options["weights"] or [], weighted, detrend, joint)
 
 
 _CIPS = Entry(
@@ -47,6 +49,7 @@ _CIPS = Entry(
     family=Family.DEPENDENT,
     hypotheses=_BESIDE_COMMON,
     match=Match.AVERAGES,
+    conventions=("plm", "stata"),
 )
 
 
@@ -56,10 +59,11 @@ def cips(
     x: Any = None,
     *,
     trend: Trend = "c",
-    lags: Lags = None,
+    lags: Lags | Literal["f-test"] = None,
     max_lags: int | None = None,
     start: Hashable | None = None,
-    truncate: bool = False,
+    truncate: bool | None = None,
+    model: Literal["cmg", "mg", "dmg"] = "cmg",
     detrend_x: bool | str | Sequence[str] = False,
     weights: Weights = None,
     **inference: Unpack[Inference],
@@ -84,14 +88,22 @@ def cips(
     x : str, panel, or a list or dict of them, optional
         Other variables that share the common factors, as data or as names of columns. Each allows
         for one more factor. They need not cover the same units.
-    truncate : bool
+    lags : int, {"bic", "aic", "hqic", "maic", "t-stat", "f-test"} or None
+        The number of lagged differences, one for each unit, or the rule that chooses it. "f-test"
+        takes the fewest beyond which the others are jointly insignificant, as Stata's xtcips does.
+        None is floor(4 (T/100)^(1/4)) for T periods, cut to `max_lags` and to what a unit allows.
+    truncate : bool, optional
         Whether to bound each unit's t-ratio as in Pesaran (2007), so that no extreme unit decides
-        the test.
+        the test. By default that is done only under ``compat="stata"``.
+    model : {"cmg", "mg", "dmg"}
+        As in plm's cipstest. "cmg" is Pesaran's test. "mg" leaves the averages out, and "dmg"
+        subtracts them first; both give the mean of plain Dickey-Fuller t-ratios, in the row t_bar.
 
     Returns
     -------
     Result
-        Its rows are cips and the Fisher-type combinations cp and cz.
+        Its rows are cips and the Fisher-type combinations cp and cz. Under ``compat="stata"``, the
+        row z_t_bar is the standardised statistic of pescadf.
 
     See Also
     --------
@@ -113,6 +125,12 @@ def cips(
     >>> round(result.statistic, 2)
     -1.77
     """
+    as_stata = inference.get("compat") == "stata"
+    bounded = as_stata if truncate is None else flag("truncate", truncate)
+    joint = isinstance(lags, str) and lags == "f-test"
+    plain = choice("model", model, ("cmg", "mg", "dmg")) != "cmg"
+    if plain and (joint or x is not None or weights is not None):
+        raise OptionError(f'model="{model}" takes no x, weights or lags="f-test"; use model="cmg"')
     job = prepare(
         _CIPS,
         data,
@@ -122,14 +140,20 @@ def cips(
         lags=lags,
         max_lags=max_lags,
         start=start,
-        truncate=flag("truncate", truncate),
+        truncate=bounded,
+        model=model,
         detrend_x=detrend_x,
         weights=weights,
     )
     detrend = apply_detrend_x(job)
-    return run(
-        _CIPS, job, lambda options: _core.cips(options, _averaging(job, detrend), bool(truncate))
-    )
+
+    def make(options: _core.Options) -> _core.Statistic:
+        if plain:
+            return _core.mean_adf(options, bounded)
+        return _core.cips(options, _averaging(job, detrend, joint), bounded)
+
+    job.for_core = {"demean": model == "dmg", **({"lags": "t-stat"} if joint else {})}
+    return run(replace(_CIPS, hypotheses=SOME_STATIONARY) if plain else _CIPS, job, make)
 
 
 _CSB = Entry(

@@ -19,6 +19,7 @@ from .._results.estimate import Estimate
 from .._version import __version__
 from .catalogue import Entry
 from .job import Job
+from .programs import program_notes
 
 Errors: TypeAlias = Literal["auto", "asymptotic"]
 
@@ -51,10 +52,11 @@ def estimate(
     if not job.x:
         raise OptionError(f"{entry.name} needs at least one regressor in x")
     rule = next((options[k] for k in _ORDERS if isinstance(options.get(k), str)), "bic")
+    job.for_core = {"lags": rule}
 
     def work() -> dict[str, Any]:
         y, x = job.arrays
-        return _core.estimate(estimator, job.core_options(lags=rule), y, x, *settings, progress)
+        return _core.estimate(estimator, job.core_options(), y, x, *settings, progress)
 
     with Progress(entry.name) as progress:
         raw = job.attempt(work)
@@ -78,7 +80,12 @@ def estimate(
         unit_std_errors=pd.DataFrame(raw["unit_std_errors"], job.y.units, names),
         nobs=pd.Series(raw["nobs"].astype(int), job.y.units),
         options={**options, **chosen, "reps": raw["reps"] or None, "version": __version__},
-        notes=(*job.notes(raw), *_method_notes(raw, options, chosen), *warnings),
+        notes=(
+            *job.notes(raw),
+            *_method_notes(raw, options, chosen),
+            *warnings,
+            *program_notes(entry.name, job, raw),
+        ),
         dropped=job.dropped,
         _t_per_unit=pd.Series(raw["t_per_unit"], names),
         bias=bias,

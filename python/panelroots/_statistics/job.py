@@ -35,6 +35,8 @@ class Job:
         self.deterministic = deterministic_terms(self.y, options.get("deterministic"))
         if self.deterministic:
             options["deterministic"] = [term.name for term in self.deterministic]
+        #: What the core is told in place of these options, which are recorded as they were given.
+        self.for_core: dict[str, Any] = {}
         self.dropped: dict[Hashable, str] = {}
         self._per_unit = resolve_per_unit(options, lambda: self.y.units)
 
@@ -42,9 +44,9 @@ class Job:
     def arrays(self) -> tuple[Floats, list[Floats]]:
         return self.y.values, [x.panel.values for x in self.x]
 
-    def core_options(self, **changes: Any) -> _core.Options:
+    def core_options(self) -> _core.Options:
         terms = [term.panel.values for term in self.deterministic]
-        return core_options({**self.options, **changes}, terms)
+        return core_options({**self.options, **self.for_core}, terms)
 
     @property
     def y_name(self) -> str | None:

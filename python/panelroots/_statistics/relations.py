@@ -67,7 +67,7 @@ def slope_homogeneity(
     mean,
 
     .. math::
-        \Delta = \frac{1}{\sqrt{2 k N}} \Big( \sum_i (b_i - b)' G_i (b_i - b) - k N \Big).
+        \Delta = \frac{1}{\sqrt{2 k N}} \left( \sum_i (b_i - b)' G_i (b_i - b) - k N \right).
 
     Parameters
     ----------

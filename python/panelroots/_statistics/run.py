@@ -25,6 +25,7 @@ from .advice import advised_note
 from .catalogue import Entry, Need
 from .job import Job
 from .null_model import disagreement, null_model
+from .programs import program_notes
 from .samples import apply_start
 
 _COUNTS = {"lags", "x_lags", "x_leads", "nobs", "n_factors", "pairs", "mqc_trends", "mqf_trends"}
@@ -104,7 +105,11 @@ def run(
         method=method,
         options=options,
         details=details,
-        notes=(*job.notes(raw), *_method_notes(job, raw, method)),
+        notes=(
+            *job.notes(raw),
+            *_method_notes(job, raw, method),
+            *program_notes(entry.name, job, raw),
+        ),
         dropped=job.dropped,
         n_periods=job.y.n_periods,
         tail=raw["tails"][headline].name,
