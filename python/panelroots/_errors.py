@@ -75,22 +75,24 @@ class CoreOptionError(ValueError):
 
 
 _PACKAGE = str(Path(__file__).parent)
-_quiet = ContextVar("panelroots_quiet", default=False)
+_held: ContextVar[list[str] | None] = ContextVar("panelroots_held", default=None)
 
 
 @contextmanager
-def quietly() -> Iterator[None]:
-    """Holds back the warnings of many calls, whose caller reports for them all."""
-    token = _quiet.set(True)
+def quietly() -> Iterator[list[str]]:
+    """Holds back the warnings of many calls, and gives them to the caller to report."""
+    held: list[str] = []
+    token = _held.set(held)
     try:
-        yield
+        yield held
     finally:
-        _quiet.reset(token)
+        _held.reset(token)
 
 
 def warn_user(message: str) -> None:
     """Warns at the first caller outside the package."""
-    if _quiet.get():
+    if (held := _held.get()) is not None:
+        held.append(message)
         return
     frame: FrameType | None = sys._getframe()
     level = 1

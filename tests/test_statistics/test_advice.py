@@ -126,7 +126,10 @@ def test_a_way_out_that_exists_is_found(call, words):
     [
         (lambda: pr.fourier_kpss(walks(0), trend="n"), '^trend="n" must .* use trend="c"'),
         (lambda: pr.union(walks(0), method="asymptotic"), '^method="asymptotic" .*method="auto"'),
-        (lambda: pr.ips(walks(0, 99), lags=9, compat="plm"), "8 lags.*lags=8; or leave out compat"),
+        (
+            lambda: pr.ips(walks(0, 99), lags=9, compat="stata"),
+            "8 lags.*lags=8; or leave out compat",
+        ),
         (lambda: pr.kao(walks(0), walks(1), trend="ct"), '^trend="ct" .*pedroni.*use trend="c"'),
         (lambda: pr.ips(walks(0), block_length=30), "^block_length=30 must lie between"),
         (lambda: pr.simulate.costantini_lupi(3000, 20, experiment=1), "^n_units must be at most"),

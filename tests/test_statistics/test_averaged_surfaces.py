@@ -151,6 +151,6 @@ def test_the_shortest_panels_and_those_far_outside_the_fit_get_a_law(test, trend
 
 def test_compat_takes_the_surface():
     y = walks(10, 40)[0]
-    result = pr.cips(y, lags=1, compat="plm")
+    result = pr.csb(y, lags=1, compat="plm")
     assert result.method == "asymptotic"
-    assert result.critical_values == pr.cips(y, lags=1, **FORMULA).critical_values
+    assert result.critical_values == pr.csb(y, lags=1, **FORMULA).critical_values

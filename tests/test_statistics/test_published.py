@@ -133,11 +133,9 @@ def test_fisher_as_stata_takes_the_p_values_of_mackinnon_1994():
     assert found.rows["logit"][0] == pytest.approx(logits * np.sqrt(3 * 53 / (10 * 52)) / np.pi)
     y = pr.simulate.autoregressive(200, 60, root=0.6, share=0.3)
     for trend in ("n", "c", "ct"):
-        ours, stata = (
-            pr.fisher(y, lags=0, trend=trend, compat=compat).units
-            for compat in ("punitroots", "stata")
-        )
-        np.testing.assert_allclose(stata["pvalue"], ours["pvalue"], atol=0.01)
+        stata = pr.fisher(y, lags=0, trend=trend, compat="stata").units
+        limit = pr.distributions.adf_pvalue(stata["statistic"], trend)
+        np.testing.assert_allclose(stata["pvalue"], limit, atol=0.01)
 
 
 def test_mackinnon_p_values_keep_their_order_beyond_his_range():

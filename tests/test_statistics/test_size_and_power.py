@@ -248,7 +248,7 @@ def test_estimators_remove_most_of_the_bias_of_ols(estimator, pooled):
     for seed in range(400):
         y, (x,), _ = sim.cointegrated(10, 200, seed, root=0.3, endogeneity=0.7)
         ols.append(np.mean([np.polyfit(a, b, 1)[0] for a, b in zip(x.T, y.T, strict=True)]))
-        found = estimator(y, x, pooled=pooled)
+        found = estimator(y, x, pooled=pooled, reps=99, threads=1)
         estimates.append(found.params["x1"])
         covered.append(
             found.conf_int().loc["x1", "lower"] < 1 < found.conf_int().loc["x1", "upper"]

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import inspect
 import pickle
-import warnings
 from collections.abc import Callable
 from importlib import import_module
 from typing import Any
@@ -12,7 +11,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._errors import OptionError, PanelDataError
+from .._errors import OptionError, PanelDataError, quietly
 from .._panel.panel import Panel, as_panel
 from .._panel.r_data import Node, rebuilt
 from .values import described
@@ -103,15 +102,14 @@ def _method(name: str, options: dict[str, Any]) -> Any:
 def call(name: str, arguments: dict[str, Node]) -> dict[str, Any]:
     """Gives the `warnings`, and a `value` or an `error`, since reticulate would add a traceback."""
     answer: dict[str, Any]
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always", UserWarning)
+    with quietly() as held:
         try:
             options = {key: rebuilt(node, _ours) for key, node in dict(arguments).items()}
             found = (_method if ".self" in options else _function)(name, options)
             answer = {"value": described(found)}
         except Exception as error:
             answer = _failure(error, dict(arguments).get("y", {}))
-    return {**answer, "warnings": list(dict.fromkeys(in_r(str(w.message)) for w in caught))}
+    return {**answer, "warnings": list(dict.fromkeys(in_r(str(warning)) for warning in held))}
 
 
 def _failure(error: Exception, y: Node) -> dict[str, Any]:

@@ -151,7 +151,7 @@ def _method_notes(
             f"bootstrap of {raw['reps']:,} replications that allows for dependence between units, "
             "changing volatility and slopes that differ."
         )
-        beside = " Other programs print params and textbook_errors."
+        beside = " Other programs allow for none of this."
         yield Note(words + beside, "method", words)
     else:
         yield _PAPERS_ERRORS
