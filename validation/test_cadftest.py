@@ -20,8 +20,8 @@ covariates <- switch(source, none = NULL, given = seq_len(ncol(y)), source)
 x <- pCADFtest(ts(y), X = if (length(x) > 1) ts(x), type = type, max.lag.y = p,
                criterion = criterion, covariates = covariates, crosscorr = level)
 units <- x$individual.tests
-list(statistic = x$statistic, cd = x$Pesaran$statistic, p = units[, 1], rho2 = units[, 2], lags = units[, 3],
-     hartung = x$corr, simes = !Simes(x, alpha = c(0.01, 0.05, 0.25)))
+list(statistic = x$statistic, cd = x$Pesaran$statistic, p = units[, 1], rho2 = units[, 2],
+     lags = units[, 3], hartung = x$corr, simes = !Simes(x, alpha = c(0.01, 0.05, 0.25)))
 """
 
 
@@ -185,7 +185,7 @@ def test_hartung(agree, lupi, name, kappa, weighted):
 def test_pfisher(agree, lupi, name, trend):
     """The allowance is for the two programs' response surfaces."""
     code = """list(found = sapply(c("invnorm", "invlogit", "invchisq"), function(method)
-        pfisher(as.data.frame(y), method = method, N = nrow(y) - 3, exo = exo, lags = 2)$statistic))"""
+        pfisher(as.data.frame(y), method, N = nrow(y) - 3, exo = exo, lags = 2)$statistic))"""
     theirs = lupi.call(f"pfisher {name} {trend}", code, y=panel(name), exo=PLM_TRENDS[trend])[
         "found"
     ]

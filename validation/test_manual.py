@@ -33,7 +33,7 @@ def numbers(found):
 
 @pytest.mark.parametrize(
     ("theirs", "ours", "within", "shape"),
-    [(*row[:3], shape) for row in ROWS for shape in PANELS if "ragged" != shape or row[3] == "yes"],
+    [(*row[:3], shape) for row in ROWS for shape in PANELS if shape != "ragged" or row[3] == "yes"],
 )
 def test_row(agree, lupi, theirs, ours, within, shape):
     y, x = map(panel, PANELS[shape])
