@@ -65,7 +65,7 @@ def unit_statistics(test: str, terms: int, design: Design, seed: int) -> Array:
     cost = (units + 8) * (rows + 10) * (1 + (rows - degrees) / 12)
     panels = int(np.clip(250_000 / np.sqrt(cost), 200, 20_000))
     options = _core.Options([TRENDS[terms]], _core.LagRule.fixed, [lags])
-    plain = _core.Averaging([], [], False)
+    plain = _core.Averaging([], [], False, False)
     statistic = _core.cips(options, plain, False) if test == "cips" else _core.csb(options, plain)
     periods = int(rows) + lags + 1
     x = [np.zeros((periods, 1))] * k  # the mean of many walks is one walk

@@ -91,7 +91,7 @@ def unit_draws(test, trend, nobs, units, panels):
     statistic = (
         _core.single_series(options, _core.UnitTest.adf)
         if test == "df"
-        else _core.cips(options, _core.Averaging([], [], False), False)
+        else _core.cips(options, _core.Averaging([], [], False, False), False)
     )
     return _core.null_unit_statistics(statistic, np.zeros((nobs + 1, units)), panels, 1)
 
