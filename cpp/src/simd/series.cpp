@@ -170,27 +170,34 @@ constexpr SeriesKernels<Real> kKernelsOf{add_dots, combine, cumulate, add_produc
 
 const AllSeriesKernels series_table{kKernelsOf<double>, kKernelsOf<Pack>, kKernelsOf<Block>};
 
-/// Each earlier value is loaded once for a whole block of periods.
+/// Each earlier value is loaded once for a whole block of periods. The registers of a Pack take
+/// turns, so that one works while the other waits for its last values.
 void filter(const Arma& arma, Pack* out) {
-  using W = Wide<Pack>;
+  static_assert(kArmaBlock == 4);
   const float *const ar = arma.ar, *const ma = arma.ma, *const innovations = arma.innovations;
-  const Pack* const signs = arma.signs;
+  const float *const signs = arma.signs->lane, a1 = ar[0], a2 = ar[1], a3 = ar[2];
   const int ar_count = arma.ar_count, ma_count = arma.ma_count;
+  constexpr int kWidth = sizeof(Pack) / sizeof(float);
   for (Index t = 0, end = arma.periods; t < end; t += kArmaBlock) {
-    W sums[kArmaBlock];
-    for (int r = 0; r < kArmaBlock; ++r) sums[r] = W(innovations[t + r]) * signs[t + r];
-    for (int j = 1; j <= ma_count; ++j) {
-      for (int r = 0; r < kArmaBlock; ++r)
-        sums[r] = sums[r] + W(ma[j - 1] * innovations[t + r - j]) * signs[t + r - j];
-    }
-    for (int j = ar_count - 1; j >= 0; --j) {
-      const W earlier = out[t - 1 - j];
-      for (int r = 0; r < kArmaBlock; ++r) sums[r] = sums[r] + W(ar[j + r]) * earlier;
-    }
-    for (int r = 0; r < kArmaBlock; ++r) {
-      for (int later = r + 1; later < kArmaBlock; ++later)
-        sums[later] = sums[later] + W(ar[later - r - 1]) * sums[r];
-      put(out[t + r], sums[r]);
+    for (Index at = t * kWidth; at < (t + 1) * kWidth; at += kFloatLanes) {
+      const auto shock = [&](int r) {
+        return innovations[t + r] * load<Floats>(signs + at + r * kWidth);
+      };
+      Floats e0 = shock(0), e1 = shock(1), e2 = shock(2), w0 = e0, w1 = e1, w2 = e2, w3 = shock(3);
+      for (int j = 0; j < ma_count; ++j) {
+        w3 += ma[j] * e2, e2 = e1, e1 = e0, e0 = shock(-1 - j);
+        w2 += ma[j] * e2, w1 += ma[j] * e1, w0 += ma[j] * e0;
+      }
+      float* const now = out->lane + at;
+      for (int j = ar_count - 1; j >= 0; --j) {
+        const Floats earlier = load<Floats>(now - (1 + j) * kWidth);
+        w0 += ar[j] * earlier, w1 += ar[j + 1] * earlier;
+        w2 += ar[j + 2] * earlier, w3 += ar[j + 3] * earlier;
+      }
+      w1 += a1 * w0, w2 += a2 * w0, w3 += a3 * w0;
+      w2 += a1 * w1, w3 += a2 * w1;
+      store(now, w0), store(now + kWidth, w1), store(now + 2 * kWidth, w2);
+      store(now + 3 * kWidth, w3 + a1 * w2);
     }
   }
 }
