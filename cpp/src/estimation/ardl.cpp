@@ -70,7 +70,7 @@ class ArdlFit {
   void fit_unit(Index i) {
     const UnitDesign& design = designs_[i];
     const Index k = data_.regressors();
-    const Matrix own = design.basis.purged(design.basis.purged(own_columns(i)));
+    const Matrix own = design.basis.purged(own_columns(i), 2);
     Matrix z(design.size(), lags_ + k + 1);
     z << own.leftCols(lags_ - 1), design.x, own.rightCols(2);
     const LeastSquares fit(z);

@@ -1,5 +1,7 @@
 #include "estimation/design.hpp"
 
+#include <utility>
+
 #include "cointegration/system.hpp"
 #include "panel/demeaned.hpp"
 
@@ -9,17 +11,27 @@ namespace {
 
 constexpr double kAverageRounding = 1e-14;  // of the largest value that went into an average
 
-std::vector<int> rows_for(const EstimationData& data, Index unit, const Controls& terms) {
+std::vector<int> rows_for(const EstimationData& data, Index unit, const Controls& terms,
+                          const Coverage& shared) {
   std::vector<int> rows;
+  rows.reserve(data.periods());
   const Rows own{data.sample().y.coverage->runs(unit),
                  std::max({terms.y_lags, terms.changes, terms.back}), terms.leads};
-  own.for_each_period([&](int t) {
-    const auto known = [&](const CommonTerm& term) {
-      return t >= term.lags && !term.values.segment(t - term.lags, term.lags + 1).hasNaN();
-    };
-    if (std::all_of(terms.common.begin(), terms.common.end(), known)) rows.push_back(t);
+  rows_of(shared, 0).for_each([&](int first, int end) {
+    own.for_each([&](int from, int to) {
+      for (int t = std::max(from, first); t < std::min(to, end); ++t) rows.push_back(t);
+    });
   });
   return rows;
+}
+
+/// The periods that have every common term at all its lags.
+CoveragePtr shared_periods(const EstimationData& data, const Controls& terms) {
+  return coverage_where(data.periods(), 1, [&](Index t, Index) {
+    return std::all_of(terms.common.begin(), terms.common.end(), [&](const CommonTerm& term) {
+      return t >= term.lags && !term.values.segment(t - term.lags, term.lags + 1).hasNaN();
+    });
+  });
 }
 
 Index control_count(const EstimationData& data, Index unit, const Controls& terms) {
@@ -82,17 +94,18 @@ std::vector<CommonTerm> EstimationData::means() const {
 }
 
 bool Controls::fit(const EstimationData& data) const {
+  const CoveragePtr shared = shared_periods(data, *this);
   for (Index i = 0; i < data.units(); ++i) {
     const Index needed =
         control_count(data, i, *this) + data.regressors() + y_lags + kFewestDegrees;
-    if (static_cast<Index>(rows_for(data, i, *this).size()) < needed) return false;
+    if (static_cast<Index>(rows_for(data, i, *this, *shared).size()) < needed) return false;
   }
   return true;
 }
 
 UnitDesign::UnitDesign(const EstimationData& data, Index unit, const Controls& terms,
-                       bool leniently)
-    : rows(rows_for(data, unit, terms)),
+                       std::vector<int> own_rows, bool leniently)
+    : rows(std::move(own_rows)),
       controls(size(), control_count(data, unit, terms)),
       basis(rows, 0, controls.cols() + data.regressors()) {
   const Index k = data.regressors(), own = k + terms.y_lags;
@@ -100,34 +113,33 @@ UnitDesign::UnitDesign(const EstimationData& data, Index unit, const Controls& t
   const Index needed = own + (leniently ? fixed - 2 : controls.cols());
   if (size() < needed + kFewestDegrees) throw too_short(size(), needed);
   Index column = 0;
-  const auto add = [&](const Vector& values, double rounding) {
-    controls.col(column) = values;
+  const auto add = [&](double rounding, auto value) {
+    for (Index r = 0; r < size(); ++r) controls(r, column) = value(rows[r]);
     const bool room = column < fixed || basis.size() + own + (leniently ? 1 : 0) < size();
-    if (room && basis.add(values, rounding)) kept.push_back(column);
+    if (room && basis.add(controls.col(column), rounding)) kept.push_back(column);
     ++column;
   };
-  if (data.options.terms_of(unit) > 0) add(Vector::Ones(size()), 0);
-  if (data.options.terms_of(unit) > 1)
-    add(Eigen::Map<const Eigen::VectorXi>(rows.data(), size()).cast<double>(), 0);
-  for (const Grid& term : data.options.deterministic) {
-    const Index i = term.cols == 1 ? 0 : unit;
-    add(Vector::NullaryExpr(size(), [&](Index r) { return term(rows[r], i); }), 0);
-  }
+  kept.reserve(controls.cols());
+  if (data.options.terms_of(unit) > 0) add(0, [](int) { return 1; });
+  if (data.options.terms_of(unit) > 1) add(0, [](int t) { return t; });
+  for (const Grid& term : data.options.deterministic)
+    add(0, [&](int t) { return term(t, term.cols == 1 ? 0 : unit); });
   for (int lag = -terms.leads; lag < terms.changes; ++lag) {
     for (Index j = 0; j < k; ++j) {
-      const Vector level = at(data.x_of(j, unit), lag);
-      add(level - at(data.x_of(j, unit), lag + 1), kAverageRounding * level.cwiseAbs().maxCoeff());
+      const auto level = data.x_of(j, unit);
+      add(kAverageRounding * at(level, lag).cwiseAbs().maxCoeff(),
+          [&](int t) { return level[t - lag] - level[t - lag - 1]; });
     }
   }
   for (int lag = 0; column < controls.cols(); ++lag) {
     for (const CommonTerm& term : terms.common) {
-      if (lag <= term.lags) add(at(term.values, lag), term.rounding);
+      if (lag <= term.lags) add(term.rounding, [&](int t) { return term.values[t - lag]; });
     }
   }
 
   Matrix levels(size(), k);
   for (Index j = 0; j < k; ++j) levels.col(j) = at(data.x_of(j, unit));
-  x = basis.purged(basis.purged(levels));  // the second pass takes out the first's rounding
+  x = basis.purged(levels, 2);
   Basis others(rows, 0, k);
   for (Index j = 0; j < k; ++j) {
     const double rounding = 10 * kAverageRounding * levels.col(j).cwiseAbs().maxCoeff();
@@ -153,18 +165,29 @@ void UnitDesign::scatter(const VectorRef& values, Eigen::Ref<Vector> calendar) c
 std::vector<UnitDesign> unit_designs(const EstimationData& data, const Controls& controls,
                                      bool leniently) {
   std::vector<std::optional<UnitDesign>> made(data.units());
-  data.for_each_unit([&](Index i) { made[i].emplace(data, i, controls, leniently); });
+  const CoveragePtr shared = shared_periods(data, controls);
+  data.for_each_unit([&](Index i) {
+    made[i].emplace(data, i, controls, rows_for(data, i, controls, *shared), leniently);
+  });
   std::vector<UnitDesign> designs;
+  designs.reserve(made.size());
   for (auto& design : made) designs.push_back(std::move(*design));
   return designs;
 }
 
-Matrix inverse_among(const Matrix& a, const std::vector<Index>& kept) {
+/// Gauss and Jordan's elimination, whose accuracy does not depend on the variables' scales.
+Matrix inverse_among(const MatrixRef& a, const std::vector<Index>& kept) {
   Matrix result = Matrix::Zero(a.rows(), a.cols());
-  if (kept.empty()) return result;
-  const Vector scales = a.diagonal()(kept).cwiseSqrt().cwiseInverse();
-  const Matrix standardised = scales.asDiagonal() * a(kept, kept) * scales.asDiagonal();
-  result(kept, kept) = scales.asDiagonal() * inverse(standardised) * scales.asDiagonal();
+  for (const Index j : kept) {
+    for (const Index i : kept) result(i, j) = a(i, j);
+  }
+  for (const Index k : kept) {
+    const double pivot = std::exchange(result(k, k), 1.0);
+    result.col(k) /= pivot;
+    for (const Index j : kept) {
+      if (j != k) result.col(j) -= std::exchange(result(k, j), 0.0) * result.col(k);
+    }
+  }
   return result;
 }
 

@@ -62,7 +62,8 @@ struct Controls {
 struct UnitDesign {
   /// Throws UnitFault if the unit is too short, or unless slopes are pooled if an x is collinear.
   /// With `leniently`, the controls that do not fit are left out instead, the last first.
-  UnitDesign(const EstimationData& data, Index unit, const Controls& terms, bool leniently = false);
+  UnitDesign(const EstimationData& data, Index unit, const Controls& terms,
+             std::vector<int> own_rows, bool leniently = false);
 
   Index size() const { return static_cast<Index>(rows.size()); }
   Index degrees() const { return size() - basis.size() - static_cast<Index>(varying.size()); }
@@ -86,7 +87,8 @@ struct UnitDesign {
 std::vector<UnitDesign> unit_designs(const EstimationData& data, const Controls& controls,
                                      bool leniently = false);
 
-/// The inverse of the rows and columns that are `kept`, with zeros elsewhere.
-Matrix inverse_among(const Matrix& a, const std::vector<Index>& kept);
+/// The inverse of the rows and columns that are `kept`, which must be positive definite, with zeros
+/// elsewhere.
+Matrix inverse_among(const MatrixRef& a, const std::vector<Index>& kept);
 
 }  // namespace panelroots

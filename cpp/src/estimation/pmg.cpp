@@ -1,6 +1,7 @@
 #include "estimation/pmg.hpp"
 
 #include <Eigen/Cholesky>
+#include <utility>
 
 namespace panelroots {
 
@@ -10,12 +11,15 @@ namespace {
 class PmgLikelihood {
  public:
   PmgLikelihood(const std::vector<CorrectionMoments>& units, Index k)
-      : gradient(k), curvature(k, k), bound(k, k), units_(units), xz_(k), score_(k), mixed_(k) {}
+      : gradient(k), curvature(k, k), bound(k, k), units_(units), xz_(k), score_(k), mixed_(k) {
+    for (const CorrectionMoments& unit : units)
+      unadjusted_ += log_likelihood(unit.products(k + 1, k + 1), unit.rows);
+  }
 
   /// The loops are plain, since a search makes hundreds of passes over small matrices.
   double at(const Vector& theta) {
     const Index k = theta.size();
-    double total = 0;
+    double total = unadjusted_, shares = 1;
     gradient.setZero(), curvature.setZero(), bound.setZero();
     for (const CorrectionMoments& unit : units_) {
       const Matrix& g = unit.products;
@@ -26,7 +30,9 @@ class PmgLikelihood {
         zz -= theta[a] * (g(a, k) + xz_[a]), zd -= theta[a] * g(a, k + 1);
       }
       const double speed = zd / zz, rss = g(k + 1, k + 1) - speed * zd, precision = unit.rows / rss;
-      total += log_likelihood(rss, unit.rows);
+      shares *= std::max(rss, 0.0) / g(k + 1, k + 1);  // units of one length share a logarithm
+      if (&unit == &units_.back() || (&unit)[1].rows != unit.rows || shares < 1e-200)
+        total -= unit.rows / 2 * std::log(std::exchange(shares, 1.0));
       for (Index a = 0; a < k; ++a) {
         const double xe = g(a, k + 1) - speed * xz_[a];
         gradient[a] += score_[a] = -speed * xe * precision, mixed_[a] = xe - speed * xz_[a];
@@ -48,6 +54,7 @@ class PmgLikelihood {
  private:
   const std::vector<CorrectionMoments>& units_;
   Vector xz_, score_, mixed_;
+  double unadjusted_ = 0;  ///< the likelihood at speeds of zero
 };
 
 }  // namespace
@@ -84,7 +91,7 @@ std::vector<PmgPeak> pmg_peaks(const std::vector<CorrectionMoments>& units,
   for (Vector theta : starts) {
     double height = likelihood.at(theta), stretch = 1;
     bool known = false;
-    for (int step = 0; step < kMostSteps && std::isfinite(height) && !known; ++step) {
+    for (int step = 0; step < kMostSteps && std::isfinite(height); ++step) {
       const Vector safe = factor.compute(likelihood.bound).solve(likelihood.gradient);
       const bool concave = factor.compute(likelihood.curvature).info() == Eigen::Success;
       const Vector bold =
@@ -96,6 +103,7 @@ std::vector<PmgPeak> pmg_peaks(const std::vector<CorrectionMoments>& units,
             known || (concave && gain < 1 &&
                       gap.dot(likelihood.curvature.selfadjointView<Eigen::Lower>() * gap) < 0.01);
       }
+      if (known) break;
       const double reached = likelihood.at(theta + bold);
       const bool helps = reached >= height || gain < 1e-9;
       stretch = helps ? 2 * stretch : 1;

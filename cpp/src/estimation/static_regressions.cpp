@@ -15,8 +15,7 @@ struct StaticFit {
       : units(data.units()), residuals(kind == Variance::plain ? 0 : data.periods(), data.units()) {
     for_each_unit(data.units(), data.periods(), execution, [&](Index i) {
       const UnitDesign& design = designs[i];
-      const Vector own = design.at(y.col(i)),
-                   purged = design.basis.purged(design.basis.purged(own));
+      const Vector own = design.at(y.col(i)), purged = design.basis.purged(own, 2);
       units[i].slopes = design.slopes(purged);
       const Vector e = purged - design.x.lazyProduct(units[i].slopes);
       if (!(sum_of_squares(e) > 1e-28 * sum_of_squares(own) + 1e-24 * sum_of_squares(purged)))
@@ -94,7 +93,7 @@ Estimate least_squares(const EstimationData& data, const Controls& controls, boo
     if (!recompute) return StaticFit(data, designs, y, Variance::plain, {});
     const Controls anew{0, 0, 0, {recompute(y)}};
     std::vector<UnitDesign> own;
-    for (Index i = 0; i < data.units(); ++i) own.emplace_back(data, i, anew);
+    for (Index i = 0; i < data.units(); ++i) own.emplace_back(data, i, anew, designs[i].rows);
     return StaticFit(data, own, y, Variance::plain, {});
   });
   return result;

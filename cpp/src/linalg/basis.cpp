@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "simd/kernels.hpp"
+
 namespace panelroots {
 
 Basis::Basis(const std::vector<int>& rows, int terms, Index more)
@@ -15,10 +17,7 @@ Basis::Basis(const std::vector<int>& rows, int terms, Index more)
 bool Basis::add(const VectorRef& column, double rounding) {
   auto next = columns_.col(size_);
   next = column;
-  // A second pass of Gram and Schmidt restores the orthogonality that cancellation cost the first.
-  for (int pass = 0; pass < 2; ++pass) {
-    for (Index c = 0; c < size_; ++c) next -= dot(columns_.col(c), next) * columns_.col(c);
-  }
+  purge(next.data(), 2);
   const double rest = sum_of_squares(next);
   if (!(rest > 1e-26 * sum_of_squares(column) + rounding * rounding * next.size())) return false;
   next /= std::sqrt(rest);
@@ -26,9 +25,26 @@ bool Basis::add(const VectorRef& column, double rounding) {
   return true;
 }
 
-Matrix Basis::purged(const MatrixRef& values) const {
-  if (size_ == 0) return values;
-  return values - product(columns(), cross(columns(), values));
+Matrix Basis::purged(Matrix values, int passes) const {
+  for (Index c = 0; c < values.cols(); ++c) purge(values.col(c).data(), passes);
+  return values;
+}
+
+/// Gram and Schmidt, on a few columns of the basis at a time.
+void Basis::purge(double* column, int passes) const {
+  constexpr Index kGroup = 8;
+  const simd::SeriesKernels<double>& loops = simd::kernels().series;
+  for (int pass = 0; pass < passes; ++pass) {
+    for (Index first = 0; first < size_; first += kGroup) {
+      const int count = static_cast<int>(std::min(kGroup, size_ - first));
+      const double* series[kGroup + 1] = {column};
+      double weights[kGroup + 1] = {1};
+      for (int k = 1; k <= count; ++k) series[k] = columns_.col(first + k - 1).data();
+      loops.add_dots(column, series + 1, count, 0, columns_.rows(), weights + 1);
+      for (int k = 1; k <= count; ++k) weights[k] = -weights[k];
+      loops.combine(series, weights, count + 1, 0, columns_.rows(), column);
+    }
+  }
 }
 
 }  // namespace panelroots

@@ -16,10 +16,12 @@ class Basis {
 
   Index size() const { return size_; }
   MatrixRef columns() const { return columns_.leftCols(size_); }
-  /// `values` less their projection on the basis.
-  Matrix purged(const MatrixRef& values) const;
+  /// `values` less their projection on the basis. A second pass takes out the first's rounding.
+  Matrix purged(Matrix values, int passes = 1) const;
 
  private:
+  void purge(double* column, int passes) const;
+
   Matrix columns_;
   Index size_ = 0;
 };

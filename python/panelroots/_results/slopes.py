@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, fields
 from functools import partial
 from typing import Any
 
@@ -14,6 +14,7 @@ from .. import _core
 from .._errors import OptionError
 from .._options import flag, is_per_unit, number, per_unit, probability
 from .._panel.panel import Panel
+from .deferred import deferred
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -21,26 +22,29 @@ class Slopes:
     """`Estimate` describes the fields."""
 
     name: str
-    params: pd.Series[float]
-    std_errors: pd.Series[float]
-    textbook_errors: pd.Series[float]
-    tvalues: pd.Series[float]
-    units: pd.DataFrame
-    unit_std_errors: pd.DataFrame
-    nobs: pd.Series[int]
     options: dict[str, Any]
     notes: tuple[str, ...]
     dropped: dict[Hashable, str]
-    _t_per_unit: pd.Series[float]
-    bias: pd.Series[float]
-    noise: pd.Series[float]
-    degrees: pd.Series[float]
-    ratios: pd.Series[float]
+    params: pd.Series[float] = deferred()
+    std_errors: pd.Series[float] = deferred()
+    textbook_errors: pd.Series[float] = deferred()
+    tvalues: pd.Series[float] = deferred()
+    units: pd.DataFrame = deferred()
+    unit_std_errors: pd.DataFrame = deferred()
+    nobs: pd.Series[int] = deferred()
+    _t_per_unit: pd.Series[float] = deferred()
+    bias: pd.Series[float] = deferred()
+    noise: pd.Series[float] = deferred()
+    degrees: pd.Series[float] = deferred()
+    ratios: pd.Series[float] = deferred()
+    details: dict[str, Any] = deferred()
     _pvalues: pd.Series[float] | None = None  # as stored, since systems differ in the last digit
     _function: str = ""
     y_name: str | None = None
-    details: dict[str, Any] = field(default_factory=dict)
     residuals: Panel | None = None
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {own.name: getattr(self, own.name) for own in fields(self)}
 
     @property
     def method(self) -> str:

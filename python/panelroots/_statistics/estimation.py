@@ -15,6 +15,7 @@ from .._notes import Note, advised
 from .._options import MAX_REPS, METHODS, choice, integer, seed_of, threads_of
 from .._panel.panel import matrix_of, over
 from .._progress import Progress
+from .._results.deferred import later
 from .._results.estimate import Estimate
 from .._version import __version__
 from .catalogue import Entry
@@ -60,25 +61,30 @@ def estimate(
 
     with Progress(entry.name) as progress:
         raw = job.attempt(work)
-    names = pd.Index([regressor.name for regressor in job.x])
-    details = _details(raw["details"], job, names)
-    warnings = list(_warnings(raw, job, details))
+    names, units = [regressor.name for regressor in job.x], job.y.units
+    warnings = list(_warnings(raw, job, names))
     for warning in warnings:
         warn_user(warning)
-    params, textbook = pd.Series(raw["params"], names), pd.Series(raw["std_errors"], names)
-    bias, noise, degrees = (pd.Series(part, names) for part in zip(*raw["errors"], strict=True))
-    covering = [_core.slope_std_error(*error) for error in raw["errors"]]
+
+    def labelled(values: Any, labels: Any = names) -> Any:
+        return later(pd.Series, values, labels)
+
+    bias, noise, degrees = np.transpose(raw["errors"])
+    errors = raw["std_errors"]
+    if widened and raw["reps"]:
+        errors = [_core.slope_std_error(*error) for error in raw["errors"]]
     residuals = over(replace(matrix_of(job.y), values=raw["residuals"], notes=()), "residuals")
-    chosen = {key: details[key] for key in _ORDERS if options.get(key, 0) is None}
+    chosen = {key: int(raw["details"][key]) for key in _ORDERS if options.get(key, 0) is None}
+    terms = ["const", "trend", *(term.name for term in job.deterministic)]
     return Estimate(
         name=name,
-        params=params,
-        std_errors=pd.Series(covering, names) if widened and raw["reps"] else textbook,
-        textbook_errors=textbook,
-        tvalues=pd.Series(raw["t_at_zero"], names),
-        units=pd.DataFrame(raw["unit_params"], job.y.units, names),
-        unit_std_errors=pd.DataFrame(raw["unit_std_errors"], job.y.units, names),
-        nobs=pd.Series(raw["nobs"].astype(int), job.y.units),
+        params=labelled(raw["params"]),
+        std_errors=labelled(errors),
+        textbook_errors=labelled(raw["std_errors"]),
+        tvalues=labelled(raw["t_at_zero"]),
+        units=later(pd.DataFrame, raw["unit_params"], units, names),
+        unit_std_errors=later(pd.DataFrame, raw["unit_std_errors"], units, names),
+        nobs=labelled(raw["nobs"].astype(int), units),
         options={**options, **chosen, "reps": raw["reps"] or None, "version": __version__},
         notes=(
             *job.notes(raw),
@@ -87,14 +93,14 @@ def estimate(
             *program_notes(entry.name, job, raw),
         ),
         dropped=job.dropped,
-        _t_per_unit=pd.Series(raw["t_per_unit"], names),
-        bias=bias,
-        noise=noise,
-        degrees=degrees,
-        ratios=(params - bias) / noise,
+        _t_per_unit=labelled(raw["t_per_unit"]),
+        bias=labelled(bias),
+        noise=labelled(noise),
+        degrees=labelled(degrees),
+        ratios=labelled((raw["params"] - bias) / noise),
         _function=entry.name,
         y_name=job.y_name,
-        details=details,
+        details=later(_details, raw["details"], names, units, terms, job.y_name or "y"),
         residuals=residuals,
     )
 
@@ -113,8 +119,10 @@ def order(name: str, value: object) -> int | None:
     return None if value is None else integer(name, value)
 
 
-def _details(raw: Mapping[str, Any], job: Job, names: pd.Index[Any]) -> dict[str, Any]:
-    """With labels. A short-run term that no unit has is left out."""
+def _details(
+    raw: Mapping[str, Any], names: list[str], units: pd.Index[Any], fixed: list[str], y_name: str
+) -> dict[str, Any]:
+    """With labels. `fixed` names the deterministics. A term that no unit has is left out."""
     details = {key: value for key, value in raw.items() if key != "usual_order"}
     for key in details.keys() & _ORDERS:
         details[key] = int(details[key])
@@ -124,16 +132,16 @@ def _details(raw: Mapping[str, Any], job: Job, names: pd.Index[Any]) -> dict[str
         np.reshape(raw["correlations"], (len(names), -1)), names, names
     )
     if "unit_adjustment" in details:
-        details["unit_adjustment"] = pd.Series(details["unit_adjustment"], job.y.units)
+        details["unit_adjustment"] = pd.Series(details["unit_adjustment"], units)
     if "short_run" in details:
 
         def change(name: str, lag: int) -> str:
             return f"L{lag}." * (lag > 0) + f"D.{name}"
 
         terms = [
-            *("const", "trend", *(term.name for term in job.deterministic)),
+            *fixed,
             *(change(name, lag) for lag in range(details["x_lags"]) for name in names),
-            *(change(job.y_name or "y", lag) for lag in range(1, details["lags"])),
+            *(change(y_name, lag) for lag in range(1, details["lags"])),
         ]
         fitted = ~np.isnan(details["short_run"])
         for key in ("short_run", "short_run_se"):
@@ -168,11 +176,12 @@ def _method_notes(
         )
 
 
-def _numbers(values: pd.Series[float]) -> str:
-    return ", ".join(f"{name} {value:.4g}" for name, value in values.items())
+def _warnings(raw: Mapping[str, Any], job: Job, names: list[str]) -> Iterator[Note]:
+    details = raw["details"]
 
+    def numbers(key: str) -> str:
+        return ", ".join(map("{} {:.4g}".format, names, details[key]))
 
-def _warnings(raw: Mapping[str, Any], job: Job, details: Mapping[str, Any]) -> Iterator[Note]:
     for caution in raw["cautions"]:
         yield advised(caution.replace("y and x", "the variables"), "data", ". ")
     if idle := raw["unadjusting"]:
@@ -181,7 +190,7 @@ def _warnings(raw: Mapping[str, Any], job: Job, details: Mapping[str, Any]) -> I
             yield advised(
                 f"The mean includes {who} with no clear return to the long run, where a slope is a "
                 "ratio over a speed near or above zero, and can be wild. The units' medians are "
-                f"{_numbers(details['median'])}. Compare the result without them.",
+                f"{numbers('median')}. Compare the result without them.",
                 "data",
                 ". ",
             )
@@ -194,6 +203,6 @@ def _warnings(raw: Mapping[str, Any], job: Job, details: Mapping[str, Any]) -> I
     if "rival" in details:
         yield Note(
             f"The likelihood has another peak, {details['loglik'] - details['rival_loglik']:.2f} "
-            f"lower, at {_numbers(details['rival'])}, so the data hardly settle the long run.",
+            f"lower, at {numbers('rival')}, so the data hardly settle the long run.",
             "data",
         )
