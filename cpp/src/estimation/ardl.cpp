@@ -99,20 +99,21 @@ class ArdlFit {
 /// Dynamic fixed effects: one regression in which only the deterministics differ between units.
 struct FixedEffects {
   FixedEffects(const EstimationData& data, const std::vector<UnitDesign>& designs,
-               const ArdlFit& fit) {
+               const ArdlFit& fit, const Controls& terms) {
     const Index k = data.regressors(), units = data.units();
     std::vector<Matrix> z(units);
     Matrix products;
     double rows = 0, effects = 0;
     for (Index i = 0; i < units; ++i) {
       const UnitDesign& design = designs[i];
-      const Index fixed = data.fixed_terms(i), changes = design.controls.cols() - fixed;
+      const Matrix controls = design.controls(data, i, terms);
+      const Index fixed = data.fixed_terms(i), changes = controls.cols() - fixed;
       const Index own =
           std::count_if(design.kept.begin(), design.kept.end(), [&](Index c) { return c < fixed; });
       const Matrix dynamics = fit.own_columns(i);
       z[i].resize(design.size(), k + changes + dynamics.cols());
       for (Index j = 0; j < k; ++j) z[i].col(j) = design.at(data.x_of(j, i));
-      z[i].rightCols(changes + dynamics.cols()) << design.controls.rightCols(changes), dynamics;
+      z[i].rightCols(changes + dynamics.cols()) << controls.rightCols(changes), dynamics;
       const Matrix basis = design.basis.columns().leftCols(own);
       for (int pass = 0; pass < 2 && own > 0; ++pass) z[i] -= product(basis, cross(basis, z[i]));
       products = i == 0 ? gram(z[i]) : Matrix(products + gram(z[i]));
@@ -203,7 +204,7 @@ struct ShortRun {
       const Index kept = static_cast<Index>(design.kept.size()),
                   own_terms = data.options.terms_of(i);
       Matrix z(design.size(), kept + lags + 1);
-      z << design.controls(Eigen::all, design.kept), own.leftCols(lags), rest;
+      z << design.controls(data, i, terms)(Eigen::all, design.kept), own.leftCols(lags), rest;
       const LeastSquares all(z);
       const Vector b = all.coefficients(kept + lags);
       design.scatter(all.residuals(z, kept + lags), residuals.col(i));
@@ -275,7 +276,7 @@ class Ardl {
       const ArdlFit drawn(data_, designs_, terms_.y_lags, y, {});
       if (pooling_ == ArdlPooling::mean_group) return equal_.combine(drawn.units);
       if (pooling_ == ArdlPooling::fixed_effects)
-        return FixedEffects(data_, designs_, drawn).slopes;
+        return FixedEffects(data_, designs_, drawn, terms_).slopes;
       Matrix covariance;
       return pooled(drawn, drawn.peaks({found_.estimate})[0].theta, covariance);
     };
@@ -356,7 +357,7 @@ class Ardl {
   }
 
   Estimate fixed_effects() {
-    const FixedEffects fit(data_, designs_, fit_);
+    const FixedEffects fit(data_, designs_, fit_, terms_);
     found_ = fit.slopes;
     Estimate result = make_estimate(data_, designs_, fit_.units, found_.estimate, found_.spread(),
                                     data_.units() - 1.0, fit.residuals);

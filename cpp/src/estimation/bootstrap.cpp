@@ -125,10 +125,12 @@ std::vector<double> add_bootstrap_errors(Estimate& estimate, const EstimationDat
   const Vector step = (found.variance + found.spread().diagonal())
                           .cwiseSqrt()
                           .cwiseProduct(found.estimate.cwiseSign());
-  std::vector<ErrorModel::Process> moved;
-  for (Index j = 0; j < k; ++j) moved.push_back(process.with_slope_moved(j, step[j]));
+  std::vector<ErrorModel::Process> moved;  // in each slope, and last in the speeds
+  for (Index j = 0; model.responds && j < k; ++j)
+    moved.push_back(process.with_slope_moved(j, step[j]));
   fit.speeds = (1 + kFaster) * process.speeds;
-  const ErrorModel::Process faster(model, fit, 0);
+  if (model.responds) moved.emplace_back(model, fit, 0);
+  fit.residuals.clear();
 
   const Matrix expected = usual_contributions(data, model, process, refit);
 
@@ -153,8 +155,8 @@ std::vector<double> add_bootstrap_errors(Estimate& estimate, const EstimationDat
                        sum_of_squares(a), dot(a, b),         sum_of_squares(b)};
       }
       if (!model.responds || r / 2 % kPairsPerResponse != 0) return;
-      const Vector sped = refit(faster.draw(signs)).estimate - drawn.estimate;
-      const double speed = model.fit(y, {}).pooled[0] / process.speeds.mean();
+      const Vector sped = refit(moved[k].draw(signs)).estimate - drawn.estimate;
+      const double speed = model.pooled_speed(y, {}) / process.speeds.mean();
       for (Index j = 0; j < k; ++j) {
         SlopeDraw& draw = draws[j][r];
         draw.to_slope = (refit(moved[j].draw(signs)).estimate[j] - draw.estimate) / step[j];

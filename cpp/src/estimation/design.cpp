@@ -105,36 +105,17 @@ bool Controls::fit(const EstimationData& data) const {
 
 UnitDesign::UnitDesign(const EstimationData& data, Index unit, const Controls& terms,
                        std::vector<int> own_rows, bool leniently)
-    : rows(std::move(own_rows)),
-      controls(size(), control_count(data, unit, terms)),
-      basis(rows, 0, controls.cols() + data.regressors()) {
+    : rows(std::move(own_rows)), basis(rows, 0, control_count(data, unit, terms)) {
   const Index k = data.regressors(), own = k + terms.y_lags;
-  const Index fixed = data.fixed_terms(unit);
-  const Index needed = own + (leniently ? fixed - 2 : controls.cols());
+  const Index fixed = data.fixed_terms(unit), count = control_count(data, unit, terms);
+  const Index needed = own + (leniently ? fixed - 2 : count);
   if (size() < needed + kFewestDegrees) throw too_short(size(), needed);
-  Index column = 0;
-  const auto add = [&](double rounding, auto value) {
-    for (Index r = 0; r < size(); ++r) controls(r, column) = value(rows[r]);
-    const bool room = column < fixed || basis.size() + own + (leniently ? 1 : 0) < size();
-    if (room && basis.add(controls.col(column), rounding)) kept.push_back(column);
-    ++column;
-  };
-  kept.reserve(controls.cols());
-  if (data.options.terms_of(unit) > 0) add(0, [](int) { return 1; });
-  if (data.options.terms_of(unit) > 1) add(0, [](int t) { return t; });
-  for (const Grid& term : data.options.deterministic)
-    add(0, [&](int t) { return term(t, term.cols == 1 ? 0 : unit); });
-  for (int lag = -terms.leads; lag < terms.changes; ++lag) {
-    for (Index j = 0; j < k; ++j) {
-      const auto level = data.x_of(j, unit);
-      add(kAverageRounding * at(level, lag).cwiseAbs().maxCoeff(),
-          [&](int t) { return level[t - lag] - level[t - lag - 1]; });
-    }
-  }
-  for (int lag = 0; column < controls.cols(); ++lag) {
-    for (const CommonTerm& term : terms.common) {
-      if (lag <= term.lags) add(term.rounding, [&](int t) { return term.values[t - lag]; });
-    }
+  Vector roundings(count);
+  const Matrix columns = controls(data, unit, terms, roundings.data());
+  kept.reserve(count);
+  for (Index c = 0; c < count; ++c) {
+    const bool room = c < fixed || basis.size() + own + (leniently ? 1 : 0) < size();
+    if (room && basis.add(columns.col(c), roundings[c])) kept.push_back(c);
   }
 
   Matrix levels(size(), k);
@@ -151,6 +132,34 @@ UnitDesign::UnitDesign(const EstimationData& data, Index unit, const Controls& t
   }
   information = gram(x);
   inverse = inverse_among(information, varying);
+}
+
+Matrix UnitDesign::controls(const EstimationData& data, Index unit, const Controls& terms,
+                            double* roundings) const {
+  Matrix columns(size(), control_count(data, unit, terms));
+  Index column = 0;
+  const auto add = [&](double rounding, auto value) {
+    for (Index r = 0; r < size(); ++r) columns(r, column) = value(rows[r]);
+    if (roundings) roundings[column] = rounding;
+    ++column;
+  };
+  if (data.options.terms_of(unit) > 0) add(0, [](int) { return 1; });
+  if (data.options.terms_of(unit) > 1) add(0, [](int t) { return t; });
+  for (const Grid& term : data.options.deterministic)
+    add(0, [&](int t) { return term(t, term.cols == 1 ? 0 : unit); });
+  for (int lag = -terms.leads; lag < terms.changes; ++lag) {
+    for (Index j = 0; j < data.regressors(); ++j) {
+      const auto level = data.x_of(j, unit);
+      add(roundings ? kAverageRounding * at(level, lag).cwiseAbs().maxCoeff() : 0,
+          [&](int t) { return level[t - lag] - level[t - lag - 1]; });
+    }
+  }
+  for (int lag = 0; column < columns.cols(); ++lag) {
+    for (const CommonTerm& term : terms.common) {
+      if (lag <= term.lags) add(term.rounding, [&](int t) { return term.values[t - lag]; });
+    }
+  }
+  return columns;
 }
 
 Vector UnitDesign::at(const VectorRef& series, int lag) const {

@@ -67,6 +67,9 @@ struct UnitDesign {
 
   Index size() const { return static_cast<Index>(rows.size()); }
   Index degrees() const { return size() - basis.size() - static_cast<Index>(varying.size()); }
+  /// The deterministics, dx by lag, and then the common terms. Each may write its rounding error.
+  Matrix controls(const EstimationData& data, Index unit, const Controls& terms,
+                  double* roundings = nullptr) const;
   /// `series` on the rows, `lag` periods before.
   Vector at(const VectorRef& series, int lag = 0) const;
   /// One value a row, written on the calendar.
@@ -75,9 +78,7 @@ struct UnitDesign {
   Vector slopes(const VectorRef& purged) const { return inverse * cross(x, purged); }
 
   std::vector<int> rows;
-  /// The deterministics, dx by lag, and then the common terms; `kept` lists the independent ones.
-  Matrix controls;
-  std::vector<Index> kept;
+  std::vector<Index> kept;  ///< the independent controls
   Basis basis;
   Matrix x;                     ///< purged of the controls
   std::vector<Index> varying;   ///< the x that are independent of those before them

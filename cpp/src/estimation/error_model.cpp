@@ -22,11 +22,48 @@ double bounded_speed(double speed, Index rows) {
   return std::clamp(speed, -1.8, -kLeastReturns / std::max<double>(rows, 2));
 }
 
+/// The coefficients of the last column on the others, for all units together.
+Vector pooled_coefficients(const std::vector<Matrix>& units) {
+  const Index size = units[0].cols() - 1;
+  Matrix sum = Matrix::Zero(size + 1, size + 1);
+  for (const Matrix& own : units) sum += own;
+  // The ridge passes over a pooled term that is zero, as the lead of a dummy can be.
+  sum.diagonal().array() += 1e-10 * sum(size, size);
+  return solve(sum.topLeftCorner(size, size), sum.col(size).head(size));
+}
+
 }  // namespace
+
+/// With u from the slopes of a static regression, over the size of the unit's changes in it.
+struct ErrorModel::UnitRegression {
+  UnitRegression(const ErrorModel& model, Index i, const Matrix& y) {
+    const UnitDesign& design = model.designs_[i];
+    slopes = design.slopes(design.basis.purged(design.at(y.col(i))).col(0));
+    const Matrix own = model.dynamics(i, y.col(i) - model.explained(i, slopes));
+    Matrix left = model.purged(i, own);
+    scale = std::max(left.rightCols(1).norm(), 1e-8 * own.rightCols(1).norm()) /
+            std::sqrt(design.degrees());
+    if (!(scale > 0)) throw fitted_exactly();
+    const Index others = model.change_count_, size = others + own.cols();
+    columns.resize(own.rows(), size), products.resize(size, size);
+    columns.leftCols(others) = model.changes(i), columns.rightCols(own.cols()) = own / scale;
+    left /= scale;
+    const Matrix mixed = cross(columns.leftCols(others), left);
+    products.topLeftCorner(others, others) = model.change_products_[i];
+    products.topRightCorner(others, own.cols()) = mixed;
+    products.bottomLeftCorner(own.cols(), others) = mixed.transpose();
+    products.bottomRightCorner(own.cols(), own.cols()) = gram(left);
+  }
+
+  Vector slopes;
+  double scale;
+  Matrix columns;   ///< the changes of x, and then the dynamics of u
+  Matrix products;  ///< of those, purged of the unit's own terms and x
+};
 
 ErrorModel::ErrorModel(const EstimationData& data, std::vector<CommonTerm> common, bool to_changes,
                        int lags)
-    : responds(to_changes), data_(data), changes_(data.units()), purged_changes_(data.units()) {
+    : responds(to_changes), data_(data), change_products_(data.units()) {
   for (CommonTerm& term : common) term.lags = 1;
   designs_ = unit_designs(data, {0, responds, 1, std::move(common)}, true);
   Index degrees = 0;
@@ -34,23 +71,23 @@ ErrorModel::ErrorModel(const EstimationData& data, std::vector<CommonTerm> commo
   const Index each = responds ? 2 * data.regressors() : 0;
   lags_ = std::max(lags, cube_root_lags(data) / 2);
   while (lags_ > 0 && 4 * (1 + lags_ * (1 + each)) > degrees) --lags_;
-  data.for_each_unit([&](Index i) {
-    const UnitDesign& design = designs_[i];
-    Matrix& z = changes_[i] = Matrix(design.size(), lags_ * each);
-    for (Index j = 0, column = 0; column < z.cols(); ++j) {
-      const auto x = data.x_of(j, i);
-      const auto changes = [&](int lag) {
-        return Vector(Vector::NullaryExpr(
-            design.size(), [&](Index r) { return change_at(x, design.rows[r] - lag); }));
-      };
-      const Vector now = changes(0);
-      const double deviation = (now.array() - now.mean()).matrix().norm() / std::sqrt(now.size());
-      const double factor = deviation > 1e-9 * std::abs(now.mean()) ? 1 / deviation : 0;
-      for (int lag = 1; lag <= lags_; ++lag)
-        z.col(column++) = factor * changes(lag), z.col(column++) = factor * changes(-lag);
-    }
-    purged_changes_[i] = purged(i, z);
-  });
+  change_count_ = lags_ * each;
+  data.for_each_unit([&](Index i) { change_products_[i] = gram(purged(i, changes(i))); });
+}
+
+Matrix ErrorModel::changes(Index unit) const {
+  const UnitDesign& design = designs_[unit];
+  Matrix z(design.size(), change_count_);
+  for (Index j = 0, column = 0; column < z.cols(); ++j) {
+    Vector dx(data_.periods() + 2 * lags_);
+    for (Index t = 0; t < dx.size(); ++t) dx[t] = change_at(data_.x_of(j, unit), t - lags_);
+    const Vector now = design.at(dx, -lags_);
+    const double deviation = (now.array() - now.mean()).matrix().norm() / std::sqrt(now.size());
+    dx *= deviation > 1e-9 * std::abs(now.mean()) ? 1 / deviation : 0;
+    for (int lag = 1; lag <= lags_; ++lag)
+      z.col(column++) = design.at(dx, lag - lags_), z.col(column++) = design.at(dx, -lag - lags_);
+  }
+  return z;
 }
 
 Matrix ErrorModel::purged(Index unit, const MatrixRef& values) const {
@@ -76,72 +113,65 @@ Matrix ErrorModel::dynamics(Index unit, const Vector& u) const {
   return z;
 }
 
+std::vector<Matrix> ErrorModel::products(const Matrix& y, const Execution& execution) const {
+  std::vector<Matrix> found(data_.units());
+  for_each_unit(data_.units(), data_.periods(), execution,
+                [&](Index i) { found[i] = UnitRegression(*this, i, y).products; });
+  return found;
+}
+
+double ErrorModel::pooled_speed(const Matrix& y, const Execution& execution) const {
+  return pooled_coefficients(products(y, execution))[change_count_];
+}
+
 ErrorModel::Fit ErrorModel::fit(const Matrix& y, const Execution& execution) const {
-  const Index units = data_.units(), others = changes_[0].cols(), size = lags_ + 1 + others;
-  Fit fit{
-      std::vector<UnitSlopes>(units), Vector(units), Vector(units), {}, std::vector<Vector>(units)};
-  // Each unit's regressors and then du, over its scale: as they are, and purged.
-  std::vector<Matrix> raw(units), rest(units);
-  Vector scales(units);
-  for_each_unit(units, data_.periods(), execution, [&](Index i) {
-    const UnitDesign& design = designs_[i];
-    const Vector& start = fit.units[i].slopes =
-        design.slopes(design.basis.purged(design.at(y.col(i))).col(0));
-    const Matrix own = dynamics(i, y.col(i) - explained(i, start)), left = purged(i, own);
-    scales[i] = std::max(left.col(lags_ + 1).norm(), 1e-8 * own.col(lags_ + 1).norm()) /
-                std::sqrt(design.degrees());
-    if (!(scales[i] > 0)) throw fitted_exactly();
-    raw[i].resize(own.rows(), size + 1), rest[i].resize(own.rows(), size + 1);
-    raw[i] << own.leftCols(lags_ + 1) / scales[i], changes_[i], own.rightCols(1) / scales[i];
-    rest[i] << left.leftCols(lags_ + 1) / scales[i], purged_changes_[i],
-        left.rightCols(1) / scales[i];
-  });
-  Matrix products = Matrix::Zero(size + 1, size + 1);
-  for (const Matrix& z : rest) products += gram(z);
-  // The ridge passes over a pooled term that is zero, as the lead of a dummy can be.
-  products.diagonal().array() += 1e-10 * products(size, size);
-  fit.pooled = solve(products.topLeftCorner(size, size), products.col(size).head(size));
+  const Index units = data_.units(), level = change_count_;
+  const std::vector<Matrix> moments = products(y, execution);
+  const Vector pooled = pooled_coefficients(moments);
+  Fit fit{std::vector<UnitSlopes>(units),
+          Vector(units),
+          Vector(units),
+          pooled[level],
+          pooled.tail(lags_),
+          pooled.head(level),
+          std::vector<Vector>(units)};
+  Vector to_error(pooled.size() + 1);
+  to_error << -pooled, 1;
 
   // Each unit's own departure from the pooled speed, and the true variance of those departures.
   Vector departures(units), variances(units);
   for (Index i = 0; i < units; ++i) {
-    Vector& e = fit.residuals[i] =
-        rest[i].col(size) - rest[i].leftCols(size).lazyProduct(fit.pooled);
-    const double level_ss = std::max(sum_of_squares(rest[i].col(0)), 1e-10);
-    departures[i] = dot(rest[i].col(0), e) / level_ss;
-    variances[i] = std::max(sum_of_squares(e) / designs_[i].degrees(), 1e-10) / level_ss;
+    const Vector with_error = moments[i].lazyProduct(to_error);
+    const double level_ss = std::max(moments[i](level, level), 1e-10);
+    departures[i] = with_error[level] / level_ss;
+    variances[i] = std::max(with_error.dot(to_error) / designs_[i].degrees(), 1e-10) / level_ss;
   }
   const double between = std::max(0.0, (departures.array().square() / variances.array() - 1).sum() /
                                            variances.cwiseInverse().sum());
-  for (Index i = 0; i < units; ++i) {
+  for_each_unit(units, data_.periods(), execution, [&](Index i) {
     const UnitDesign& design = designs_[i];
-    Vector coefficients = fit.pooled;
-    const double speed = fit.speeds[i] = coefficients[0] = bounded_speed(
-        fit.pooled[0] + departures[i] * between / (between + variances[i]), design.size());
-    Vector& e = fit.residuals[i];
-    e = scales[i] * (e - (speed - fit.pooled[0]) * rest[i].col(0));
-    fit.deviations[i] = scales[i];
-    const Vector left = raw[i].col(size) - raw[i].leftCols(size).lazyProduct(coefficients);
-    fit.units[i].slopes -= scales[i] / speed * design.slopes(left);
-    fit.units[i].covariance =
-        sum_of_squares(e) / design.degrees() / (speed * speed) * design.inverse;
-  }
+    const UnitRegression own(*this, i, y);
+    const double speed = fit.speeds[i] = bounded_speed(
+        fit.speed + departures[i] * between / (between + variances[i]), design.size());
+    const Vector left =
+        own.scale * (product(own.columns, to_error) - (speed - fit.speed) * own.columns.col(level));
+    const Vector& e = fit.residuals[i] = purged(i, left);
+    fit.deviations[i] = own.scale;
+    fit.units[i] = {own.slopes - design.slopes(left) / speed,
+                    sum_of_squares(e) / design.degrees() / (speed * speed) * design.inverse};
+  });
   return fit;
 }
 
 ErrorModel::Process::Process(const ErrorModel& model, const Fit& fit, double slower)
-    : speeds(fit.speeds),
-      model_(model),
-      explained_(model.data_.y),
-      lags_(fit.pooled.segment(1, model.lags_)) {
+    : speeds(fit.speeds), model_(model), explained_(model.data_.y), lags_(fit.lags) {
   stabilise(lags_);
   for (Index i = 0; i < speeds.size(); ++i) {
     const UnitDesign& design = model.designs_[i];
     speeds[i] = bounded_speed(speeds[i] + slower, design.size());
     explained_.col(i) = model.explained(i, fit.units[i].slopes);
     const Matrix own = model.dynamics(i, model.data_.y.col(i) - explained_.col(i));
-    const Vector moved =
-        fit.deviations[i] * product(model.changes_[i], fit.pooled.tail(model.changes_[i].cols()));
+    const Vector moved = fit.deviations[i] * product(model.changes(i), fit.responses);
     const Vector left = own.rightCols(1) - speeds[i] * own.col(0) -
                         product(own.middleCols(1, model.lags_), lags_) - moved;
     fixed_.push_back(moved + left - design.basis.purged(left));
@@ -184,7 +214,8 @@ Matrix ErrorModel::Process::draw(const Vector& signs) const {
       u(t, i) = now;
     }
   }
-  return u + explained_;
+  u += explained_;
+  return u;
 }
 
 ErrorModel::Process ErrorModel::calibrated(const Fit& found) const {
@@ -194,8 +225,7 @@ ErrorModel::Process ErrorModel::calibrated(const Fit& found) const {
     const Process process(*this, found, slower);
     for (Index r = 0; r < draws; ++r) {
       Random random(data_.inference.seed, Purpose::fit, r);
-      slower +=
-          (found.pooled[0] - fit(process.draw(signs(random)), data_.execution).pooled[0]) / draws;
+      slower += (found.speed - pooled_speed(process.draw(signs(random)), data_.execution)) / draws;
     }
   }
   return {*this, found, slower};

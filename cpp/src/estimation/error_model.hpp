@@ -19,10 +19,13 @@ class ErrorModel {
   struct Fit {
     std::vector<UnitSlopes> units;  ///< the long-run slopes
     Vector speeds, deviations;      ///< by unit; a deviation is that of e
-    Vector pooled;                  ///< the speed, then the other coefficients
+    double speed;                   ///< pooled, as the next two are
+    Vector lags, responses;         ///< the coefficients of du's lags, and of those of dx
     std::vector<Vector> residuals;
   };
   Fit fit(const Matrix& y, const Execution& execution) const;
+  /// Fit::speed alone.
+  double pooled_speed(const Matrix& y, const Execution& execution) const;
 
   /// Panels with the data's x and first values, and the fit's slopes.
   class Process {
@@ -51,16 +54,21 @@ class ErrorModel {
   double mean_rows() const;
 
  private:
+  struct UnitRegression;
+  /// Each unit's UnitRegression::products.
+  std::vector<Matrix> products(const Matrix& y, const Execution& execution) const;
   /// u(t-1), the lags of du, and du(t).
   Matrix dynamics(Index unit, const Vector& u) const;
+  /// The standardised leads and lags of dx.
+  Matrix changes(Index unit) const;
   Vector explained(Index unit, const Vector& slopes) const;
   Matrix purged(Index unit, const MatrixRef& values) const;
 
   const EstimationData& data_;
   std::vector<UnitDesign> designs_;
   int lags_;
-  /// Each unit's standardised leads and lags of dx, as they are and purged of its own terms and x.
-  std::vector<Matrix> changes_, purged_changes_;
+  Index change_count_;
+  std::vector<Matrix> change_products_;  ///< by unit, purged of its own terms and x
 };
 
 /// Adds a caution if the errors barely revert within the sample.
