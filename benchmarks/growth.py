@@ -72,4 +72,10 @@ def memory():
         y, x = make(0), make(1)
         added = [added_bytes(_call(name, y, x, reps=19)) for name in names]
         rows.append([kind, *(f"{size / 1e6:.0f} MB" for size in (y.nbytes, *added))])
-    return markdown(["Panel (T × N)", "Each variable", *(f"`{name}`" for name in names)], rows)
+    tests = markdown(["Panel (T × N)", "Each variable", *(f"`{name}`" for name in names)], rows)
+    y, x = with_factor(4000, 250, 0), with_factor(4000, 250, 1)
+    names = ("mean_group", "cce", "fmols", "dols", "panel_ardl", "cs_ardl", "persistence")
+    added = [added_bytes(_call(name, y, x, reps=19)) for name in names]
+    row = ["250 × 4,000", *(f"{size / 1e6:.0f} MB" for size in (y.nbytes, *added))]
+    header = ["Panel (T × N)", "Each variable", *(f"`{name}`" for name in names)]
+    return f"{tests}\n\n{markdown(header, [row])}"
