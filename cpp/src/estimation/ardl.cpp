@@ -79,11 +79,10 @@ class ArdlFit {
         (moments[i] = {fit.purged_gram(lags_ - 1, k + 2), 1.0 * design.size()}).products;
     std::vector<Index> kept = design.varying;
     kept.insert(kept.end(), {k, k + 1});
-    if (cholesky_factor(g(kept, kept), 1e-14).size() == 0) throw fitted_exactly();
-    kept.pop_back();
-    const Vector b =
-        inverse_among(g.topLeftCorner(k + 1, k + 1), kept).lazyProduct(g.col(k + 1).head(k + 1));
-    units[i].slopes = -b.head(k) / b[k];
+    // The last column of the inverse holds the regression of dy on the others.
+    const Matrix inverse = inverse_among(g, kept, 1e-14);
+    if (inverse.size() == 0) throw fitted_exactly();
+    units[i].slopes = -inverse.col(k + 1).head(k) / inverse(k, k + 1);
     const UnitCorrection unit(moments[i], units[i].slopes);
     own_rss[i] = unit.rss;
     units[i].covariance = unit.rss / (design.degrees() - lags_) *

@@ -185,13 +185,14 @@ std::vector<UnitDesign> unit_designs(const EstimationData& data, const Controls&
 }
 
 /// Gauss and Jordan's elimination, whose accuracy does not depend on the variables' scales.
-Matrix inverse_among(const MatrixRef& a, const std::vector<Index>& kept) {
+Matrix inverse_among(const MatrixRef& a, const std::vector<Index>& kept, double share) {
   Matrix result = Matrix::Zero(a.rows(), a.cols());
   for (const Index j : kept) {
     for (const Index i : kept) result(i, j) = a(i, j);
   }
   for (const Index k : kept) {
     const double pivot = std::exchange(result(k, k), 1.0);
+    if (share > 0 && !(pivot > share * a(k, k))) return {};
     result.col(k) /= pivot;
     for (const Index j : kept) {
       if (j != k) result.col(j) -= std::exchange(result(k, j), 0.0) * result.col(k);

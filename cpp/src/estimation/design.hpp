@@ -89,7 +89,7 @@ std::vector<UnitDesign> unit_designs(const EstimationData& data, const Controls&
                                      bool leniently = false);
 
 /// The inverse of the rows and columns that are `kept`, which must be positive definite, with zeros
-/// elsewhere.
-Matrix inverse_among(const MatrixRef& a, const std::vector<Index>& kept);
+/// elsewhere. With a `share`, it is empty unless each pivot passes that share of its diagonal.
+Matrix inverse_among(const MatrixRef& a, const std::vector<Index>& kept, double share = 0);
 
 }  // namespace panelroots

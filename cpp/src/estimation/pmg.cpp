@@ -7,42 +7,51 @@ namespace panelroots {
 
 namespace {
 
-/// The likelihood at one theta, with the speeds and variances concentrated out.
+/// The likelihood at one theta, with the speeds and variances concentrated out. A search makes
+/// hundreds of passes, so this is UnitCorrection for all units at once, a row a unit.
 class PmgLikelihood {
  public:
   PmgLikelihood(const std::vector<CorrectionMoments>& units, Index k)
-      : gradient(k), curvature(k, k), bound(k, k), units_(units), xz_(k), score_(k), mixed_(k) {
-    for (const CorrectionMoments& unit : units)
-      unadjusted_ += log_likelihood(unit.products(k + 1, k + 1), unit.rows);
+      : gradient(k),
+        curvature(k, k),
+        bound(k, k),
+        products_(units.size(), (k + 2) * (k + 2)),
+        xz_(units.size(), k),
+        scores_(units.size(), k),
+        rows_(units.size()) {
+    for (Index i = 0; i < rows_.size(); ++i) {
+      products_.row(i) = units[i].products.reshaped(), rows_[i] = units[i].rows;
+      unadjusted_ += log_likelihood(units[i].products(k + 1, k + 1), rows_[i]);
+    }
   }
 
-  /// The loops are plain, since a search makes hundreds of passes over small matrices.
   double at(const Vector& theta) {
     const Index k = theta.size();
-    double total = unadjusted_, shares = 1;
-    gradient.setZero(), curvature.setZero(), bound.setZero();
-    for (const CorrectionMoments& unit : units_) {
-      const Matrix& g = unit.products;
-      double zz = g(k, k), zd = g(k, k + 1);
-      for (Index a = 0; a < k; ++a) {
-        xz_[a] = g(a, k);
-        for (Index b = 0; b < k; ++b) xz_[a] -= g(a, b) * theta[b];
-        zz -= theta[a] * (g(a, k) + xz_[a]), zd -= theta[a] * g(a, k + 1);
+    const auto g = [&](Index a, Index b) { return products_.col(a * (k + 2) + b); };
+    zz_ = g(k, k), zd_ = g(k, k + 1);
+    for (Index a = 0; a < k; ++a) {
+      xz_.col(a) = g(a, k);
+      for (Index b = 0; b < k; ++b) xz_.col(a) -= theta[b] * g(a, b);
+      zz_ -= theta[a] * (g(a, k) + xz_.col(a)), zd_ -= theta[a] * g(a, k + 1);
+    }
+    speeds_ = zd_ / zz_, rss_ = g(k + 1, k + 1) - speeds_ * zd_, precisions_ = rows_ / rss_;
+    for (Index a = 0; a < k; ++a) {
+      scores_.col(a) = speeds_ * (speeds_ * xz_.col(a) - g(a, k + 1)) * precisions_;
+      gradient[a] = scores_.col(a).sum();
+      const auto mixed = [&](Index c) { return g(c, k + 1) - 2 * speeds_ * xz_.col(c); };
+      for (Index b = 0; b <= a; ++b) {
+        bound(a, b) = (speeds_.square() * precisions_ * g(a, b)).sum();
+        curvature(a, b) = bound(a, b) - (mixed(a) / zz_ * mixed(b) * precisions_ +
+                                         2 * scores_.col(a) * scores_.col(b) / rows_)
+                                            .sum();
       }
-      const double speed = zd / zz, rss = g(k + 1, k + 1) - speed * zd, precision = unit.rows / rss;
-      shares *= std::max(rss, 0.0) / g(k + 1, k + 1);  // units of one length share a logarithm
-      if (&unit == &units_.back() || (&unit)[1].rows != unit.rows || shares < 1e-200)
-        total -= unit.rows / 2 * std::log(std::exchange(shares, 1.0));
-      for (Index a = 0; a < k; ++a) {
-        const double xe = g(a, k + 1) - speed * xz_[a];
-        gradient[a] += score_[a] = -speed * xe * precision, mixed_[a] = xe - speed * xz_[a];
-        for (Index b = 0; b <= a; ++b) {
-          const double own = speed * speed * g(a, b) * precision;
-          bound(a, b) += own;
-          curvature(a, b) +=
-              own - mixed_[a] / zz * mixed_[b] * precision - 2 * score_[a] * score_[b] / unit.rows;
-        }
-      }
+    }
+    rss_ = rss_.max(0.0) / g(k + 1, k + 1);
+    double total = unadjusted_, shares = 1;  // units of one length share a logarithm
+    for (Index i = 0; i < rows_.size(); ++i) {
+      shares *= rss_[i];
+      if (i + 1 == rows_.size() || rows_[i + 1] != rows_[i] || shares < 1e-200)
+        total -= rows_[i] / 2 * std::log(std::exchange(shares, 1.0));
     }
     return total;
   }
@@ -52,8 +61,8 @@ class PmgLikelihood {
   Matrix curvature, bound;
 
  private:
-  const std::vector<CorrectionMoments>& units_;
-  Vector xz_, score_, mixed_;
+  Eigen::ArrayXXd products_, xz_, scores_;
+  Eigen::ArrayXd rows_, zz_, zd_, speeds_, rss_, precisions_;
   double unadjusted_ = 0;  ///< the likelihood at speeds of zero
 };
 
