@@ -81,6 +81,31 @@ def test_static_intervals_cover_under_a_factor(estimator):
     assert np.mean(reached) >= 0.88
 
 
+@pytest.mark.filterwarnings("ignore::UserWarning")
+def test_a_short_panel_with_several_regressors_has_intervals_of_use():
+    """FMOLS hardly follows the true slope here, which must not multiply its error."""
+    rng, errors, reaches = np.random.default_rng(0), [], []
+    for _ in range(100):
+        x = (rng.standard_normal((3, 19, 18)) + np.reshape([1, 0, 1], (3, 1, 1))).cumsum(axis=1)
+        y = x.sum(axis=0) + signal.lfilter([1], [1, -0.6], rng.standard_normal((19, 18)), axis=0)
+        found = pr.fmols(y, dict(zip("abc", x, strict=True)), reps=99, threads=1)
+        errors.append(abs(found.coefficients["estimate"] - 1))
+        reaches.append(np.ptp(found.conf_int().to_numpy(), axis=1) / 2)
+    assert np.less(errors, reaches).mean() >= 0.88
+    assert (np.median(reaches, axis=0) < 1.2 * np.quantile(errors, 0.95, axis=0)).all()
+
+
+def test_volatile_periods_cost_degrees_of_freedom():
+    """Kish's share is 0.37 if a third of the periods are six times as volatile as the rest."""
+
+    def degrees(fall):
+        panels = (relation(np.random.default_rng(s), periods=60, fall=fall) for s in range(9))
+        return min(pr.mean_group(*panel, reps=49).degrees.iloc[0] for panel in panels)
+
+    assert degrees(1) == pytest.approx(60 / 3, rel=0.1)
+    assert degrees(6) == pytest.approx(0.37 * 60 / 3, rel=0.2)
+
+
 def test_the_printed_estimate_is_unbiased_and_its_interval_narrower():
     rng = np.random.default_rng(0)
     fits = [pr.fmols(*relation(rng, units=40), threads=1, reps=99) for _ in range(40)]

@@ -10,13 +10,12 @@ constexpr Index kFewestSlopeReps = 99, kMostSlopeReps = 799, kSlopeCells = 2'000
 /// their error, with this share of the periods as the degrees of freedom of that part of the
 /// variance.
 constexpr double kDegreesPerPeriod = 1.0 / 3;
-/// One pair of replications in this many is run again with other slopes, and with speeds that are
-/// this share faster, to measure how the estimate responds.
-constexpr Index kPairsPerResponse = 8;
+/// One replication in this many is run again with other slopes, and with speeds that are this share
+/// faster, to measure how the estimate responds.
+constexpr Index kDrawsPerResponse = 8;
 constexpr double kFaster = 0.25;
 constexpr Index kPilotPairs = 4;
-/// An estimate that follows less than this share of a change in the slope says little about it.
-constexpr double kLeastResponse = 0.25;
+constexpr double kFewestDegrees = 3;
 
 /// One coefficient in one replication. Its error has two parts: what the draw does to the estimate,
 /// and what another sample of units would, if their true slopes differ. The units' contributions
@@ -24,7 +23,8 @@ constexpr double kLeastResponse = 0.25;
 struct SlopeDraw {
   double estimate = kMissing, variance = 0, sum_b = 0, aa = 0, ab = 0, bb = 0;
   double to_slope = kMissing, to_speed = kMissing;  ///< its responses; the second is to the log
-  double speed = kMissing;                          ///< as the model fits it, over the true one
+  double slope = kMissing,
+         speed = kMissing;  ///< as the model fits them; speed is over the true one
 };
 
 /// The signs follow the ranks, so that the order of the units does not matter.
@@ -75,7 +75,7 @@ Matrix usual_contributions(const EstimationData& data, const ErrorModel& model,
 
 /// The error of coefficient j, whose true value in the draws is `truth`.
 SlopeError error_of(const std::vector<SlopeDraw>& draws, const PanelSlopes& found, double truth,
-                    Index j, const ErrorModel& model) {
+                    Index j, double rows, bool responds) {
   const auto median = [&](double SlopeDraw::* field) {
     return median_of(sorted(draws, [&](const SlopeDraw& d) { return d.*field + 0 * d.estimate; }));
   };
@@ -84,10 +84,11 @@ SlopeError error_of(const std::vector<SlopeDraw>& draws, const PanelSlopes& foun
   const double spread = found.contributions.row(j).squaredNorm();
   const double chance = median(&SlopeDraw::aa);
   const double differ = spread > chance ? std::sqrt(1 - chance / spread) : 0;
-  const Vector ratios = sorted(draws, [&](const SlopeDraw& d) {
-    return std::abs(d.estimate - expected + differ * d.sum_b) /
+  const auto studentised = [&](const SlopeDraw& d, double further_error) {
+    return std::abs(d.estimate - expected + differ * d.sum_b + further_error) /
            std::sqrt(d.variance + d.aa + differ * (2 * d.ab + differ * d.bb));
-  });
+  };
+  const Vector ratios = sorted(draws, [&](const SlopeDraw& d) { return studentised(d, 0); });
   const double critical =
       ratios[std::min<Index>(ratios.size() - 1, std::lround(0.95 * (ratios.size() + 1)) - 1)];
   const double noise = std::sqrt(found.variance[j] + spread) * critical / normal_quantile(0.975);
@@ -95,14 +96,24 @@ SlopeError error_of(const std::vector<SlopeDraw>& draws, const PanelSlopes& foun
   // Satterthwaite's (1946) rule, with the part that comes from the slopes' spread taken as exact.
   const double from_shocks = std::max(1 - differ * differ * spread / (noise * noise), 0.1);
   const double degrees =
-      std::max(3.0, kDegreesPerPeriod * model.mean_rows() / (from_shocks * from_shocks));
-  if (!model.responds) return {0, noise, degrees};
+      std::max(kFewestDegrees, kDegreesPerPeriod * rows / (from_shocks * from_shocks));
+  if (!responds) return {0, noise, degrees};
+
   // The correction rests on the fitted slope and speed, and so carries their errors.
-  const Vector speeds = sorted(draws, [](const SlopeDraw& d) { return d.speed; });
-  const double from_speed =
-      median(&SlopeDraw::to_speed) * mean_and_error(speeds).second * std::sqrt(speeds.size());
-  const double response = std::clamp(median(&SlopeDraw::to_slope), kLeastResponse, 1.0);
-  return {expected - truth, std::hypot(noise, from_speed) / response, degrees};
+  const double missed = 1 - std::min(median(&SlopeDraw::to_slope), 1.0);
+  const double to_speed = median(&SlopeDraw::to_speed), speed = median(&SlopeDraw::speed);
+  const auto corrected = [&](const SlopeDraw& d) {
+    return studentised(d, missed * (d.slope - truth) - to_speed * (d.speed - speed));
+  };
+  // The product with zero keeps to the same draws.
+  const auto plain = [&](const SlopeDraw& d) { return studentised(d, 0 * d.speed); };
+  const double with = sorted(draws, corrected).mean(), without = sorted(draws, plain).mean();
+  // Few draws give this ratio, and its relative error costs degrees of freedom too.
+  const double doubt = mean_and_error(sorted(draws, [&](const SlopeDraw& d) {
+                         return corrected(d) / with - plain(d) / without;
+                       })).second;
+  return {expected - truth, noise * with / without,
+          std::fmax(kFewestDegrees, 1 / (1 / degrees + 2 * doubt * doubt))};
 }
 
 }  // namespace
@@ -154,19 +165,23 @@ std::vector<double> add_bootstrap_errors(Estimate& estimate, const EstimationDat
         draws[j][r] = {drawn.estimate[j], drawn.variance[j], signed_gaps.sum(),
                        sum_of_squares(a), dot(a, b),         sum_of_squares(b)};
       }
-      if (!model.responds || r / 2 % kPairsPerResponse != 0) return;
+      if (!model.responds || r % kDrawsPerResponse != 0) return;
       const Vector sped = refit(moved[k].draw(signs)).estimate - drawn.estimate;
-      const double speed = model.pooled_speed(y, {}) / process.speeds.mean();
+      const ErrorModel::Fit again = model.fit(y, {});
+      const Vector slopes = shared ? drawn.estimate : weights.combine(again.units).estimate;
       for (Index j = 0; j < k; ++j) {
         SlopeDraw& draw = draws[j][r];
         draw.to_slope = (refit(moved[j].draw(signs)).estimate[j] - draw.estimate) / step[j];
-        draw.to_speed = sped[j] / std::log1p(kFaster), draw.speed = speed;
+        draw.to_speed = sped[j] / std::log1p(kFaster);
+        draw.slope = slopes[j], draw.speed = again.speed / process.speeds.mean();
       }
     } catch (const DataError&) {  // degenerate by chance, as when a pegged unit draws only zeros
     }
   });
 
-  for (Index j = 0; j < k; ++j) estimate.errors[j] = error_of(draws[j], found, truth[j], j, model);
+  const double rows = process.effective_rows();
+  for (Index j = 0; j < k; ++j)
+    estimate.errors[j] = error_of(draws[j], found, truth[j], j, rows, model.responds);
   estimate.reps = reps;
   if (model.responds) check_reversion(estimate, model, process);
   return heterogeneity;

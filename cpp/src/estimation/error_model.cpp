@@ -218,6 +218,23 @@ Matrix ErrorModel::Process::draw(const Vector& signs) const {
   return u;
 }
 
+double ErrorModel::Process::effective_rows() const {
+  Vector variance = Vector::Zero(explained_.rows()), units = variance;
+  for (std::size_t i = 0; i < shocks_.size(); ++i) {
+    const std::vector<int>& rows = model_.designs_[i].rows;
+    const double mean_square = sum_of_squares(shocks_[i]) / rows.size();
+    for (std::size_t r = 0; r < rows.size(); ++r) {
+      variance[rows[r]] += shocks_[i][r] * shocks_[i][r] / mean_square;
+      ++units[rows[r]];
+    }
+  }
+  // Products of neighbours stand in for squares, which chance alone would inflate.
+  const auto square = [](const Vector& v) {
+    return dot(v.head(v.size() - 1), v.tail(v.size() - 1));
+  };
+  return model_.mean_rows() * std::fmin(1, square(units) / square(variance));
+}
+
 ErrorModel::Process ErrorModel::calibrated(const Fit& found) const {
   const Index draws = std::clamp<Index>(20'000 / data_.y.size(), 1, 32);
   double slower = 0;

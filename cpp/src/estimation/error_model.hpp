@@ -24,8 +24,6 @@ class ErrorModel {
     std::vector<Vector> residuals;
   };
   Fit fit(const Matrix& y, const Execution& execution) const;
-  /// Fit::speed alone.
-  double pooled_speed(const Matrix& y, const Execution& execution) const;
 
   /// Panels with the data's x and first values, and the fit's slopes.
   class Process {
@@ -36,6 +34,8 @@ class ErrorModel {
     Process with_slope_moved(Index j, double step) const;
     /// Multiplies each period's residuals by its sign.
     Matrix draw(const Vector& signs) const;
+    /// A unit's rows, or fewer if the volatile periods outweigh the rest (Kish 1965).
+    double effective_rows() const;
 
     Vector speeds;
 
@@ -57,6 +57,8 @@ class ErrorModel {
   struct UnitRegression;
   /// Each unit's UnitRegression::products.
   std::vector<Matrix> products(const Matrix& y, const Execution& execution) const;
+  /// Fit::speed alone.
+  double pooled_speed(const Matrix& y, const Execution& execution) const;
   /// u(t-1), the lags of du, and du(t).
   Matrix dynamics(Index unit, const Vector& u) const;
   /// The standardised leads and lags of dx.
