@@ -93,7 +93,13 @@ struct Relation {
   }
 
   SeriesList<Real> dx_;
-  Series<Real> read(std::size_t v) { return with_changes(unit.series(v, terms == 0)).on(rows); }
+  /// Beside an intercept the levels are centred, so that their products keep more digits.
+  Series<Real> read(std::size_t v) {
+    const Series<Real> given = with_changes(unit.series(v, terms == 0)).on(rows);
+    Series<Real> centred = detrended(given, std::min(terms, 1));
+    centred.changes = given.changes;
+    return centred;
+  }
 };
 
 /// Phillips and Hansen (1990). The slopes have the covariance long_run * inverse(information).

@@ -264,6 +264,12 @@ class NullFitter {
     return factors;
   }
 
+  bool ignores_lines() const {
+    const std::vector<Trend>& trends = request_.terms.trend;
+    return !request_.keeps_lines &&
+           std::all_of(trends.begin(), trends.end(), [](Trend t) { return t == Trend::linear; });
+  }
+
   /// `held` has the changes that the draws of each x hold, but for their seasons and outliers, and
   /// gains those of this variable.
   FittedPart fit_walk(std::size_t v, bool hold_common, std::vector<FixedPart>& held) {
@@ -304,7 +310,12 @@ class NullFitter {
     drawn.fit.factors = static_cast<int>(walk.common.shares.size());
 
     const Common& common = walk.common;
-    if (hold_common) held[v].add(common.factors * common.shares.asDiagonal(), common.loadings);
+    if (hold_common) {
+      Matrix steps = common.factors * common.shares.asDiagonal();
+      // A drift that the statistic ignores would only cost the draws their digits.
+      if (ignores_lines()) steps.rowwise() -= steps.colwise().mean().eval();
+      held[v].add(steps, common.loadings);
+    }
     if (drawn.fit.drifts) held[v].add(Vector::Ones(periods_), drifts);
     for (const Link& link : walk.links) add_linked(link, held[link.source + 1], held[v]);
     drawn.assembly.fixed = {held[v].factors, held[v].loadings, walk.seasons};
