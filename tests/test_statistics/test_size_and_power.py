@@ -135,6 +135,34 @@ def test_the_gaussian_null_takes_its_scales_from_what_x_leaves_of_y(test, demean
     assert tied == pytest.approx(plain, rel=1e-6)
 
 
+@pytest.mark.parametrize(
+    ("name", "x"),
+    [("westerlund", walks(1)), ("pcadf", "pc"), ("pcadf", "mean"), ("chang_song", "pc")],
+)
+def test_the_null_keeps_drifts_that_a_trend_does_not_remove(name, x):
+    y, lines = ragged(walks(0)), 4 * OWN * TIME
+    plain = TESTS[name](y, x=x, trend="ct", reps=19)
+    x = x if isinstance(x, str) else x + lines
+    tilted = TESTS[name](y + lines, x=x, trend="ct", reps=19)
+    assert not np.allclose(plain.statistics["statistic"], tilted.statistics["statistic"])
+    assert tilted.details["null_model"]["drifts"]
+
+
+def test_every_row_of_westerlund_has_size_and_power_beside_a_drifting_regressor():
+    """Its estimate of alpha(1) depends on the drift, even with a trend."""
+
+    def rates(root, panels):
+        found = []
+        for seed in range(panels):
+            x, errors = walks(seed + 999) + TIME, sim.autoregressive(12, 40, seed, root=root)
+            result = pr.westerlund(x + errors, x, trend="ct", reps=39, threads=1)
+            found.append(result.statistics["pvalue"] <= 0.05)
+        return np.mean(found, axis=0)
+
+    assert at_most_five_percent(rates(1, 220), 220)
+    assert rates(0.5, 30).min() > 0.8
+
+
 @pytest.mark.slow
 def test_a_shared_covariate_does_not_inflate_pcadf_in_a_wide_panel():
     found = sim.experiment(

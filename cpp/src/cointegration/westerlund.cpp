@@ -181,6 +181,7 @@ class Westerlund final : public Formula<Westerlund, StandardisedStatistic> {
     Traits traits{make_key(std::string("westerlund"), leads), {{"gt"}, {"ga"}, {"pt"}, {"pa"}}};
     traits.additive = options.lag_rule == LagRule::fixed;
     traits.pools_scales = true;
+    traits.sees_lines = true;  // the mean of dx enters the estimate of alpha(1)
     traits.cost = 4;
     return traits;
   }

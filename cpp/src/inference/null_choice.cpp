@@ -33,7 +33,8 @@ NullRequest request_of(const Statistic& statistic, const Sample& sample, const O
   bool ragged = false;
   for (std::size_t v = 0; v < sample.size(); ++v)
     ragged = ragged || !sample.variable(v).coverage->balanced();
-  request.keeps_lines = (ragged && (request.own_parts || demeans)) ||
+  request.keeps_lines = statistic.traits().sees_lines ||
+                        (ragged && (request.own_parts || demeans)) ||
                         (model.drifts && linear > 0 && linear < static_cast<Index>(trends.size()));
   // Units may be stationary around a common walk, which must then not decide their null.
   if (demeans && !model.integrates(0) && model.kind != NullModel::Kind::own_past)

@@ -131,6 +131,7 @@ struct Traits {
   bool demeans_x = false;
   bool pools_scales = false;      ///< units on a larger scale count for more
   bool regresses_levels = false;  ///< y on x, so that drifts change the distribution
+  bool sees_lines = false;        ///< drifts change it even beside a trend
   Calibration calibration = Calibration::none;
   Index min_units = 2;
   bool reads_observed = false;   ///< replications depend on the data, so no other panel shares them

@@ -195,6 +195,7 @@ class CovariateAugmented : public Formula<CovariateAugmented> {
   static Traits describe(const Covariates& covariates, Traits traits) {
     traits.key = make_key(traits.key, covariates.source, covariates.lags, covariates.leads);
     traits.null = NullModel::Kind::covariates;
+    traits.sees_lines = covariates.source != Covariates::Source::given;
     traits.cost = 25;
     return traits;
   }

@@ -185,6 +185,7 @@ class NonlinearIv final : public Formula<NonlinearIv> {
         {{"average"}}};
     if (hermite) traits.rows.insert(traits.rows.end(), {{"minimum"}, {"maximum"}});
     traits.null = NullModel::Kind::covariates;
+    traits.sees_lines = covariates.source != Covariates::Source::given;
     traits.additive = !hermite;
     traits.cost = 15;
     return traits;
