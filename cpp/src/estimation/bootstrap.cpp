@@ -23,8 +23,8 @@ constexpr double kFewestDegrees = 3;
 struct SlopeDraw {
   double estimate = kMissing, variance = 0, sum_b = 0, aa = 0, ab = 0, bb = 0;
   double to_slope = kMissing, to_speed = kMissing;  ///< its responses; the second is to the log
-  double slope = kMissing,
-         speed = kMissing;  ///< as the model fits them; speed is over the true one
+  double slope = kMissing;                          ///< as the model fits it
+  double speed = kMissing;                          ///< likewise, over the true one
 };
 
 /// The signs follow the ranks, so that the order of the units does not matter.
