@@ -15,7 +15,6 @@ constexpr double kDegreesPerPeriod = 1.0 / 3;
 constexpr Index kDrawsPerResponse = 8;
 constexpr double kFaster = 0.25;
 constexpr Index kPilotPairs = 4;
-constexpr double kFewestDegrees = 3;
 
 /// One coefficient in one replication. Its error has two parts: what the draw does to the estimate,
 /// and what another sample of units would, if their true slopes differ. The units' contributions
@@ -96,7 +95,7 @@ SlopeError error_of(const std::vector<SlopeDraw>& draws, const PanelSlopes& foun
   // Satterthwaite's (1946) rule, with the part that comes from the slopes' spread taken as exact.
   const double from_shocks = std::max(1 - differ * differ * spread / (noise * noise), 0.1);
   const double degrees =
-      std::max(kFewestDegrees, kDegreesPerPeriod * rows / (from_shocks * from_shocks));
+      std::max<double>(kFewestDegrees, kDegreesPerPeriod * rows / (from_shocks * from_shocks));
   if (!responds) return {0, noise, degrees};
 
   // The correction rests on the fitted slope and speed, and so carries their errors.
@@ -107,13 +106,8 @@ SlopeError error_of(const std::vector<SlopeDraw>& draws, const PanelSlopes& foun
   };
   // The product with zero keeps to the same draws.
   const auto plain = [&](const SlopeDraw& d) { return studentised(d, 0 * d.speed); };
-  const double with = sorted(draws, corrected).mean(), without = sorted(draws, plain).mean();
-  // Few draws give this ratio, and its relative error costs degrees of freedom too.
-  const double doubt = mean_and_error(sorted(draws, [&](const SlopeDraw& d) {
-                         return corrected(d) / with - plain(d) / without;
-                       })).second;
-  return {expected - truth, noise * with / without,
-          std::fmax(kFewestDegrees, 1 / (1 / degrees + 2 * doubt * doubt))};
+  const double widened = sorted(draws, corrected).mean() / sorted(draws, plain).mean();
+  return {expected - truth, noise * widened, degrees};
 }
 
 }  // namespace
